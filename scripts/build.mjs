@@ -1,0 +1,47 @@
+/** Builds everything into dist/. With arguments, only the named targets: `node scripts/build.mjs webview`. */
+import { build } from "esbuild";
+import { copyFileSync, mkdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const require = createRequire(import.meta.url);
+
+// Never minified and without `keepNames`: closures travel to executors as their source text.
+const node = { bundle: true, platform: "node", target: "node20", outdir: "dist", logLevel: "warning" };
+
+const targets = {
+  extension: () =>
+    build({ ...node, entryPoints: { extension: "src/extension/extension.ts" }, external: ["vscode"] }),
+
+  async webview() {
+    await build({
+      bundle: true,
+      minify: true,
+      target: "es2023",
+      entryPoints: ["webview/main.ts"],
+      outdir: "dist/webview",
+      logLevel: "warning",
+    });
+    copyFileSync(require.resolve("elkjs/lib/elk-worker.min.js"), "dist/webview/elk-worker.min.js");
+  },
+
+  engine: () =>
+    build({
+      ...node,
+      entryPoints: {
+        index: "src/driver/index.ts",
+        cli: "src/cli/main.ts",
+        driver: "src/driver/driver-process.ts",
+        executor: "src/driver/executor-thread.ts",
+        // piscina looks for this file beside the bundle that holds it.
+        worker: join(dirname(require.resolve("piscina")), "worker.js"),
+      },
+      external: ["@napi-rs/nice"],
+    }),
+};
+
+mkdirSync("dist", { recursive: true });
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+for (const name of wanted) await targets[name]();

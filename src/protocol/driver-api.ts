@@ -1,0 +1,112 @@
+/**
+ * The contract between the editor and the driver process: calls in, events out, over birpc on the channel
+ * of `child_process.fork`. Everything is JSON. A call never throws: a failure is in its reply.
+ */
+import type { InputInfo, RunEvent } from "../runs/events";
+import type { Json, JsonObject } from "../runs/json";
+import type { Problem } from "../runs/problem";
+import type { RunSummary } from "../runs/summary";
+
+export type Reply<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: Problem };
+
+export interface ParameterDescription {
+  readonly name: string;
+  readonly description: string;
+  /** `column` and `columns` name columns of the first input. */
+  readonly kind: "integer" | "number" | "choice" | "column" | "columns";
+  readonly choices?: readonly string[];
+  /** Absent where leaving the parameter out has a meaning of its own, which `description` gives. */
+  readonly default?: Json;
+  /** Inclusive bounds of an integer, exclusive bounds of a number. */
+  readonly min?: number;
+  readonly max?: number;
+  /** Whether a form should ask for it up front. */
+  readonly prominent?: boolean;
+}
+
+export interface AlgorithmDescription {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  /** The ways to give it data, simplest first: `[["data"], ["train", "test"]]`. */
+  readonly inputForms: readonly (readonly string[])[];
+  readonly parameters: readonly ParameterDescription[];
+}
+
+export type ExperimentSource =
+  /** The named experiment of a saved file, or all of its experiments. */
+  | { readonly kind: "file"; readonly file: string; readonly only?: string }
+  /** An entry as it would stand in a file, with absolute paths. */
+  | { readonly kind: "entry"; readonly name: string; readonly entry: JsonObject };
+
+export interface RunRequest {
+  readonly requestId: number;
+  /** The folder whose `.shufflescope/` stores the runs. */
+  readonly workspace: string;
+  readonly source: ExperimentSource;
+  /** Runs only the first point of the grid, once in each API, with at least three repeats. */
+  readonly compareApis?: boolean;
+}
+
+export interface ExperimentOutcome {
+  readonly name: string;
+  readonly agree: boolean;
+  readonly runs: readonly RunSummary[];
+}
+
+export interface RunOutcome {
+  readonly cancelled: boolean;
+  /** After a cancel, what had finished by then. */
+  readonly experiments: readonly ExperimentOutcome[];
+}
+
+/** What the driver says while it works on a request, in order. */
+export type RunUpdate =
+  /** `runs` has one entry per grid point. `executions` counts every repeat and warm-up that will follow. */
+  | {
+      readonly type: "experimentPlanned";
+      readonly name: string;
+      readonly groupId: string;
+      readonly runs: readonly { readonly id: string; readonly label: string }[];
+      readonly executions: number;
+    }
+  /** `index` counts from 0 to `executions`. `round` counts repeats from 1, and is 0 for the warm-up. */
+  | {
+      readonly type: "executionStarted";
+      readonly runId: string;
+      readonly index: number;
+      readonly round: number;
+      readonly repeats: number;
+    }
+  /** Each execution of a run begins with its own `runStarted`. */
+  | { readonly type: "events"; readonly runId: string; readonly events: readonly RunEvent[] }
+  /**
+   * The run as it now stands, after each repeat and after a failure or cancel: these events replace all
+   * earlier ones. It is in the store too, unless `storeProblem` says why not.
+   */
+  | {
+      readonly type: "runRecorded";
+      readonly summary: RunSummary;
+      readonly events: readonly RunEvent[];
+      readonly storeProblem?: Problem;
+    };
+
+export interface DriverApi {
+  algorithms(): Promise<Reply<readonly AlgorithmDescription[]>>;
+  /** Says how a data file would be read, from its first rows; `rows` counts only those. */
+  inspect(path: string): Promise<Reply<InputInfo>>;
+  /** Requests run one at a time, in order of arrival. The first failure ends a request. */
+  run(request: RunRequest): Promise<Reply<RunOutcome>>;
+  /** Stops a request, waiting or running; its `run` call then replies with `cancelled`. */
+  cancel(requestId: number): Promise<void>;
+}
+
+export interface DriverListener {
+  update(requestId: number, update: RunUpdate): void;
+}
+
+/** The driver's one argument is its thread count; 0 means one for each core. It exits when the channel closes. */
+export function driverArguments(threads: number): string[] {
+  return [String(threads)];
+}

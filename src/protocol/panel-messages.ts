@@ -1,0 +1,38 @@
+/** The contract between the extension and its webview. Everything is JSON. */
+import type { RunEvent } from "../runs/events";
+import type { Place, Problem } from "../runs/problem";
+import type { RunSummary } from "../runs/summary";
+
+/** A run of the experiment on show. It has no summary until it has been recorded. */
+export interface GridRow {
+  readonly id: string;
+  readonly label: string;
+  readonly summary?: RunSummary;
+}
+
+export interface PanelState {
+  readonly title: string;
+  /** One run, or two side by side. A run whose events have not come yet is waiting to start. */
+  readonly shown: readonly [string] | readonly [string, string];
+  /** The runs of the experiment, to switch between or compare. */
+  readonly grid: readonly GridRow[];
+  /** Whether the finished runs of the grid that must be equal are. Absent when not known. */
+  readonly agree?: boolean;
+  /** Present while the experiment runs. `text` is like `api=rdd, k=7 · repeat 2 of 3`. */
+  readonly progress?: { readonly done: number; readonly total: number; readonly text: string };
+  /** Why the experiment stopped or a run cannot be shown. */
+  readonly problem?: Problem;
+}
+
+export type ToPanel =
+  /** The webview forgets runs that are no longer shown, so send a run's events after the state that shows it. */
+  | { readonly type: "state"; readonly state: PanelState }
+  /** More events of a shown run. `runStarted` begins it afresh. */
+  | { readonly type: "events"; readonly runId: string; readonly events: readonly RunEvent[] };
+
+export type FromPanel =
+  /** The page has loaded, or reloaded, and knows nothing. */
+  | { readonly type: "ready" }
+  | { readonly type: "show"; readonly shown: PanelState["shown"] }
+  | { readonly type: "cancel" }
+  | { readonly type: "open"; readonly place: Place };

@@ -1,0 +1,39 @@
+/** Numbers for people. The locale is fixed so that the CLI, the views and the docs agree. */
+import type { Json } from "./json";
+
+const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** `1 record`, `2,000 records`. */
+export function countOf(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** Binary units, as in the Spark UI. */
+export function formatBytes(bytes: number): string {
+  let unit = 0;
+  let size = bytes;
+  for (; size >= 1023.95 && unit < BYTE_UNITS.length - 1; unit++) size /= 1024;
+  return `${unit === 0 ? size : size.toFixed(1)} ${BYTE_UNITS[unit]!}`;
+}
+
+export function formatDuration(ms: number): string {
+  if (ms < 9.95) return `${ms.toFixed(1)} ms`;
+  if (ms < 999.5) return `${ms.toFixed(0)} ms`;
+  if (ms < 59_995) return `${(ms / 1000).toFixed(2)} s`;
+  const seconds = Math.round(ms / 1000);
+  return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+export function formatPercent(fraction: number): string {
+  return `${(fraction * 100).toFixed(2)}%`;
+}
+
+/** A parameter or a part of a result: text as it is, anything else as JSON. */
+export function formatValue(value: Json | undefined): string {
+  if (value === undefined) return "(none)";
+  return typeof value === "string" ? value : JSON.stringify(value);
+}

@@ -1,0 +1,49 @@
+/** What a task counts, and what adds up over tasks. */
+const COUNTERS = [
+  "filesRead",
+  "inputBytes",
+  "inputRecords",
+  "outputBytes",
+  "shuffleWriteBytes",
+  "shuffleWriteRecords",
+  "shuffleReadBytes",
+  "shuffleReadRecords",
+  "spillBytes",
+] as const;
+
+export type Counters = Record<(typeof COUNTERS)[number], number>;
+
+export interface OperatorMetrics {
+  readonly operatorId: number;
+  /** Records or rows that it produced. */
+  rows: number;
+  /** Time in the operator itself, without the operators that feed it. */
+  timeMs: number;
+  /** Partitions that it served from the cache instead of computing them. */
+  cacheHits: number;
+}
+
+export interface TaskMetrics extends Counters {
+  /** Time on the executor thread. The rest of the task's duration went to scheduling and transfer. */
+  runMs: number;
+  /** Serialized size of what the task sent to the driver. */
+  resultBytes: number;
+  /** Only operators that ran: those behind a cache hit are absent. */
+  operators: OperatorMetrics[];
+}
+
+export interface Totals extends Counters {
+  jobs: number;
+  /** Stages that ran; skipped stages do not count. */
+  stages: number;
+  tasks: number;
+  broadcastBytes: number;
+}
+
+export function zeroCounters(): Counters {
+  return Object.fromEntries(COUNTERS.map((name) => [name, 0])) as Counters;
+}
+
+export function addCounters(sum: Counters, more: Counters): void {
+  for (const name of COUNTERS) sum[name] += more[name];
+}

@@ -1,0 +1,69 @@
+/** A run as views see it. `applyEvent` is the only code that changes one. */
+import type {
+  Answer,
+  BroadcastInfo,
+  Ending,
+  InputInfo,
+  JobInfo,
+  QueryInfo,
+  RunInfo,
+  StageInfo,
+  TaskInfo,
+} from "./events";
+import type { Counters, OperatorMetrics, TaskMetrics, Totals } from "./metrics";
+import type { Problem } from "./problem";
+
+export type Status = "running" | Ending["status"];
+
+/** Something that starts, and in time ends well or badly. */
+export interface Activity {
+  status: Status;
+  readonly startTime: number;
+  endTime?: number;
+  problem?: Problem;
+}
+
+export interface Task extends TaskInfo, Activity {
+  /** Present once the task has succeeded. */
+  metrics?: TaskMetrics;
+}
+
+export interface Stage extends StageInfo {
+  readonly jobId: number;
+  /** Skipped: its job did not need it, because its shuffle was already written or a later RDD was cached. */
+  status: Status | "pending" | "skipped";
+  startTime?: number;
+  endTime?: number;
+  problem?: Problem;
+  /** By id, in order of launch. */
+  readonly tasks: Map<number, Task>;
+  succeededTasks: number;
+  /** Sums over the succeeded tasks. */
+  readonly counters: Counters;
+  readonly operatorMetrics: Map<number, OperatorMetrics>;
+}
+
+export interface Job extends Omit<JobInfo, "stages">, Activity {
+  readonly stageIds: readonly number[];
+}
+
+export interface Phase {
+  readonly name: string;
+  readonly startTime: number;
+  endTime?: number;
+}
+
+export interface Run extends RunInfo, Activity {
+  answer?: Answer;
+  /** The wall time of each repeat; empty until the run has been timed. */
+  samplesMs: readonly number[];
+  /** In order of starting. A name can recur. */
+  readonly phases: Phase[];
+  readonly inputs: InputInfo[];
+  readonly warnings: Problem[];
+  readonly queries: QueryInfo[];
+  readonly broadcasts: Map<number, BroadcastInfo>;
+  readonly jobs: Map<number, Job>;
+  readonly stages: Map<number, Stage>;
+  readonly totals: Totals;
+}

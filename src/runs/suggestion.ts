@@ -1,0 +1,14 @@
+import { closest, distance } from "fastest-levenshtein";
+
+const MOST_LISTED = 20;
+
+/** The sentence that follows "unknown name": the likely meaning of a misspelling, or else the choices. */
+export function suggest(name: string, choices: readonly string[]): string {
+  if (choices.length === 0) return "There are none.";
+  const folded = choices.map((choice) => choice.toLowerCase());
+  const nearest = closest(name.toLowerCase(), folded);
+  const edits = distance(name.toLowerCase(), nearest);
+  if (edits <= 2 && edits < name.length) return `Did you mean "${choices[folded.indexOf(nearest)]!}"?`;
+  const more = choices.length > MOST_LISTED ? ", …" : ".";
+  return `Choose from: ${choices.slice(0, MOST_LISTED).join(", ")}${more}`;
+}
