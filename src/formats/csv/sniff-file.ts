@@ -1,0 +1,97 @@
+import type { ReadOptions } from "../../protocol/read-options";
+import { countOf } from "../../runs/format";
+import { type Problem, ShufflescopeError } from "../../runs/problem";
+import { decode, detectEncoding, type Encoding, hidesInCharacters } from "../encoding";
+import { refuseForeignFormat } from "../foreign-formats";
+import type { ByteSource, InputFile } from "../input-file";
+import { type Dialect, shown } from "./dialect";
+import { FaultError } from "./faults";
+import { Sample, type SampleRow } from "./sample";
+import { type HeaderVerdict, sniffHeader } from "./sniff-header";
+import { countTitleRows, hasComments } from "./sniff-preamble";
+import { sniffSeparator } from "./sniff-separator";
+
+/** What the top of a file tells about it. */
+export interface SniffedFile {
+  readonly file: InputFile;
+  readonly dialect: Dialect;
+  readonly skipRows: number;
+  /** The table's first row, be it a header or data. Absent when the file has none. */
+  readonly top: (SampleRow & HeaderVerdict) | undefined;
+  readonly warnings: readonly Problem[];
+}
+
+export function sniffFile(source: ByteSource, file: InputFile, options: ReadOptions): SniffedFile {
+  const sample = new Sample(source, file, 0);
+  const encoding = detectEncoding(sample.head, options.encoding);
+  refuseForeignFormat(file.path, sample.head, encoding, options.sep !== undefined);
+  if (file.size % encoding.width !== 0) {
+    throw new ShufflescopeError(`The file ends in the middle of a ${encoding.name} character.`, {
+      file: file.path,
+    });
+  }
+
+  const declared = declaredSeparator(sample.head, encoding);
+  const skipped = Math.max(options.skipRows ?? 0, declared === undefined ? 0 : 1);
+  const start = sample.afterLines(encoding, encoding.markBytes, skipped);
+  const quote = options.quote ?? '"';
+  const base: Dialect = {
+    encoding,
+    sep: options.sep ?? declared ?? "",
+    quote,
+    escape: quote && (options.escape ?? quote),
+    comment: options.comment ?? "",
+    trim: options.trim ?? true,
+  };
+  const separate = (from: Dialect): ReturnType<typeof sniffSeparator> =>
+    sniffSeparator(from, options, (tried) => sample.readAs(tried, start, skipped + 1));
+  let separation = separate(base);
+  if (options.comment === undefined && hasComments(separation.reading.rows))
+    separation = separate({ ...base, comment: "#" });
+  const { dialect, reading, rival } = separation;
+  checkDialect(dialect, file);
+  if (reading.fault && reading.rows.length === 0) throw new FaultError(file.path, reading.fault);
+
+  const titleRows = options.skipRows === undefined ? countTitleRows(reading.rows) : 0;
+  const rows = reading.rows.slice(titleRows);
+  const top = rows[0] && { ...rows[0], ...sniffHeader(rows) };
+  const skipRows = titleRows > 0 ? top!.line - 1 : skipped;
+
+  const warnings: Problem[] = [];
+  const warn = (message: string, line: number): void =>
+    void warnings.push({ message, place: { file: file.path, line } });
+  if (titleRows > 0) {
+    const title = reading.rows[0]!;
+    warn(
+      `Skipped ${countOf(skipRows, "line")} above the table, from ${shown(title.cells[0]!)}. Set "skipRows" to confirm or change that.`,
+      title.line,
+    );
+  }
+  if (rival !== undefined) {
+    warn(
+      `Fields are separated at ${shown(dialect.sep)}, but ${shown(rival)} would fit too. Set "sep" to confirm or change that.`,
+      top!.line,
+    );
+  }
+  return { file, dialect, skipRows, top, warnings };
+}
+
+/** Excel takes the separator from a first line such as `sep=;`. */
+function declaredSeparator(head: Buffer, { markBytes, name }: Encoding): string | undefined {
+  return /^"?sep=([\t -~])"?\1*(\r|\n|$)/i.exec(decode(head.subarray(markBytes, 1024), name))?.[1];
+}
+
+function checkDialect({ sep, quote, escape, comment, encoding }: Dialect, { path }: InputFile): void {
+  if ([quote, escape, comment].includes(sep)) {
+    throw new ShufflescopeError(`${shown(sep)} cannot both be "sep" and be "quote", "escape" or "comment".`, {
+      file: path,
+    });
+  }
+  const hidden = [sep, quote, escape].find((character) => hidesInCharacters(character, encoding));
+  if (hidden !== undefined) {
+    throw new ShufflescopeError(
+      `In ${encoding.name}, the byte of ${shown(hidden)} is also part of other characters. Save the file as UTF-8.`,
+      { file: path },
+    );
+  }
+}

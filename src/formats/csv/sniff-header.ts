@@ -1,0 +1,85 @@
+import type { SampleRow } from "./sample";
+import { BOOLEAN, classifyText, EMPTY, MISSING, NUMBER, underBoth } from "./value-kinds";
+
+export interface HeaderVerdict {
+  readonly header: boolean;
+  /** "types": text stands above numbers, or numbers above numbers. "values": by the text alone. "none": a guess. */
+  readonly evidence: "types" | "values" | "none";
+}
+
+const LONGEST_NAME = 100;
+
+const is =
+  (kinds: number) =>
+  (cell: string): boolean =>
+    (classifyText(cell) & underBoth(kinds)) !== 0;
+export const isNumber = is(NUMBER);
+const isTyped = is(NUMBER | BOOLEAN);
+const isAbsent = is(EMPTY | MISSING);
+
+interface SampleColumn {
+  readonly top: string;
+  /** The values under it, without the missing ones. */
+  readonly below: readonly string[];
+}
+
+/** Whether the first of `rows` names the columns: it does when it is unlike the rows under it. */
+export function sniffHeader(rows: readonly SampleRow[]): HeaderVerdict {
+  const first = rows[0]!.cells;
+  // Files that were joined end to end repeat their header, which is no sign that it is data.
+  const body = rows
+    .map(({ cells }) => cells)
+    .filter((cells) => cells.length === first.length && cells.some((cell, at) => cell !== first[at]));
+  const columns = first
+    .map((top, at) => ({ top, below: body.map((cells) => cells[at]!).filter((cell) => !isAbsent(cell)) }))
+    .filter(({ top }) => !isAbsent(top));
+
+  const typed = columns.filter(({ below }) => below.length > 0 && share(below, isTyped) > 0.9);
+  const named = typed.filter(({ top }) => !isTyped(top));
+  if (named.length > 0) {
+    const sure = named.length * 2 >= typed.length && named.some(({ below }) => below.every(isTyped));
+    return { header: true, evidence: sure ? "types" : "none" };
+  }
+  if (hasNumberedColumns(columns)) return { header: true, evidence: "none" };
+  if (typed.length > 0) return { header: false, evidence: "types" };
+  if (share(columns, ({ top }) => isTyped(top)) >= 0.5) return { header: false, evidence: "values" };
+
+  const alike = columns.filter(resemblesItsColumn).length;
+  const unlike = columns.filter(standsOut).length;
+  if (alike > unlike) return { header: false, evidence: alike * 2 >= columns.length ? "values" : "none" };
+  return { header: true, evidence: unlike > alike || body.length === 0 ? "values" : "none" };
+}
+
+const share = <T>(items: readonly T[], test: (item: T) => boolean): number =>
+  items.filter(test).length / items.length;
+
+/** Headers that are numbers: a run of years, or the 0, 1, 2… that pandas writes above fractions or text. */
+function hasNumberedColumns(columns: readonly SampleColumn[]): boolean {
+  const numbered = columns.filter(({ top }) => isNumber(top));
+  const tops = numbered.map(({ top }) => Number(top));
+  if (tops.length < 2) return false;
+  const isYear = (cell: string): boolean => /^(19|20)\d\d$/.test(cell);
+  if (numbered.every(({ top, below }) => isYear(top) && share(below, isYear) < 0.5)) return true;
+  return (
+    numbered.length === columns.length &&
+    numbered.every(({ top }, at) => top === String(at)) &&
+    numbered.some(({ below }) => below.length > 1 && !below.some((cell) => /^-?\d+$/.test(cell)))
+  );
+}
+
+/** The pattern of a date or a code: 2025-03-07 and 1999-12-31 have the same. */
+const shapeOf = (cell: string): string => cell.replace(/\d+/g, "0");
+
+function resemblesItsColumn({ top, below }: SampleColumn): boolean {
+  if (top.length > LONGEST_NAME || below.includes(top)) return true;
+  return /\d/.test(top) && share(below, (cell) => shapeOf(cell) === shapeOf(top)) > 0.5;
+}
+
+/** Its column repeats a few values, or always has digits, and the top cell does not. */
+function standsOut({ top, below }: SampleColumn): boolean {
+  if (below.length < 2 || below.includes(top)) return false;
+  const repeats = new Set(below).size * 2 <= below.length;
+  const digits = !/\d/.test(top) && below.every((cell) => /\d/.test(cell));
+  const prose = top.length <= 30 && share(below, (cell) => cell.length > LONGEST_NAME) > 0.9;
+  return repeats || digits || prose;
+}

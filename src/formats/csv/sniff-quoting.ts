@@ -1,0 +1,47 @@
+import type { ReadOptions } from "../../protocol/read-options";
+import type { Dialect } from "./dialect";
+import type { Reading } from "./sample";
+
+export type Reader = (dialect: Dialect) => Reading;
+
+/**
+ * Another way to read quotes, for text in which doubled quotes (RFC 4180) meet a fault: backslash escapes if they
+ * get further, or else no quoting at all if quotes mostly stand loose in the text, as in `He said "no"`. A quote
+ * that is merely left open is no such sign, and stays an error.
+ *
+ * `readAtFault` reads text that holds the fault; `readHead` reads the top of the file, when that is elsewhere.
+ */
+export function otherQuoting(
+  dialect: Dialect,
+  options: ReadOptions,
+  readAtFault: Reader,
+  readHead?: Reader,
+): Dialect | undefined {
+  if (dialect.quote === "" || dialect.escape !== dialect.quote || options.escape !== undefined)
+    return undefined;
+
+  const reach = (tried: Dialect): number => readAtFault(tried).fault?.offset ?? Infinity;
+  const backslashed = { ...dialect, escape: "\\" };
+  if (reach(backslashed) > reach(dialect)) return backslashed;
+  if (options.quote !== undefined) return undefined;
+
+  const unquoted = { ...dialect, quote: "", escape: "" };
+  const cells = [readAtFault, readHead]
+    .flatMap((read) => read?.(unquoted).rows ?? [])
+    .flatMap((row) => row.cells);
+  const enclosed = cells.filter((cell) => /^".*"$/s.test(cell)).length;
+  const loose = cells.filter((cell) => /^[^"].*".|^".*".*[^"]$/s.test(cell) && !cell.includes('""')).length;
+  return loose > enclosed ? unquoted : undefined;
+}
+
+/** The dialect with the quoting that suits the sample, and the sample as it reads that way. */
+export function sniffQuoting(
+  dialect: Dialect,
+  options: ReadOptions,
+  read: Reader,
+): { dialect: Dialect; reading: Reading } {
+  const reading = read(dialect);
+  const matters = reading.fault && !reading.cutShort && reading.rows.length <= (options.limit ?? Infinity);
+  const other = matters ? otherQuoting(dialect, options, read) : undefined;
+  return other ? { dialect: other, reading: read(other) } : { dialect, reading };
+}

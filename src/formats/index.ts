@@ -1,0 +1,6 @@
+export { type CsvTable, openCsv } from "./csv/open-csv";
+export { readPart } from "./csv/read-part";
+export { splitTable, type TablePart } from "./csv/split-table";
+export { surveyRange } from "./csv/survey-range";
+export { resolveFiles } from "./resolve-files";
+export type { Parallel, ReadCounters, Table } from "./table";
