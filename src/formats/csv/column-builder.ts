@@ -31,8 +31,8 @@ export class ColumnBuilder {
   /** Each type has its own store below, so that each store sees one kind of array and stays fast. */
   set(row: number, record: RecordScanner): void {
     const { field, values, nullValue } = this;
-    const start = record.starts[field]!;
-    const end = record.ends[field]!;
+    const start = record.fields.starts[field]!;
+    const end = record.fields.ends[field]!;
     if (start === end || (nullValue && isNullValue(record, field, nullValue))) {
       this.setNull(row);
       return;
@@ -40,7 +40,7 @@ export class ColumnBuilder {
 
     const { type } = this.column;
     if (type === "string") {
-      const pooled = record.escaped[field] ? undefined : this.pool!.get(record.units, start, end);
+      const pooled = record.fields.escaped[field] ? undefined : this.pool!.get(record.units, start, end);
       (values as string[])[row] = pooled ?? record.text(field);
       return;
     }

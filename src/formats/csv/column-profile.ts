@@ -1,6 +1,15 @@
 import type { Place } from "../../runs/problem";
 import type { RecordScanner } from "./record-scanner";
-import { classifyPlainNumber, classifyText, EMPTY, MISSING, TEXT, underBoth } from "./value-kinds";
+import {
+  classifyPlainNumber,
+  classifyText,
+  type DecimalMark,
+  EMPTY,
+  MISSING,
+  TEXT,
+  under,
+  underBoth,
+} from "./value-kinds";
 
 /** A value of a kind that its column had not shown before. */
 export interface Sighting {
@@ -22,6 +31,10 @@ export function placeOf({ file, line }: Sighting): Place {
 
 export function kindsOf(profile: ColumnProfile): number {
   return profile.reduce((all, { kinds }) => all | kinds, 0);
+}
+
+export function firstOfKind(profile: ColumnProfile, mark: DecimalMark, wanted: number): Sighting | undefined {
+  return profile.find(({ kinds }) => under(mark, kinds) & wanted);
 }
 
 /** The profile of the rows of `first` followed by those of `second`. */
@@ -49,7 +62,8 @@ export class Profiler {
 
   add(row: RecordScanner): void {
     const { seen, nullValue } = this;
-    const { units, starts, ends } = row;
+    const { units } = row;
+    const { starts, ends } = row.fields;
     for (let column = 0; column < seen.length; column++) {
       const start = starts[column]!;
       const end = ends[column]!;
@@ -74,7 +88,7 @@ export class Profiler {
 
 /** Most fields differ in their first unit, which spares decoding them. */
 export function isNullValue(row: RecordScanner, column: number, nullValue: string): boolean {
-  const first = row.units[row.starts[column]!]!;
-  const mayMatch = first === nullValue.charCodeAt(0) || first >= 0x80 || row.escaped[column] === 1;
+  const first = row.units[row.fields.starts[column]!]!;
+  const mayMatch = first === nullValue.charCodeAt(0) || first >= 0x80 || row.fields.escaped[column] === 1;
   return mayMatch && row.text(column) === nullValue;
 }

@@ -1,10 +1,11 @@
 /** From what the survey saw in each column to how the column is read. */
 import { type DataType, type Field, isNumeric } from "../../columnar/types";
 import type { ReadOptions } from "../../protocol/read-options";
-import { type Place, type Problem, ShufflescopeError } from "../../runs/problem";
-import { type ColumnProfile, kindsOf, placeOf, type Sighting } from "./column-profile";
-import { chooseDecimalMarks } from "./decimal-marks";
+import { type Problem, ShufflescopeError } from "../../runs/problem";
+import { type ColumnProfile, firstOfKind, kindsOf, placeOf, type Sighting } from "./column-profile";
+import { chooseDecimalMarks, type MarkChoice, type ProfiledColumn } from "./decimal-marks";
 import { shown } from "./dialect";
+import type { Heading } from "./table-layout";
 import * as Kind from "./value-kinds";
 
 export interface Column extends Field {
@@ -13,7 +14,8 @@ export interface Column extends Field {
 
 export interface TypedColumn {
   readonly column: Column;
-  readonly firstText: { readonly value: string; readonly place: Place } | undefined;
+  /** The value that made the column text, when its type was inferred. */
+  readonly firstText: Sighting | undefined;
   readonly warnings: readonly Problem[];
 }
 
@@ -35,49 +37,49 @@ function inferType(kinds: number): DataType {
 }
 
 export function typeColumns(
-  names: readonly string[],
+  { names, leader }: Heading,
   profiles: readonly ColumnProfile[],
-  sep: string,
   options: ReadOptions,
 ): TypedColumn[] {
   const given = new Map(Object.entries(options.types ?? {}));
   const columns = names.map((name, index) => ({ name, profile: profiles[index]!, type: given.get(name) }));
-  const marks = chooseDecimalMarks(columns, sep, options.decimal);
+  const marks = chooseDecimalMarks(columns, leader.dialect.sep, options.decimal);
+  return columns.map((column, index) => typeColumn(column, marks[index]!, leader.mostlyNumeric[index]!));
+}
 
-  return columns.map(({ name, profile, type: givenType }, index) => {
-    const { mark, doubt } = marks[index]!;
-    const kinds = Kind.under(mark, kindsOf(profile));
-    const first = (wanted: number): Sighting | undefined =>
-      profile.find((sighting) => Kind.under(mark, sighting.kinds) & wanted);
-    const type = givenType ?? inferType(kinds);
+function typeColumn(
+  { name, profile, type: given }: ProfiledColumn,
+  { mark, doubt }: MarkChoice,
+  mostlyNumeric: boolean,
+): TypedColumn {
+  const first = (wanted: number): Sighting | undefined => firstOfKind(profile, mark, wanted);
+  const type = given ?? inferType(Kind.under(mark, kindsOf(profile)));
+  const nullable = first(type === "string" ? Kind.EMPTY : Kind.EMPTY | Kind.MISSING) !== undefined;
+  const column = { name, type, nullable, decimal: mark };
+  const warnings = doubt && isNumeric(type) ? [doubt] : [];
 
-    const misfit = first(MISFITS[type]);
-    if (misfit) {
-      const message = `Column "${name}" is ${type} in "types", but holds ${shown(misfit.value)}.`;
-      throw new ShufflescopeError(message, placeOf(misfit));
-    }
+  const misfit = first(MISFITS[type]);
+  if (misfit) {
+    throw new ShufflescopeError(
+      `Column "${name}" is ${type} in "types", but holds ${shown(misfit.value)}.`,
+      placeOf(misfit),
+    );
+  }
+  if (given) return { column, firstText: undefined, warnings };
 
-    const warnings = doubt && isNumeric(type) ? [doubt] : [];
-    const rounded = givenType === undefined && type === "double" && first(Kind.UNSAFE);
-    if (rounded) {
-      const message = `Column "${name}" is double, which rounds ${rounded.value}. To keep every digit, make it a string in "types".`;
-      warnings.push({ message, place: placeOf(rounded) });
-    }
-
-    const text =
-      givenType === undefined && type === "string"
-        ? (first(Kind.TEXT | Kind.BOOLEAN | CODE) ?? first(Kind.MISSING))
-        : undefined;
-    if (text?.value === name && kinds & Kind.NUMBER) {
-      const message = `Column "${name}" is text because its name recurs among its numbers. Is the header repeated here?`;
-      warnings.push({ message, place: placeOf(text) });
-    }
-
-    const nullable = (kinds & (type === "string" ? Kind.EMPTY : Kind.EMPTY | Kind.MISSING)) !== 0;
-    return {
-      column: { name, type, nullable, decimal: mark },
-      firstText: text && { value: text.value, place: placeOf(text) },
-      warnings,
-    };
-  });
+  const rounded = type === "double" && first(Kind.UNSAFE);
+  if (rounded) {
+    const message = `Column "${name}" is double, which may round ${rounded.value}. To keep every digit, make it a string in "types".`;
+    warnings.push({ message, place: placeOf(rounded) });
+  }
+  const spoiler = mostlyNumeric && first(Kind.TEXT);
+  if (spoiler) {
+    const message =
+      `Column "${name}" holds mostly numbers, but is read as text because of ${shown(spoiler.value)}. ` +
+      `If that marks a missing value, set "nullValue"; if the column is text, say so in "types".`;
+    warnings.push({ message, place: placeOf(spoiler) });
+  }
+  const firstText =
+    type === "string" ? (first(Kind.TEXT | Kind.BOOLEAN | CODE) ?? first(Kind.MISSING)) : undefined;
+  return { column, firstText, warnings };
 }

@@ -1,17 +1,17 @@
 /** Whether `1,234` is about one or about a thousand: settled by its column, else by the other columns, else aloud. */
 import type { DataType } from "../../columnar/types";
 import { type Problem, ShufflescopeError } from "../../runs/problem";
-import { type ColumnProfile, kindsOf, placeOf, type Sighting } from "./column-profile";
+import { type ColumnProfile, firstOfKind, kindsOf, placeOf, type Sighting } from "./column-profile";
 import { shown } from "./dialect";
 import { type DecimalMark, FRACTIONAL, GROUPED, parseNumeral, TEXT, under, ZERO_PADDED } from "./value-kinds";
 
-interface ProfiledColumn {
+export interface ProfiledColumn {
   readonly name: string;
   readonly profile: ColumnProfile;
   readonly type: DataType | undefined;
 }
 
-interface Choice {
+export interface MarkChoice {
   readonly mark: DecimalMark;
   /** To be shown if the column is read as numbers. */
   readonly doubt?: Problem;
@@ -21,7 +21,7 @@ export function chooseDecimalMarks(
   columns: readonly ProfiledColumn[],
   sep: string,
   given: DecimalMark | undefined,
-): Choice[] {
+): MarkChoice[] {
   if (given) return columns.map(() => ({ mark: given }));
   const proven = new Set(columns.filter(({ type }) => type !== "string").map(provenMark));
   const usual = proven.has(".") === proven.has(",") ? undefined : proven.has(".") ? "." : ",";
@@ -31,22 +31,19 @@ export function chooseDecimalMarks(
 const fits = ({ profile }: ProfiledColumn, mark: DecimalMark): boolean =>
   !(under(mark, kindsOf(profile)) & TEXT);
 
-const firstWith = ({ profile }: ProfiledColumn, mark: DecimalMark, wanted: number): Sighting | undefined =>
-  profile.find(({ kinds }) => under(mark, kinds) & wanted);
-
 /** The mark of a column whose values are numbers under that mark only. */
 function provenMark(column: ProfiledColumn): DecimalMark | undefined {
   if (fits(column, ".") === fits(column, ",")) return undefined;
   return fits(column, ".") ? "." : ",";
 }
 
-function chooseMark(column: ProfiledColumn, sep: string, usual: DecimalMark | undefined): Choice {
+function chooseMark(column: ProfiledColumn, sep: string, usual: DecimalMark | undefined): MarkChoice {
   if (!fits(column, ".") && !fits(column, ",")) return { mark: likeliestMark(column) };
   const proven = provenMark(column);
   const twoWay = proven
     ? undefined
     : column.profile.find(({ kinds }) => under(".", kinds) !== under(",", kinds));
-  const isCode = column.type === "string" || (!column.type && firstWith(column, ".", ZERO_PADDED));
+  const isCode = column.type === "string" || (!column.type && firstOfKind(column.profile, ".", ZERO_PADDED));
 
   if (twoWay && !usual && sep !== "," && !isCode && twoWay.value.includes(",")) {
     throw new ShufflescopeError(
@@ -59,8 +56,8 @@ function chooseMark(column: ProfiledColumn, sep: string, usual: DecimalMark | un
   // Files with decimal commas are mostly separated by semicolons, and seldom by commas.
   const mark = proven ?? (twoWay && sep !== "," ? usual : undefined) ?? ".";
   const doubtful =
-    firstWith(column, mark, GROUPED) ??
-    (mark === "," && sep === "," ? firstWith(column, mark, FRACTIONAL) : undefined) ??
+    firstOfKind(column.profile, mark, GROUPED) ??
+    (mark === "," && sep === "," ? firstOfKind(column.profile, mark, FRACTIONAL) : undefined) ??
     (sep === ";" && !usual ? twoWay : undefined);
   if (!doubtful) return { mark };
   const message =

@@ -39,13 +39,16 @@ export function faultOf(scan: () => void): Fault | undefined {
 const QUOTE_FIX = 'If quotes are ordinary text in this file, set "quote" to "".';
 
 export const MESSAGES = {
-  unclosedQuote: (found: string): string =>
-    `A quote opens on this line and is never closed: expected a closing quote, found ${found}. ${QUOTE_FIX}`,
-  strayQuote: (found: string): string =>
-    `Expected the field to end at its closing quote, found ${shown(found)} after it. ` +
-    `Double a quote that is inside a quoted field, or set "escape". ${QUOTE_FIX}`,
+  quoteOpenAtEnd: `A quote opens on this line and is never closed: expected a closing quote, but found the end of the file. ${QUOTE_FIX}`,
+  quoteOpenOverLines: `A quote opens on this line and is not closed properly: expected a closing quote, but found one on a later line with text after it. ${QUOTE_FIX}`,
+  textAfterQuote: (field: number): string =>
+    `Expected field ${field} to end at its closing quote, but found text after it. ` +
+    `Double each quote inside a quoted field, or set "escape". ${QUOTE_FIX}`,
   ragged: (expected: number, found: number, sep: string): string =>
-    `Expected ${countOf(expected, "field")} separated by ${shown(sep)}, as in the first row, but found ${formatCount(found)}.`,
+    `Expected ${countOf(expected, "field")} separated by ${shown(sep)}, as in the first row, but found ${formatCount(found)}.` +
+    (expected === 1
+      ? ' If the first row is a title, set "skipRows"; if there is only one column, set "sep" to a character that it lacks.'
+      : ""),
   notUtf8: 'This line is not valid UTF-8. Set "encoding" to the code page of the file.',
   tooLong: `This record is longer than the limit of ${formatBytes(MAX_RECORD_UNITS)}. Is a quote left open?`,
   tooWide: `This record has more fields than the limit of ${formatCount(MAX_COLUMNS)}.`,

@@ -7,9 +7,9 @@ import { ShufflescopeError } from "../../runs/problem";
 import { inputFile, withSource } from "../input-file";
 import { resolveFiles } from "../resolve-files";
 import type { Parallel, Table } from "../table";
-import { concatProfiles } from "./column-profile";
+import { concatProfiles, placeOf } from "./column-profile";
 import { type Column, typeColumns } from "./column-types";
-import { fileWarnings, headerWarnings, optionsInForce } from "./reading-report";
+import { fileWarnings, headerWarnings, optionsInForce, trailingColumnWarnings } from "./reading-report";
 import { type SniffedFile, sniffFile } from "./sniff-file";
 import { type FileLayout, type FileSurvey, type SurveyContext, surveyFiles } from "./survey-file";
 import { type Heading, headingOf, layoutOf } from "./table-layout";
@@ -49,7 +49,7 @@ export async function openCsv(
   const profiles = heading.names.map((_, column) =>
     surveys.map(({ profiles }) => profiles[column]!).reduce(concatProfiles),
   );
-  const typed = typeColumns(heading.names, profiles, leading.layout.dialect.sep, options);
+  const typed = typeColumns(heading, profiles, options);
   const columns = typed.map(({ column }) => column);
   const rowCount = surveys.reduce((sum, survey) => sum + survey.rowCount, 0);
 
@@ -67,10 +67,11 @@ export async function openCsv(
     },
     warnings: [
       ...headerWarnings(heading, options),
+      ...trailingColumnWarnings(heading, profiles),
       ...surveys.flatMap((survey, index) => fileWarnings(sniff(paths[index]!), survey, options)),
       ...typed.flatMap(({ warnings }) => warnings),
     ],
-    firstText: typed.map(({ firstText }) => firstText),
+    firstText: typed.map(({ firstText: first }) => first && { value: first.value, place: placeOf(first) }),
     columns,
     nullValue: options.nullValue,
     files: surveys.map(({ layout, rowCount, end, checkpoints }) => ({ layout, rowCount, end, checkpoints })),

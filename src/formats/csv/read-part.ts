@@ -63,7 +63,7 @@ function readBatch(
   for (const builder of builders) builder.begin(mostRows);
   let length = 0;
   for (; length < mostRows && scanner.nextOffset < end; length++) {
-    if (!scanner.nextRow() || scanner.fieldCount !== width) return undefined;
+    if (!scanner.nextRow() || scanner.fields.count !== width) return undefined;
     for (const builder of builders) builder.set(length, scanner);
   }
   return { length, columns: builders.map((builder) => builder.finish(length)) };

@@ -4,12 +4,14 @@ import { countOf } from "../../runs/format";
 import type { JsonObject } from "../../runs/json";
 import type { Problem } from "../../runs/problem";
 import { FALLBACK } from "../encoding";
+import { type ColumnProfile, kindsOf } from "./column-profile";
 import type { Column } from "./column-types";
 import { shown } from "./dialect";
 import type { SniffedFile } from "./sniff-file";
 import type { FileSurvey } from "./survey-file";
 import type { Tally } from "./survey-range";
 import type { Heading } from "./table-layout";
+import { EMPTY, underBoth } from "./value-kinds";
 
 /** The options of the leading file. Those that are off, such as `comment` mostly is, are left out. */
 export function optionsInForce(
@@ -43,6 +45,15 @@ export function headerWarnings({ leader: { file, top }, header }: Heading, given
   return [{ message, place: { file: file.path, line: top.line } }];
 }
 
+export function trailingColumnWarnings(
+  { leader: { file, top }, names }: Heading,
+  profiles: readonly ColumnProfile[],
+): Problem[] {
+  if (top?.cells.at(-1) !== "" || kindsOf(profiles.at(-1)!) !== underBoth(EMPTY)) return [];
+  const message = `Every line ends with a separator, which makes an empty last column, "${names.at(-1)!}".`;
+  return [{ message, place: { file: file.path, line: top.line } }];
+}
+
 export function fileWarnings(sniffed: SniffedFile, survey: FileSurvey, given: ReadOptions): Problem[] {
   const file = sniffed.file.path;
   const warnings = [...sniffed.warnings];
@@ -58,6 +69,21 @@ export function fileWarnings(sniffed: SniffedFile, survey: FileSurvey, given: Re
     survey.oddities["empty row"],
     (count) => `Skipped ${countOf(count, "row")} of nothing but separators.`,
   );
+  if (survey.layout.width === 1) {
+    warn(
+      survey.oddities["blank line"],
+      (count) =>
+        `Skipped ${countOf(count, "blank line")}. In a file of one column, write a missing value as "".`,
+    );
+  }
+  // Where many rows say "Total", it is a category.
+  if (survey.oddities["total row"]?.count === 1) {
+    warn(
+      survey.oddities["total row"],
+      () =>
+        'This row looks like a total of the others, and is read as data. To leave it out, delete it or set "limit".',
+    );
+  }
   if (given.comment === undefined) {
     warn(
       survey.oddities.comment,

@@ -7,7 +7,7 @@ import { RecordScanner } from "./record-scanner";
 
 const SAMPLE_BYTES = 64 * 1024;
 const FEWEST_ROWS = 20;
-const MOST_ROWS = 500;
+const MOST_ROWS = 200;
 
 export interface SampleRow {
   readonly cells: readonly string[];
@@ -89,7 +89,7 @@ export class Sample implements ByteSource {
 
 function copyRow(scanner: RecordScanner): SampleRow {
   const { line, offset, nextLine, nextOffset, breaksUtf8 } = scanner;
-  const cells = Array.from({ length: scanner.fieldCount }, (_, field) => scanner.text(field));
+  const cells = Array.from({ length: scanner.fields.count }, (_, field) => scanner.text(field));
   return { cells, line, offset, nextLine, nextOffset, breaksUtf8 };
 }
 

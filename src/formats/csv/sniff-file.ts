@@ -7,9 +7,9 @@ import type { ByteSource, InputFile } from "../input-file";
 import { type Dialect, shown } from "./dialect";
 import { FaultError } from "./faults";
 import { Sample, type SampleRow } from "./sample";
-import { type HeaderVerdict, sniffHeader } from "./sniff-header";
+import { type HeaderVerdict, mostlyNumeric, sniffHeader } from "./sniff-header";
 import { countTitleRows, hasComments } from "./sniff-preamble";
-import { sniffSeparator } from "./sniff-separator";
+import { type Separation, sniffSeparator } from "./sniff-separator";
 
 /** What the top of a file tells about it. */
 export interface SniffedFile {
@@ -18,6 +18,8 @@ export interface SniffedFile {
   readonly skipRows: number;
   /** The table's first row, be it a header or data. Absent when the file has none. */
   readonly top: (SampleRow & HeaderVerdict) | undefined;
+  /** For each column, whether the sample holds mostly numbers there. */
+  readonly mostlyNumeric: readonly boolean[];
   readonly warnings: readonly Problem[];
 }
 
@@ -43,7 +45,7 @@ export function sniffFile(source: ByteSource, file: InputFile, options: ReadOpti
     comment: options.comment ?? "",
     trim: options.trim ?? true,
   };
-  const separate = (from: Dialect): ReturnType<typeof sniffSeparator> =>
+  const separate = (from: Dialect): Separation =>
     sniffSeparator(from, options, (tried) => sample.readAs(tried, start, skipped + 1));
   let separation = separate(base);
   if (options.comment === undefined && hasComments(separation.reading.rows))
@@ -73,7 +75,7 @@ export function sniffFile(source: ByteSource, file: InputFile, options: ReadOpti
       top!.line,
     );
   }
-  return { file, dialect, skipRows, top, warnings };
+  return { file, dialect, skipRows, top, mostlyNumeric: top ? mostlyNumeric(rows) : [], warnings };
 }
 
 /** Excel takes the separator from a first line such as `sep=;`. */

@@ -9,13 +9,10 @@ export interface HeaderVerdict {
 
 const LONGEST_NAME = 100;
 
-const is =
-  (kinds: number) =>
-  (cell: string): boolean =>
-    (classifyText(cell) & underBoth(kinds)) !== 0;
-export const isNumber = is(NUMBER);
-const isTyped = is(NUMBER | BOOLEAN);
-const isAbsent = is(EMPTY | MISSING);
+const isOf = (kinds: number, cell: string): boolean => (classifyText(cell) & underBoth(kinds)) !== 0;
+export const isNumber = (cell: string): boolean => isOf(NUMBER, cell);
+const isTyped = (cell: string): boolean => isOf(NUMBER | BOOLEAN, cell);
+const isAbsent = (cell: string): boolean => isOf(EMPTY | MISSING, cell);
 
 interface SampleColumn {
   readonly top: string;
@@ -36,9 +33,13 @@ export function sniffHeader(rows: readonly SampleRow[]): HeaderVerdict {
 
   const typed = columns.filter(({ below }) => below.length > 0 && share(below, isTyped) > 0.9);
   const named = typed.filter(({ top }) => !isTyped(top));
+  if (named.length * 2 < typed.length && named.length > 0) {
+    // Text among numbers: either one bad value, or a header such as `id,1,2,3`.
+    const numbers = typed.filter(({ top }) => isNumber(top)).map(({ top }) => Number(top));
+    return { header: numbers.every((number, at) => at === 0 || number > numbers[at - 1]!), evidence: "none" };
+  }
   if (named.length > 0) {
-    const sure = named.length * 2 >= typed.length && named.some(({ below }) => below.every(isTyped));
-    return { header: true, evidence: sure ? "types" : "none" };
+    return { header: true, evidence: named.some(({ below }) => below.every(isTyped)) ? "types" : "none" };
   }
   if (hasNumberedColumns(columns)) return { header: true, evidence: "none" };
   if (typed.length > 0) return { header: false, evidence: "types" };
@@ -48,6 +49,18 @@ export function sniffHeader(rows: readonly SampleRow[]): HeaderVerdict {
   const unlike = columns.filter(standsOut).length;
   if (alike > unlike) return { header: false, evidence: alike * 2 >= columns.length ? "values" : "none" };
   return { header: true, evidence: unlike > alike || body.length === 0 ? "values" : "none" };
+}
+
+/** For each column, whether words are the exception among its numbers, and no category as in 1, 2, more. */
+export function mostlyNumeric(rows: readonly SampleRow[]): boolean[] {
+  return rows[0]!.cells.map((_, column) => {
+    const values = rows
+      .slice(1)
+      .map(({ cells }) => cells[column] ?? "")
+      .filter((cell) => !isAbsent(cell));
+    const words = values.filter((cell) => !isNumber(cell)).length;
+    return words * 2 < values.length && words <= Math.max(2, values.length / 20);
+  });
 }
 
 const share = <T>(items: readonly T[], test: (item: T) => boolean): number =>

@@ -5,23 +5,19 @@ import { isNumber, sniffHeader } from "./sniff-header";
 const MOST_TITLE_ROWS = 30;
 
 /**
- * Whether lines that start with `#` are comments. They are when one near the top does not fit the table, which
- * spares a header such as `#,name` and data such as `#ff0000,red`.
+ * Whether lines that start with `#` are comments. They are when one does not fit the table, or stands above its
+ * header. That spares a header such as `#,name` and data such as `#ff0000,red`.
  */
 export function hasComments(rows: readonly SampleRow[]): boolean {
-  const isMarked = ({ cells }: SampleRow): boolean => cells[0]!.startsWith("#");
-  const rest = rows.filter((row) => !isMarked(row));
-  if (rest.length === 0) return false;
+  const marked = rows.filter(({ cells }) => cells[0]!.startsWith("#"));
+  const rest = rows.filter(({ cells }) => !cells[0]!.startsWith("#"));
+  if (marked.length === 0 || rest.length === 0) return false;
+
   const { width } = commonWidth(rest);
-  const readsAsRemark = ({ cells }: SampleRow): boolean => cells[0] === "#" || cells[0]!.startsWith("# ");
-  const misfits = rows.filter((row) => isMarked(row) && row.cells.length !== width);
-  if (misfits.some((row) => readsAsRemark(row) || row.line < rest[0]!.line)) return true;
-  return (
-    readsAsRemark(rows[0]!) &&
-    rows[0]!.cells[0] !== "#" &&
-    sniffHeader(rest).header &&
-    sniffHeader(rest).evidence === "types"
-  );
+  const isAbove = ({ line }: SampleRow): boolean => line < rest[0]!.line;
+  const isRemark = ({ cells }: SampleRow): boolean => cells[0]!.startsWith("# ");
+  if (marked.some((row) => row.cells.length !== width && (isAbove(row) || isRemark(row)))) return true;
+  return marked.some((row) => isAbove(row) && isRemark(row)) && hasSureHeader(rest);
 }
 
 /**
@@ -30,21 +26,27 @@ export function hasComments(rows: readonly SampleRow[]): boolean {
  */
 export function countTitleRows(rows: readonly SampleRow[]): number {
   const { width } = commonWidth(rows.filter(({ cells }) => cells.length > 1));
-  const filled = ({ cells }: SampleRow): string[] => cells.filter((cell) => cell !== "");
   // A spreadsheet pads its title with separators to the width of the table.
   const isPadded = (row: SampleRow): boolean =>
-    filled(row).length * 2 <= width && filled(row).length <= 2 && row.cells[0] !== "";
+    row.cells[0] !== "" && filledCells(row) <= Math.min(2, width / 2);
   const count = rows.findIndex((row) => row.cells.length === width && !isPadded(row));
   if (width === 1 || count <= 0 || count > MOST_TITLE_ROWS) return 0;
 
   const titles = rows.slice(0, count);
+  const table = rows.slice(count);
   if (titles.some(({ cells }) => isNumber(cells[0]!))) return 0;
-  const { header, evidence } = sniffHeader(rows.slice(count));
-  if (header && evidence === "types") return count;
+  if (hasSureHeader(table)) return count;
 
-  const standsApart = titles.at(-1)!.nextLine < rows[count]!.line;
-  const isPhrase = (row: SampleRow): boolean =>
-    filled(row).length === 1 && (row.cells[0]!.includes(" ") || (header && row.cells.length === 1));
-  const mayBeHeader = !header && titles.some(({ cells }) => cells.length > 1);
-  return !mayBeHeader && (standsApart || titles.every(isPhrase)) ? count : 0;
+  const { header } = sniffHeader(table);
+  const standApart =
+    titles.at(-1)!.nextLine < table[0]!.line && (header || titles.every((row) => filledCells(row) === 1));
+  const arePhrases = titles.every(({ cells }) => cells.length === 1 && (header || cells[0]!.includes(" ")));
+  return standApart || arePhrases ? count : 0;
+}
+
+const filledCells = ({ cells }: SampleRow): number => cells.filter((cell) => cell !== "").length;
+
+function hasSureHeader(rows: readonly SampleRow[]): boolean {
+  const { header, evidence } = sniffHeader(rows);
+  return header && evidence === "types";
 }

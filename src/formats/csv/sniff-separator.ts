@@ -5,7 +5,7 @@ import { isNumber } from "./sniff-header";
 import { type Reader, sniffQuoting } from "./sniff-quoting";
 
 /** In a tie the earlier wins: the rarer a character is in text, the less likely it is to line up by chance. */
-const SEPARATORS = ["\t", ";", "|", ",", WHITESPACE];
+const SEPARATORS = ["\x01", "\t", ";", "|", ",", WHITESPACE];
 
 export interface Separation {
   readonly dialect: Dialect;
@@ -29,8 +29,13 @@ export function sniffSeparator(base: Dialect, options: ReadOptions, read: Reader
     .filter(({ fit }) => fit > 0)
     .sort((a, b) => b.fit - a.fit || b.numbers - a.numbers);
 
-  // What no separator cuts is one column. Should a later row hold a comma, the user is told.
-  if (!best) return attempts[SEPARATORS.indexOf(",")]!;
+  if (!best) {
+    // What no separator cuts is one column, unless a broken quote in the first row hid the separator.
+    const broken = attempts.find(
+      ({ dialect, reading }) => dialect.sep !== WHITESPACE && reading.fault && reading.rows.length === 0,
+    );
+    return broken ?? attempts[SEPARATORS.indexOf(",")]!;
+  }
   const rival =
     second?.fit === best.fit && second.numbers <= best.numbers && best.numbers < 1
       ? second.separation.dialect.sep

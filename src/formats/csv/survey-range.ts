@@ -3,7 +3,7 @@ import type { ByteRange } from "../text-window";
 import { type ColumnProfile, Profiler } from "./column-profile";
 import { type Dialect, plainLines } from "./dialect";
 import { type Fault, faultOf, MESSAGES } from "./faults";
-import { RecordScanner } from "./record-scanner";
+import { type RecordKind, RecordScanner } from "./record-scanner";
 import { type Checkpoint, RowIndexer } from "./row-index";
 
 /** Asks about the records that start in a range. The last of them may end beyond it. */
@@ -22,7 +22,7 @@ export interface Tally {
   readonly count: number;
   readonly line: number;
 }
-export type Oddity = "empty row" | "comment" | "not UTF-8";
+export type Oddity = Exclude<RecordKind, "row"> | "not UTF-8" | "total row";
 
 /** `start` and `end` are where the records really lie. Rows and lines count from 0 there. */
 export interface RangeSurvey extends ByteRange {
@@ -51,15 +51,16 @@ export function surveyRange(request: RangeRequest): RangeSurvey {
     const fault = faultOf(() => {
       while (indexer.rowCount < limit && scanner.nextOffset < end && scanner.next()) {
         if (scanner.kind !== "row") {
-          if (scanner.kind !== "blank line") note(scanner.kind);
+          note(scanner.kind);
           continue;
         }
-        if (scanner.fieldCount !== width)
-          throw scanner.fault("shape", MESSAGES.ragged(width, scanner.fieldCount, dialect.sep));
+        if (scanner.fields.count !== width)
+          throw scanner.fault("shape", MESSAGES.ragged(width, scanner.fields.count, dialect.sep));
         if (scanner.breaksUtf8) {
           if (!dialect.encoding.assumed) throw scanner.fault("shape", MESSAGES.notUtf8);
           note("not UTF-8");
         }
+        if (isTotalRow(scanner)) note("total row");
         indexer.add(scanner.offset, scanner.line);
         profiler.add(scanner);
       }
@@ -77,6 +78,13 @@ export function surveyRange(request: RangeRequest): RangeSurvey {
       bytesRead: counters.inputBytes,
     };
   });
+}
+
+const LETTER_T = 0x54;
+
+/** The sum that a spreadsheet puts under its rows. The first letter spares decoding nearly every other row. */
+function isTotalRow(row: RecordScanner): boolean {
+  return row.units[row.fields.starts[0]!] === LETTER_T && /^totals?:?$/i.test(row.text(0));
 }
 
 const GUESS_BYTES = 64 * 1024;
@@ -101,7 +109,7 @@ function guessRecordStart(source: ByteSource, { file, dialect, width, start }: R
     const trial = new RecordScanner(held, dialect, { start: lines.nextOffset, end: nearby.end });
     let rows = 0;
     const fault = faultOf(() => {
-      while (rows < ROWS_TO_CONVINCE && trial.nextRow() && trial.fieldCount === width) rows++;
+      while (rows < ROWS_TO_CONVINCE && trial.nextRow() && trial.fields.count === width) rows++;
     });
     if (rows === ROWS_TO_CONVINCE || (!fault && trial.nextOffset === nearby.end)) break;
   }

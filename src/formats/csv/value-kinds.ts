@@ -70,6 +70,7 @@ function integerKinds(value: bigint): number {
 
 /** The definition of the kinds. `classifyPlainNumber` is a short cut to the same answers. */
 export function classifyText(field: string): number {
+  if (/^(0|[1-9]\d{0,8})$/.test(field)) return underBoth(INT);
   const text = field.trim();
   const word = text.toLowerCase();
   if (word === "true" || word === "false") return underBoth(BOOLEAN);
