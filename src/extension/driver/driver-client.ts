@@ -1,0 +1,90 @@
+import type { AlgorithmDescription, Reply, RunRequest, RunUpdate } from "../../protocol/driver-api";
+import type { Ending, InputInfo } from "../../runs/events";
+import { ShufflescopeError, toProblem } from "../../runs/problem";
+import { DriverConnection, type DriverOptions } from "./driver-connection";
+
+/** How long a driver has to honour a cancel before it is killed, and its warm threads are lost. */
+const CANCEL_GRACE_MS = 2000;
+
+export type Order = Omit<RunRequest, "requestId">;
+
+/** The driver as the editor sees it: started on first use, kept warm, and replaced when it has died. */
+export class DriverClient {
+  private connection?: DriverConnection;
+  private readonly listeners = new Map<number, (update: RunUpdate) => void>();
+  private lastRequestId = 0;
+  /** Orders wait here and not in the driver, so that a crash or a kill takes only the running one. */
+  private queue: Promise<unknown> = Promise.resolve();
+  private disposed = false;
+
+  /** `options` is read for each run, so a change of settings needs no reload. */
+  constructor(private readonly options: () => DriverOptions) {}
+
+  async algorithms(): Promise<readonly AlgorithmDescription[]> {
+    return valueOf(await this.connect().api.algorithms());
+  }
+
+  async inspect(path: string): Promise<InputInfo> {
+    return valueOf(await this.connect().api.inspect(path));
+  }
+
+  /** Runs an order after those before it. Never rejects. */
+  run(order: Order, onUpdate: (update: RunUpdate) => void, signal: AbortSignal): Promise<Ending> {
+    return new Promise((resolve) => {
+      const leaveQueue = (): void => resolve({ status: "cancelled" });
+      signal.addEventListener("abort", leaveQueue);
+      this.queue = this.queue.then(async () => {
+        signal.removeEventListener("abort", leaveQueue);
+        if (signal.aborted || this.disposed) leaveQueue();
+        else resolve(await this.runNow(order, onUpdate, signal));
+      });
+    });
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.connection?.kill();
+  }
+
+  private async runNow(
+    order: Order,
+    onUpdate: (update: RunUpdate) => void,
+    signal: AbortSignal,
+  ): Promise<Ending> {
+    const requestId = ++this.lastRequestId;
+    let grace: NodeJS.Timeout | undefined;
+    const cancel = (): void => {
+      // If the driver dies instead of answering, the `run` call reports it.
+      this.connection?.api.cancel(requestId).catch(() => undefined);
+      grace = setTimeout(() => this.connection?.kill(), CANCEL_GRACE_MS);
+    };
+    signal.addEventListener("abort", cancel);
+    this.listeners.set(requestId, onUpdate);
+    try {
+      if (this.connection?.threads !== this.options().threads) this.connection?.kill();
+      const { cancelled } = valueOf(await this.connect().api.run({ ...order, requestId }));
+      return { status: cancelled ? "cancelled" : "succeeded" };
+    } catch (error) {
+      if (signal.aborted || this.disposed) return { status: "cancelled" };
+      return { status: "failed", problem: toProblem(error) };
+    } finally {
+      clearTimeout(grace);
+      signal.removeEventListener("abort", cancel);
+      this.listeners.delete(requestId);
+    }
+  }
+
+  private connect(): DriverConnection {
+    if (!this.connection?.usable) {
+      this.connection = new DriverConnection(this.options(), {
+        update: (requestId, update) => this.listeners.get(requestId)?.(update),
+      });
+    }
+    return this.connection;
+  }
+}
+
+function valueOf<T>(reply: Reply<T>): T {
+  if (!reply.ok) throw ShufflescopeError.from(reply.problem);
+  return reply.value;
+}

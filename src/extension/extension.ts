@@ -1,0 +1,56 @@
+import * as vscode from "vscode";
+import { LaunchCommands } from "./commands/launch-commands";
+import { StoredRunCommands } from "./commands/stored-run-commands";
+import { DriverClient } from "./driver/driver-client";
+import { registerExperimentLenses } from "./experiment-lenses";
+import { Launcher } from "./launcher";
+import { RunCatalogue } from "./model/run-catalogue";
+import { RunPanel } from "./panel/run-panel";
+import { ProblemReporter } from "./problem-reporter";
+import { RunsView } from "./runs-view/runs-view";
+import { watchStores } from "./store-watcher";
+import { Workspaces } from "./workspaces";
+
+/** Only wires the parts together. No process starts and no file is read until the user asks for something. */
+export function activate(context: vscode.ExtensionContext): void {
+  const log = vscode.window.createOutputChannel("Shufflescope", { log: true });
+  const workspaces = new Workspaces(context.globalStorageUri);
+  const problems = new ProblemReporter(log, workspaces);
+  const driver = new DriverClient(() => ({
+    entry: context.asAbsolutePath("dist/driver.js"),
+    threads: vscode.workspace.getConfiguration("shufflescope").get("threads", 0),
+    log: (line) => log.info(line),
+  }));
+  const catalogue = new RunCatalogue(() => workspaces.all());
+  const launcher = new Launcher(driver, catalogue, problems);
+  const panel = new RunPanel(context.extensionUri, catalogue, problems);
+  const launches = new LaunchCommands(driver, launcher, workspaces);
+  const storedRuns = new StoredRunCommands(catalogue, panel);
+
+  const command = (name: string, run: (...args: unknown[]) => Promise<void> | void): vscode.Disposable =>
+    vscode.commands.registerCommand(`shufflescope.${name}`, async (...args: unknown[]) => {
+      try {
+        await run(...args);
+      } catch (error) {
+        problems.reportError(error);
+      }
+    });
+
+  context.subscriptions.push(
+    command("runExperiment", (file, name) => launches.runExperiment(file, name)),
+    command("runAlgorithm", (file) => launches.runAlgorithm(file)),
+    command("compareApis", (file, name) => launches.compareApis(file, name)),
+    command("cancel", () => launcher.cancelAll()),
+    command("showRun", (...args) => storedRuns.showRun(args)),
+    command("compareRuns", (...args) => storedRuns.compareRuns(args)),
+    command("deleteRun", (...args) => storedRuns.deleteRun(args)),
+    command("refreshRuns", () => catalogue.refresh()),
+    registerExperimentLenses(),
+    watchStores(() => void catalogue.refresh()),
+    new RunsView(catalogue),
+    panel,
+    driver,
+    problems,
+    log,
+  );
+}

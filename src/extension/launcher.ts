@@ -1,0 +1,71 @@
+import * as vscode from "vscode";
+import type { Ending } from "../runs/events";
+import type { DriverClient, Order } from "./driver/driver-client";
+import { Launch } from "./model/launch";
+import type { RunCatalogue } from "./model/run-catalogue";
+import { notificationText } from "./notification-text";
+import type { ProblemReporter } from "./problem-reporter";
+
+type Progress = vscode.Progress<{ message?: string; increment?: number }>;
+
+/** Runs experiments, each under a progress notification that can cancel it. */
+export class Launcher {
+  constructor(
+    private readonly driver: DriverClient,
+    private readonly catalogue: RunCatalogue,
+    private readonly problems: ProblemReporter,
+  ) {}
+
+  /** Resolves when the experiment has ended, however it did. */
+  async launch(name: string, order: Order): Promise<void> {
+    const launch = new Launch(name, order);
+    this.problems.clear();
+    const ending = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Notification, title: notificationText(name), cancellable: true },
+      (progress, token) => {
+        token.onCancellationRequested(() => launch.cancel());
+        return this.run(launch, progress);
+      },
+    );
+    if (ending.status === "failed") {
+      this.problems.report(ending.problem);
+    } else if (launch.storeProblem) {
+      this.problems.warn(
+        `The runs of ${name} last only until this window closes. ${launch.storeProblem.message}`,
+      );
+    }
+  }
+
+  cancelAll(): void {
+    for (const launch of this.catalogue.active) launch.cancel();
+  }
+
+  private async run(launch: Launch, progress: Progress): Promise<Ending> {
+    progress.report({ message: this.catalogue.active.length > 0 ? "waiting for its turn" : "starting" });
+    this.catalogue.begin(launch);
+    this.publishActivity();
+    let reported = 0;
+    const ending = await this.driver.run(
+      launch.order,
+      (update) => {
+        this.catalogue.update(launch, update);
+        if (update.type !== "executionStarted" || !launch.progress) return;
+        const { done, total, text } = launch.progress;
+        progress.report({ message: notificationText(text), increment: (100 * (done - reported)) / total });
+        reported = done;
+      },
+      launch.signal,
+    );
+    await this.catalogue.end(launch, ending);
+    this.publishActivity();
+    return ending;
+  }
+
+  private publishActivity(): void {
+    void vscode.commands.executeCommand(
+      "setContext",
+      "shufflescope.running",
+      this.catalogue.active.length > 0,
+    );
+  }
+}

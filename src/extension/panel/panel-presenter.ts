@@ -1,0 +1,132 @@
+import { resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { PanelState, ToPanel } from "../../protocol/panel-messages";
+import type { RunEvent } from "../../runs/events";
+import { type Place, type Problem, toProblem } from "../../runs/problem";
+import type { RunSummary } from "../../runs/summary";
+import { GroupAgreement } from "../model/group-agreement";
+import { relativeEvent, relativeProblem } from "../model/relative-paths";
+import type { RunCatalogue } from "../model/run-catalogue";
+import type { RunGroup } from "../model/run-group";
+import { type Shown, shownRuns, type Subject } from "./panel-subject";
+
+/** What the page holds of a run: the start of a live execution, or a recorded state, or why it has neither. */
+interface Delivery {
+  readonly live?: readonly RunEvent[];
+  readonly count?: number;
+  readonly summary?: RunSummary;
+  readonly problem?: Problem;
+}
+
+/** Keeps a page in step with the catalogue, by sending it only what it does not have yet. */
+export class PanelPresenter {
+  private subject?: Subject;
+  private state?: PanelState;
+  private group?: RunGroup;
+  private readonly deliveries = new Map<string, Delivery>();
+  private readonly agreement: GroupAgreement;
+  private turn: Promise<void> = Promise.resolve();
+  private waiting = false;
+
+  constructor(
+    private readonly catalogue: RunCatalogue,
+    private readonly post: (message: ToPanel) => void,
+  ) {
+    this.agreement = new GroupAgreement(catalogue);
+  }
+
+  present(subject: Subject): Promise<void> {
+    this.subject = subject;
+    return this.sync();
+  }
+
+  /** For a page that has just loaded. */
+  resend(): Promise<void> {
+    this.turn = this.turn.then(() => {
+      this.state = undefined;
+      this.deliveries.clear();
+    });
+    this.waiting = false;
+    return this.sync();
+  }
+
+  /** Passes take turns, as one may wait for the disk. All calls during a pass share the next one. */
+  sync(): Promise<void> {
+    if (!this.waiting) {
+      this.waiting = true;
+      this.turn = this.turn.then(() => {
+        this.waiting = false;
+        return this.pass();
+      });
+    }
+    return this.turn;
+  }
+
+  cancel(): void {
+    this.group?.launch?.cancel();
+  }
+
+  /** Undoes the shortening of a place that the page was sent. */
+  locate(place: Place): Place {
+    return { ...place, file: resolve(this.group?.workspace ?? "", place.file) };
+  }
+
+  private async pass(): Promise<void> {
+    if (!this.subject) return;
+    const shown = shownRuns(this.subject, this.catalogue);
+    const group = this.catalogue.find(shown[0])?.group;
+    this.group = group;
+    for (const id of this.deliveries.keys()) {
+      if (!shown.includes(id) || !this.catalogue.find(id)) this.deliveries.delete(id);
+    }
+    const news = await Promise.all(shown.map((id) => this.undelivered(id)));
+    const state = group ? await this.stateOf(group, shown) : this.emptyState(this.subject, shown);
+    if (!isDeepStrictEqual(state, this.state)) this.post({ type: "state", state });
+    this.state = state;
+    for (const [side, runId] of shown.entries()) {
+      const events = news[side]!.map((event) => relativeEvent(event, group!.workspace));
+      if (events.length > 0) this.post({ type: "events", runId, events });
+    }
+  }
+
+  private async undelivered(id: string): Promise<readonly RunEvent[]> {
+    const found = this.catalogue.find(id);
+    const delivered = this.deliveries.get(id);
+    const live = found?.group.launch?.executing.get(id);
+    if (live) {
+      this.deliveries.set(id, { live, count: live.length });
+      return live.slice(delivered?.live === live ? delivered.count : 0);
+    }
+    const summary = found?.row.summary;
+    if (!summary || isDeepStrictEqual(summary, delivered?.summary)) return [];
+    this.deliveries.set(id, { summary });
+    return this.catalogue.events(id).catch((error: unknown) => {
+      this.deliveries.set(id, { summary, problem: toProblem(error) });
+      return [];
+    });
+  }
+
+  private async stateOf(group: RunGroup, shown: Shown): Promise<PanelState> {
+    const { launch, rows, workspace } = group;
+    const names = new Set(shown.map((id) => this.catalogue.find(id)?.group.name ?? group.name));
+    const unreadable = shown.map((id) => this.deliveries.get(id)?.problem).find(Boolean);
+    const problem = unreadable ?? (launch?.ending?.status === "failed" ? launch.ending.problem : undefined);
+    return {
+      title: [...names].join(" vs "),
+      shown,
+      grid: rows,
+      agree: group.running ? undefined : await this.agreement.of(group),
+      progress: group.running ? launch?.progress : undefined,
+      problem: problem && relativeProblem(problem, workspace),
+    };
+  }
+
+  private emptyState(subject: Subject, shown: Shown): PanelState {
+    const launch = subject.kind === "following" ? subject.launch : undefined;
+    const state = { title: launch?.name ?? "Shufflescope", shown, grid: [] };
+    if (launch?.ending?.status === "failed") return { ...state, problem: launch.ending.problem };
+    const neverRan = launch && !launch.rows.some(({ id, summary }) => summary && shown.includes(id));
+    const message = neverRan ? "This run was cancelled before it started." : "This run is no longer stored.";
+    return { ...state, problem: { message } };
+  }
+}

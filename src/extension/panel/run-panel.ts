@@ -1,0 +1,90 @@
+import * as vscode from "vscode";
+import type { FromPanel } from "../../protocol/panel-messages";
+import type { RunCatalogue } from "../model/run-catalogue";
+import type { ProblemReporter } from "../problem-reporter";
+import { openPlace } from "../places";
+import { panelPage } from "./panel-page";
+import { PanelPresenter } from "./panel-presenter";
+import { asShown, type Shown, type Subject } from "./panel-subject";
+
+const VIEW_TYPE = "shufflescope.run";
+
+/** The one webview panel. It opens when an experiment starts or a run is picked. */
+export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown } | undefined> {
+  private open?: { readonly panel: vscode.WebviewPanel; readonly presenter: PanelPresenter };
+  private readonly registration = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this);
+
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly catalogue: RunCatalogue,
+    private readonly problems: ProblemReporter,
+  ) {
+    const sync = (): void => void this.open?.presenter.sync();
+    catalogue.on("changed", sync).on("advanced", sync);
+    catalogue.on("planned", (launch) => this.present({ kind: "following", launch }));
+  }
+
+  show(shown: Shown): void {
+    this.present({ kind: "picked", shown });
+  }
+
+  async deserializeWebviewPanel(panel: vscode.WebviewPanel, state?: { shown?: unknown }): Promise<void> {
+    await this.catalogue.load();
+    const shown = asShown(state?.shown);
+    // A restored tab is only handed over once it is visible, and by then a run may have opened another.
+    if (this.open || !shown) panel.dispose();
+    else await this.adopt(panel).present({ kind: "picked", shown });
+  }
+
+  /** The panel itself stays, for the editor to restore after a reload. */
+  dispose(): void {
+    this.registration.dispose();
+  }
+
+  private present(subject: Subject): void {
+    this.open?.panel.reveal(undefined, true);
+    void (this.open?.presenter ?? this.adopt(createPanel())).present(subject);
+  }
+
+  private adopt(panel: vscode.WebviewPanel): PanelPresenter {
+    const { webview } = panel;
+    const presenter = new PanelPresenter(this.catalogue, (message) => {
+      if (this.open?.panel !== panel) return;
+      if (message.type === "state") panel.title = message.state.title;
+      void webview.postMessage(message);
+    });
+    this.open = { panel, presenter };
+    panel.onDidDispose(() => (this.open = undefined));
+    webview.onDidReceiveMessage((message: FromPanel) => {
+      this.receive(message, presenter).catch((error: unknown) => this.problems.reportError(error));
+    });
+
+    const assets = vscode.Uri.joinPath(this.extensionUri, "dist", "webview");
+    panel.iconPath = vscode.Uri.joinPath(this.extensionUri, "media", "tab.svg");
+    webview.options = { enableScripts: true, localResourceRoots: [assets] };
+    webview.html = panelPage(webview.cspSource, (name) =>
+      webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString(),
+    );
+    return presenter;
+  }
+
+  private async receive(message: FromPanel, presenter: PanelPresenter): Promise<void> {
+    switch (message.type) {
+      case "ready":
+        return presenter.resend();
+      case "show":
+        return presenter.present({ kind: "picked", shown: message.shown });
+      case "cancel":
+        presenter.cancel();
+        return;
+      case "open":
+        return openPlace(presenter.locate(message.place));
+    }
+  }
+}
+
+function createPanel(): vscode.WebviewPanel {
+  const hasEditor = vscode.window.tabGroups.activeTabGroup.tabs.length > 0;
+  const viewColumn = hasEditor ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+  return vscode.window.createWebviewPanel(VIEW_TYPE, "Shufflescope", { viewColumn, preserveFocus: true });
+}

@@ -1,0 +1,83 @@
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { DriverClient } from "../../../src/extension/driver/driver-client";
+
+function scriptedClient() {
+  const log = [];
+  const options = {
+    entry: join(import.meta.dirname, "scripted-driver.mjs"),
+    threads: 0,
+    log: (line) => log.push(line),
+  };
+  const client = new DriverClient(() => options);
+  onTestFinished(() => client.dispose());
+  const run = (name) => {
+    const cancellation = new AbortController();
+    let ending;
+    const driver = new Promise((onUpdate) => {
+      ending = client.run({ workspace: "", source: { kind: "entry", name } }, onUpdate, cancellation.signal);
+    });
+    return { ending, driver, cancel: () => cancellation.abort() };
+  };
+  return { client, run, log, options };
+}
+
+test("a driver that honours a cancel stays warm for the next run", async () => {
+  const { run } = scriptedClient();
+  const first = run("wait for cancel");
+  const { pid } = await first.driver;
+  first.cancel();
+  expect(await first.ending).toEqual({ status: "cancelled" });
+  const second = run("succeed");
+  expect(await second.ending).toEqual({ status: "succeeded" });
+  expect((await second.driver).pid).toBe(pid);
+});
+
+test("a driver in an endless loop is killed, and the waiting run gets a new one", async () => {
+  const { run } = scriptedClient();
+  const [stuck, waiting] = [run("loop"), run("succeed")];
+  const { pid } = await stuck.driver;
+  stuck.cancel();
+  expect(await stuck.ending).toEqual({ status: "cancelled" });
+  expect(await waiting.ending).toEqual({ status: "succeeded" });
+  expect((await waiting.driver).pid).not.toBe(pid);
+});
+
+test("a waiting run is cancelled without disturbing the running one", async () => {
+  const { run } = scriptedClient();
+  const [running, waiting] = [run("wait for cancel"), run("crash")];
+  const { pid } = await running.driver;
+  waiting.cancel();
+  expect(await waiting.ending).toEqual({ status: "cancelled" });
+  running.cancel();
+  expect((await run("succeed").driver).pid).toBe(pid);
+});
+
+test("a crash fails the run, with the driver's output in the log", async () => {
+  const { run, log } = scriptedClient();
+  expect(await run("crash").ending).toEqual({
+    status: "failed",
+    problem: { message: "The driver process stopped (exit code 3). The next run starts a new one." },
+  });
+  expect(log).toContain("last words");
+  expect(await run("succeed").ending).toEqual({ status: "succeeded" });
+});
+
+test("a driver that cannot start fails the run", async () => {
+  const { run, options } = scriptedClient();
+  options.entry += ".missing";
+  expect(await run("succeed").ending).toMatchObject({ status: "failed" });
+});
+
+test("a new thread count applies to the next run", async () => {
+  const { run, options } = scriptedClient();
+  const first = run("succeed");
+  await first.ending;
+  options.threads = 3;
+  expect([(await first.driver).threads, (await run("succeed").driver).threads]).toEqual(["0", "3"]);
+});
+
+test("a refused call keeps its place", async () => {
+  const { client } = scriptedClient();
+  await expect(client.inspect("a.csv")).rejects.toMatchObject({ problem: { place: { file: "a.csv" } } });
+});

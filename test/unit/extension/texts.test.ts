@@ -1,0 +1,37 @@
+import { join, resolve } from "node:path";
+import { expect, test } from "vitest";
+import { numberComplaint } from "../../../src/extension/commands/number-field";
+import { relativePath, relativeProblem } from "../../../src/extension/model/relative-paths";
+import { runIdsOf } from "../../../src/extension/runs-view/run-node";
+
+const k = { name: "k", kind: "integer", min: 1 };
+const fraction = { name: "trainFraction", kind: "number", min: 0, max: 1 };
+
+test.each(["0", "2.5", "five", "1e99"])("%s is refused as an integer from 1", (text) => {
+  expect(numberComplaint(k, text)).toBe("k must be a whole number, at least 1.");
+});
+
+test.each(["0", "1", "Infinity", "0,7"])("%s is refused as a fraction", (text) => {
+  expect(numberComplaint(fraction, text)).toBe("trainFraction must be a number, above 0 and below 1.");
+});
+
+test("a bound of an integer, a fraction and an empty field are accepted", () => {
+  const complaints = [numberComplaint(k, " 1 "), numberComplaint(fraction, ".7"), numberComplaint(k, "")];
+  expect(complaints).toEqual([undefined, undefined, undefined]);
+});
+
+test("only paths inside the workspace are shortened", () => {
+  const workspace = resolve("/lab");
+  expect(relativePath(join(workspace, "..data", "a.csv"), workspace)).toBe(join("..data", "a.csv"));
+  expect(relativePath(resolve("/lab2/a.csv"), workspace)).toBe(resolve("/lab2/a.csv"));
+  const message = `There is no file ${join(workspace, "a.csv")}.`;
+  expect(relativeProblem({ message }, workspace).message).toBe("There is no file a.csv.");
+});
+
+test("commands take ids, a row, or the selection around a row", () => {
+  const run = { kind: "run", row: { id: "a" } };
+  const group = { kind: "group", group: { rows: [{ id: "a" }, { id: "b" }] } };
+  expect(runIdsOf(["a", "b"])).toEqual(["a", "b"]);
+  expect(runIdsOf([run, undefined])).toEqual(["a"]);
+  expect(runIdsOf([run, [run, group, { kind: "damaged" }]])).toEqual(["a", "b"]);
+});
