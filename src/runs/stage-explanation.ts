@@ -1,0 +1,69 @@
+import type { OperatorInfo } from "./events";
+import { countOf, formatCount, formatDuration } from "./format";
+import type { Stage } from "./run";
+import { measuredTasks, slowestOperator, taskMs, taskTime } from "./stage-time";
+import { median } from "./statistics";
+
+/** A task is a straggler when it takes this many times the median, and longer than a thread's warm-up. */
+const STRAGGLER_RATIO = 3;
+const STRAGGLER_MS = 100;
+
+/** Plain words on where a stage's time went, or on why it took none. */
+export function explainStage(stage: Stage): string {
+  switch (stage.status) {
+    case "pending":
+      return "This stage waits for the stages that feed it.";
+    case "skipped":
+      return "This stage did not run: an earlier job had already written its shuffle, or a later step was cached.";
+    case "cancelled":
+      return `This stage was stopped after ${progress(stage)}.`;
+    case "failed":
+      return `This stage failed after ${progress(stage)}.`;
+    case "running":
+      if (stage.succeededTasks === 0) return "No task of this stage has finished yet.";
+      return `So far, ${largestCost(stage)}.`;
+    case "succeeded":
+      if (taskTime(stage).totalMs === 0) return "This stage had no work to do.";
+      return `${largestCost(stage)}${straggler(stage)}.`;
+  }
+}
+
+/** A whole percentage, which is as exact as a timing deserves. */
+export function formatShare(fraction: number): string {
+  return fraction > 0 && fraction < 0.005 ? "<1%" : `${Math.round(fraction * 100)}%`;
+}
+
+function progress(stage: Stage): string {
+  return `${formatCount(stage.succeededTasks)} of ${countOf(stage.taskCount, "task")}`;
+}
+
+function largestCost(stage: Stage): string {
+  const { totalMs, outsideOperatorsMs, schedulingMs } = taskTime(stage);
+  const output = stage.shuffle ? "writing the shuffle" : "serializing their results";
+  const costs = [
+    { ms: schedulingMs, what: "sending tasks to the threads and their results back" },
+    { ms: outsideOperatorsMs, what: `setting up tasks and ${output}` },
+  ];
+  const slowest = slowestOperator(stage);
+  if (slowest) costs.unshift({ ms: slowest.ms, what: describeWork(stage, slowest.operator) });
+  const { ms, what } = costs.reduce((a, b) => (b.ms > a.ms ? b : a));
+  return `${formatShare(totalMs === 0 ? 0 : ms / totalMs)} of the task time went to ${what}`;
+}
+
+function describeWork(stage: Stage, operator: OperatorInfo): string {
+  const { rows, cacheHits } = stage.operatorMetrics.get(operator.id)!;
+  const output = countOf(rows, "row");
+  if (cacheHits >= stage.succeededTasks) return `${operator.name}, which read ${output} from the cache`;
+  const rowsIn = operator.inputIds.reduce((sum, id) => sum + (stage.operatorMetrics.get(id)?.rows ?? 0), 0);
+  if (rowsIn === 0 || cacheHits > 0) return `${operator.name}, which produced ${output}`;
+  if (rowsIn === rows) return `${operator.name}, which worked through ${output}`;
+  return `${operator.name}, which turned ${countOf(rowsIn, "row")} into ${formatCount(rows)}`;
+}
+
+function straggler(stage: Stage): string {
+  const tasks = measuredTasks(stage);
+  const slowest = tasks.reduce((a, b) => (taskMs(b) > taskMs(a) ? b : a));
+  const [ms, usualMs] = [taskMs(slowest), median(tasks.map(taskMs))];
+  if (ms < STRAGGLER_MS || ms < STRAGGLER_RATIO * usualMs) return "";
+  return `; partition ${slowest.partition} took ${formatDuration(ms)} against a median of ${formatDuration(usualMs)}`;
+}

@@ -1,0 +1,73 @@
+/** Where the time of a stage went. */
+import type { OperatorInfo } from "./events";
+import type { TaskMetrics } from "./metrics";
+import type { Run, Stage, Task } from "./run";
+
+export type MeasuredTask = Task & { readonly endTime: number; readonly metrics: TaskMetrics };
+
+/** Task time, summed over the measured tasks. With several threads it exceeds the stage's wall time. */
+export interface TaskTime {
+  readonly totalMs: number;
+  /** On an executor but in no operator: setting up the task and serializing its output. */
+  readonly outsideOperatorsMs: number;
+  /** Off the executor: sending the task there and its result back. */
+  readonly schedulingMs: number;
+}
+
+export function measuredTasks(stage: Stage): MeasuredTask[] {
+  return [...stage.tasks.values()].filter(
+    (task): task is MeasuredTask => task.endTime !== undefined && task.metrics !== undefined,
+  );
+}
+
+export function taskMs(task: MeasuredTask): number {
+  return task.endTime - task.startTime;
+}
+
+export function schedulingMs(task: MeasuredTask): number {
+  return Math.max(0, taskMs(task) - task.metrics.runMs);
+}
+
+/** Wall time. A running stage is timed up to its latest finished task, so that no clock is needed. */
+export function stageMs(stage: Stage): number | undefined {
+  if (stage.startTime === undefined) return undefined;
+  if (stage.endTime !== undefined) return stage.endTime - stage.startTime;
+  const latest = measuredTasks(stage).reduce((time, task) => Math.max(time, task.endTime), -Infinity);
+  return latest === -Infinity ? undefined : latest - stage.startTime;
+}
+
+export function taskTime(stage: Stage): TaskTime {
+  const tasks = measuredTasks(stage);
+  const runMs = sum(tasks.map((task) => task.metrics.runMs));
+  const operatorsMs = sum([...stage.operatorMetrics.values()].map(({ timeMs }) => timeMs));
+  const rest = {
+    outsideOperatorsMs: Math.max(0, runMs - operatorsMs),
+    schedulingMs: sum(tasks.map(schedulingMs)),
+  };
+  return { ...rest, totalMs: operatorsMs + rest.outsideOperatorsMs + rest.schedulingMs };
+}
+
+/** The stage that took longest, and its share of all the stages' time. */
+export function slowestStage(run: Run): { stage: Stage; ms: number; share: number } | undefined {
+  const timed = [...run.stages.values()].map((stage) => ({ stage, ms: stageMs(stage) ?? 0 }));
+  const totalMs = sum(timed.map(({ ms }) => ms));
+  if (totalMs === 0) return undefined;
+  const slowest = timed.reduce((a, b) => (b.ms > a.ms ? b : a));
+  return { ...slowest, share: slowest.ms / totalMs };
+}
+
+export function slowestOperator(stage: Stage): { operator: OperatorInfo; ms: number } | undefined {
+  return stage.operators
+    .map((operator) => ({ operator, ms: stage.operatorMetrics.get(operator.id)?.timeMs ?? 0 }))
+    .filter(({ ms }) => ms > 0)
+    .sort((a, b) => b.ms - a.ms)[0];
+}
+
+/** Whether the stage finished without running the operator, as a cache hit further on allows. */
+export function wasBypassed(stage: Stage, operator: OperatorInfo): boolean {
+  return stage.status === "succeeded" && stage.succeededTasks > 0 && !stage.operatorMetrics.has(operator.id);
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}

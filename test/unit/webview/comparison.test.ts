@@ -1,0 +1,65 @@
+import { describe, expect, it } from "vitest";
+import { comparisonHeader } from "../../../webview/comparison/comparison-header";
+import { formatRatio } from "../../../webview/comparison/totals-table";
+import { followPanel, INITIAL_VIEW } from "../../../webview/view-state";
+import { RunScript } from "./run-script";
+
+const answered = (api: string, correct: number, question?: string) =>
+  new RunScript(api, { api }, question).emit({
+    type: "runEnded",
+    ending: { status: "succeeded" },
+    answer: { result: { correct }, headline: `${correct} correct` },
+  }).run;
+
+const textOf = (child) => (typeof child === "string" ? child : child.children.map(textOf).join(" "));
+
+function verdict(...runs) {
+  const header = comparisonHeader({ runs, state: { title: "poker" } });
+  const section = header.children.find((child) => child.attributes?.class === "verdict");
+  return { answers: section.attributes["data-answers"], text: textOf(section).replace(/\s+/g, " ") };
+}
+
+describe("the verdict on two runs", () => {
+  const rdd = answered("rdd", 1101);
+  const cancelled = new RunScript().emit({ type: "runEnded", ending: { status: "cancelled" } }).run;
+
+  it.each([
+    ["equal", /answers are equal 1101 correct/, answered("dataframe", 1101)],
+    ["different", /at least one is wrong.* correct 1101 1100/, answered("dataframe", 1100)],
+    ["different", /differ, as expected/, answered("dataframe", 1054, "another question")],
+    ["unknown", /not yet known/, new RunScript().run],
+    ["unknown", /not yet known/, undefined],
+    ["unknown", /cannot be compared/, cancelled],
+  ])("is %s and says %s", (answers, words, other) => {
+    expect(verdict(rdd, other)).toEqual({ answers, text: expect.stringMatching(words) });
+  });
+});
+
+it.each([
+  [8000, 8000, "same"],
+  [0, 0, "same"],
+  [3, 8, "2.67×"],
+  [8000, 20, "0.0025×"],
+  [1, 12_345, "12,345×"],
+  [0, 5, "–"],
+])("gives the ratio of %d to %d as %s", (left, right, text) => {
+  expect(formatRatio(left, right)).toBe(text);
+});
+
+it("keeps the user's choices for the runs that stay, and drops the rest", () => {
+  const zoom = { x: 0, y: 0, k: 2 };
+  const view = {
+    ...INITIAL_VIEW,
+    selection: { kind: "stage", id: 1, runId: "a" },
+    picked: ["a", "gone"],
+    zooms: { a: zoom, b: zoom },
+  };
+  const grid = [{ id: "a" }, { id: "b" }];
+  expect(followPanel(view, { shown: ["a", "b"], grid }).selection).toEqual(view.selection);
+  expect(followPanel(view, { shown: ["b"], grid })).toEqual({
+    shown: ["b"],
+    tab: view.tab,
+    picked: ["a"],
+    zooms: { b: zoom },
+  });
+});

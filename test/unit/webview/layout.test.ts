@@ -1,0 +1,66 @@
+import ELK from "elkjs/lib/elk.bundled.js";
+import { describe, expect, it, vi } from "vitest";
+import { graphOf } from "../../../webview/dag/graph";
+import { LiveLayout } from "../../../webview/dag/live-layout";
+import { RunScript, stage } from "./run-script";
+
+const elk = new ELK();
+
+function knn() {
+  return new RunScript()
+    .job(stage(0, ["csv", "countByValue"]))
+    .job(stage(1, ["csv", "map", "distinct"]))
+    .job(stage(2, ["csv"]))
+    .broadcast(0, 2)
+    .job(stage(3, ["csv", { broadcastIds: [0] }], { shuffleId: 0 }), stage(4, ["vote"], { parentIds: [3] }));
+}
+
+async function settled(script: RunScript, engine = (graph) => elk.layout(graph)) {
+  let live: LiveLayout;
+  await new Promise<void>((ready) => (live = new LiveLayout(engine, ready)).of(graphOf(script.run), 1000));
+  return live;
+}
+
+const overlap = (a, b) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+describe("the layout of a run", () => {
+  it.each([260, 560, 900, 1200, 2400])("fits %i px with no box or label on another", async (width) => {
+    const script = knn();
+    const layout = (await settled(script)).of(graphOf(script.run), width);
+    const boxes = [...layout.boxes.values(), ...[...layout.routes.values()].map(({ label }) => label)];
+    expect(boxes).toHaveLength(7);
+    expect(layout.width).toBeLessThanOrEqual(width);
+    expect(boxes.filter((a) => boxes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+  });
+
+  it("runs across a wide view and down a narrow one, the largest component first", async () => {
+    const script = knn();
+    const live = await settled(script);
+    const [wide, narrow] = [1200, 560].map((width) => live.of(graphOf(script.run), width).boxes);
+    expect(wide.get("stage-4").x).toBeGreaterThan(wide.get("stage-3").x);
+    expect(narrow.get("stage-4").x).toBe(narrow.get("stage-3").x);
+    expect(narrow.get("stage-2")).toMatchObject({ x: 0, y: 0 });
+  });
+
+  it("neither moves nor asks ELK again when tasks finish", async () => {
+    const script = knn();
+    const engine = vi.fn((graph) => elk.layout(graph));
+    const live = await settled(script, engine);
+    const before = live.of(graphOf(script.run), 560);
+    engine.mockClear();
+    script.complete(3, { ms: 40, shuffleWriteBytes: 1e9, shuffleWriteRecords: 1e7 });
+    expect(live.of(graphOf(script.run), 560)).toEqual(before);
+    expect(engine).not.toHaveBeenCalled();
+  });
+
+  it("reports a failure of ELK, and does not try again on every frame", async () => {
+    const script = knn();
+    const engine = vi.fn(() => Promise.reject(new Error("no worker")));
+    const live = await settled(script, engine);
+    engine.mockClear();
+    expect(live.of(graphOf(script.run), 560).boxes.size).toBe(0);
+    expect(live.failure).toBe("no worker");
+    expect(engine).not.toHaveBeenCalled();
+  });
+});

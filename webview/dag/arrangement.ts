@@ -1,0 +1,49 @@
+/** Puts the layouts of a graph's components together to suit a width, which ELK's own packing cannot take. */
+import type { Box, Point, Size } from "./geometry";
+import type { Direction, Layout, Route } from "./layout";
+
+const GAP = 16;
+
+/** Below this zoom, the graph's text is too small to read. */
+export const LEGIBLE_ZOOM = 0.85;
+
+export type Alternatives = Readonly<Record<Direction, Layout>>;
+
+/** The largest component comes first, since the main work is there; the others fill the room beside and below. */
+export function arrange(components: readonly Alternatives[], width: number): Layout {
+  const fitsAcross = components.every(({ RIGHT }) => RIGHT.width * LEGIBLE_ZOOM <= width);
+  const layouts = components
+    .map((alternatives) => alternatives[fitsAcross ? "RIGHT" : "DOWN"])
+    .sort((a, b) => b.boxes.size - a.boxes.size);
+  const room = Math.max(width, ...layouts.map((layout) => layout.width));
+
+  const taken: Box[] = [];
+  const boxes = new Map<string, Box>();
+  const routes = new Map<string, Route>();
+  for (const layout of layouts) {
+    const corner = highestFreeCorner(layout, taken, room);
+    taken.push({ ...corner, width: layout.width, height: layout.height });
+    const move = <T extends Point>(at: T): T => ({ ...at, x: at.x + corner.x, y: at.y + corner.y });
+    for (const [id, box] of layout.boxes) boxes.set(id, move(box));
+    for (const [id, { points, label }] of layout.routes) {
+      routes.set(id, { points: points.map(move), label: move(label) });
+    }
+  }
+  return {
+    width: Math.max(0, ...taken.map((box) => box.x + box.width)),
+    height: Math.max(0, ...taken.map((box) => box.y + box.height)),
+    boxes,
+    routes,
+  };
+}
+
+function highestFreeCorner({ width }: Size, taken: readonly Box[], room: number): Point {
+  const lefts = new Set([0, ...taken.map((box) => box.x + box.width + GAP)]);
+  const corners = [...lefts]
+    .filter((x) => x + width <= room)
+    .map((x) => {
+      const above = taken.filter((box) => box.x < x + width + GAP && x < box.x + box.width + GAP);
+      return { x, y: Math.max(0, ...above.map((box) => box.y + box.height + GAP)) };
+    });
+  return corners.sort((a, b) => a.y - b.y || a.x - b.x)[0]!;
+}

@@ -1,0 +1,87 @@
+/** A run as nodes and edges. Pure: sizes and positions come later. */
+import type { BroadcastInfo } from "../../src/runs/events";
+import type { Run, Stage } from "../../src/runs/run";
+
+export type GraphNode =
+  | { readonly kind: "stage"; readonly id: string; readonly stage: Stage }
+  | { readonly kind: "driver"; readonly id: string };
+
+interface Ends {
+  readonly id: string;
+  readonly source: string;
+  readonly target: string;
+}
+
+export type GraphEdge =
+  | (Ends & { readonly kind: "shuffle"; readonly from: Stage; readonly writer: Stage })
+  | (Ends & { readonly kind: "broadcast"; readonly broadcast: BroadcastInfo });
+
+export interface Graph {
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly GraphEdge[];
+}
+
+export function graphOf(run: Run): Graph {
+  const nodes: GraphNode[] = [];
+  const edges: GraphEdge[] = [];
+  for (const stage of run.stages.values()) {
+    const target = stageNodeId(stage.id);
+    for (const parentId of new Set(stage.parentIds)) {
+      const from = run.stages.get(parentId);
+      if (!from) continue;
+      const ends = { id: `shuffle-${parentId}-${stage.id}`, source: stageNodeId(parentId), target };
+      edges.push({ kind: "shuffle", ...ends, from, writer: shuffleWriter(run, from) });
+    }
+    // Each stage has a driver node of its own: a shared one would tie unrelated jobs into one tangle.
+    const driver = `driver-${stage.id}`;
+    const sources = broadcastsUsedBy(run, stage).map((broadcast) => {
+      const { id, sourceStageId } = broadcast;
+      const collected = sourceStageId !== undefined && run.stages.has(sourceStageId);
+      const source = collected ? stageNodeId(sourceStageId) : driver;
+      edges.push({ kind: "broadcast", id: `broadcast-${id}-${stage.id}`, source, target, broadcast });
+      return source;
+    });
+    if (sources.includes(driver)) nodes.push({ kind: "driver", id: driver });
+    nodes.push({ kind: "stage", id: target, stage });
+  }
+  return { nodes, edges };
+}
+
+/** The stage that wrote the shuffle of `stage`: itself, or the earlier one that let it be skipped. */
+export function shuffleWriter(run: Run, stage: Stage): Stage {
+  if (stage.status !== "skipped") return stage;
+  const wroteIt = (other: Stage): boolean =>
+    other.status === "succeeded" && other.shuffle?.id === stage.shuffle?.id;
+  return [...run.stages.values()].find(wroteIt) ?? stage;
+}
+
+export function broadcastsUsedBy(run: Run, stage: Stage): BroadcastInfo[] {
+  const ids = new Set(stage.operators.flatMap(({ broadcastIds }) => broadcastIds));
+  return [...ids].flatMap((id) => run.broadcasts.get(id) ?? []);
+}
+
+/** The parts of a graph that no edge joins, in order of their first node. */
+export function connectedComponents({ nodes, edges }: Graph): Graph[] {
+  const parents = new Map<string, string>();
+  const rootOf = (id: string): string => {
+    let root = id;
+    while (parents.has(root)) root = parents.get(root)!;
+    return root;
+  };
+  for (const { source, target } of edges) {
+    const [a, b] = [rootOf(source), rootOf(target)];
+    if (a !== b) parents.set(b, a);
+  }
+  const components = new Map<string, { nodes: GraphNode[]; edges: GraphEdge[] }>();
+  for (const node of nodes) {
+    const root = rootOf(node.id);
+    if (!components.has(root)) components.set(root, { nodes: [], edges: [] });
+    components.get(root)!.nodes.push(node);
+  }
+  for (const edge of edges) components.get(rootOf(edge.source))!.edges.push(edge);
+  return [...components.values()];
+}
+
+function stageNodeId(stageId: number): string {
+  return `stage-${stageId}`;
+}

@@ -1,0 +1,49 @@
+import type { Run } from "../../src/runs/run";
+import { sideLabels } from "../comparison/side-by-side";
+import { h, type Markup } from "../dom/markup";
+import type { PageContext } from "../page-context";
+import { iconButton } from "../toolkit";
+import type { Part } from "../view-state";
+import type { Detail } from "./detail";
+import "./detail.css";
+import { broadcastDetail, shuffleDetail } from "./edge-detail";
+import { stageDetail } from "./stage-detail";
+
+/** What is selected in a graph, docked below the page as VS Code's panel is, so that the graph keeps its width. */
+export function detailPane(context: PageContext): Markup | undefined {
+  const { view, state, runs, change } = context;
+  const { selection } = view;
+  const side = state.shown.findIndex((id) => id === selection?.runId);
+  const run = runs[side];
+  const detail = selection && run && detailOf(run, selection);
+  if (!detail) return undefined;
+  return h(
+    "aside",
+    { class: `detail ${selection.kind}-detail`, "aria-label": detail.title },
+    h(
+      "div",
+      { class: "detail-bar" },
+      h(
+        "div",
+        { class: "title-row" },
+        h("h2", {}, runs.length === 2 && `${sideLabels(context)[side]!}: `, detail.title),
+        detail.subtitle,
+      ),
+      iconButton("close", "Close the detail", () => change({ selection: undefined })),
+    ),
+    h("div", { key: JSON.stringify(selection), class: "detail-body", tabindex: 0 }, detail.body),
+  );
+}
+
+/** Undefined while a repeat of the run has not come as far as the part. */
+function detailOf(run: Run, { kind, id }: Part): Detail | undefined {
+  const [stage, broadcast] = [run.stages.get(id), run.broadcasts.get(id)];
+  switch (kind) {
+    case "stage":
+      return stage && stageDetail(run, stage);
+    case "shuffle":
+      return stage?.shuffle && shuffleDetail(run, stage, stage.shuffle);
+    case "broadcast":
+      return broadcast && broadcastDetail(run, broadcast);
+  }
+}

@@ -1,0 +1,67 @@
+import type { OperatorInfo } from "../../src/runs/events";
+import { formatCount, formatDuration } from "../../src/runs/format";
+import type { Stage } from "../../src/runs/run";
+import { formatShare } from "../../src/runs/stage-explanation";
+import { taskTime, wasBypassed } from "../../src/runs/stage-time";
+import { meter } from "../dom/figures";
+import { type Content, h, type Markup } from "../dom/markup";
+import { table } from "../dom/table";
+import { cacheMark } from "../run/wording";
+
+/** A longer detail is folded to one line. */
+const LONGEST_OPEN_DETAIL = 100;
+
+interface Cost {
+  readonly label: Content;
+  readonly rows?: string;
+  readonly ms?: number;
+  readonly muted: boolean;
+}
+
+/** The operators, then the time that belongs to none, so that the shares add up to the whole. */
+export function operatorTable(stage: Stage): Markup {
+  const { totalMs, outsideOperatorsMs, schedulingMs } = taskTime(stage);
+  const costs = stage.operators.map((operator) => operatorCost(stage, operator));
+  if (totalMs > 0) {
+    const output = stage.shuffle ? "shuffle write" : "serializing results";
+    costs.push(
+      { label: `Task set-up and ${output}`, ms: outsideOperatorsMs, muted: true },
+      { label: "Scheduling and transfer", ms: schedulingMs, muted: true },
+    );
+  }
+  const share = ({ ms }: Cost): Content =>
+    ms !== undefined && totalMs > 0 && [formatShare(ms / totalMs), meter(ms / totalMs)];
+  return table<Cost>(
+    "operators",
+    [
+      { title: "Operator", cell: ({ label }) => label },
+      { title: "Rows out", numeric: true, cell: ({ rows }) => rows },
+      { title: "Time", numeric: true, cell: ({ ms }) => ms !== undefined && formatDuration(ms) },
+      { title: "Share", hint: "Of the task time", numeric: true, cell: share },
+    ],
+    costs,
+    ({ muted }) => ({ class: muted && "muted" }),
+  );
+}
+
+function operatorCost(stage: Stage, operator: OperatorInfo): Cost {
+  const metrics = stage.operatorMetrics.get(operator.id);
+  const bypassed = wasBypassed(stage, operator);
+  const mark = cacheMark(stage, operator);
+  return {
+    label: [
+      operator.name,
+      mark && [" ", h("span", { class: "cache-mark" }, mark)],
+      operator.detail && operatorDetail(operator.detail),
+    ],
+    rows: metrics ? formatCount(metrics.rows) : bypassed ? "not run" : undefined,
+    ms: metrics?.timeMs,
+    muted: bypassed,
+  };
+}
+
+function operatorDetail(detail: string): Markup {
+  const whole = h("code", { class: "operator-detail" }, detail);
+  if (detail.length <= LONGEST_OPEN_DETAIL) return whole;
+  return h("details", {}, h("summary", {}, h("code", {}, detail.slice(0, LONGEST_OPEN_DETAIL))), whole);
+}

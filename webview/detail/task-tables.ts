@@ -1,0 +1,99 @@
+import { countOf, formatBytes, formatCount, formatDuration } from "../../src/runs/format";
+import type { TaskMetrics } from "../../src/runs/metrics";
+import type { Stage, Task } from "../../src/runs/run";
+import { type MeasuredTask, measuredTasks, schedulingMs, taskMs } from "../../src/runs/stage-time";
+import { quantile } from "../../src/runs/statistics";
+import { icon } from "../dom/icons";
+import { type Content, h } from "../dom/markup";
+import { type Column, table } from "../dom/table";
+import { HINTS } from "../run/wording";
+
+/** The table is drawn again with each batch of events, so it is kept short. */
+const MOST_TASK_ROWS = 200;
+
+const QUANTILES = { Min: 0, "25th": 0.25, Median: 0.5, "75th": 0.75, Max: 1 };
+
+interface Measure {
+  readonly title: string;
+  readonly hint?: string;
+  readonly of: (task: MeasuredTask) => number;
+  readonly format: (value: number) => string;
+}
+
+const counter = (title: string, name: Exclude<keyof TaskMetrics, "operators">): Measure => ({
+  title,
+  of: ({ metrics }) => metrics[name],
+  format: name.endsWith("Bytes") ? formatBytes : formatCount,
+});
+
+const MEASURES: readonly Measure[] = [
+  { title: "Duration", of: taskMs, format: formatDuration },
+  { title: "Scheduler delay", hint: HINTS.scheduling, of: schedulingMs, format: formatDuration },
+  counter("Input size", "inputBytes"),
+  counter("Input records", "inputRecords"),
+  counter("Shuffle read size", "shuffleReadBytes"),
+  counter("Shuffle read records", "shuffleReadRecords"),
+  counter("Shuffle write size", "shuffleWriteBytes"),
+  counter("Shuffle write records", "shuffleWriteRecords"),
+  counter("Output size", "outputBytes"),
+  counter("Spill", "spillBytes"),
+  counter("Result size", "resultBytes"),
+];
+
+/** Spark's "Summary Metrics": a maximum far above the median means skew. */
+export function taskSummary(stage: Stage): Content {
+  const tasks = measuredTasks(stage);
+  if (tasks.length === 0) return undefined;
+  const columns = Object.entries(QUANTILES).map(([title, q]): Column<Measure> => ({
+    title,
+    numeric: true,
+    cell: ({ of, format }) => format(quantile(tasks.map(of), q)),
+  }));
+  return [
+    h("h3", {}, `Summary of ${countOf(tasks.length, "finished task")}`),
+    table("quantiles", [{ title: "Metric", cell: ({ title }) => title }, ...columns], measuresOf(tasks)),
+  ];
+}
+
+export function taskTable(stage: Stage): Content {
+  if (stage.tasks.size === 0) return undefined;
+  const measured = new Map(measuredTasks(stage).map((task) => [task.id, task]));
+  const measures = measuresOf([...measured.values()]).map(({ title, hint, of, format }): Column<Task> => ({
+    title,
+    hint,
+    numeric: true,
+    cell: ({ id }) => measured.has(id) && format(of(measured.get(id)!)),
+  }));
+  const columns: Column<Task>[] = [
+    { title: "Partition", cell: taskName },
+    { title: "Thread", numeric: true, cell: ({ executor }) => String(executor) },
+    ...measures,
+  ];
+  // A task with no measure is running or has failed, which is worth more of a look than any duration.
+  const weight = ({ id }: Task): number => (measured.has(id) ? taskMs(measured.get(id)!) : Number.MAX_VALUE);
+  const rows = [...stage.tasks.values()]
+    .sort((a, b) => weight(b) - weight(a))
+    .slice(0, MOST_TASK_ROWS)
+    .sort((a, b) => a.partition - b.partition || a.attempt - b.attempt);
+  const cut = rows.length < stage.tasks.size;
+  return [
+    h("h3", {}, cut ? `The ${rows.length} slowest of ${countOf(stage.tasks.size, "task")}` : "Tasks"),
+    table("tasks", columns, rows),
+  ];
+}
+
+function taskName({ partition, attempt, status, problem }: Task): Content {
+  return h(
+    "span",
+    { class: "status", title: problem?.message ?? status },
+    icon(status),
+    String(partition),
+    attempt > 0 && ` (retry ${attempt})`,
+    h("span", { class: "screen-reader-only" }, ` ${status}`),
+  );
+}
+
+/** As in the Spark UI, a measure that is zero for every task is left out. */
+function measuresOf(tasks: readonly MeasuredTask[]): Measure[] {
+  return MEASURES.filter(({ of }) => tasks.some((task) => of(task) > 0));
+}

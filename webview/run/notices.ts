@@ -1,0 +1,36 @@
+import { describeProblem, type Place, type Problem } from "../../src/runs/problem";
+import { icon } from "../dom/icons";
+import { type Content, h, type Markup } from "../dom/markup";
+import type { PageContext } from "../page-context";
+
+/** The failures and warnings of the experiment and its shown runs. Those that several report appear once. */
+export function problemNotices(context: PageContext): Markup {
+  const { state, runs } = context;
+  const notices = (kind: "problem" | "warning", problems: readonly (Problem | undefined)[]): Content =>
+    distinct(problems).map(({ message, place }) =>
+      h(
+        "div",
+        { class: `notice ${kind}`, role: kind === "problem" && "alert" },
+        icon(kind === "problem" ? "failed" : "warning"),
+        h("p", {}, place && [placeLink(place, context), ": "], message),
+      ),
+    );
+  const failures = [state.problem, ...runs.map((run) => run?.problem)];
+  const warnings = runs.flatMap((run) => run?.warnings ?? []);
+  return h("div", {}, notices("problem", failures), notices("warning", warnings));
+}
+
+/** Opens a place in the editor. It reads `file:line:column`, with the folders left to the tooltip. */
+export function placeLink(place: Place, { post }: PageContext): Markup {
+  const name = place.file.split(/[\\/]/).findLast(Boolean) ?? place.file;
+  return h(
+    "button",
+    { class: "link", title: place.file, on: { click: () => post({ type: "open", place }) } },
+    [name, place.line, place.column].filter((part) => part !== undefined).join(":"),
+  );
+}
+
+function distinct(problems: readonly (Problem | undefined)[]): Problem[] {
+  const present = problems.filter((problem) => problem !== undefined);
+  return [...new Map(present.map((problem) => [describeProblem(problem), problem])).values()];
+}

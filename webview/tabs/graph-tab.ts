@@ -1,0 +1,50 @@
+import { formatDuration } from "../../src/runs/format";
+import type { Run } from "../../src/runs/run";
+import { formatShare } from "../../src/runs/stage-explanation";
+import { slowestOperator, slowestStage, taskTime } from "../../src/runs/stage-time";
+import { type Content, h, type Markup } from "../dom/markup";
+import type { PageContext } from "../page-context";
+import { HINTS } from "../run/wording";
+import "./graph-tab.css";
+
+export function graphTab(run: Run, context: PageContext): Content {
+  if (run.stages.size === 0 && run.status !== "running") {
+    return h("p", { class: "empty" }, "The run ended before any job started.");
+  }
+  return [h("p", { class: "lead" }, lead(run, context)), context.graphOf(run)];
+}
+
+export function graphLegend(): Markup {
+  const item = (kind: string, text: string, title: string): Markup =>
+    h("li", { title }, h("span", { class: `swatch swatch-${kind}` }), text);
+  return h(
+    "ul",
+    { class: "legend" },
+    item("shuffle", "Shuffle, thicker with more bytes", HINTS.shuffle),
+    item("broadcast", "Broadcast", HINTS.broadcast),
+    item("heat", "Time in an operator", "The run's slowest operator fills its row."),
+    h("li", {}, "Click for detail, drag to pan, Ctrl+scroll to zoom"),
+  );
+}
+
+/** Names the expensive step, which may be out of sight in a tall graph. */
+function lead(run: Run, { change, runs }: PageContext): Content {
+  if (run.status === "running") {
+    const phase = run.phases.findLast(({ endTime }) => endTime === undefined);
+    return phase ? `Running: ${phase.name}` : "Running";
+  }
+  const slowest = slowestStage(run);
+  if (!slowest) return undefined;
+  const { stage, ms, share } = slowest;
+  const culprit = slowestOperator(stage);
+  const click = (): void => change({ selection: { kind: "stage", id: stage.id, runId: run.id } });
+  return h(
+    "span",
+    {},
+    h("button", { class: "link", on: { click } }, `Stage ${stage.id}`),
+    ` took longest: ${formatDuration(ms)}`,
+    runs.length === 1 && `, ${formatShare(share)} of all stage time`,
+    culprit && culprit.ms > taskTime(stage).totalMs / 2 && `, mostly in ${culprit.operator.name}`,
+    ".",
+  );
+}

@@ -1,0 +1,48 @@
+import type { PanelState } from "../src/protocol/panel-messages";
+
+/** A part of a run's graph. A shuffle goes by the stage that its edge leaves. */
+export type Part =
+  | { readonly kind: "stage"; readonly id: number }
+  | { readonly kind: "shuffle"; readonly id: number }
+  | { readonly kind: "broadcast"; readonly id: number };
+
+export type Selection = Part & { readonly runId: string };
+
+/** A pan and zoom: the graph's point `p` is drawn at `k·p + (x, y)`. */
+export interface Zoom {
+  readonly x: number;
+  readonly y: number;
+  readonly k: number;
+}
+
+/** What the user has chosen. VS Code keeps it, as JSON, while the page is hidden and over a window reload. */
+export interface ViewState {
+  /** The extension reads this to restore the panel. */
+  readonly shown?: PanelState["shown"];
+  readonly tab: string;
+  readonly selection?: Selection;
+  /** The runs ticked for a comparison, at most two. */
+  readonly picked: readonly string[];
+  /** By run, for the graphs that the user has moved. */
+  readonly zooms: Readonly<Record<string, Zoom | undefined>>;
+}
+
+export const GRAPH_TAB = "graph";
+
+export const INITIAL_VIEW: ViewState = { tab: GRAPH_TAB, picked: [], zooms: {} };
+
+export function samePart(a: Part, b: Part | undefined): boolean {
+  return a.kind === b?.kind && a.id === b.id;
+}
+
+/** Drops the choices that concern runs which the panel no longer has. */
+export function followPanel(view: ViewState, { shown, grid }: PanelState): ViewState {
+  const isShown = (runId: string): boolean => shown.some((id) => id === runId);
+  return {
+    shown,
+    tab: view.tab,
+    selection: view.selection && isShown(view.selection.runId) ? view.selection : undefined,
+    picked: view.picked.filter((runId) => grid.some(({ id }) => id === runId)),
+    zooms: Object.fromEntries(Object.entries(view.zooms).filter(([runId]) => isShown(runId))),
+  };
+}
