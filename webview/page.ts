@@ -21,11 +21,11 @@ import { GRAPH_TAB } from "./view-state";
 export function page(context: PageContext): Content {
   const { view, runs, change } = context;
   return [
+    progressBar(context),
     h(
       "main",
       {},
       runs.length === 2 ? comparisonHeader(context) : runHeader(context),
-      progressBar(context),
       problemNotices(context),
       tabs(tabsOf(context), view.tab, (tab) => change({ tab })),
     ),

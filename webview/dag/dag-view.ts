@@ -67,7 +67,7 @@ export class DagView {
     drawDrivers(this.layers.drivers, scene);
     drawStages(this.layers.stages, scene);
     drawEdges(this.layers.edges, scene);
-    this.viewport.frame(layout, width);
+    this.viewport.frame(layout, width, run.status === "running");
     this.revealOnce(look.selected);
   }
 

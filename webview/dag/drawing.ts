@@ -30,7 +30,7 @@ type StageNode = Extract<GraphNode, { kind: "stage" }>;
 export function drawStages(layer: Layer, scene: Scene): void {
   const { run, graph, layout, selected } = scene;
   const nodes = graph.nodes.filter((node): node is StageNode => node.kind === "stage");
-  const slowest = run.stages.size > 1 && run.status !== "running" ? slowestStage(run)?.stage : undefined;
+  const slowest = run.stages.size > 1 && run.status === "succeeded" ? slowestStage(run)?.stage : undefined;
   const heat = scaleLinear([0, max(nodes, ({ stage }) => slowestOperator(stage)?.ms) ?? 1], [0, 1]);
   const partOf = ({ stage }: StageNode): Part => ({ kind: "stage", id: stage.id });
   join(layer, nodes, layout.boxes)

@@ -88,8 +88,14 @@ function rowCount(rows: number): string {
 function footer({ status, succeededTasks, taskCount }: Stage, y: number): Markup {
   const tasks = `${formatCount(succeededTasks)} / ${countOf(taskCount, "task")}`;
   const done = taskCount === 0 ? 0 : succeededTasks / taskCount;
-  const plain = status === "running" || status === "succeeded";
-  const text = plain ? tasks : status === "skipped" ? "skipped" : `${status} · ${tasks}`;
+  const text = {
+    pending: "waiting",
+    skipped: "skipped",
+    running: tasks,
+    succeeded: tasks,
+    failed: `failed · ${tasks}`,
+    cancelled: `cancelled · ${tasks}`,
+  }[status];
   const track = { x: LEFT, y: 11, height: 4, rx: 2 };
   const width = Math.max(0, Math.min(INNER / 2, INNER - textWidth(text) - WORD_GAP));
   return h(

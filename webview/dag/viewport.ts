@@ -44,10 +44,14 @@ export class Viewport {
     if (chosen) this.apply(chosen);
   }
 
-  /** Sizes the canvas for the graph at a zoom that keeps its text legible. */
-  frame(content: Size, width: number): void {
+  /**
+   * Sizes the canvas for the graph at a zoom that keeps its text legible. A live graph empties with each
+   * repeat; its canvas does not shrink then, or the page would lose its scroll position.
+   */
+  frame(content: Size, width: number, live: boolean): void {
     const k = Math.max(LEGIBLE_ZOOM, Math.min(1, (width - 2 * MARGIN) / content.width));
-    const height = Math.max(LEAST_HEIGHT, Math.min(MOST_HEIGHT, content.height * k + 2 * MARGIN));
+    const least = live ? Math.max(LEAST_HEIGHT, this.size.height) : LEAST_HEIGHT;
+    const height = Math.max(least, Math.min(MOST_HEIGHT, content.height * k + 2 * MARGIN));
     this.content = content;
     this.size = { width, height };
     this.canvas.attr("height", Math.ceil(height));

@@ -3,7 +3,7 @@ import { h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
 import { button } from "../toolkit";
 
-/** How far the whole experiment has come, while it runs. */
+/** How far the whole experiment has come, while it runs. It sits above the page, so Cancel never moves. */
 export function progressBar({ state, post }: PageContext): Markup | undefined {
   if (!state.progress) return undefined;
   const { done, total, text } = state.progress;

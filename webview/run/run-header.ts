@@ -32,7 +32,9 @@ export function runHeader(context: PageContext): Markup {
       h(
         "div",
         { class: "answer-row" },
-        run.answer && h("p", { class: "headline" }, run.answer.headline),
+        run.answer
+          ? h("p", { class: "headline" }, run.answer.headline)
+          : h("p", { class: "muted" }, run.status === "running" ? "No answer yet" : "No answer"),
         compareButton(run, context),
       ),
       figures(keyFigures(run)),

@@ -1,5 +1,5 @@
 import { formatDuration } from "../../src/runs/format";
-import type { Run } from "../../src/runs/run";
+import type { Run, Stage } from "../../src/runs/run";
 import { formatShare } from "../../src/runs/stage-explanation";
 import { slowestOperator, slowestStage, taskTime } from "../../src/runs/stage-time";
 import { type Content, h, type Markup } from "../dom/markup";
@@ -27,24 +27,34 @@ export function graphLegend(): Markup {
   );
 }
 
-/** Names the expensive step, which may be out of sight in a tall graph. */
-function lead(run: Run, { change, runs }: PageContext): Content {
+/** Names the stage to look at first, which may be out of sight in a tall graph. */
+function lead(run: Run, context: PageContext): Content {
   if (run.status === "running") {
     const phase = run.phases.findLast(({ endTime }) => endTime === undefined);
     return phase ? `Running: ${phase.name}` : "Running";
+  }
+  if (run.status !== "succeeded") {
+    const last = [...run.stages.values()].find(
+      ({ status, startTime }) => status === run.status && startTime !== undefined,
+    );
+    return last && h("span", {}, "The run stopped in ", stageLink(run, last, context), ".");
   }
   const slowest = slowestStage(run);
   if (!slowest) return undefined;
   const { stage, ms, share } = slowest;
   const culprit = slowestOperator(stage);
-  const click = (): void => change({ selection: { kind: "stage", id: stage.id, runId: run.id } });
   return h(
     "span",
     {},
-    h("button", { class: "link", on: { click } }, `Stage ${stage.id}`),
+    stageLink(run, stage, context),
     ` took longest: ${formatDuration(ms)}`,
-    runs.length === 1 && `, ${formatShare(share)} of all stage time`,
+    context.runs.length === 1 && `, ${formatShare(share)} of all stage time`,
     culprit && culprit.ms > taskTime(stage).totalMs / 2 && `, mostly in ${culprit.operator.name}`,
     ".",
   );
+}
+
+function stageLink(run: Run, { id }: Stage, { change }: PageContext): Markup {
+  const click = (): void => change({ selection: { kind: "stage", id, runId: run.id } });
+  return h("button", { class: "link", on: { click } }, `Stage ${id}`);
 }
