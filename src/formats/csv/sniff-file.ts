@@ -9,6 +9,7 @@ import { FaultError } from "./faults";
 import { Sample, type SampleRow } from "./sample";
 import { type HeaderVerdict, mostlyNumeric, sniffHeader } from "./sniff-header";
 import { countTitleRows, hasComments } from "./sniff-preamble";
+import { hasSingleQuotes, type Reader } from "./sniff-quoting";
 import { type Separation, sniffSeparator } from "./sniff-separator";
 
 /** What the top of a file tells about it. */
@@ -45,12 +46,9 @@ export function sniffFile(source: ByteSource, file: InputFile, options: ReadOpti
     comment: options.comment ?? "",
     trim: options.trim ?? true,
   };
-  const separate = (from: Dialect): Separation =>
-    sniffSeparator(from, options, (tried) => sample.readAs(tried, start, skipped + 1));
-  let separation = separate(base);
-  if (options.comment === undefined && hasComments(separation.reading.rows))
-    separation = separate({ ...base, comment: "#" });
-  const { dialect, reading, rival } = separation;
+  const { dialect, reading, rival } = sniffDialect(base, options, sample, (tried) =>
+    sample.readAs(tried, start, skipped + 1),
+  );
   checkDialect(dialect, file);
   if (reading.fault && reading.rows.length === 0) throw new FaultError(file.path, reading.fault);
 
@@ -76,6 +74,19 @@ export function sniffFile(source: ByteSource, file: InputFile, options: ReadOpti
     );
   }
   return { file, dialect, skipRows, top, mostlyNumeric: top ? mostlyNumeric(rows) : [], warnings };
+}
+
+/** Comments and single quotes show only once the rows are cut, and may change how they are best cut. */
+function sniffDialect(base: Dialect, options: ReadOptions, sample: Sample, read: Reader): Separation {
+  const plain = sniffSeparator(base, options, read);
+  const dialect =
+    options.comment === undefined && hasComments(plain.reading.rows) ? { ...base, comment: "#" } : base;
+  const separation = dialect === base ? plain : sniffSeparator(dialect, options, read);
+  if (options.quote !== undefined || sample.head.includes('"') || !hasSingleQuotes(separation.reading))
+    return separation;
+
+  const single = sniffSeparator({ ...dialect, quote: "'", escape: options.escape ?? "'" }, options, read);
+  return single.reading.fault || single.dialect.quote === "" ? separation : single;
 }
 
 /** Excel takes the separator from a first line such as `sep=;`. */

@@ -45,6 +45,10 @@ export function sniffHeader(rows: readonly SampleRow[]): HeaderVerdict {
   if (typed.length > 0) return { header: false, evidence: "types" };
   if (share(columns, ({ top }) => isTyped(top)) >= 0.5) return { header: false, evidence: "values" };
 
+  // A row that starts with a value and lacks every number is sparse data more often than a header.
+  const lacksNumbers = first.some((top, at) => isAbsent(top) && body.some((cells) => isNumber(cells[at]!)));
+  if (lacksNumbers && first[0] !== "") return { header: false, evidence: "none" };
+
   const alike = columns.filter(resemblesItsColumn).length;
   const unlike = columns.filter(standsOut).length;
   if (alike > unlike) return { header: false, evidence: alike * 2 >= columns.length ? "values" : "none" };

@@ -17,8 +17,7 @@ export function otherQuoting(
   readAtFault: Reader,
   readHead?: Reader,
 ): Dialect | undefined {
-  if (dialect.quote === "" || dialect.escape !== dialect.quote || options.escape !== undefined)
-    return undefined;
+  if (!isOpenToDetection(dialect, options)) return undefined;
 
   const reach = (tried: Dialect): number => readAtFault(tried).fault?.offset ?? Infinity;
   const backslashed = { ...dialect, escape: "\\" };
@@ -32,6 +31,28 @@ export function otherQuoting(
   const enclosed = cells.filter((cell) => /^".*"$/s.test(cell)).length;
   const loose = cells.filter((cell) => /^[^"].*".|^".*".*[^"]$/s.test(cell) && !cell.includes('""')).length;
   return loose > enclosed ? unquoted : undefined;
+}
+
+/** A quote escaped by a backslash just before a separator looks like the end of its field, and makes a row too long. */
+export function quotingThatFits(
+  dialect: Dialect,
+  options: ReadOptions,
+  readAtFault: Reader,
+  width: number,
+): Dialect | undefined {
+  if (!isOpenToDetection(dialect, options)) return undefined;
+  const backslashed = { ...dialect, escape: "\\" };
+  return readAtFault(backslashed).rows[0]?.cells.length === width ? backslashed : undefined;
+}
+
+/** Whether nearly every row has a field in single quotes, as Weka and Python write them. */
+export function hasSingleQuotes({ rows }: Reading): boolean {
+  const enclosing = rows.filter(({ cells }) => cells.some((cell) => /^'.*'$/s.test(cell))).length;
+  return enclosing > 1 && enclosing >= (rows.length - 1) * 0.9;
+}
+
+function isOpenToDetection({ quote, escape }: Dialect, options: ReadOptions): boolean {
+  return quote !== "" && escape === quote && options.escape === undefined;
 }
 
 /** The dialect with the quoting that suits the sample, and the sample as it reads that way. */

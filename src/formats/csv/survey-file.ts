@@ -6,7 +6,7 @@ import type { Dialect } from "./dialect";
 import { type Fault, FaultError } from "./faults";
 import type { Checkpoint } from "./row-index";
 import { Sample } from "./sample";
-import { otherQuoting } from "./sniff-quoting";
+import { otherQuoting, quotingThatFits, type Reader } from "./sniff-quoting";
 import { type Oddity, type RangeRequest, type RangeSurvey, surveyRange, type Tally } from "./survey-range";
 
 /** Where a file's rows begin and how they are cut. */
@@ -151,13 +151,15 @@ async function surveyWithOtherQuoting(
   context: SurveyContext,
 ): Promise<FileSurvey> {
   const { file, dataOffset } = layout;
-  const dialect =
-    fault.kind !== "shape" &&
-    withSource(file, context.counters, (source) => {
-      const readerAt = (offset: number) => (tried: Dialect) =>
-        new Sample(source, file, offset).readAs(tried, offset, 1);
-      return otherQuoting(layout.dialect, context.options, readerAt(fault.offset), readerAt(dataOffset));
-    });
+  const dialect = withSource(file, context.counters, (source) => {
+    const readerAt = (offset: number): Reader => {
+      const sample = new Sample(source, file, offset);
+      return (tried) => sample.readAs(tried, offset, 1);
+    };
+    return fault.kind === "shape"
+      ? quotingThatFits(layout.dialect, context.options, readerAt(fault.offset), layout.width)
+      : otherQuoting(layout.dialect, context.options, readerAt(fault.offset), readerAt(dataOffset));
+  });
   if (!dialect) throw new FaultError(file.path, fault);
 
   const survey = (await surveyTogether([{ ...layout, dialect }], context))[0]!;

@@ -37,7 +37,7 @@ const INFINITY = /^[+-]?inf(inity)?$/i;
 const numberPattern = (mark: string, other: string): RegExp =>
   new RegExp(
     `^(?<sign>[-+−]?)(?=[${mark}]?\\d)(?<whole>\\d*|[1-9]\\d{0,2}(?<group>[${other}'’ \\u00a0\\u2009\\u202f])\\d{3}(?:\\k<group>\\d{3})*)` +
-      `(?<fraction>[${mark}]\\d*)?(?<exponent>[eE][-+]?\\d+)?$`,
+      `(?<fraction>[${mark}]\\d${mark === "." ? "*" : "+"})?(?<exponent>[eE][-+]?\\d+)?$`,
   );
 const NUMBER_PATTERNS = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") };
 
@@ -100,7 +100,7 @@ export function classifyPlainNumber(units: Uint8Array, start: number, end: numbe
   }
 
   const mark = units[at];
-  if ((mark !== POINT && mark !== COMMA) || digits > 18) return 0;
+  if ((mark !== POINT && mark !== COMMA) || digits > 18 || at + 1 === end) return 0;
   const couldBeThousands = digits <= 3 && whole > 0 && end - at === 4;
   while (++at < end) if ((units[at]! - ZERO) >>> 0 > 9) return 0;
   const otherwise = couldBeThousands ? INT | GROUPED : TEXT;

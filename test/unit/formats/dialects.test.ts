@@ -21,6 +21,7 @@ describe("a table reads the same however it is saved", () => {
     "aligned with spaces": "  name   price\n  Zoë \t  1.5 \n  Bob     20\n",
     "a sep= line": "sep=:\nname:price\nZoë:1.5\nBob:20\n",
     "all quoted": '"name","price"\n"Zoë","1.5"\n"Bob","20"\n',
+    "single quotes": "'name','price'\n'Zoë',1.5\n'Bob',20\n",
     "spaces round fields": 'name , price\n "Zoë" , 1.5\nBob ,20 \n',
     "blank lines": "\nname,price\n\nZoë,1.5\n  \nBob,20\n\n",
     "comments on top": `# made by hand, "today", at home\n#\n${CLEAN}`,
@@ -59,7 +60,7 @@ describe("a table reads the same however it is saved", () => {
 
   test.each([
     [{ sep: ":" }, CLEAN.replaceAll(",", ":")],
-    [{ quote: "'" }, "name,price\n'Zoë',1.5\n'Bob',20\n"],
+    [{ quote: "~" }, "name,price\n~Zoë~,1.5\nBob,20\n"],
     [{ comment: "%" }, `${CLEAN}% the end\n`],
     [{ skipRows: 2 }, `"open,1\nx,2\n${CLEAN}`],
     [{ encoding: "macintosh" }, iconv.encode(CLEAN, "macintosh")],
@@ -76,6 +77,7 @@ describe("quotes", () => {
     ['"b\\"b"', 'b"b'],
     ['"C:\\data\\"', "C:\\data\\"],
     ['"\\"C:\\data\\\\\\""', '"C:\\data\\"'],
+    ['"b\\",b"', 'b",b'],
     ['a 5" disk', 'a 5" disk'],
     ['"Stop" he said', '"Stop" he said'],
     ['" two\r\nlines, "', " two\r\nlines, "],
@@ -125,6 +127,7 @@ describe("the first row", () => {
     ["plain text", "Ann,Oslo\nBob,Rome\n", true],
     ["years", "country,2019,2020\nPeru,5,6\n", true],
     ["the numbers that pandas writes", "0,1\n0.5,0.1\n0.2,0.3\n", true],
+    ["text and gaps", "Ann,,\nBob,1,2\n", false],
     ["one bad value", "oops,3.5,1.4\n4.9,3.0,1.4\n", false],
   ])("of %s is a guess, which the option settles", async (_, content, header) => {
     const guessed = await read(content);

@@ -19,6 +19,7 @@ describe("inference", () => {
     [["1", "0.5", ".5", "5.", "1e3", "-Inf", "-0.0"], "double", [1, 0.5, 0.5, 5, 1000, -Infinity, -0]],
     [["1", "?", "NA", "N/A", "null", "NaN"], "int", [1, null, null, null, null, null]],
     [["FR", "NA", "?", ""], "string", ["FR", "NA", "?", null]],
+    [["1,", "2,"], "string", ["1,", "2,"]],
     [["1", "true"], "string", ["1", "true"]],
     [["0x10", "12E999", "1.2.3"], "string", ["0x10", "12E999", "1.2.3"]],
     [["", ""], "string", [null, null]],
