@@ -1,0 +1,9 @@
+/** `npm test`: every suite, the quickest first. */
+import { main, npm } from "./processes.mjs";
+import { build, inProject, install } from "./project.mjs";
+
+await main(() => {
+  install();
+  build();
+  for (const suite of ["test:unit", "test:package", "test:e2e"]) npm(["run", suite], { cwd: inProject() });
+});
