@@ -1,0 +1,51 @@
+import type { OperatorMetrics } from "../../runs/metrics";
+import type { Chunk } from "../lineage/computation";
+
+/**
+ * Counts the rows and the time of each operator of a task. Operators run inside one another, each pulling
+ * from its input, so the clock is charged to whichever is innermost at the moment.
+ */
+export class OperatorMeter {
+  private readonly byId = new Map<number, OperatorMetrics>();
+  private current: OperatorMetrics | undefined;
+  private since = 0;
+
+  get operators(): OperatorMetrics[] {
+    return [...this.byId.values()];
+  }
+
+  of(operatorId: number): OperatorMetrics {
+    let metrics = this.byId.get(operatorId);
+    if (!metrics) this.byId.set(operatorId, (metrics = { operatorId, rows: 0, timeMs: 0, cacheHits: 0 }));
+    return metrics;
+  }
+
+  /** Runs an operator when its first chunk is asked for. Empty chunks stop here. */
+  *measure(operatorId: number, open: () => Iterable<Chunk>): Generator<Chunk> {
+    const metrics = this.of(operatorId);
+    let caller = this.switchTo(metrics);
+    try {
+      for (const chunk of open()) {
+        if (chunk.length === 0) continue;
+        metrics.rows += chunk.length;
+        this.switchTo(caller);
+        try {
+          yield chunk;
+        } finally {
+          caller = this.switchTo(metrics);
+        }
+      }
+    } finally {
+      this.switchTo(caller);
+    }
+  }
+
+  private switchTo(next: OperatorMetrics | undefined): OperatorMetrics | undefined {
+    const now = performance.now();
+    const previous = this.current;
+    if (previous) previous.timeMs += now - this.since;
+    this.current = next;
+    this.since = now;
+    return previous;
+  }
+}

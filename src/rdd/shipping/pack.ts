@@ -1,0 +1,158 @@
+import { ShufflescopeError } from "../../runs/problem";
+import { capture, type CapturedVariable } from "./capture";
+import { identify } from "./class-identity";
+import { analyseSource } from "./function-source";
+import { isPlatformClass, libraryNameOf } from "./library";
+import { type FunctionItem, isNative, type Item, type Parcel, type Property, type Slot } from "./parcel";
+
+/** A class marks its instances as unable to leave the driver with a static of this name: the advice to give. */
+export const DRIVER_ONLY = Symbol("driver only");
+
+/** Sees each class instance that is packed. */
+export type Observer = (instance: object) => void;
+
+/** Copies a value with all that it reaches, or refuses with the name of the variable that cannot travel. */
+export function pack(value: unknown, observe?: Observer): Parcel {
+  return new Packer(observe).pack(value);
+}
+
+class Packer {
+  private readonly indexes = new Map<unknown, number>();
+  /** Each value met so far, with the captured variable that led to it. Its index is that of its item. */
+  private readonly queue: { value: object | symbol; variable: string | undefined }[] = [];
+  private readonly captured = new Map<string, CapturedVariable[]>();
+  private variable: string | undefined;
+
+  constructor(private readonly observe: Observer | undefined) {}
+
+  pack(root: unknown): Parcel {
+    this.slot([root]);
+    const items: Item[] = [];
+    for (const { value, variable } of this.queue) {
+      this.variable = variable;
+      items.push(this.item(value));
+    }
+    return items;
+  }
+
+  private slot(value: unknown, variable = this.variable): Slot {
+    if (typeof value !== "symbol" && Object(value) !== value) return value as Slot;
+    let index = this.indexes.get(value);
+    if (index === undefined) {
+      index = this.queue.push({ value: value as object | symbol, variable }) - 1;
+      this.indexes.set(value, index);
+    }
+    return [index];
+  }
+
+  private item(value: object | symbol): Item {
+    const name = libraryNameOf(value);
+    if (name !== undefined) return { kind: "library", name };
+    if (typeof value === "symbol") return this.refuse("a symbol", "Use a string instead.");
+    if (typeof value === "function") return this.functionItem(value);
+    if (isNative(value)) return { kind: "native", value };
+    const prototype = Object.getPrototypeOf(value) as object | null;
+    const slots = (values: Iterable<unknown>): Slot[] => Array.from(values, (element) => this.slot(element));
+    switch (prototype) {
+      case Array.prototype:
+        return { kind: "array", elements: slots(value as unknown[]) };
+      case Set.prototype:
+        return { kind: "set", elements: slots(value as Set<unknown>) };
+      case Map.prototype:
+        return {
+          kind: "map",
+          entries: Array.from(value as Map<unknown, unknown>, (e) => slots(e) as [Slot, Slot]),
+        };
+      case null:
+        return { kind: "object", type: null, properties: this.properties(value) };
+      case Object.prototype:
+        return { kind: "object", type: undefined, properties: this.properties(value) };
+      default:
+        this.checkClass(prototype);
+        this.observe?.(value);
+        return { kind: "object", type: this.slot(prototype.constructor), properties: this.properties(value) };
+    }
+  }
+
+  private properties(owner: object): Property[] {
+    return Reflect.ownKeys(owner).flatMap((key): Property[] => {
+      const { enumerable, value, get, set } = Object.getOwnPropertyDescriptor(owner, key) as Record<
+        string,
+        unknown
+      >;
+      if (!enumerable) return [];
+      if (get ?? set) return [{ key: this.slot(key), get: this.slot(get), set: this.slot(set) }];
+      return [{ key: this.slot(key), value: this.slot(value) }];
+    });
+  }
+
+  /** An instance travels as its fields, which is faithful only if the fields are all of its state. */
+  private checkClass(prototype: object): void {
+    const what = `an instance of ${prototype.constructor.name || "a built-in class"}`;
+    for (let link = prototype; link !== Object.prototype; link = Object.getPrototypeOf(link) as object) {
+      const type = link.constructor;
+      const advice = Reflect.get(type, DRIVER_ONLY) as string | undefined;
+      if (advice !== undefined) this.refuse(what, advice);
+      const source = typeof type === "function" && type.prototype === link && analyseSource(sourceOf(type));
+      const isLast = Object.getPrototypeOf(link) === Object.prototype;
+      if (!source || isPlatformClass(type) || (source.form !== "class" && !isLast)) {
+        this.refuse(what, "Create it inside the function, or pass the plain data that it holds.");
+      }
+      if (source.hasPrivateMembers)
+        this.refuse(`${what}, which has #private members`, "Make them ordinary ones.");
+    }
+  }
+
+  private functionItem(fn: object & { name: string; prototype?: unknown }): FunctionItem {
+    const source = sourceOf(fn);
+    const analysis = analyseSource(source);
+    if (!analysis) return this.refuse("a bound or built-in function", "Wrap the call in an arrow function.");
+    if (analysis.usesOuterThis) {
+      this.refuse(
+        "an arrow function that uses `this` or `arguments`",
+        "Copy what it needs to a constant first.",
+      );
+    }
+    const variables = capture(fn, analysis).map((variable) => {
+      this.checkUnshared(variable);
+      return { name: variable.name, eager: variable.eager, value: this.slot(variable.value, variable.name) };
+    });
+    const prototype = fn.prototype as object | undefined;
+    const known = prototype && identify(fn);
+    return {
+      kind: "function",
+      form: analysis.form,
+      name: fn.name,
+      source,
+      variables,
+      statics: this.properties(fn),
+      methods: prototype ? this.properties(prototype) : [],
+      identity: known && { id: known.id, original: !known.assign },
+    };
+  }
+
+  /** Each function gets its own copy of a variable, so one would not see what another assigns to it. */
+  private checkUnshared(variable: CapturedVariable): void {
+    const namesakes = this.captured.get(variable.name) ?? [];
+    if (
+      namesakes.some(
+        (other) => (other.assigned || variable.assigned) && Object.is(other.value, variable.value),
+      )
+    ) {
+      this.variable = variable.name;
+      this.refuse("assigned by one function and used by another", "Keep it in a field of an object instead.");
+    }
+    this.captured.set(variable.name, [...namesakes, variable]);
+  }
+
+  private refuse(what: string, advice: string): never {
+    const subject = this.variable === undefined ? "A value" : `The variable "${this.variable}"`;
+    throw new ShufflescopeError(
+      `${subject} cannot travel between threads: it is or holds ${what}. ${advice}`,
+    );
+  }
+}
+
+function sourceOf(fn: object): string {
+  return Function.prototype.toString.call(fn);
+}

@@ -1,0 +1,61 @@
+/** Keys compare by value: `[1, "a"]` built twice is one key, while `1` and `"1"` are two. */
+import { ShufflescopeError } from "../../runs/problem";
+
+/** A text that two keys share exactly when they are equal. The order of an object's fields does not count. */
+export function canonicalKey(key: unknown): string {
+  switch (typeof key) {
+    case "string":
+      return `${key.length}"${key}`;
+    case "bigint":
+      return `${key}n`;
+    case "function":
+    case "symbol":
+      throw new ShufflescopeError(`A ${typeof key} cannot be a key: it has no value to compare.`);
+    case "object":
+      return key === null ? "null" : canonicalObject(key);
+    default:
+      return String(key);
+  }
+}
+
+function canonicalObject(key: object): string {
+  if (Array.isArray(key)) {
+    let text = "[";
+    for (const element of key) text += `${canonicalKey(element)},`;
+    return `${text}]`;
+  }
+  if (key instanceof Date) return `@${key.getTime()}`;
+  if (key instanceof RegExp) return `/${canonicalKey(String(key))}`;
+  if (key instanceof Set || key instanceof Map) return `<${Array.from(key, canonicalKey).sort().join()}>`;
+  return `{${Object.entries(key).map(canonicalKey).sort().join()}}`;
+}
+
+/** Java's `hashCode` for 32-bit integers and strings, so that such keys fall where Spark puts them. */
+export function hashKey(key: unknown): number {
+  if (typeof key === "number" && (key | 0) === key) return key | 0;
+  if (key === null || key === undefined) return 0;
+  const text = typeof key === "string" ? key : canonicalKey(key);
+  let hash = 0;
+  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0;
+  return hash;
+}
+
+/** Numbers distinct keys from 0 in order of arrival, so that their values can live in plain arrays. */
+export class KeyIndex<K> {
+  readonly keys: K[] = [];
+  private readonly primitives = new Map<unknown, number>();
+  private readonly composites = new Map<unknown, number>();
+
+  /** A key that is new gets the next number, which was `keys.length`. */
+  indexOf(key: K): number {
+    const isComposite = Object(key) === key;
+    const indexes = isComposite ? this.composites : this.primitives;
+    const identity = isComposite ? canonicalKey(key) : key;
+    let index = indexes.get(identity);
+    if (index === undefined) {
+      index = this.keys.push(key) - 1;
+      indexes.set(identity, index);
+    }
+    return index;
+  }
+}
