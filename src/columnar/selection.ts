@@ -1,0 +1,61 @@
+/** New batches from the rows of old ones. */
+import type { Batch } from "./batch";
+import { allocate, type Cells, flatVector, type Vector } from "./vector";
+
+/** The given rows, in the given order. */
+export function take({ columns }: Batch, rows: ArrayLike<number>): Batch {
+  return { length: rows.length, columns: columns.map((column) => takeCells(column, rows)) };
+}
+
+function takeCells(vector: Vector, rows: ArrayLike<number>): Vector {
+  if (vector.constant) return vector;
+  const values = gather(vector.values, rows, allocate(vector.type, rows.length));
+  const nulls = vector.nulls && gather(vector.nulls, rows, new Uint8Array(rows.length));
+  return flatVector(vector.type, values, nulls?.includes(1) ? nulls : undefined);
+}
+
+function gather<T extends Cells>(source: Cells, rows: ArrayLike<number>, target: T): T {
+  for (let i = 0; i < rows.length; i++) (target as Cells)[i] = source[rows[i]!]!;
+  return target;
+}
+
+/** One row's cells as constant vectors, which fit a batch of any length. */
+export function constantRow({ columns }: Batch, row: number): Vector[] {
+  return columns.map((column) => {
+    if (column.constant) return column;
+    const all = column.values as Float64Array | string[];
+    const values = Array.isArray(all) ? [all[row]!] : all.subarray(row, row + 1);
+    return {
+      type: column.type,
+      values,
+      nulls: column.nulls?.[row] ? Uint8Array.of(1) : undefined,
+      constant: true,
+    };
+  });
+}
+
+/** All the rows of one or more batches of one schema, in flat vectors. */
+export function concat(batches: readonly Batch[]): Batch {
+  const length = batches.reduce((sum, batch) => sum + batch.length, 0);
+  const columns = batches[0]!.columns.map(({ type }, ordinal) => {
+    const values: Cells = allocate(type, length);
+    let nulls: Uint8Array | undefined;
+    let start = 0;
+    for (const batch of batches) {
+      const part = batch.columns[ordinal]!;
+      copyInto(values, start, part.values, batch.length, part.constant);
+      if (part.nulls)
+        copyInto((nulls ??= new Uint8Array(length)), start, part.nulls, batch.length, part.constant);
+      start += batch.length;
+    }
+    return flatVector(type, values, nulls);
+  });
+  return { length, columns };
+}
+
+function copyInto(target: Cells, start: number, source: Cells, length: number, constant: boolean): void {
+  // Every typed array has `fill` and `set`; Float64Array stands for them all.
+  if (constant) (target as Float64Array).fill(source[0] as number, start, start + length);
+  else if (!Array.isArray(target)) (target as Float64Array).set(source as Float64Array, start);
+  else for (let i = 0; i < length; i++) target[start + i] = source[i];
+}

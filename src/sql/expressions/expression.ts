@@ -1,0 +1,90 @@
+/** Expressions after analysis: every name is resolved and every type is known. They are plain data. */
+import type { DataType, Field, Value } from "../../columnar/types";
+import { nodesOf, transformUp } from "../tree";
+
+interface Typed {
+  readonly type: DataType;
+  readonly nullable: boolean;
+  readonly children: readonly Expression[];
+}
+
+/** A column of some plan's output. The id tells it from other columns of the same name. */
+export interface Attribute extends Typed, Field {
+  readonly kind: "attribute";
+  readonly id: number;
+}
+
+export interface Literal extends Typed {
+  readonly kind: "literal";
+  readonly value: Value;
+}
+
+/** An entry of the table of scalar functions, operators and casts included. */
+export interface Call extends Typed {
+  readonly kind: "call";
+  readonly name: string;
+}
+
+export type Expression = Attribute | Literal | Call;
+
+/** One column of a projection. It is the attribute twice over when the column only passes through. */
+export interface Projection {
+  readonly output: Attribute;
+  readonly expression: Expression;
+}
+
+export interface SortOrder {
+  readonly attribute: Attribute;
+  /** Nulls come first when ascending and last when descending. */
+  readonly descending: boolean;
+}
+
+export function attribute(id: number, { name, type, nullable }: Field): Attribute {
+  return { kind: "attribute", id, name, type, nullable, children: [] };
+}
+
+export function literal(value: Value, type: DataType): Literal {
+  return { kind: "literal", value, type, nullable: value === null, children: [] };
+}
+
+export function passThrough(column: Attribute): Projection {
+  return { output: column, expression: column };
+}
+
+export function isPassThrough({ output, expression }: Projection): boolean {
+  return expression.kind === "attribute" && expression.id === output.id;
+}
+
+/** The attributes that the expressions read, once for each use. */
+export function referencesOf(expressions: readonly Expression[]): Attribute[] {
+  return expressions.flatMap((expression) => nodesOf(expression)).filter((node) => node.kind === "attribute");
+}
+
+export function idsOf(attributes: readonly Attribute[]): Set<number> {
+  return new Set(attributes.map(({ id }) => id));
+}
+
+/** Rewrites expressions over a projection's output into expressions over its input. */
+export function inlining(projections: readonly Projection[]): (expression: Expression) => Expression {
+  const definitions = new Map(projections.map(({ output, expression }) => [output.id, expression]));
+  return (expression) =>
+    transformUp(expression, (node) =>
+      node.kind === "attribute" ? (definitions.get(node.id) ?? node) : node,
+    );
+}
+
+/** The parts of `a AND b AND …`, in order. */
+export function conjunctsOf(condition: Expression): Expression[] {
+  const isAnd = (node: Expression): boolean => node.kind === "call" && node.name === "and";
+  return nodesOf(condition, (node) => (isAnd(node) ? node.children : [])).filter((node) => !isAnd(node));
+}
+
+export function conjunction(conditions: readonly Expression[]): Expression {
+  return conditions.reduce((left, right) => ({
+    kind: "call",
+    name: "and",
+    type: "boolean",
+    nullable: left.nullable || right.nullable,
+    children: [left, right],
+  }));
+}

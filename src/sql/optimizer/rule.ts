@@ -1,0 +1,8 @@
+import type { LogicalPlan } from "../logical-plan";
+
+export interface Rule {
+  /** Spark's name for it. */
+  readonly name: string;
+  /** Gives the very same object when it has nothing to change. */
+  readonly apply: (plan: LogicalPlan) => LogicalPlan;
+}
