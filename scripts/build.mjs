@@ -1,15 +1,25 @@
 /** Builds everything into dist/. With arguments, only the named targets: `node scripts/build.mjs webview`. */
 import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildKernels } from "./build-kernels.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
 
 // Never minified and without `keepNames`: closures travel to executors as their source text.
-const node = { bundle: true, platform: "node", target: "node20", outdir: "dist", logLevel: "warning" };
+const node = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  outdir: "dist",
+  logLevel: "warning",
+  // Some libraries give this to `createRequire`, and a CommonJS bundle has no `import.meta`.
+  define: { "import.meta.url": "__filename" },
+};
 
 const targets = {
   extension: () =>
@@ -27,8 +37,9 @@ const targets = {
     copyFileSync(require.resolve("elkjs/lib/elk-worker.min.js"), "dist/webview/elk-worker.min.js");
   },
 
-  engine: () =>
-    build({
+  async engine() {
+    await buildKernels();
+    await build({
       ...node,
       entryPoints: {
         index: "src/driver/index.ts",
@@ -39,6 +50,12 @@ const targets = {
         worker: join(dirname(require.resolve("piscina")), "worker.js"),
       },
       external: ["@napi-rs/nice"],
+    });
+  },
+
+  types: () =>
+    execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
+      stdio: "inherit",
     }),
 };
 

@@ -17,11 +17,19 @@ export type ClassificationResult = {
   readonly confusion: readonly (readonly number[])[];
   readonly perClass: readonly (Scores & { readonly label: ClassLabel; readonly support: number })[];
   readonly macro: Scores;
+  /** With folds, the mean over them. */
   readonly trainingRows: number;
   /** Rows left out because a feature or the label is missing. */
   readonly skippedRows: number;
   /** A hash of every prediction: equal results agree row by row, not just in their counts. */
   readonly predictionsDigest: string;
+  /** After cross-validation: each fold's accuracy, their mean, and its 95% confidence interval. */
+  readonly folds?: {
+    readonly accuracies: readonly number[];
+    readonly mean: number;
+    readonly low: number;
+    readonly high: number;
+  };
 };
 
 export function isClassificationResult(result: Json | undefined): result is ClassificationResult {

@@ -12,3 +12,28 @@ export function median(values: readonly number[]): number {
 export function quantile(values: readonly number[], q: number): number {
   return ascending(values)[Math.min(Math.floor(q * values.length), values.length - 1)] ?? NaN;
 }
+
+/** The mean of two or more values, with its 95% confidence interval by Student's t. */
+export function meanInterval(values: readonly number[]): { mean: number; low: number; high: number } {
+  const { length } = values;
+  const mean = values.reduce((sum, value) => sum + value, 0) / length;
+  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (length - 1);
+  const margin = criticalT(length - 1) * Math.sqrt(variance / length);
+  return { mean, low: mean - margin, high: mean + margin };
+}
+
+/** With t = √n·tan θ, the density of θ is cos^(n-1) θ, so the quantile is where its integral reaches 95%. */
+function criticalT(freedom: number): number {
+  const integral = (angle: number): number => {
+    let area = freedom % 2 === 1 ? angle : Math.sin(angle);
+    for (let power = 3 - (freedom % 2); power < freedom; power += 2) {
+      area = (Math.cos(angle) ** (power - 1) * Math.sin(angle) + (power - 1) * area) / power;
+    }
+    return area;
+  };
+  const target = 0.95 * integral(Math.PI / 2);
+  let angle = 0;
+  for (let step = Math.PI / 4; step > Number.EPSILON; step /= 2)
+    if (integral(angle + step) < target) angle += step;
+  return Math.sqrt(freedom) * Math.tan(angle);
+}

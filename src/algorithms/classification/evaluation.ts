@@ -1,0 +1,134 @@
+/** Scores predictions. The definitions are scikit-learn's, with 0 where a ratio has nothing to divide by. */
+import { createHash } from "node:crypto";
+import { compareDoubles, compareStrings } from "../../columnar/ordering";
+import type { Value } from "../../columnar/types";
+import type { ClassificationResult, ClassLabel, Scores } from "../../runs/classification";
+import { formatCount } from "../../runs/format";
+import { toJson } from "../../runs/json";
+import { meanInterval } from "../../runs/statistics";
+import { ParameterError } from "../algorithm";
+import type { Prediction } from "./examples";
+
+/** The confusion matrix has the square of this many cells. */
+const MOST_CLASSES = 1000;
+
+/** One training set and what was predicted from it. */
+export interface Fold {
+  readonly classCounts: readonly (readonly [label: Value, count: number])[];
+  readonly predictions: readonly Prediction[];
+}
+
+export function checkClassCount(count: number, column: string): void {
+  if (count <= MOST_CLASSES) return;
+  throw new ParameterError(
+    "label",
+    `The label column "${column}" has ${formatCount(count)} different values; a classifier takes at most ` +
+      `${formatCount(MOST_CLASSES)}. Set label to the column that holds the class.`,
+  );
+}
+
+/** Several folds are scored together: each row is a test row in one of them. */
+export function evaluate(
+  folds: readonly Fold[],
+  labelColumn: string,
+  skippedRows: number,
+): ClassificationResult {
+  const predictions = folds.flatMap((fold) => fold.predictions).sort((a, b) => a.position - b.position);
+  const seen = new Set<ClassLabel>();
+  for (const { actual, predicted } of predictions) seen.add(toLabel(actual)).add(toLabel(predicted));
+  checkClassCount(seen.size, labelColumn);
+  const labels = [...seen].sort(compareLabels);
+  const indexes = new Map(labels.map((label, index) => [label, index]));
+
+  const confusion = labels.map(() => labels.map(() => 0));
+  const trail = new Int32Array(2 * predictions.length);
+  predictions.forEach(({ position, actual, predicted }, i) => {
+    const column = indexes.get(toLabel(predicted))!;
+    confusion[indexes.get(toLabel(actual))!]![column]!++;
+    trail[2 * i] = position;
+    trail[2 * i + 1] = column;
+  });
+  const perClass = labels.map((label, i) => {
+    const [hits, support, claimed] = [
+      confusion[i]![i]!,
+      sum(confusion[i]!),
+      sum(confusion.map((row) => row[i]!)),
+    ];
+    return {
+      label,
+      precision: hits / claimed || 0,
+      recall: hits / support || 0,
+      f1: (2 * hits) / (support + claimed),
+      support,
+    };
+  });
+  const macro = (score: keyof Scores): number => sum(perClass.map((scores) => scores[score])) / labels.length;
+  const total = predictions.length;
+  const correct = sum(confusion.map((row, i) => row[i]!));
+  const baselineCorrect = sum(folds.map(baselineHits));
+
+  return {
+    accuracy: correct / total,
+    correct,
+    total,
+    baseline: {
+      label: commonest(folds.flatMap((fold) => fold.classCounts)),
+      correct: baselineCorrect,
+      accuracy: baselineCorrect / total,
+    },
+    labels,
+    confusion,
+    perClass,
+    macro: { precision: macro("precision"), recall: macro("recall"), f1: macro("f1") },
+    trainingRows: Math.round(sum(folds.map((fold) => trainingRows(fold.classCounts))) / folds.length),
+    skippedRows,
+    predictionsDigest: createHash("sha256")
+      .update(JSON.stringify(labels))
+      .update(trail)
+      .digest("hex")
+      .slice(0, 16),
+    ...(folds.length > 1 && { folds: crossValidation(folds) }),
+  };
+}
+
+export function trainingRows(classCounts: Fold["classCounts"]): number {
+  return sum(classCounts.map(([, count]) => count));
+}
+
+/** One form for each class, whether a file's column was read as INT, BIGINT or DOUBLE. */
+export function toLabel(value: Value): ClassLabel {
+  if (typeof value === "bigint") return toJson(value) as ClassLabel;
+  return value === 0 ? 0 : value!;
+}
+
+function crossValidation(folds: readonly Fold[]): ClassificationResult["folds"] {
+  const accuracies = folds.map(
+    ({ predictions }) =>
+      predictions.filter(({ actual, predicted }) => toLabel(actual) === toLabel(predicted)).length /
+      predictions.length,
+  );
+  return { accuracies, ...meanInterval(accuracies) };
+}
+
+function baselineHits({ classCounts, predictions }: Fold): number {
+  const guess = commonest(classCounts);
+  return predictions.filter(({ actual }) => toLabel(actual) === guess).length;
+}
+
+/** A tie goes to the first class in sorted order. */
+function commonest(classCounts: Fold["classCounts"]): ClassLabel {
+  const totals = new Map<ClassLabel, number>();
+  for (const [label, count] of classCounts)
+    totals.set(toLabel(label), (totals.get(toLabel(label)) ?? 0) + count);
+  return [...totals].sort(([a, m], [b, n]) => n - m || compareLabels(a, b))[0]![0];
+}
+
+function compareLabels(a: ClassLabel, b: ClassLabel): number {
+  return typeof a === "string" && typeof b === "string"
+    ? compareStrings(a, b)
+    : compareDoubles(Number(a), Number(b));
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}

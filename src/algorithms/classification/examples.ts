@@ -1,0 +1,50 @@
+import type { Value } from "../../columnar/types";
+import type { LabelledInput } from "./labelled-input";
+
+/** One number that a row is turned into. */
+export type Dimension = { readonly feature: number } & (
+  | { readonly kind: "number" }
+  /** The place of the feature's value among the categories. */
+  | { readonly kind: "ordinal"; readonly categories: readonly string[] }
+  /** 1 if the feature has this value, and else 0. */
+  | { readonly kind: "indicator"; readonly category: string }
+);
+
+/** `(x - offset) / divisor`. */
+export interface Scaling {
+  readonly offset: number;
+  readonly divisor: number;
+}
+
+export interface Extent {
+  readonly min: number;
+  readonly max: number;
+  readonly mean: number;
+}
+
+export interface Prediction {
+  readonly position: number;
+  readonly actual: Value;
+  readonly predicted: Value;
+}
+
+/**
+ * The distributed steps that prepare labelled rows, written once for each API. `Examples` is an RDD or a
+ * DataFrame; only small summaries of it reach the driver.
+ */
+export interface ExampleOperations<Examples> {
+  /** Cached, and without the rows that lack a value. */
+  load(input: LabelledInput): Promise<Examples>;
+  count(examples: Examples): Promise<number>;
+  /** The test rows are those whose draw is from `low` up to, but not including, `high`. */
+  holdOut(examples: Examples, seed: number, low: number, high: number): { train: Examples; test: Examples };
+  resample(examples: Examples, seed: number, cuts: readonly number[]): Examples;
+  countLabels(examples: Examples): Promise<[label: Value, count: number][]>;
+  /** The distinct values of the given text features. */
+  categories(examples: Examples, features: readonly number[]): Promise<[feature: number, value: string][]>;
+  encode(examples: Examples, dimensions: readonly Dimension[]): Examples;
+  extents(examples: Examples, width: number): Promise<Extent[]>;
+  /** The mean squared distance of each feature from its mean. */
+  variances(examples: Examples, means: readonly number[]): Promise<number[]>;
+  scale(examples: Examples, scalings: readonly Scaling[]): Examples;
+}

@@ -1,0 +1,149 @@
+/** Opens a classifier's inputs, and checks that their columns fit its parameters and one another. */
+import type { DataType, Field } from "../../columnar/types";
+import type { Table } from "../../formats/table";
+import { ShufflescopeError } from "../../runs/problem";
+import { suggest } from "../../runs/suggestion";
+import type { DataFrame } from "../../sql/api/data-frame";
+import { col } from "../../sql/api/functions";
+import { tableOf } from "../../sql/api/reader";
+import type { Session } from "../../sql/api/session";
+import { type InputSpec, ParameterError } from "../algorithm";
+import type { ClassifierParams } from "./parameters";
+
+export interface LabelledInput {
+  /** The columns `position`, `label`, and `x1`, `x2`, … for the features: text as it is, the others as doubles. */
+  readonly frame: DataFrame;
+  readonly table: Table;
+  readonly label: Field;
+  readonly features: readonly Field[];
+}
+
+/** The frame's name for a feature. Users' own names can be anything, `position` and `label` included. */
+export function featureName(index: number): string {
+  return `x${index + 1}`;
+}
+
+/** Whether a row can lack a value there. NaN and the infinities count as missing. */
+export function mayBeMissing({ nullable, type }: Field): boolean {
+  return nullable || type === "double";
+}
+
+export async function openTraining(
+  session: Session,
+  spec: InputSpec,
+  params: ClassifierParams,
+): Promise<LabelledInput> {
+  const { file, table } = await open(session, spec);
+  const { schema } = table;
+  const lookUp = (parameter: string, name: string): Field => {
+    const field = findColumn(table, name);
+    if (field) return field;
+    const advice = suggest(
+      name,
+      schema.map((candidate) => candidate.name),
+    );
+    throw new ParameterError(
+      parameter,
+      `${parameter} names the column "${name}", which ${spec.path} does not have. ${advice}`,
+    );
+  };
+  const label = params.label === undefined ? schema.at(-1)! : lookUp("label", params.label);
+  const features =
+    params.features?.map((name) => lookUp("features", name)) ?? schema.filter((field) => field !== label);
+  if (features.includes(label))
+    throw new ParameterError("features", `features includes the label column "${label.name}".`);
+  if (features.length === 0) {
+    throw new ShufflescopeError(
+      "It has one column, and a classifier needs a label and a feature. If it has more, set sep.",
+      { file: spec.path },
+    );
+  }
+  return labelled(file, table, label, features);
+}
+
+/** Columns are matched by name. One that is text for training is read as text here too, even if all digits. */
+export async function openTest(
+  session: Session,
+  spec: InputSpec,
+  training: LabelledInput,
+): Promise<LabelledInput> {
+  const { file, table } = await open(session, spec);
+  const types: Record<string, DataType> = {};
+  const [label, ...features] = [training.label, ...training.features].map((trained) => {
+    const field = findColumn(table, trained.name);
+    if (!field) {
+      const advice = suggest(
+        trained.name,
+        table.schema.map(({ name }) => name),
+      );
+      throw new ShufflescopeError(`It lacks the training data's column "${trained.name}". ${advice}`, {
+        file: spec.path,
+      });
+    }
+    if (kindOf(field) === kindOf(trained)) return field;
+    if (trained.type === "string" && !Object.hasOwn(spec.options.types ?? {}, field.name)) {
+      Object.defineProperty(types, field.name, { value: "string", enumerable: true });
+      return field;
+    }
+    const text = table.firstText[table.schema.indexOf(field)];
+    const found = text ? JSON.stringify(text.value) : kindOf(field);
+    const cause = `The column "${field.name}" holds ${kindOf(trained)} in the training data, and ${found} here.`;
+    throw new ShufflescopeError(cause, text?.place ?? { file: spec.path });
+  });
+  if (Object.keys(types).length === 0) return labelled(file, table, label!, features);
+  return openTest(
+    session,
+    { ...spec, options: { ...spec.options, types: { ...spec.options.types, ...types } } },
+    training,
+  );
+}
+
+async function open(
+  session: Session,
+  { path, options }: InputSpec,
+): Promise<{ file: DataFrame; table: Table }> {
+  const file = session.read.csv(path, { ...options, rowPosition: "position" });
+  const table = await tableOf(file);
+  if (table.rowCount === 0) throw new ShufflescopeError("It has no rows.", { file: path });
+  return { file, table };
+}
+
+function labelled(file: DataFrame, table: Table, label: Field, features: readonly Field[]): LabelledInput {
+  const empty = [label, ...features].find((field) => isEmpty(table, field));
+  if (empty) {
+    throw new ShufflescopeError(
+      `The column "${empty.name}" has no values. Leave it out with the features parameter.`,
+      { file: table.info.path },
+    );
+  }
+  const source = (field: Field): string => `c${table.schema.indexOf(field)}`;
+  const frame = file.toDF(...table.schema.map(source), "position").select(
+    "position",
+    col(source(label)).alias("label"),
+    ...features.map((field, i) =>
+      col(source(field))
+        .cast(field.type === "string" ? "string" : "double")
+        .alias(featureName(i)),
+    ),
+  );
+  return { frame, table, label, features };
+}
+
+/** A column is inferred as text either because of some value, or for want of any. */
+function isEmpty(table: Table, field: Field): boolean {
+  const isGiven = Object.hasOwn((table.info.options.types as object | undefined) ?? {}, field.name);
+  return (
+    field.type === "string" && field.nullable && !isGiven && !table.firstText[table.schema.indexOf(field)]
+  );
+}
+
+function findColumn({ schema }: Table, name: string): Field | undefined {
+  return (
+    schema.find((field) => field.name === name) ??
+    schema.find((field) => field.name.toLowerCase() === name.toLowerCase())
+  );
+}
+
+function kindOf({ type }: Field): string {
+  return type === "string" ? "text" : type === "boolean" ? "true and false" : "numbers";
+}

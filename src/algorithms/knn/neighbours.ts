@@ -1,0 +1,82 @@
+/** The three steps of k-NN that run on executors: search a partition, merge two lists, vote. */
+import type { Value } from "../../columnar/types";
+import { type Metric, NearestIndex } from "../../kernels/nearest-index";
+import type { Example } from "../classification/rdd";
+
+/** Examples side by side, as the kernel reads them: `features` holds one row after another. */
+export interface Matrix {
+  readonly positions: Int32Array;
+  readonly labels: readonly Value[];
+  readonly features: Float64Array;
+}
+
+/**
+ * Nearest first, ties by training position. Each neighbour is three cells in a row, distance, position and
+ * label, because a flat list crosses the shuffle several times faster than a list of objects.
+ */
+export type Neighbours = readonly Value[];
+const CELLS = 3;
+
+export function toMatrix(examples: Iterable<Example>): Matrix {
+  const rows = [...examples];
+  const width = rows[0]?.features.length ?? 0;
+  const features = new Float64Array(rows.length * width);
+  rows.forEach((row, i) => features.set(row.features as number[], i * width));
+  return {
+    positions: new Int32Array(rows.map(({ position }) => position)),
+    labels: rows.map(({ label }) => label),
+    features,
+  };
+}
+
+/** For each test row, by its position, its k nearest among `train`, whose rows are in order of position. */
+export function* nearestIn(
+  train: Matrix,
+  tests: readonly Matrix[],
+  k: number,
+  metric: Metric,
+): Generator<[number, Neighbours]> {
+  if (train.positions.length === 0) return;
+  const index = new NearestIndex(train.features, train.features.length / train.positions.length, k, metric);
+  for (const test of tests) {
+    for (const found of index.search(test.features)) {
+      for (let query = 0; query < found.queries; query++) {
+        const neighbours = new Array<Value>(found.k * CELLS);
+        for (let i = 0, at = query * found.k; i < neighbours.length; i += CELLS, at++) {
+          neighbours[i] = found.distances[at]!;
+          neighbours[i + 1] = train.positions[found.rows[at]!]!;
+          neighbours[i + 2] = train.labels[found.rows[at]!]!;
+        }
+        yield [test.positions[found.firstQuery + query]!, neighbours];
+      }
+    }
+  }
+}
+
+/** The k nearest of two lists. */
+export function mergeNearest(a: Neighbours, b: Neighbours, k: number): Neighbours {
+  const merged = new Array<Value>(Math.min(k * CELLS, a.length + b.length));
+  for (let i = 0, j = 0; i + j < merged.length;) {
+    const takesA =
+      j === b.length || (i < a.length && (a[i] === b[j] ? a[i + 1]! <= b[j + 1]! : a[i]! < b[j]!));
+    for (let cell = 0; cell < CELLS; cell++) merged[i + j + cell] = takesA ? a[i + cell]! : b[j + cell]!;
+    if (takesA) i += CELLS;
+    else j += CELLS;
+  }
+  return merged;
+}
+
+/** The commonest label. A tie goes to the class with the nearest member, which is the one met first. */
+export function vote(neighbours: Neighbours): Value {
+  const votes = new Map<Value, number>();
+  for (let i = CELLS - 1; i < neighbours.length; i += CELLS)
+    votes.set(neighbours[i]!, (votes.get(neighbours[i]!) ?? 0) + 1);
+  let winner: Value = null;
+  let most = 0;
+  for (const [label, count] of votes) {
+    if (count <= most) continue;
+    winner = label;
+    most = count;
+  }
+  return winner;
+}

@@ -1,0 +1,9 @@
+/** What the algorithms' closures use on executors. By name, it keeps its state and its compiled code there. */
+import { hashInt } from "../columnar/hash";
+import * as preciseSum from "../columnar/precise-sum";
+import { registerLibrary } from "../rdd/shipping/library";
+import * as neighbours from "./knn/neighbours";
+
+export function registerAlgorithmLibrary(): void {
+  registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours });
+}
