@@ -1,0 +1,56 @@
+import type { Algorithm } from "../algorithms/algorithm";
+import { formatCount } from "../runs/format";
+import type { Json, JsonObject } from "../runs/json";
+import type { Place } from "../runs/problem";
+import type { Setting } from "./document";
+
+const MOST_POINTS = 10_000;
+
+export interface GridPoint {
+  /** Defaults included. */
+  readonly params: JsonObject;
+  /** Where each given parameter has its value. */
+  readonly places: Readonly<Record<string, Place | undefined>>;
+}
+
+/** Every combination of the axes' values. The last axis changes fastest. */
+export function expandGrid(
+  algorithm: Algorithm,
+  fixed: Setting,
+  grid: Setting,
+): { axes: string[]; points: GridPoint[] } {
+  const known = { noun: `${algorithm.name} parameter`, allowed: Object.keys(algorithm.parameters) };
+  const set = ({ params, places }: GridPoint, name: string, setting: Setting): GridPoint => {
+    const { schema, expected, kind } = algorithm.parameters[name]!;
+    if (!schema.safeParse(setting.value).success) {
+      const hint =
+        Array.isArray(setting.value) && kind !== "columns"
+          ? " To try several values, put it under grid."
+          : "";
+      setting.fail(`${name} must be ${expected}, not ${setting.shown}.${hint}`);
+    }
+    return {
+      params: { ...params, [name]: setting.value as Json },
+      places: { ...places, [name]: setting.place },
+    };
+  };
+
+  const defaults = Object.entries(algorithm.parameters).flatMap(([name, parameter]): [string, Json][] =>
+    parameter.default === undefined ? [] : [[name, parameter.default]],
+  );
+  const start: GridPoint = { params: Object.fromEntries(defaults), places: {} };
+  let points = [fixed.keys("params", known).reduce((point, name) => set(point, name, fixed.at(name)), start)];
+
+  const axes = grid.keys("grid", known);
+  for (const name of axes) {
+    const axis = grid.at(name);
+    if (fixed.at(name).isGiven) axis.fail(`${name} is in both params and grid. Keep one of them.`);
+    const values: unknown[] = Array.isArray(axis.value) ? axis.value : [];
+    if (values.length === 0)
+      axis.fail(`A grid axis is a list of one or more values, and ${name} is ${axis.shown}.`);
+    if (points.length * values.length > MOST_POINTS)
+      axis.fail(`A grid can have at most ${formatCount(MOST_POINTS)} points.`);
+    points = points.flatMap((point) => values.map((_, i) => set(point, name, axis.at(i))));
+  }
+  return { axes, points };
+}

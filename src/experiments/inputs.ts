@@ -1,0 +1,47 @@
+import { resolve } from "node:path";
+import type { Algorithm, Inputs, InputSpec } from "../algorithms/algorithm";
+import { resolveFiles } from "../formats";
+import { readOptionsSchema } from "../protocol/read-options-schema";
+import { toProblem } from "../runs/problem";
+import type { Setting } from "./document";
+
+export function parseInputs({ name, inputForms }: Algorithm, setting: Setting, folder: string): Inputs {
+  const given = setting.keys("inputs", { noun: `${name} input`, allowed: inputForms.flat() });
+  if (
+    !inputForms.some((form) => form.length === given.length && form.every((input) => given.includes(input)))
+  ) {
+    const forms = inputForms.map((form) => form.join(" and ")).join(", or ");
+    setting.fail(`${name} needs the inputs ${forms}; it was given ${given.join(" and ") || "none"}.`);
+  }
+  return Object.fromEntries(given.map((input) => [input, parseInput(input, setting.at(input), folder)]));
+}
+
+/** Either a path, or a mapping with `path` and read options. */
+function parseInput(name: string, setting: Setting, folder: string): InputSpec {
+  const isMapping = typeof setting.value === "object" && !Array.isArray(setting.value);
+  const allowed = ["path", ...Object.keys(readOptionsSchema.shape)];
+  const keys = isMapping ? setting.keys(name, { noun: "read option", allowed }) : [];
+  const location = isMapping ? setting.at("path") : setting;
+  if (typeof location.value !== "string" || location.value === "") {
+    return location.fail(
+      `The input ${name} needs the path of a file, a folder or a glob, not ${location.shown}.`,
+    );
+  }
+
+  const parsed = readOptionsSchema.safeParse(
+    Object.fromEntries(keys.filter((key) => key !== "path").map((key) => [key, setting.at(key).value])),
+  );
+  if (!parsed.success) {
+    const { path, message } = parsed.error.issues[0]!;
+    const option = path.reduce((parent, key) => parent.at(String(key)), setting);
+    return option.fail(`${path.join(".")} must be ${message}, not ${option.shown}.`);
+  }
+
+  const path = resolve(folder, location.value);
+  try {
+    resolveFiles(path);
+  } catch (error) {
+    location.fail(toProblem(error).message);
+  }
+  return { path, options: parsed.data };
+}

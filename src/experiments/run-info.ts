@@ -1,0 +1,38 @@
+import { createHash, randomBytes } from "node:crypto";
+import { statSync } from "node:fs";
+import { NEUTRAL_PARAMETERS } from "../algorithms/parameters";
+import { resolveFiles } from "../formats";
+import { canonicalKey } from "../rdd/shuffle/keys";
+import type { RunInfo } from "../runs/events";
+import type { Experiment } from "./experiment";
+
+/** Names and describes a run for each point of the grid. Ids sort by time, then by place in the grid. */
+export function describeRuns(
+  { name, place, algorithm, inputs, axes, points }: Experiment,
+  threads: number,
+): RunInfo[] {
+  const stamp = new Date().toISOString().replace(/\D/g, "");
+  const groupId = `${stamp.slice(0, 8)}-${stamp.slice(8, 14)}-${randomBytes(3).toString("hex")}`;
+  // A file that has changed since an earlier run makes this another question.
+  const versions = Object.values(inputs)
+    .flatMap((input) => resolveFiles(input!.path).map(versionOf))
+    .sort();
+
+  return points.map((point, index) => {
+    const params = { ...point.params, partitions: point.params.partitions ?? threads };
+    const decisive = Object.fromEntries(
+      Object.entries(params).filter(([key]) => !NEUTRAL_PARAMETERS.includes(key)),
+    );
+    const question = createHash("sha256")
+      .update(canonicalKey([algorithm.name, inputs, versions, decisive]))
+      .digest("hex")
+      .slice(0, 16);
+    const id = `${groupId}-${String(index + 1).padStart(String(points.length).length, "0")}`;
+    return { id, groupId, name, algorithm: algorithm.name, source: place, params, axes, question, threads };
+  });
+}
+
+function versionOf(file: string): string {
+  const { size, mtimeMs } = statSync(file);
+  return `${file} ${size} ${mtimeMs}`;
+}

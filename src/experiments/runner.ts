@@ -1,0 +1,90 @@
+import type { RunUpdate } from "../protocol/driver-api";
+import type { ExecutorPool } from "../rdd/executor/pool";
+import { runsAgree } from "../runs/comparison";
+import type { RunEvent } from "../runs/events";
+import { type Problem, ShufflescopeError, toProblem } from "../runs/problem";
+import { runFromEvents } from "../runs/reducer";
+import type { Run } from "../runs/run";
+import { gridPointLabel, summarize } from "../runs/summary";
+import { execute, type Execution } from "./execution";
+import type { Experiment } from "./experiment";
+import { describeRuns } from "./run-info";
+import type { RunStore } from "./run-store";
+
+export interface RunnerOptions {
+  readonly pool: ExecutorPool;
+  /** Without one, runs are not stored. */
+  readonly store?: RunStore;
+  readonly signal: AbortSignal;
+  readonly onUpdate?: (update: RunUpdate) => void;
+}
+
+export interface FinishedExperiment {
+  readonly name: string;
+  /** Whether every run and every repeat that asked the same question gave the same answer. */
+  readonly agree: boolean;
+  /** In the grid's order. After a cancel, only those that had finished. */
+  readonly runs: readonly Run[];
+}
+
+/**
+ * Runs every point of the grid, round by round, so that a slow spell of the machine falls on all points alike.
+ * With repeats, an untimed round goes first to warm the JIT. A run is stored again after each of its repeats,
+ * so a cancel or a failure loses nothing that had finished. A failure is stored too, and then thrown.
+ */
+export async function runExperiment(
+  experiment: Experiment,
+  options: RunnerOptions,
+): Promise<FinishedExperiment> {
+  const { pool, signal, onUpdate = () => undefined } = options;
+  const { name, points, repeats } = experiment;
+  const infos = describeRuns(experiment, pool.executors.length);
+  const firstRound = repeats > 1 ? 0 : 1;
+  const executions = (repeats + 1 - firstRound) * points.length;
+  const runs = infos.map((info) => ({ id: info.id, label: gridPointLabel(info) }));
+  onUpdate({ type: "experimentPlanned", name, groupId: infos[0]!.groupId, runs, executions });
+
+  const timed = points.map((): Execution[] => []);
+  for (let index = 0; index < executions && !signal.aborted; index++) {
+    const point = index % points.length;
+    const round = firstRound + Math.floor(index / points.length);
+    const [info, earlier] = [infos[point]!, timed[point]!];
+    const runId = info.id;
+    onUpdate({ type: "executionStarted", runId, index, round, repeats });
+    const execution = await execute(pool, experiment, points[point]!, info, signal, (event) =>
+      onUpdate({ type: "events", runId, events: [event] }),
+    );
+    const { ending, events } = execution;
+    if (ending.status === "succeeded" && round === 0) continue;
+    if (ending.status === "succeeded") earlier.push(execution);
+    await record(earlier.length > 0 ? medianRepeat(earlier) : events, options);
+    if (ending.status === "failed") throw ShufflescopeError.from(ending.problem);
+  }
+
+  return {
+    name,
+    agree: runsAgree(timed.flat().map(({ events }) => runFromEvents(events))),
+    runs: timed.filter((each) => each.length > 0).map((each) => runFromEvents(medianRepeat(each))),
+  };
+}
+
+/** The events of the repeat with the median time, so that the stages on show add up to the time on show. */
+function medianRepeat(repeats: readonly Execution[]): RunEvent[] {
+  const { events } = repeats.toSorted((a, b) => a.wallMs - b.wallMs)[(repeats.length - 1) >> 1]!;
+  return [
+    ...events,
+    { type: "runTimed", time: events.at(-1)!.time, samplesMs: repeats.map(({ wallMs }) => wallMs) },
+  ];
+}
+
+/** A full disk or a read-only folder is reported, and does not cost the user the result. */
+async function record(events: readonly RunEvent[], { store, onUpdate }: RunnerOptions): Promise<void> {
+  const storeProblem = await store?.save(events).then(
+    () => undefined,
+    (error: unknown): Problem => ({
+      message: `The run could not be stored: ${toProblem(error).message}`,
+      place: { file: store.folder },
+    }),
+  );
+  onUpdate?.({ type: "runRecorded", summary: summarize(runFromEvents(events)), events, storeProblem });
+}
