@@ -1,7 +1,6 @@
 import type { Run } from "../src/runs/run";
 import { comparisonHeader } from "./comparison/comparison-header";
 import { sideBySide } from "./comparison/side-by-side";
-import { totalsTable } from "./comparison/totals-table";
 import { detailPane } from "./detail/detail-pane";
 import { type Content, h } from "./dom/markup";
 import type { PageContext } from "./page-context";
@@ -34,9 +33,7 @@ export function page(context: PageContext): Content {
 }
 
 function tabsOf(context: PageContext): Tab[] {
-  const [left, right] = context.runs;
   const graphs = (): Content => [
-    left && right && totalsTable(left, right),
     eachRun(context, (run) => graphTab(run, context)),
     context.runs.some((run) => run?.stages.size) && graphLegend(),
   ];

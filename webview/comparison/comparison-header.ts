@@ -7,6 +7,7 @@ import { h, type Markup } from "../dom/markup";
 import { table } from "../dom/table";
 import type { PageContext } from "../page-context";
 import "./comparison.css";
+import { totalsTable } from "./totals-table";
 
 const LONGEST_VALUE = 120;
 
@@ -20,7 +21,6 @@ interface Verdict {
 export function comparisonHeader(context: PageContext): Markup {
   const [left, right] = context.runs;
   const comparison = left && right && compareRuns(left, right);
-  const verdict = verdictOf(comparison, context);
   return h(
     "header",
     {},
@@ -31,18 +31,27 @@ export function comparisonHeader(context: PageContext): Markup {
       h("span", { class: "muted" }, comparison?.labels.join(" against ")),
     ),
     h(
-      "section",
-      { class: "verdict", "data-answers": comparison?.answers ?? "unknown", role: "status" },
-      icon(verdict.icon),
-      h(
-        "div",
-        {},
-        h("h2", {}, verdict.title),
-        h("p", {}, verdict.reason),
-        comparison?.answers === "different" && differenceList(comparison),
-      ),
+      "div",
+      { class: "findings" },
+      h("div", {}, verdictBox(comparison, context), h("p", {}, comparison?.timing)),
+      h("div", {}, left && right && totalsTable(left, right)),
     ),
-    comparison?.timing !== undefined && h("p", { class: "timing" }, comparison.timing),
+  );
+}
+
+function verdictBox(comparison: Comparison | undefined, context: PageContext): Markup {
+  const verdict = verdictOf(comparison, context);
+  return h(
+    "section",
+    { class: "verdict", "data-answers": comparison?.answers ?? "unknown", role: "status" },
+    icon(verdict.icon),
+    h(
+      "div",
+      {},
+      h("h2", {}, verdict.title),
+      h("p", {}, verdict.reason),
+      comparison?.answers === "different" && differenceList(comparison),
+    ),
   );
 }
 

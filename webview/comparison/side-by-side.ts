@@ -28,8 +28,8 @@ export function sideBySide(context: PageContext, bodies: readonly Content[]): Ma
           h("button", { class: "link", title: "Show this run alone", on: { click } }, labels[side]),
         ),
         runStatus(context, side),
+        answer && h("p", { class: "headline" }, answer.headline),
       ),
-      answer && h("p", { class: "headline" }, answer.headline),
       bodies[side],
     );
   });

@@ -71,6 +71,7 @@ export function totalsTable(left: Run, right: Run): Content {
 export function formatRatio(left: number | undefined, right: number | undefined): string {
   if (left === right) return "same";
   if (!left || right === undefined) return "–";
-  const digits = right / left >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
-  return `${(right / left).toLocaleString("en-US", digits)}×`;
+  const ratio = right / left;
+  if (ratio >= 100) return `${formatCount(Math.round(ratio))}×`;
+  return `${ratio >= 1 ? ratio.toFixed(1) : ratio.toPrecision(2)}×`;
 }

@@ -9,12 +9,10 @@ export const LEGIBLE_ZOOM = 0.85;
 
 export type Alternatives = Readonly<Record<Direction, Layout>>;
 
-/** The largest component comes first, since the main work is there; the others fill the room beside and below. */
+/** Each component takes the highest free place, so small jobs fill the room beside and below the main one. */
 export function arrange(components: readonly Alternatives[], width: number): Layout {
   const fitsAcross = components.every(({ RIGHT }) => RIGHT.width * LEGIBLE_ZOOM <= width);
-  const layouts = components
-    .map((alternatives) => alternatives[fitsAcross ? "RIGHT" : "DOWN"])
-    .sort((a, b) => b.boxes.size - a.boxes.size);
+  const layouts = mainFirst(components.map((alternatives) => alternatives[fitsAcross ? "RIGHT" : "DOWN"]));
   const room = Math.max(width, ...layouts.map((layout) => layout.width));
 
   const taken: Box[] = [];
@@ -35,6 +33,13 @@ export function arrange(components: readonly Alternatives[], width: number): Lay
     boxes,
     routes,
   };
+}
+
+/** The main work is in the largest component; of equals, in the latest, since preparation comes before it. */
+function mainFirst(layouts: readonly Layout[]): Layout[] {
+  const most = Math.max(...layouts.map(({ boxes }) => boxes.size));
+  const main = layouts.findLast(({ boxes }) => boxes.size === most);
+  return main ? [main, ...layouts.filter((layout) => layout !== main)] : [];
 }
 
 function highestFreeCorner({ width }: Size, taken: readonly Box[], room: number): Point {

@@ -11,6 +11,7 @@ const LEFT = STAGE.padding;
 const RIGHT = STAGE.width - STAGE.padding;
 const INNER = RIGHT - LEFT;
 const WORD_GAP = 6;
+const LONGEST_TOOLTIP = 300;
 
 export interface StageLook {
   readonly slowest: boolean;
@@ -53,14 +54,19 @@ function operatorRow(stage: Stage, operator: OperatorInfo, row: number, heat: St
   const mark = cacheMark(stage, operator);
   const room = INNER - textWidth(rows) - WORD_GAP - (mark ? textWidth(mark) + WORD_GAP : 0);
   const name = fitText(operator.name, room);
-  const detail = fitText(operator.detail ?? "", room - textWidth(name) - WORD_GAP);
+  const detail = fitDetail(operator.detail ?? "", room - textWidth(name) - WORD_GAP);
   return h(
     "g",
     {
       class: classes({ operator: true, bypassed }),
       transform: translate({ x: 0, y: STAGE.header + row * STAGE.row }),
     },
-    h("title", {}, operator.name, operator.detail !== undefined && ` ${operator.detail.slice(0, 300)}`),
+    h(
+      "title",
+      {},
+      operator.name,
+      operator.detail !== undefined && ` ${operator.detail.slice(0, LONGEST_TOOLTIP)}`,
+    ),
     h("rect", {
       class: "heat",
       x: 4,
@@ -77,6 +83,13 @@ function operatorRow(stage: Stage, operator: OperatorInfo, row: number, heat: St
     ),
     h("text", { class: "end", x: RIGHT, y: 13 }, rows),
   );
+}
+
+/** Expression ids such as `#12` are dropped, and so is a list of expressions that would be cut to a stub. */
+function fitDetail(detail: string, width: number): string {
+  const plain = detail.slice(0, LONGEST_TOOLTIP).replace(/#\d+L?/g, "");
+  const fitted = fitText(plain, width);
+  return fitted !== plain && /^[[(]/.test(plain) ? "" : fitted;
 }
 
 /** From a million on, the digits would crowd out the operator's name. The stage's detail has them all. */

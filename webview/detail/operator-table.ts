@@ -9,7 +9,9 @@ import { table } from "../dom/table";
 import { cacheMark } from "../run/wording";
 
 /** A longer detail is folded to one line. */
-const LONGEST_OPEN_DETAIL = 100;
+const LONGEST_OPEN_DETAIL = 48;
+/** More than a line can show at any width. */
+const LONGEST_SUMMARY = 200;
 
 interface Cost {
   readonly label: Content;
@@ -63,5 +65,5 @@ function operatorCost(stage: Stage, operator: OperatorInfo): Cost {
 function operatorDetail(detail: string): Markup {
   const whole = h("code", { class: "operator-detail" }, detail);
   if (detail.length <= LONGEST_OPEN_DETAIL) return whole;
-  return h("details", {}, h("summary", {}, h("code", {}, detail.slice(0, LONGEST_OPEN_DETAIL))), whole);
+  return h("details", {}, h("summary", {}, h("code", {}, detail.slice(0, LONGEST_SUMMARY))), whole);
 }

@@ -15,8 +15,7 @@ export function inputsTab(run: Run, context: PageContext): Content {
       {},
       h("h3", {}, "Parameters"),
       properties([
-        ["algorithm", h("code", {}, run.algorithm)],
-        ...settings(run.params),
+        ...settings({ algorithm: run.algorithm, ...run.params }),
         ...(run.source ? [["Defined in", placeLink(run.source, context)] as const] : []),
       ]),
     ),

@@ -13,9 +13,12 @@ const answered = (api: string, correct: number, question?: string) =>
 
 const textOf = (child) => (typeof child === "string" ? child : child.children.map(textOf).join(" "));
 
+const descendants = (child) =>
+  typeof child === "string" ? [] : [child, ...child.children.flatMap(descendants)];
+
 function verdict(...runs) {
   const header = comparisonHeader({ runs, state: { title: "poker" } });
-  const section = header.children.find((child) => child.attributes?.class === "verdict");
+  const section = descendants(header).find(({ attributes }) => attributes.class === "verdict");
   return { answers: section.attributes["data-answers"], text: textOf(section).replace(/\s+/g, " ") };
 }
 
@@ -38,7 +41,7 @@ describe("the verdict on two runs", () => {
 it.each([
   [8000, 8000, "same"],
   [0, 0, "same"],
-  [3, 8, "2.67×"],
+  [3, 8, "2.7×"],
   [8000, 20, "0.0025×"],
   [1, 12_345, "12,345×"],
   [0, 5, "–"],
