@@ -2,13 +2,14 @@ import type { QueryInfo } from "../../src/runs/events";
 import type { Run } from "../../src/runs/run";
 import { type Content, h, type Markup } from "../dom/markup";
 
-export function planTab(run: Run): Content {
-  if (run.queries.length > 0) return run.queries.map(queryPlan);
-  const reason =
-    run.params.api === "rdd"
-      ? "An RDD program has no query plan: nothing optimizes it, and it runs as written. Its steps are under Stages."
-      : `No query has been planned${run.status === "running" ? " yet" : ""}.`;
-  return h("p", { class: "empty" }, reason);
+export function planTab({ params, queries, status }: Run): Content {
+  const plans = queries.map(queryPlan);
+  if (params.api === "rdd") {
+    const note = "An RDD program has no query plan: it runs as written, and its steps are under Stages.";
+    return [h("p", {}, note, plans.length > 0 && " The plans below only read its inputs."), plans];
+  }
+  if (plans.length > 0) return plans;
+  return h("p", { class: "empty" }, `No query has been planned${status === "running" ? " yet" : ""}.`);
 }
 
 function queryPlan({ id, phase, plan, rules }: QueryInfo): Markup {
