@@ -43,6 +43,12 @@ describe("the layout of a run", () => {
     expect(narrow.get("stage-2")).toMatchObject({ x: 0, y: 0 });
   });
 
+  it("puts the later of two equal components first", async () => {
+    const script = new RunScript().job(stage(0, ["count"])).job(stage(1, ["collect"]));
+    const { boxes } = (await settled(script)).of(graphOf(script.run), 560);
+    expect(boxes.get("stage-1")).toMatchObject({ x: 0, y: 0 });
+  });
+
   it("neither moves nor asks ELK again when tasks finish", async () => {
     const script = knn();
     const engine = vi.fn((graph) => elk.layout(graph));
