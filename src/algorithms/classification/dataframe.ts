@@ -32,7 +32,10 @@ export function dataFrameExamples(session: Session): ExampleOperations<DataFrame
     holdOut(examples, seed, low, high) {
       const drawn = drawColumn(seed, SPLIT);
       const isHeldOut = drawn.geq(low).and(drawn.lt(high));
-      return { train: examples.filter(not(isHeldOut)), test: examples.filter(isHeldOut) };
+      return {
+        train: examples.filter(not(isHeldOut)).withColumn("position", drawn),
+        test: examples.filter(isHeldOut),
+      };
     },
 
     resample(examples, seed, cuts) {

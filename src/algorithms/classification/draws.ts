@@ -1,6 +1,7 @@
 /**
  * Chance without state. A row's draw is a hash of the seed and the row's position in its input, so a split or a
- * sample is the same for any API, partitioning or machine. It is Spark's `hash`, spread evenly over the INTs.
+ * sample is the same for any API, partitioning or machine. It is Spark's `hash`, spread evenly over the INTs,
+ * and no two positions get the same draw.
  */
 import { HASH_SEED, hashInt } from "../../columnar/hash";
 import type { Column } from "../../sql/api/column";

@@ -36,7 +36,10 @@ export interface ExampleOperations<Examples> {
   /** Cached, and without the rows that lack a value. */
   load(input: LabelledInput): Promise<Examples>;
   count(examples: Examples): Promise<number>;
-  /** The test rows are those whose draw is from `low` up to, but not including, `high`. */
+  /**
+   * The test rows are those whose draw is from `low` up to, but not including, `high`. The training rows are
+   * shuffled, by taking their draws for their positions: in a sorted file, ties would all fall the same way.
+   */
   holdOut(examples: Examples, seed: number, low: number, high: number): { train: Examples; test: Examples };
   resample(examples: Examples, seed: number, cuts: readonly number[]): Examples;
   countLabels(examples: Examples): Promise<[label: Value, count: number][]>;

@@ -40,7 +40,11 @@ export const rddExamples: ExampleOperations<Rdd<Example>> = {
       return drawn >= low && drawn < high;
     };
     return {
-      train: examples.filter((example) => !isHeldOut(example)).setName("training rows"),
+      train: examples
+        .filter((example) => !isHeldOut(example))
+        .setName("training rows")
+        .map((example) => ({ ...example, position: draw(seed, example.position, SPLIT) }))
+        .setName("shuffled position"),
       test: examples.filter(isHeldOut).setName("test rows"),
     };
   },

@@ -3,7 +3,7 @@ import type { Value } from "../../columnar/types";
 import { type Metric, NearestIndex } from "../../kernels/nearest-index";
 import type { Example } from "../classification/rdd";
 
-/** Examples side by side, as the kernel reads them: `features` holds one row after another. */
+/** Examples in order of position, as the kernel reads them: `features` holds one row after another. */
 export interface Matrix {
   readonly positions: Int32Array;
   readonly labels: readonly Value[];
@@ -18,7 +18,7 @@ export type Neighbours = readonly Value[];
 const CELLS = 3;
 
 export function toMatrix(examples: Iterable<Example>): Matrix {
-  const rows = [...examples];
+  const rows = [...examples].sort((a, b) => a.position - b.position);
   const width = rows[0]?.features.length ?? 0;
   const features = new Float64Array(rows.length * width);
   rows.forEach((row, i) => features.set(row.features as number[], i * width));
@@ -29,7 +29,7 @@ export function toMatrix(examples: Iterable<Example>): Matrix {
   };
 }
 
-/** For each test row, by its position, its k nearest among `train`, whose rows are in order of position. */
+/** For each test row, by its position, its k nearest among `train`. */
 export function* nearestIn(
   train: Matrix,
   tests: readonly Matrix[],
