@@ -12,21 +12,24 @@ import { Kernel } from "./wasm";
 /** Euclidean distances are left squared. Either kind is summed in the order of the dimensions. */
 export type Metric = "euclidean" | "manhattan";
 
+/** See `assembly/nearest.ts`. */
 interface Exports {
   setPoints(
     manhattan: boolean,
     dimensions: number,
     count: number,
     step: number,
+    k: number,
     points: number,
     blocks: number,
+    slabBlocks: number,
+    scratch: number,
   ): void;
   search(
     count: number,
-    k: number,
     queries: number,
     codes: number,
-    limits: number,
+    minima: number,
     distances: number,
     rows: number,
   ): void;
@@ -43,7 +46,10 @@ export interface Found {
 
 const BLOCK_ROWS = 32;
 /** Queries for each call. V8 swaps in optimized code only between calls, so they must be short. */
-const GROUP = 64;
+const GROUP = 32;
+const MOST_SLAB_BLOCKS = 1024;
+/** The score of the rows that fill up the last block, high enough to keep them out of any guess. */
+const PADDING_NORM = 2 ** 30;
 const kernel = new Kernel<Exports>(nearestWasm);
 
 export class NearestIndex {
@@ -64,19 +70,35 @@ export class NearestIndex {
     this.grid = new Grid(points, dimensions);
     this.k = Math.min(k, count);
     this.words = 1 + Math.ceil(dimensions / 2);
+    const blockCount = Math.ceil(count / BLOCK_ROWS);
+    const slabBlocks = Math.min(blockCount, MOST_SLAB_BLOCKS);
     this.instance = kernel.instantiate({
       points: points.byteLength,
-      blocks: Math.ceil(count / BLOCK_ROWS) * BLOCK_ROWS * this.words * 4,
+      blocks: blockCount * BLOCK_ROWS * this.words * 4,
       queries: GROUP * dimensions * 8,
       codes: GROUP * this.words * 4,
-      limits: GROUP * 4,
+      minima: GROUP * slabBlocks * 16,
+      scratch: BLOCK_ROWS * 4 + slabBlocks * 16,
       distances: GROUP * this.k * 8,
       rows: GROUP * this.k * 4,
     });
     const { exports, buffer, at } = this.instance;
     new Float64Array(buffer, at.points).set(points);
+    new Int32Array(buffer, at.blocks + (blockCount - 1) * BLOCK_ROWS * this.words * 4, BLOCK_ROWS).fill(
+      PADDING_NORM,
+    );
     this.encode(points, at.blocks, BLOCK_ROWS, 1);
-    exports.setPoints(metric === "manhattan", dimensions, count, this.grid.step, at.points, at.blocks);
+    exports.setPoints(
+      metric === "manhattan",
+      dimensions,
+      count,
+      this.grid.step,
+      this.k,
+      at.points,
+      at.blocks,
+      slabBlocks,
+      at.scratch,
+    );
   }
 
   *search(queries: Float64Array): Generator<Found> {
@@ -89,7 +111,7 @@ export class NearestIndex {
       new Float64Array(buffer, at.queries).set(group);
       // |p - q|² = |p|² - 2q·p + |q|²: the factor goes into the query, and |q|² into its limit.
       this.encode(group, at.codes, 1, this.metric === "euclidean" ? -2 : 1);
-      exports.search(group.length / dimensions, k, at.queries, at.codes, at.limits, at.distances, at.rows);
+      exports.search(group.length / dimensions, at.queries, at.codes, at.minima, at.distances, at.rows);
       yield { firstQuery, queries: group.length / dimensions, k, distances, rows };
     }
   }
