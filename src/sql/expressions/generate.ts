@@ -1,6 +1,6 @@
 /**
- * The one door through which generated source becomes code. No user text is ever part of that source:
- * strings go in as `constants`, and columns by their position.
+ * The one door through which generated source becomes code. Users' text goes in as `constants`, or as a
+ * JSON string literal, and never as bare source.
  */
 import { compileFunction } from "node:vm";
 import { runtime } from "./runtime";

@@ -24,9 +24,13 @@ function count(input: DataType): Aggregator<{ count: number }> {
   return {
     ...{ input, result: "bigint", nullable: false, stateTypes: ["bigint"] },
     start: () => ({ count: 0 }),
-    add: (state) => void state.count++,
+    add: (state) => {
+      state.count++;
+    },
     save: (state) => [BigInt(state.count)],
-    merge: (state, [saved]) => void (state.count += Number(saved)),
+    merge: (state, [saved]) => {
+      state.count += Number(saved);
+    },
     finish: (state) => BigInt(state.count),
   };
 }
