@@ -1,0 +1,45 @@
+import { join } from "node:path";
+import { afterAll, onTestFinished } from "vitest";
+import { registerLibraries } from "../../src/driver/libraries";
+import { parseExperiment } from "../../src/experiments/experiment";
+import { Setting } from "../../src/experiments/document";
+import { runExperiment } from "../../src/experiments/runner";
+import { Context } from "../../src/rdd/context";
+import { ExecutorPool } from "../../src/rdd/executor/pool";
+import { runFromEvents } from "../../src/runs/reducer";
+import { Session } from "../../src/sql/api/session";
+
+registerLibraries();
+
+export const pool = new ExecutorPool(join(import.meta.dirname, "../../dist/executor.js"), 2);
+afterAll(() => pool.close());
+
+export const RUN_INFO = {
+  id: "run",
+  groupId: "group",
+  name: "test",
+  algorithm: "knn",
+  params: {},
+  axes: [],
+  question: "q",
+  threads: 2,
+};
+
+/** A session that lasts as long as the calling test. `run()` gives what it has recorded so far. */
+export function startSession(options = {}) {
+  const events = [{ type: "runStarted", time: 0, run: RUN_INFO }];
+  const onEvent = (event) => {
+    events.push(event);
+    options.onEvent?.(event);
+  };
+  const context = new Context(pool, { ...options, onEvent });
+  const session = new Session(context, options);
+  onTestFinished(() => session.stop());
+  return { session, context, run: () => runFromEvents(events) };
+}
+
+/** Runs one entry, as it would stand in an experiment file in `folder`. */
+export async function runEntry(entry, folder = ".", options = {}) {
+  const experiment = parseExperiment("test", new Setting({ algorithm: "knn", ...entry }), folder);
+  return runExperiment(experiment, { pool, signal: new AbortController().signal, ...options });
+}
