@@ -8,7 +8,6 @@ import { RunCatalogue } from "./model/run-catalogue";
 import { RunPanel } from "./panel/run-panel";
 import { ProblemReporter } from "./problem-reporter";
 import { RunsView } from "./runs-view/runs-view";
-import { watchStores } from "./store-watcher";
 import { Workspaces } from "./workspaces";
 
 /** Only wires the parts together. No process starts and no file is read until the user asks for something. */
@@ -46,7 +45,6 @@ export function activate(context: vscode.ExtensionContext): void {
     command("deleteRun", (...args) => storedRuns.deleteRun(args)),
     command("refreshRuns", () => catalogue.refresh()),
     registerExperimentLenses(),
-    watchStores(() => void catalogue.refresh()),
     new RunsView(catalogue),
     panel,
     driver,

@@ -15,7 +15,7 @@ export class StoredRunCommands {
   ) {}
 
   async showRun(args: readonly unknown[]): Promise<void> {
-    await this.catalogue.load();
+    await this.catalogue.refresh();
     const ids = runIdsOf(args.slice(0, 1));
     const rows = ids.flatMap((id) => this.catalogue.find(id)?.row ?? []);
     const shown = apiPair({ rows }) ?? asShown([ids[0] ?? (await this.pick("Show Run", "Choose a run"))]);
@@ -23,7 +23,7 @@ export class StoredRunCommands {
   }
 
   async compareRuns(args: readonly unknown[]): Promise<void> {
-    await this.catalogue.load();
+    await this.catalogue.refresh();
     const ids = runIdsOf(args);
     const among = ids.length > 2 ? ids : undefined;
     const [givenLeft, givenRight] = among ? [] : ids;
@@ -36,7 +36,7 @@ export class StoredRunCommands {
   }
 
   async deleteRun(args: readonly unknown[]): Promise<void> {
-    await this.catalogue.load();
+    await this.catalogue.refresh();
     const given = runIdsOf(args);
     const ids = (given.length > 0 ? given : [await this.pick("Delete Run", "Choose a run")]).filter(
       (id) => id !== undefined,

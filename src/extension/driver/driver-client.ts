@@ -43,7 +43,9 @@ export class DriverClient {
 
   dispose(): void {
     this.disposed = true;
-    this.connection?.kill();
+    // A busy driver may never notice that its channel has closed, and there is no time left to find out.
+    if (this.listeners.size > 0) this.connection?.kill();
+    else this.connection?.dismiss();
   }
 
   private async runNow(
@@ -61,7 +63,7 @@ export class DriverClient {
     signal.addEventListener("abort", cancel);
     this.listeners.set(requestId, onUpdate);
     try {
-      if (this.connection?.threads !== this.options().threads) this.connection?.kill();
+      if (this.connection?.threads !== this.options().threads) this.connection?.dismiss();
       const { cancelled } = valueOf(await this.connect().api.run({ ...order, requestId }));
       return { status: cancelled ? "cancelled" : "succeeded" };
     } catch (error) {

@@ -51,6 +51,12 @@ export class DriverConnection {
     return this.child.connected && !this.child.killed && !this.api.$closed;
   }
 
+  /** Lets an idle driver exit by itself, which removes its scratch files. */
+  dismiss(): void {
+    this.api.$close(new ShufflescopeError("The driver process was stopped."));
+    if (this.child.connected) this.child.disconnect();
+  }
+
   /** Works on a driver that is stuck in a loop too. Its threads end with it. */
   kill(): void {
     this.child.kill("SIGKILL");

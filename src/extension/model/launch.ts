@@ -67,9 +67,13 @@ export class Launch {
     }
   }
 
-  /** A driver that died could not end the run that it was executing, so that run is ended and stored here. */
+  /**
+   * A driver that died could not end the run that it was executing, so that run is ended and stored here.
+   * As in the driver, a run with finished repeats keeps them instead.
+   */
   async closeOpenRun(ending: Ending): Promise<void> {
-    const open = this.current && this.executing.get(this.current.runId);
+    if (!this.current || this.summaries.has(this.current.runId)) return;
+    const open = this.executing.get(this.current.runId);
     if (!open || ending.status === "succeeded") return;
     const events: RunEvent[] = [
       ...open.filter(({ type }) => type !== "runEnded"),

@@ -6,6 +6,9 @@ import type { Ending, RunEvent } from "../../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
 import type { Launch } from "./launch";
 import { groupRuns, type RunGroup, type StoredRun } from "./run-group";
+import { storeStamp } from "./store-stamp";
+
+const POLL_MS = 1000;
 
 interface Notices {
   /** Groups, rows, progress or damage have changed. */
@@ -22,6 +25,8 @@ export class RunCatalogue extends EventEmitter<Notices> {
   private stored: readonly StoredRun[] = [];
   private readonly launches: Launch[] = [];
   private reading?: Promise<void>;
+  /** The stamp of the stores just before they were last read. */
+  private stamp?: string;
 
   constructor(private readonly workspaces: () => readonly string[]) {
     super();
@@ -37,10 +42,19 @@ export class RunCatalogue extends EventEmitter<Notices> {
     return this.reading ?? this.refresh();
   }
 
-  /** Readings take turns, so that an older one never overwrites a newer one. */
   refresh(): Promise<void> {
-    this.reading = (this.reading ?? Promise.resolve()).then(() => this.read());
-    return this.reading;
+    return this.inTurn(() => this.read());
+  }
+
+  /**
+   * Follows the stores until the returned function is called. It polls, because the editor's watcher misses a
+   * folder that is excluded or outside the workspace.
+   */
+  watch(): () => void {
+    const poll = (): void => void this.inTurn(() => this.readIfChanged());
+    const timer = setInterval(poll, POLL_MS);
+    poll();
+    return () => clearInterval(timer);
   }
 
   find(runId: string): { group: RunGroup; row: GridRow } | undefined {
@@ -90,7 +104,18 @@ export class RunCatalogue extends EventEmitter<Notices> {
     this.regroup();
   }
 
+  /** Readings take turns, so that an older one never overwrites a newer one. */
+  private inTurn(reading: () => Promise<void>): Promise<void> {
+    this.reading = (this.reading ?? Promise.resolve()).then(reading, reading);
+    return this.reading;
+  }
+
+  private async readIfChanged(): Promise<void> {
+    if (this.stamp === undefined || this.stamp !== (await storeStamp(this.workspaces()))) await this.read();
+  }
+
   private async read(): Promise<void> {
+    this.stamp = await storeStamp(this.workspaces());
     const listings = await Promise.all(
       this.workspaces().map(async (workspace) => {
         const store = new RunStore(workspace);

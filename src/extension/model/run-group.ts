@@ -1,7 +1,5 @@
 import type { GridRow } from "../../protocol/panel-messages";
 import { counterpartOf } from "../../runs/comparison";
-import { formatValue } from "../../runs/format";
-import type { Json } from "../../runs/json";
 import { gridPointLabel, type RunSummary } from "../../runs/summary";
 import type { Launch } from "./launch";
 
@@ -32,7 +30,8 @@ export function groupRuns(stored: readonly StoredRun[], launches: readonly Launc
   const members = new Map<string, StoredRun[]>();
   for (const run of stored) {
     const { groupId } = run.summary;
-    members.set(groupId, [...(members.get(groupId) ?? []), run]);
+    if (!members.has(groupId)) members.set(groupId, []);
+    members.get(groupId)!.push(run);
   }
 
   const running: RunGroup[] = [];
@@ -53,9 +52,10 @@ export function groupRuns(stored: readonly StoredRun[], launches: readonly Launc
     members.delete(groupId);
   }
   for (const [groupId, runs] of members) {
+    // Ids are in the grid's order. Start times are not: a stored run is its median repeat, from any round.
     const rows = runs
       .map(({ summary }) => summary)
-      .sort(byGridPoint)
+      .sort((a, b) => a.id.localeCompare(b.id))
       .map((summary) => ({ id: summary.id, label: gridPointLabel(summary), summary }));
     finished.push(groupOf(groupId, runs[0]!.summary.name, runs[0]!.workspace, rows));
   }
@@ -72,19 +72,4 @@ function groupOf(id: string, name: string, workspace: string, rows: readonly Gri
   const times = rows.flatMap(({ summary }) => (summary ? [summary.startTime] : []));
   const startTime = times.length > 0 ? Math.min(...times) : undefined;
   return { id, name, workspace, rows, startTime, running: false };
-}
-
-/** Start times cannot give the order: a stored run is its median repeat, from whichever round that was. */
-function byGridPoint(a: RunSummary, b: RunSummary): number {
-  for (const axis of a.axes) {
-    const order = compareValues(a.params[axis], b.params[axis]);
-    // The RDD run stands on the left of every comparison.
-    if (order !== 0) return axis === "api" ? -order : order;
-  }
-  return 0;
-}
-
-function compareValues(a: Json | undefined, b: Json | undefined): number {
-  if (typeof a === "number" && typeof b === "number") return a - b;
-  return formatValue(a).localeCompare(formatValue(b));
 }

@@ -48,6 +48,7 @@ export function runItem(group: RunGroup, row: GridRow): vscode.TreeItem {
 export function damagedItem({ message, place }: Problem): vscode.TreeItem {
   const item = new vscode.TreeItem("Unreadable run");
   item.description = message;
+  item.accessibilityInformation = { label: `Unreadable run, ${message}` };
   item.iconPath = icon("warning", "list.warningForeground");
   if (place) {
     item.tooltip = `${vscode.workspace.asRelativePath(place.file)}: ${message}`;

@@ -12,13 +12,12 @@ export class RunsView implements vscode.TreeDataProvider<RunNode> {
     canSelectMany: true,
     showCollapseAll: true,
   });
+  private stopWatching?: () => void;
 
   constructor(private readonly catalogue: RunCatalogue) {
     catalogue.on("changed", () => this.changes.fire(undefined));
-    // File watching can be turned off or excluded, so coming into sight also reads the stores.
-    this.view.onDidChangeVisibility(({ visible }) => {
-      if (visible) void catalogue.refresh();
-    });
+    this.view.onDidChangeVisibility(() => this.watchIfVisible());
+    this.watchIfVisible();
   }
 
   async getChildren(parent?: RunNode): Promise<RunNode[]> {
@@ -45,7 +44,13 @@ export class RunsView implements vscode.TreeDataProvider<RunNode> {
   }
 
   dispose(): void {
+    this.stopWatching?.();
     this.view.dispose();
     this.changes.dispose();
+  }
+
+  private watchIfVisible(): void {
+    this.stopWatching?.();
+    this.stopWatching = this.view.visible ? this.catalogue.watch() : undefined;
   }
 }

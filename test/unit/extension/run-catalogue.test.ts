@@ -1,6 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { RunCatalogue } from "../../../src/extension/model/run-catalogue";
 import { describeGroup, describeRow } from "../../../src/extension/runs-view/run-captions";
 import { emptyCatalogue, launchPair, phase, started, succeeded } from "./made-up-runs";
@@ -11,9 +11,9 @@ const crash = { status: "failed", problem: { message: "The driver stopped." } };
 
 test("stored runs are grouped by launch, newest first, in grid order", async () => {
   const { store, catalogue } = emptyCatalogue();
-  await store.save([started("a", { params: { api: "dataframe", k: 3 } }), succeeded()]);
-  await store.save([started("b", { params: { api: "rdd", k: 10 } }), succeeded()]);
-  await store.save([started("c", { params: { api: "rdd", k: 3 } }), succeeded()]);
+  await store.save([started("g-3", { params: { api: "dataframe", k: 3 } }), succeeded()]);
+  await store.save([started("g-2", { time: 1200, params: { api: "rdd", k: 10 } }), succeeded()]);
+  await store.save([started("g-1", { time: 1100, params: { api: "rdd", k: 3 } }), succeeded()]);
   await store.save([started("d", { groupId: "later", time: 1500, params: {} }), succeeded()]);
   await catalogue.load();
   expect(labels(catalogue)).toEqual([[""], ["api=rdd, k=3", "api=rdd, k=10", "api=dataframe, k=3"]]);
@@ -40,6 +40,17 @@ test("each run is read from and deleted in its own folder", async () => {
   expect(catalogue.groups.map(({ workspace }) => workspace)).toEqual([one.workspace]);
 });
 
+test("a watched store is read when it appears and when it goes", async () => {
+  const { store, catalogue } = emptyCatalogue();
+  onTestFinished(catalogue.watch());
+  await catalogue.load();
+  const shown = expect.poll(() => labels(catalogue), { timeout: 60_000 });
+  await store.save([started("a"), succeeded()]);
+  await shown.toEqual([["api=rdd"]]);
+  rmSync(store.folder, { recursive: true });
+  await shown.toEqual([]);
+});
+
 test("a running launch shows its progress and the runs that wait", () => {
   const window = emptyCatalogue();
   const { launch, execute } = launchPair(window);
@@ -64,11 +75,12 @@ test("the run that a dead driver left open is ended and stored, and those that n
   expect(window.catalogue.active).toEqual([]);
 });
 
-test("a crash between two executions leaves the recorded run as it is", async () => {
+test("a crash in a later repeat leaves the recorded run as it is", async () => {
   const window = emptyCatalogue();
   const { launch, execute, record } = launchPair(window);
   execute("rdd");
   await record("rdd", 7);
+  execute("rdd", 2, 3);
   await window.catalogue.end(launch, crash);
   expect(captions(window.catalogue)).toEqual(["1.00 s · 7 correct"]);
   expect(describeGroup(window.catalogue.groups[0])).toMatch(/^failed · .* · 1 run$/);
