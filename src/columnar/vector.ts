@@ -41,7 +41,12 @@ const ALLOCATORS: { readonly [T in DataType]: (length: number) => Storage[T] } =
   int: (length) => new Int32Array(length),
   bigint: (length) => new BigInt64Array(length),
   double: (length) => new Float64Array(length),
-  string: (length) => new Array<string>(length).fill(""),
+  string: (length) => {
+    // Not `new Array(length)`: V8 serializes an array that ever had holes with an index before each element.
+    const cells: string[] = [];
+    while (cells.length < length) cells.push("");
+    return cells;
+  },
 };
 
 export function flatVector(type: DataType, values: Cells, nulls?: Uint8Array): Vector {

@@ -12,7 +12,8 @@ export function predictByBruteForce(train, test, k, metric) {
   const points = train.map((row) => row.slice(0, -1));
   return test.map((query) => {
     const labels = nearestByBruteForce(points, query, k, metric).map(({ row }) => train[row].at(-1));
-    const votes = labels.map((label) => labels.filter((other) => other === label).length);
-    return labels[votes.indexOf(Math.max(...votes))];
+    const classes = [...new Set(labels)];
+    const votes = classes.map((label) => labels.filter((other) => other === label).length);
+    return classes[votes.indexOf(Math.max(...votes))];
   });
 }

@@ -41,11 +41,10 @@ export function* nearestIn(
   for (const test of tests) {
     for (const found of index.search(test.features)) {
       for (let query = 0; query < found.queries; query++) {
-        const neighbours = new Array<Value>(found.k * CELLS);
-        for (let i = 0, at = query * found.k; i < neighbours.length; i += CELLS, at++) {
-          neighbours[i] = found.distances[at]!;
-          neighbours[i + 1] = train.positions[found.rows[at]!]!;
-          neighbours[i + 2] = train.labels[found.rows[at]!]!;
+        const neighbours: Value[] = [];
+        for (let at = query * found.k; at < (query + 1) * found.k; at++) {
+          const row = found.rows[at]!;
+          neighbours.push(found.distances[at]!, train.positions[row]!, train.labels[row]!);
         }
         yield [test.positions[found.firstQuery + query]!, neighbours];
       }
@@ -55,13 +54,12 @@ export function* nearestIn(
 
 /** The k nearest of two lists. */
 export function mergeNearest(a: Neighbours, b: Neighbours, k: number): Neighbours {
-  const merged = new Array<Value>(Math.min(k * CELLS, a.length + b.length));
-  for (let i = 0, j = 0; i + j < merged.length;) {
+  const merged: Value[] = [];
+  for (let i = 0, j = 0; i + j < Math.min(k * CELLS, a.length + b.length);) {
     const takesA =
       j === b.length || (i < a.length && (a[i] === b[j] ? a[i + 1]! <= b[j + 1]! : a[i]! < b[j]!));
-    for (let cell = 0; cell < CELLS; cell++) merged[i + j + cell] = takesA ? a[i + cell]! : b[j + cell]!;
-    if (takesA) i += CELLS;
-    else j += CELLS;
+    if (takesA) merged.push(a[i++]!, a[i++]!, a[i++]!);
+    else merged.push(b[j++]!, b[j++]!, b[j++]!);
   }
   return merged;
 }

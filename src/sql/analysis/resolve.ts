@@ -78,10 +78,24 @@ export function typeOfValue(value: Value): DataType {
   }
 }
 
+/** An index for each list of columns, or a select of thousands would take quadratic time. */
+const indexes = new WeakMap<readonly Attribute[], Map<string, Attribute[]>>();
+
+function indexOf(columns: readonly Attribute[]): Map<string, Attribute[]> {
+  let index = indexes.get(columns);
+  if (!index) {
+    indexes.set(columns, (index = new Map<string, Attribute[]>()));
+    for (const column of columns) {
+      const folded = column.name.toLowerCase();
+      index.set(folded, [...(index.get(folded) ?? []), column]);
+    }
+  }
+  return index;
+}
+
 /** Letter case does not count, as in Spark. */
 function lookUp(name: string, columns: readonly Attribute[]): Attribute {
-  const folded = name.toLowerCase();
-  const [first, ...others] = columns.filter((column) => column.name.toLowerCase() === folded);
+  const [first, ...others] = indexOf(columns).get(name.toLowerCase()) ?? [];
   if (!first) {
     const advice = suggest(
       name,

@@ -10,13 +10,9 @@ export type Loop = (columns: readonly Vector[], length: number) => Vector;
 
 /**
  * The loop is made for the shapes of the given columns: it loads a constant column once, before it starts,
- * and tests for null only where a column has nulls. `ordinals` gives each attribute's place among them.
+ * and tests for null only where a column has nulls. `ids` says which attribute each of them is.
  */
-export function compileLoop(
-  expression: Expression,
-  ordinals: ReadonlyMap<number, number>,
-  shapes: readonly Vector[],
-): Loop {
+export function compileLoop(expression: Expression, ids: readonly number[], shapes: readonly Vector[]): Loop {
   const constants: unknown[] = [];
   const before: string[] = [];
   const loads: string[] = [];
@@ -56,7 +52,7 @@ export function compileLoop(
       case "call":
         return call(node, args, scope);
       case "attribute": {
-        const ordinal = ordinals.get(node.id)!;
+        const ordinal = ids.indexOf(node.id);
         if (!loaded.has(ordinal)) loaded.set(ordinal, load(ordinal));
         return loaded.get(ordinal)!;
       }
@@ -64,7 +60,8 @@ export function compileLoop(
   });
   const storeNull =
     isNull === NEVER ? "" : `if (${isNull}) (nulls ??= new Uint8Array(length))[row] = 1; else`;
-  const source = `(columns, length) => {
+  // The types make the source differ where the arrays do, so that no loop sees two kinds of array.
+  const source = `(columns /* ${shapes.map(({ type }) => type).join()} */, length) => {
     ${before.join("\n")}
     const values = rt.allocate("${expression.type}", length);
     let nulls;

@@ -2,7 +2,7 @@
 import { type Batch, BATCH_ROWS } from "../../columnar/batch";
 import { flatVector, valueAt, type Vector, vectorOf } from "../../columnar/vector";
 import type { Input } from "../../rdd/lineage/computation";
-import { compileExpression } from "../expressions/evaluator";
+import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute } from "../expressions/expression";
 import { AGGREGATE_FUNCTIONS, type Aggregator } from "../functions/aggregates";
 import type { AggregateCall } from "../logical-plan";
@@ -16,7 +16,10 @@ export function* partialAggregate(
   calls: readonly AggregateCall[],
 ): Generator<Batch> {
   const table = new GroupTable(input, keys, calls);
-  const evaluators = calls.map(({ argument }) => compileExpression(argument, input));
+  const evaluators = compileExpressions(
+    calls.map(({ argument }) => argument),
+    input,
+  );
   for (const batch of chunks) {
     const groups = table.groupsOf(batch);
     table.calls.forEach(({ aggregator, states }, call) => {

@@ -1,7 +1,7 @@
 import type { Batch } from "../../columnar/batch";
 import { take } from "../../columnar/selection";
 import type { Input } from "../../rdd/lineage/computation";
-import { compileExpression } from "../expressions/evaluator";
+import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute, Expression } from "../expressions/expression";
 
 export function* projectRows(
@@ -9,7 +9,7 @@ export function* projectRows(
   input: readonly Attribute[],
   expressions: readonly Expression[],
 ): Generator<Batch> {
-  const evaluators = expressions.map((expression) => compileExpression(expression, input));
+  const evaluators = compileExpressions(expressions, input);
   for (const batch of chunks)
     yield { length: batch.length, columns: evaluators.map((evaluate) => evaluate(batch)) };
 }
@@ -19,7 +19,7 @@ export function* filterRows(
   input: readonly Attribute[],
   condition: Expression,
 ): Generator<Batch> {
-  const evaluate = compileExpression(condition, input);
+  const evaluate = compileExpressions([condition], input)[0]!;
   for (const batch of chunks) {
     // A null is stored as 0, so it fails the test as SQL requires.
     const { values, constant } = evaluate(batch);

@@ -10,7 +10,7 @@ import { groupLimit } from "../operators/group-limit";
 import { filterRows, projectRows } from "../operators/project";
 import { sortRows } from "../operators/sort";
 import { rankRows } from "../operators/window";
-import { operatorArguments, operatorName, printPartitioning } from "./explain";
+import { nameOfRelation, operatorArguments, operatorName, printPartitioning } from "./explain";
 import type { PhysicalPlan } from "./physical-plan";
 
 /** It runs no job but those that broadcasts need. */
@@ -76,7 +76,11 @@ export async function toLineage(plan: PhysicalPlan, context: Context): Promise<L
       );
       const rows = batches.reduce((sum, { length }) => sum + length, 0);
       return narrow(
-        computation(crossJoin, context.broadcast(batches, "BroadcastExchange", rows), plan.build),
+        computation(
+          crossJoin,
+          context.broadcast(batches, nameOfRelation(plan.children[plan.build]!), rows),
+          plan.build,
+        ),
       );
     }
     case "Exchange": {

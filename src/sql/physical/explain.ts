@@ -46,6 +46,11 @@ export function operatorArguments(plan: PhysicalPlan): string {
   }
 }
 
+/** A short name for what a plan gives, from its first columns: `[query, actual, …]`. */
+export function nameOfRelation({ output }: PhysicalPlan): string {
+  return list([...output.slice(0, 2).map(({ name }) => name), ...(output.length > 2 ? ["…"] : [])]);
+}
+
 export function printPartitioning(keys: readonly Attribute[], partitions: number): string {
   return keys.length === 0
     ? "SinglePartition"
