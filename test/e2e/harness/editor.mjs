@@ -1,0 +1,153 @@
+import { basename } from "node:path";
+import { driverProcessIds } from "./driver-processes.mjs";
+
+/** Only a bound on a step that hangs. Every step waits for what it needs, and none for a length of time. */
+export const PATIENCE_MS = 90_000;
+
+/** What a user can do in the workbench. All knowledge of its markup is here. */
+export class Editor {
+  /** Console errors, policy violations among them, and uncaught exceptions from our webview. */
+  webviewErrors = [];
+
+  constructor(page, extensionsFolder, close) {
+    Object.assign(this, { page, extensionsFolder, close });
+    page.setDefaultTimeout(PATIENCE_MS);
+    this.panel = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    this.cancelButton = this.panel.getByRole("button", { name: "Cancel", exact: true });
+    this.quickInput = page.locator(".quick-input-widget");
+    this.sideBar = page.locator(".part.sidebar");
+    this.notifications = page.locator(".notifications-toasts .notification-list-item");
+    this.squiggles = page.locator(".monaco-editor .squiggly-error");
+    this.activeGroup = page.locator(".editor-group-container.active");
+    this.activeTab = this.activeGroup.locator(".tab.active");
+    this.cursorPosition = page.locator('[id="status.editor.selection"]');
+
+    // The console is the whole window's. A policy violation comes with no address, so its wording counts too.
+    const ours = /Content Security Policy|dist\/webview|\/webview\/browser\/pre\/|vscode-webview:/;
+    page.on("console", (message) => {
+      const text = `${message.text()} (${message.location().url})`;
+      if (message.type() === "error" && ours.test(text)) this.webviewErrors.push(text);
+    });
+    page.on("pageerror", ({ stack = "" }) => ours.test(stack) && this.webviewErrors.push(stack));
+  }
+
+  /** Our icon appears once the extension's contributions are known. */
+  async ready() {
+    await this.#activity("Shufflescope").waitFor();
+  }
+
+  async reload() {
+    const loaded = this.page.waitForEvent("load");
+    await this.command("Developer: Reload Window");
+    await loaded;
+    await this.ready();
+  }
+
+  async command(title) {
+    await this.#openQuickInput(`>${title}`);
+    await this.pick(title);
+  }
+
+  /** Takes a name in the workspace, or an absolute path. */
+  async openFile(path) {
+    const name = basename(path);
+    await this.#openQuickInput(path);
+    await this.pick(name);
+    await this.activeTab.filter({ hasText: name }).waitFor();
+  }
+
+  /** Waits until the quick input asks the question with this title. */
+  async question(title) {
+    await this.quickInput.locator(".quick-input-title", { hasText: title }).waitFor();
+  }
+
+  async pick(text) {
+    await this.quickInput.locator(".monaco-list-row", { hasText: text }).first().click();
+  }
+
+  async answer(text) {
+    await this.#field.fill(text);
+    await this.#field.press("Enter");
+  }
+
+  /** `entry` counts the experiments of the open file from 0. */
+  async clickLens(title, entry = 0) {
+    await this.activeGroup.locator(".codelens-decoration a", { hasText: title }).nth(entry).click();
+  }
+
+  /** Types over the last character of a line of the active editor, and leaves the file unsaved. */
+  async retypeLineEnd(line, text) {
+    await this.#openQuickInput(`:${line}`);
+    await this.pick(`line ${line}`);
+    await this.page.keyboard.press("End");
+    await this.page.keyboard.press("Backspace");
+    await this.page.keyboard.insertText(text);
+    await this.activeTab.and(this.page.locator(".dirty")).waitFor();
+  }
+
+  async showSideBar(name) {
+    const icon = this.#activity(name);
+    if ((await icon.locator("..").getAttribute("aria-expanded")) !== "true") await icon.click();
+    await this.sideBar.getByRole("heading", { name }).first().waitFor();
+  }
+
+  treeRow(name) {
+    return this.sideBar.getByRole("treeitem", { name });
+  }
+
+  async contextMenu(row, title) {
+    await row.click({ button: "right" });
+    // A menu ignores a click that comes just after it opened, but not the keyboard.
+    await this.page.getByRole("menuitem", { name: title }).hover();
+    await this.page.keyboard.press("Enter");
+  }
+
+  notification(text) {
+    return this.notifications.filter({ hasText: text });
+  }
+
+  /** Waits until the panel shows no experiment running, and at least one run with this status. */
+  async runEnded(status = "succeeded") {
+    await this.panel.locator(`.run-status[data-status="${status}"]`).first().waitFor();
+    await this.cancelButton.waitFor({ state: "hidden" });
+  }
+
+  /** Gives the panel the whole window, or puts it back beside the editor. */
+  async toggleFullWidth() {
+    await this.page.locator(".editor-group-container").last().locator(".tab.active").dblclick();
+  }
+
+  /** Waits until two pictures in a row are the same: layout is done, and no hover or animation is left. */
+  async settle() {
+    await this.page.mouse.move(0, 0);
+    const picture = () => this.page.screenshot({ animations: "disabled" });
+    for (let last, next = await picture(); !last?.equals(next); [last, next] = [next, await picture()]) {
+      await this.page.waitForTimeout(500);
+    }
+  }
+
+  /** Back to an empty window. */
+  async reset() {
+    await this.page.keyboard.press("Escape");
+    await this.command("View: Close All Editor Groups");
+    await this.page.locator("iframe.webview").waitFor({ state: "detached" });
+    await this.command("Notifications: Clear All Notifications");
+  }
+
+  driverProcessIds() {
+    return driverProcessIds(this.extensionsFolder);
+  }
+
+  get #field() {
+    return this.quickInput.locator(".quick-input-box input");
+  }
+
+  #activity(name) {
+    return this.page.locator(`.activitybar a.action-label[aria-label^="${name}"]`);
+  }
+
+  async #openQuickInput(text) {
+    await this.page.keyboard.press("F1");
+    await this.#field.fill(text);
+  }
+}
