@@ -41,7 +41,9 @@ for (const [theme, name] of Object.entries(THEMES)) {
   const scratch = mkdtempSync(join(tmpdir(), "screenshots-"));
   const target = join(scratch, "sample");
   cli(["sample", target], { stdio: "pipe" });
+  const size = { width: 1600, height: 1200 };
   const editor = await startEditor({
+    size,
     vsix,
     target,
     settings: { "workbench.colorTheme": name, "editor.wordWrap": "on" },

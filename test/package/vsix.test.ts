@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { listFiles, PackageManager } from "@vscode/vsce";
+import { expect, test } from "vitest";
+import { build, inProject } from "../../scripts/project.mjs";
+import { withoutRelativeLinks } from "../../scripts/vsix.mjs";
+
+test("the VSIX holds the bundles and the icons, and nothing else", async () => {
+  build();
+  const files = await listFiles({ cwd: inProject(), packageManager: PackageManager.None });
+  expect(files.sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "dist/driver.js",
+    "dist/executor.js",
+    "dist/extension.js",
+    "dist/webview/elk-worker.min.js",
+    "dist/webview/main.css",
+    "dist/webview/main.js",
+    "dist/worker.js",
+    "media/activity-bar.svg",
+    "media/tab.svg",
+    "package.json",
+  ]);
+});
+
+test("the extension's page keeps only the links that work there", () => {
+  const readme =
+    "![A run](docs/images/run.png)\n\nSee [the editor](docs/editor.md), [Spark](https://spark.apache.org).";
+  expect(withoutRelativeLinks(readme)).toBe("See the editor, [Spark](https://spark.apache.org).");
+});
+
+test("the lockfile names no registry", () => {
+  expect(readFileSync(inProject("package-lock.json"), "utf8")).not.toContain('"resolved"');
+});
