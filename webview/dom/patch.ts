@@ -11,10 +11,12 @@ const drawn = new WeakMap<Node, Markup>();
 export function patch(parent: Element, content: Content): void {
   let cursor = parent.firstChild;
   for (const child of toChildren(content)) {
+    const next = cursor?.nextSibling ?? null;
     const node = nodeFor(child, cursor, parent);
     if (node !== cursor) {
-      if (cursor) cursor.replaceWith(node);
-      else parent.append(node);
+      // Building the node may have moved the cursor into it, as when a lone graph becomes one of two.
+      if (cursor?.parentNode === parent) cursor.replaceWith(node);
+      else parent.insertBefore(node, next);
     }
     cursor = node.nextSibling;
   }

@@ -81,7 +81,8 @@ export class Column {
   desc(): Column {
     return new Column({ kind: "order", descending: true, children: [this.syntax] });
   }
-  over({ partitions, orders }: WindowSpec): Column {
+  over(window: WindowSpec): Column {
+    const { partitions, orders } = window;
     return new Column({ kind: "over", partitionBy: partitions, orderBy: orders, children: [this.syntax] });
   }
 
