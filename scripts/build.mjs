@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildKernels } from "./build-kernels.mjs";
+import { keepAlgorithmLines } from "./build-lines.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -41,6 +42,8 @@ const targets = {
     await buildKernels();
     await build({
       ...node,
+      sourcemap: "external",
+      sourcesContent: false,
       entryPoints: {
         index: "src/driver/index.ts",
         cli: "src/cli/main.ts",
@@ -51,6 +54,7 @@ const targets = {
       },
       external: ["@napi-rs/nice"],
     });
+    keepAlgorithmLines(["index", "cli", "driver"]);
   },
 
   types: () =>

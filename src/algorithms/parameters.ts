@@ -69,12 +69,8 @@ export function columns(declared: Declaration): Parameter<string[]> {
   };
 }
 
-/** The parameters of every algorithm. */
-export const COMMON_PARAMETERS = {
-  api: choice(["rdd", "dataframe"], {
-    description: "Which version to run. Both give the same answer.",
-    prominent: true,
-  }),
+/** The parameters of every experiment, which set up its session. */
+export const ENGINE_PARAMETERS = {
   partitions: integer({
     description: "How many partitions inputs and shuffles have. One for each thread unless given.",
     min: 1,
@@ -82,7 +78,30 @@ export const COMMON_PARAMETERS = {
     prominent: true,
   }),
   seed: integer({ description: "Decides every split and sample.", min: 0, max: 2 ** 31 - 1, default: 42 }),
+  memoryMb: number({
+    description: "What the executors together may hold before they spill, in MiB.",
+    min: 0,
+    max: 2 ** 24,
+  }),
+  loseExecutorAfterStage: integer({
+    description: "Ends an executor when the stage of this id has finished, to show recovery.",
+    min: 0,
+  }),
+};
+
+/** The parameters of every algorithm. */
+export const COMMON_PARAMETERS = {
+  api: choice(["rdd", "dataframe"], {
+    description: "Which version to run. Both give the same answer.",
+    prominent: true,
+  }),
+  ...ENGINE_PARAMETERS,
 };
 
 /** Runs that differ only in these must give the same answer. */
-export const NEUTRAL_PARAMETERS: readonly string[] = ["api", "partitions"];
+export const NEUTRAL_PARAMETERS: readonly string[] = [
+  "api",
+  "partitions",
+  "memoryMb",
+  "loseExecutorAfterStage",
+];

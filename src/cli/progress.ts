@@ -1,4 +1,5 @@
 import type { RunUpdate } from "../protocol/driver-api";
+import { describeLoss } from "../runs/format";
 import type { Problem } from "../runs/problem";
 import { applyEvent } from "../runs/reducer";
 import type { Run } from "../runs/run";
@@ -28,6 +29,9 @@ export class Progress {
       case "events":
         for (const event of update.events) {
           this.run = applyEvent(this.run, event);
+          if (event.type === "logged")
+            this.say(`[stage ${event.line.stageId}, partition ${event.line.partition}] ${event.line.text}`);
+          if (event.type === "executorLost") this.say(describeLoss(event.loss));
           if (event.type !== "taskEnded" && event.type !== "stageSubmitted") continue;
           const { id, succeededTasks, taskCount } = this.run.stages.get(event.stageId)!;
           this.draw(`${this.heading}: stage ${id}, ${succeededTasks}/${taskCount} tasks`);
@@ -47,11 +51,14 @@ export class Progress {
   }
 
   private warn(problem: Problem): void {
-    const line = `warning: ${showProblem(problem)}\n`;
-    if (this.warned.has(line)) return;
+    const line = `warning: ${showProblem(problem)}`;
+    if (!this.warned.has(line)) this.say(line);
     this.warned.add(line);
+  }
+
+  private say(line: string): void {
     this.clear();
-    this.stream.write(line);
+    this.stream.write(`${line}\n`);
   }
 
   private draw(line: string): void {

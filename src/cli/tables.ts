@@ -1,4 +1,6 @@
 /** A finished experiment, for people. */
+import { basename } from "node:path";
+import { inspect } from "node:util";
 import type { FinishedExperiment } from "../experiments/runner";
 import { compareRuns } from "../runs/comparison";
 import { countOf, formatBytes, formatCount, formatDuration, formatValue } from "../runs/format";
@@ -8,6 +10,7 @@ import { printTable, type TableColumn } from "./terminal";
 
 /** With more runs than this, their stages are left to the editor. */
 const MOST_DETAILED_RUNS = 2;
+const MOST_STAGES = 40;
 
 export function printExperiment({ name, agree, runs }: FinishedExperiment): string {
   const { algorithm, axes, threads, samplesMs } = runs[0]!;
@@ -18,8 +21,11 @@ export function printExperiment({ name, agree, runs }: FinishedExperiment): stri
   }));
   const sections = [
     `${name}: ${algorithm} on ${countOf(threads, "thread")}${timing}`,
-    printTable([...axisColumns, ...RUN_COLUMNS], runs),
-    ...(runs.length <= MOST_DETAILED_RUNS ? runs.map(printStages) : []),
+    printTable(
+      [...axisColumns, ...RUN_COLUMNS, ...(runs.some(({ totals }) => totals.spillBytes > 0) ? [SPILL] : [])],
+      runs,
+    ),
+    ...(runs.length <= MOST_DETAILED_RUNS ? [...runs.map(printStages), ...runs.map(printResult)] : []),
     verdict(agree, runs)
       .map((line) => `  ${line}`)
       .join("\n"),
@@ -39,16 +45,33 @@ function verdict(agree: boolean, runs: readonly Run[]): string[] {
     ];
   }
   const hasTwins = new Set(runs.map(({ question }) => question)).size < runs.length;
-  return hasTwins ? ["Runs that differ only in api or partitions gave equal answers."] : [];
+  return hasTwins ? ["Runs that differ only in how they were computed gave equal answers."] : [];
 }
 
 function printStages(run: Run): string {
   const title = ["Stages", gridPointLabel(run)].filter(Boolean).join(" of ");
-  return `  ${title}\n${printTable(STAGE_COLUMNS, [...run.stages.values()])}`;
+  const stages = [...run.stages.values()].sort((a, b) => a.id - b.id);
+  if (stages.length === 0) return "";
+  const rest =
+    stages.length > MOST_STAGES ? `\n  … and ${formatCount(stages.length - MOST_STAGES)} more` : "";
+  return `  ${title}\n${printTable(STAGE_COLUMNS, stages.slice(0, MOST_STAGES))}${rest}`;
+}
+
+/** An algorithm's headline says enough. A script's may be only the start of what it returned. */
+function printResult({ algorithm, answer }: Run): string {
+  if (algorithm !== "script" || answer?.headline === formatValue(answer?.result) || answer?.result === null)
+    return "";
+  return `  Result\n${inspect(answer?.result, { depth: 6, maxArrayLength: 40 }).replace(/^/gm, "  ")}`;
 }
 
 const sized = (bytes: number, records: number): string =>
   records === 0 ? "" : `${formatBytes(bytes)} / ${formatCount(records)}`;
+
+const SPILL: TableColumn<Run> = {
+  title: "spill",
+  align: "right",
+  cell: ({ totals }) => formatBytes(totals.spillBytes),
+};
 
 const RUN_COLUMNS: readonly TableColumn<Run>[] = [
   { title: "result", cell: ({ answer }) => answer?.headline ?? "" },
@@ -64,7 +87,10 @@ const RUN_COLUMNS: readonly TableColumn<Run>[] = [
 
 const STAGE_COLUMNS: readonly TableColumn<Stage>[] = [
   { title: "id", align: "right", cell: ({ id }) => String(id) },
-  { title: "stage", cell: ({ name }) => name },
+  {
+    title: "stage",
+    cell: ({ name, place }) => (place ? `${name} at ${basename(place.file)}:${place.line ?? 1}` : name),
+  },
   { title: "tasks", align: "right", cell: ({ tasks }) => formatCount(tasks.size) },
   {
     title: "time",

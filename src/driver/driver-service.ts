@@ -26,14 +26,14 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
   let lastRequest: Promise<unknown> = Promise.resolve();
 
   async function serve(
-    { requestId, workspace, source, compareApis }: RunRequest,
+    { requestId, workspace, source, compareApis, defaults, allowScripts }: RunRequest,
     signal: AbortSignal,
   ): Promise<RunOutcome> {
     const updates = new UpdateBatcher((update) => listener.update(requestId, update));
     const options = { pool, store: new RunStore(workspace), signal, onUpdate: updates.add };
     const experiments: ExperimentOutcome[] = [];
     try {
-      for (const experiment of await loadExperiments(source)) {
+      for (const experiment of await loadExperiments(source, { defaults, allowScripts })) {
         if (signal.aborted) break;
         const { name, agree, runs } = await runExperiment(
           compareApis ? comparingApis(experiment) : experiment,

@@ -5,35 +5,21 @@ import { RunStore } from "../experiments/run-store";
 import { type FinishedExperiment, runExperiment } from "../experiments/runner";
 import { Context } from "../rdd/context";
 import type { ExecutorPool } from "../rdd/executor/pool";
-import { checkPartitions } from "../rdd/rdd";
+import type { ContextOptions } from "../rdd/options";
+import type { RunEvent } from "../runs/events";
+import { describeProblem } from "../runs/problem";
 import { type QueryOptions, Session } from "../sql/api/session";
 import { startExecutors } from "./start-executors";
 
-export type { DataType, Field, Schema, Value } from "../columnar/types";
 export type { ExperimentReport, Report, RunReport } from "../experiments/report";
-export type { Broadcast } from "../rdd/broadcast";
-export type { Rdd } from "../rdd/rdd";
-export { ShufflescopeError } from "../runs/problem";
-export type { Row } from "../sql/analysis/syntax";
-export { type Column, Window, type WindowSpec } from "../sql/api/column";
-export type { DataFrame, GroupedData } from "../sql/api/data-frame";
-export * from "../sql/api/functions";
-export type { CsvOptions } from "../sql/api/reader";
-export type { Session } from "../sql/api/session";
+export * from "../experiments/scripts/api";
 
-export interface EngineOptions {
+export interface SessionOptions extends ContextOptions, QueryOptions {
   /** How many executor threads. The default is one for each core. */
   readonly threads?: number;
-  /** Aborting it cancels the work, which then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
 }
 
-export interface SessionOptions extends EngineOptions, QueryOptions {
-  /** How many partitions sources and DataFrame shuffles make. The default is one for each thread. */
-  readonly partitions?: number;
-}
-
-export interface RunOptions extends EngineOptions {
+export interface RunOptions extends Pick<SessionOptions, "threads" | "signal" | "memoryMb"> {
   /** The one experiment to run. The default is all of them. */
   readonly only?: string;
   /** The folder under whose `.shufflescope/` the runs are stored. Without it they are not. */
@@ -49,17 +35,24 @@ function poolOf(threads = 0): ExecutorPool {
 }
 
 export function createSession(options: SessionOptions = {}): Session {
-  const { threads, partitions, signal } = options;
-  if (partitions !== undefined) checkPartitions(partitions);
-  return new Session(new Context(poolOf(threads), { partitions, signal }), options);
+  return new Session(new Context(poolOf(options.threads), options, show), options);
 }
 
-/** Runs an experiment file, and gives what `shufflescope run --json` prints. */
+/** With no run to record them in, what tasks print and the session's warnings go to the console. */
+function show(event: RunEvent): void {
+  if (event.type === "logged") console.log(event.line.text);
+  if (event.type === "warning") console.warn(`warning: ${describeProblem(event.problem)}`);
+}
+
+/** Runs an experiment file or a script, and gives what `shufflescope run --json` prints. */
 export async function runExperiments(file: string, options: RunOptions = {}): Promise<Report> {
-  const { only, workspace, threads, signal = new AbortController().signal } = options;
+  const { only, workspace, threads, memoryMb, signal = new AbortController().signal } = options;
   const store = workspace === undefined ? undefined : new RunStore(workspace);
   const finished: FinishedExperiment[] = [];
-  for (const experiment of await loadExperiments({ kind: "file", file, only })) {
+  for (const experiment of await loadExperiments(
+    { kind: "file", file, only },
+    { defaults: { memoryMb }, allowScripts: true },
+  )) {
     finished.push(await runExperiment(experiment, { pool: poolOf(threads), store, signal }));
     signal.throwIfAborted();
   }

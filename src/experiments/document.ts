@@ -55,7 +55,7 @@ export class Setting {
 }
 
 export async function readDocument(file: string): Promise<{ root: Setting; text: string }> {
-  const text = decode(await readBytes(file));
+  const text = decodeSource(await readBytes(file));
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
   const placeAt = (offset: number): Place => {
@@ -102,7 +102,7 @@ async function readBytes(file: string): Promise<Buffer> {
 }
 
 /** UTF-8, or UTF-16 with a byte-order mark, as PowerShell writes it. */
-function decode(bytes: Buffer): string {
+export function decodeSource(bytes: Buffer): string {
   const mark = bytes.subarray(0, 2).toString("hex");
   return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
 }

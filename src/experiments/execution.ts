@@ -1,11 +1,13 @@
 import { ParameterError } from "../algorithms/algorithm";
-import { Context } from "../rdd/context";
+import { Context, now } from "../rdd/context";
 import type { ExecutorPool } from "../rdd/executor/pool";
-import type { Ending, RunEvent, RunInfo } from "../runs/events";
-import { type Problem, toProblem } from "../runs/problem";
+import type { Answer, Ending, RunEvent, RunInfo } from "../runs/events";
+import { type Problem, ShufflescopeError, toProblem } from "../runs/problem";
 import { Session } from "../sql/api/session";
 import type { Experiment } from "./experiment";
 import type { GridPoint } from "./grid";
+import { inScript, isScript } from "./scripts/script";
+import { supervise } from "./scripts/supervision";
 
 export interface Execution {
   readonly events: readonly RunEvent[];
@@ -22,37 +24,61 @@ export async function execute(
   signal: AbortSignal,
   onEvent: (event: RunEvent) => void,
 ): Promise<Execution> {
+  const { algorithm, inputs } = experiment;
+  const { partitions, seed, memoryMb, loseExecutorAfterStage } = run.params as Readonly<
+    Record<string, number | undefined>
+  >;
+  const folder = isScript(algorithm) ? algorithm.script.folder : undefined;
   const events: RunEvent[] = [];
-  const context = new Context(pool, {
-    partitions: run.params.partitions as number,
-    signal,
-    onEvent: (event) => {
-      events.push(event);
-      onEvent(event);
+  const record = (event: RunEvent): void => {
+    events.push(event);
+    onEvent(event);
+  };
+  // Starting threads is no part of any run's time.
+  await pool.ready();
+  let isOver = false;
+  const context = new Context(
+    pool,
+    { partitions, seed, memoryMb, loseExecutorAfterStage, folder, signal },
+    (event) => {
+      if (!isOver) record(event);
     },
-  });
-  let ending: Ending = { status: "succeeded" };
-  try {
-    // Starting threads is no part of any run's time.
-    await pool.ready();
-    context.emit({ type: "runStarted", run });
-    const answer = await experiment.algorithm
-      .run(new Session(context), experiment.inputs, run.params)
-      .catch((error: unknown) => {
-        ending = signal.aborted
-          ? { status: "cancelled" }
-          : { status: "failed", problem: locate(error, experiment, point) };
-        return undefined;
-      });
-    context.emit({ type: "runEnded", ending, answer });
-  } finally {
-    await context.stop();
+  );
+
+  async function work(): Promise<Answer> {
+    const answer = await algorithm.run(new Session(context), inputs, run.params);
+    if (context.jobs.isBusy)
+      throw new ShufflescopeError(
+        "The experiment returned while a job was still running. Is an await missing before an action?",
+      );
+    context.checkFinished();
+    return answer;
   }
-  return { events, ending, wallMs: events.at(-1)!.time - events[0]!.time };
+
+  context.emit({ type: "runStarted", run });
+  let endTime = 0;
+  let answer: Answer | undefined;
+  let ending: Ending = { status: "succeeded" };
+  const stop = async (): Promise<void> => {
+    endTime = now();
+    await context.stop();
+    isOver = true;
+  };
+  try {
+    answer = await (isScript(algorithm) ? supervise(work, signal, stop) : work().finally(stop));
+  } catch (error) {
+    ending = signal.aborted
+      ? { status: "cancelled" }
+      : { status: "failed", problem: locate(error, experiment, point) };
+  }
+  endTime = Math.max(endTime, events.at(-1)!.time);
+  record({ type: "runEnded", time: endTime, ending, answer });
+  return { events, ending, wallMs: endTime - events[0]!.time };
 }
 
 /** A failure with no place of its own points at the parameter that caused it, or else at the experiment. */
 function locate(error: unknown, experiment: Experiment, { places }: GridPoint): Problem {
+  if (isScript(experiment.algorithm)) return inScript(error, experiment.place).problem;
   const problem = toProblem(error);
   const parameter = error instanceof ParameterError ? places[error.parameter] : undefined;
   return { ...problem, place: problem.place ?? parameter ?? experiment.place };

@@ -1,10 +1,14 @@
+import { resolve } from "node:path";
 import type { Algorithm, Inputs } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
-import type { Place } from "../runs/problem";
+import type { EngineDefaults } from "../protocol/driver-api";
+import { type Place, ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
-import type { Setting } from "./document";
+import { Setting } from "./document";
 import { expandGrid, type GridPoint } from "./grid";
 import { parseInputs } from "./inputs";
+import { isFile, isScriptFile } from "./scripts/module-loader";
+import { loadScript } from "./scripts/script";
 
 /** One entry of an experiment file, checked and ready to run. */
 export interface Experiment {
@@ -17,28 +21,82 @@ export interface Experiment {
   readonly repeats: number;
 }
 
-const KEYS = ["algorithm", "inputs", "params", "grid", "repeats"];
+const UNTRUSTED = "Scripts run only in a trusted workspace.";
+const KEYS = ["algorithm", "script", "inputs", "params", "grid", "repeats"];
 const MOST_REPEATS = 1000;
 const COMPARISON_REPEATS = 3;
 
+export interface LoadOptions {
+  readonly defaults?: EngineDefaults;
+  /** Loading a script runs it, so without this one is refused unread. */
+  readonly allowScripts?: boolean;
+}
+
 /** `folder` is what the entry's relative paths start from. */
-export function parseExperiment(name: string, entry: Setting, folder: string): Experiment {
-  for (const kind of ["sql", "script"]) {
-    if (entry.at(kind).isGiven)
-      entry.at(kind).fail(`Experiments with "${kind}" are not supported. Name an algorithm instead.`);
-  }
+export async function parseExperiment(
+  name: string,
+  entry: Setting,
+  folder: string,
+  options: LoadOptions = {},
+): Promise<Experiment> {
+  if (entry.at("sql").isGiven)
+    entry.at("sql").fail('Experiments with "sql" are not supported. Name an algorithm or a script.');
   entry.keys(`The experiment "${name}"`, { noun: "key", allowed: KEYS });
-  const algorithm = findAlgorithm(entry.at("algorithm"));
-  const grid = expandGrid(algorithm, entry.at("params"), entry.at("grid"));
-  const repeats = parseRepeats(entry.at("repeats"));
+  const script = entry.at("script");
+  if (script.isGiven && entry.at("algorithm").isGiven)
+    script.fail("An experiment has an algorithm or a script, not both.");
+  const algorithm = script.isGiven
+    ? await findInScript(name, script, folder, options)
+    : findAlgorithm(entry.at("algorithm"));
+  return { ...configure(algorithm, entry, folder, options), name, place: entry.place };
+}
+
+/** The experiments of a script that is run by itself, with no entry to configure them. */
+export async function experimentsOfScript(file: string, options: LoadOptions): Promise<Experiment[]> {
+  if (!options.allowScripts) throw new ShufflescopeError(UNTRUSTED, { file });
+  return (await loadScript(file)).map((algorithm) => {
+    const { name, place, folder } = algorithm.script;
+    return { ...configure(algorithm, new Setting({}), folder, options), name, place };
+  });
+}
+
+function configure(
+  algorithm: Algorithm,
+  entry: Setting,
+  folder: string,
+  { defaults = {} }: LoadOptions,
+): Omit<Experiment, "name" | "place"> {
+  const grid = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);
   return {
-    name,
-    place: entry.place,
     algorithm,
     ...grid,
-    repeats,
+    repeats: parseRepeats(entry.at("repeats")),
     inputs: parseInputs(algorithm, entry.at("inputs"), folder),
   };
+}
+
+/** The script's only experiment, or else the one with the entry's name. */
+async function findInScript(
+  name: string,
+  setting: Setting,
+  folder: string,
+  { allowScripts }: LoadOptions,
+): Promise<Algorithm> {
+  if (typeof setting.value !== "string" || !isScriptFile(setting.value)) {
+    return setting.fail(`script must be the path of a .ts or .js file, not ${setting.shown}.`);
+  }
+  if (!allowScripts) setting.fail(UNTRUSTED);
+  const file = resolve(folder, setting.value);
+  if (!isFile(file)) setting.fail(`There is no file ${file}.`);
+  const declared = await loadScript(file);
+  const names = declared.map(({ script }) => script.name);
+  const found = declared.length === 1 ? declared[0] : declared[names.indexOf(name)];
+  return (
+    found ??
+    setting.fail(
+      `The script has several experiments, and none has this entry's name. ${suggest(name, names)}`,
+    )
+  );
 }
 
 /** The first point of the grid in each API, repeated often enough for the timings to mean something. */
@@ -55,7 +113,9 @@ export function comparingApis(experiment: Experiment): Experiment {
 function findAlgorithm(setting: Setting): Algorithm {
   const names = ALGORITHMS.map(({ name }) => name);
   if (typeof setting.value !== "string")
-    return setting.fail(`An experiment needs an algorithm. Choose from: ${names.join(", ")}.`);
+    return setting.fail(
+      `An experiment needs a script or an algorithm. The algorithms are: ${names.join(", ")}.`,
+    );
   const algorithm = ALGORITHMS.find(({ name }) => name === setting.value);
   return algorithm ?? setting.fail(`Unknown algorithm ${setting.shown}. ${suggest(setting.value, names)}`);
 }

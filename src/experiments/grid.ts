@@ -1,8 +1,10 @@
 import type { Algorithm } from "../algorithms/algorithm";
+import type { EngineDefaults } from "../protocol/driver-api";
 import { formatCount } from "../runs/format";
 import type { Json, JsonObject } from "../runs/json";
 import type { Place } from "../runs/problem";
-import type { Setting } from "./document";
+import { Setting } from "./document";
+import { isScript } from "./scripts/script";
 
 const MOST_POINTS = 10_000;
 
@@ -18,11 +20,16 @@ export function expandGrid(
   algorithm: Algorithm,
   fixed: Setting,
   grid: Setting,
+  engineDefaults: EngineDefaults,
 ): { axes: string[]; points: GridPoint[] } {
-  const known = { noun: `${algorithm.name} parameter`, allowed: Object.keys(algorithm.parameters) };
+  // A script takes any parameter, with any value, beside the engine's own.
+  const known = isScript(algorithm)
+    ? undefined
+    : { noun: `${algorithm.name} parameter`, allowed: Object.keys(algorithm.parameters) };
   const set = ({ params, places }: GridPoint, name: string, setting: Setting): GridPoint => {
-    const { schema, expected, kind } = algorithm.parameters[name]!;
-    if (!schema.safeParse(setting.value).success) {
+    const parameter = Object.hasOwn(algorithm.parameters, name) ? algorithm.parameters[name] : undefined;
+    if (parameter && !parameter.schema.safeParse(setting.value).success) {
+      const { expected, kind } = parameter;
       const hint =
         Array.isArray(setting.value) && kind !== "columns"
           ? " To try several values, put it under grid."
@@ -38,7 +45,11 @@ export function expandGrid(
   const defaults = Object.entries(algorithm.parameters).flatMap(([name, parameter]): [string, Json][] =>
     parameter.default === undefined ? [] : [[name, parameter.default]],
   );
-  const start: GridPoint = { params: Object.fromEntries(defaults), places: {} };
+  const given = Object.entries(engineDefaults).filter(([, value]) => value !== undefined);
+  const start = given.reduce<GridPoint>((point, [name, value]) => set(point, name, new Setting(value)), {
+    params: Object.fromEntries(defaults),
+    places: {},
+  });
   let points = [fixed.keys("params", known).reduce((point, name) => set(point, name, fixed.at(name)), start)];
 
   const axes = grid.keys("grid", known);

@@ -4,8 +4,14 @@ import { resolveFiles } from "../formats";
 import { readOptionsSchema } from "../protocol/read-options-schema";
 import { toProblem } from "../runs/problem";
 import type { Setting } from "./document";
+import { isScript } from "./scripts/script";
 
-export function parseInputs({ name, inputForms }: Algorithm, setting: Setting, folder: string): Inputs {
+export function parseInputs(algorithm: Algorithm, setting: Setting, folder: string): Inputs {
+  const given = isScript(algorithm) ? setting.keys("inputs") : namesOfInputs(algorithm, setting);
+  return Object.fromEntries(given.map((input) => [input, parseInput(input, setting.at(input), folder)]));
+}
+
+function namesOfInputs({ name, inputForms }: Algorithm, setting: Setting): string[] {
   const given = setting.keys("inputs", { noun: `${name} input`, allowed: inputForms.flat() });
   if (
     !inputForms.some((form) => form.length === given.length && form.every((input) => given.includes(input)))
@@ -13,7 +19,7 @@ export function parseInputs({ name, inputForms }: Algorithm, setting: Setting, f
     const forms = inputForms.map((form) => form.join(" and ")).join(", or ");
     setting.fail(`${name} needs the inputs ${forms}; it was given ${given.join(" and ") || "none"}.`);
   }
-  return Object.fromEntries(given.map((input) => [input, parseInput(input, setting.at(input), folder)]));
+  return given;
 }
 
 /** Either a path, or a mapping with `path` and read options. */

@@ -5,6 +5,7 @@ import { resolveFiles } from "../formats";
 import { canonicalKey } from "../rdd/shuffle/keys";
 import type { RunInfo } from "../runs/events";
 import type { Experiment } from "./experiment";
+import { isScript } from "./scripts/script";
 
 /** Names and describes a run for each point of the grid. Ids sort by time, then by place in the grid. */
 export function describeRuns(
@@ -13,9 +14,13 @@ export function describeRuns(
 ): RunInfo[] {
   const stamp = new Date().toISOString().replace(/\D/g, "");
   const groupId = `${stamp.slice(0, 8)}-${stamp.slice(8, 14)}-${randomBytes(3).toString("hex")}`;
+  const script = isScript(algorithm) ? algorithm.script : undefined;
   // A file that has changed since an earlier run makes this another question.
-  const versions = Object.values(inputs)
-    .flatMap((input) => resolveFiles(input!.path).map(versionOf))
+  const versions = [
+    ...Object.values(inputs).flatMap((input) => resolveFiles(input!.path)),
+    ...(script?.files ?? []),
+  ]
+    .map(versionOf)
     .sort();
 
   return points.map((point, index) => {
@@ -24,7 +29,7 @@ export function describeRuns(
       Object.entries(params).filter(([key]) => !NEUTRAL_PARAMETERS.includes(key)),
     );
     const question = createHash("sha256")
-      .update(canonicalKey([algorithm.name, inputs, versions, decisive]))
+      .update(canonicalKey([algorithm.name, script?.name, inputs, versions, decisive]))
       .digest("hex")
       .slice(0, 16);
     const id = `${groupId}-${String(index + 1).padStart(String(points.length).length, "0")}`;

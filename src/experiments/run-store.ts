@@ -111,7 +111,8 @@ function parseHeader(line: string, file: string): Header {
     const cause = `This run has format version ${String(header.version)}. Update Shufflescope to open it.`;
     throw new ShufflescopeError(cause, { file });
   }
-  if (typeof header.summary?.id !== "string" || !Array.isArray(header.summary.axes)) {
+  const { id, axes, params, totals }: Partial<RunSummary> = header.summary ?? {};
+  if (typeof id !== "string" || !Array.isArray(axes) || !params || !totals) {
     throw damage("its header has no summary", file, 1);
   }
   return header as Header;

@@ -35,13 +35,13 @@ const TEXT_FORMATS: readonly (readonly [RegExp, string, string])[] = [
   [/^version https:\/\/git-lfs/, "a Git LFS pointer", "Fetch the data with git lfs pull."],
 ];
 
-/** With `sepGiven`, the user has said that the text is a table, whatever it looks like. */
-export function refuseForeignFormat(file: string, head: Buffer, encoding: Encoding, sepGiven: boolean): void {
+/** With `anyText`, the user has said what the text is, whatever it looks like. */
+export function refuseForeignFormat(file: string, head: Buffer, encoding: Encoding, anyText: boolean): void {
   const bytes = head.toString("latin1", 0, PROBE_BYTES);
   const text = decode(head.subarray(encoding.markBytes, PROBE_BYTES), encoding.name);
   const known =
     SIGNATURES.find(([pattern]) => pattern.test(bytes)) ??
-    TEXT_FORMATS.find(([pattern]) => !sepGiven && pattern.test(text));
+    TEXT_FORMATS.find(([pattern]) => !anyText && pattern.test(text));
   if (known) throw new ShufflescopeError(`This is ${known[1]}, not delimited text. ${known[2]}`, { file });
 
   // One byte in twelve of random data is such a character; a stray one in a text is let through.

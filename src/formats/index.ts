@@ -4,3 +4,4 @@ export { splitTable, type TablePart } from "./csv/split-table";
 export { surveyRange } from "./csv/survey-range";
 export { resolveFiles } from "./resolve-files";
 export type { Parallel, ReadCounters, Table } from "./table";
+export { readLines, splitLines } from "./text/lines";

@@ -35,10 +35,17 @@ export interface AlgorithmDescription {
 }
 
 export type ExperimentSource =
-  /** The named experiment of a saved file, or all of its experiments. */
+  /** The named experiment of a saved experiment file or script, or all of its experiments. */
   | { readonly kind: "file"; readonly file: string; readonly only?: string }
   /** An entry as it would stand in a file, with absolute paths. */
   | { readonly kind: "entry"; readonly name: string; readonly entry: JsonObject };
+
+export interface EngineDefaults {
+  /** The memory budget of all the executors together, in MiB. */
+  readonly memoryMb?: number;
+  /** Ends an executor when the stage of this id has finished, to show recovery. */
+  readonly loseExecutorAfterStage?: number;
+}
 
 export interface RunRequest {
   readonly requestId: number;
@@ -47,6 +54,10 @@ export interface RunRequest {
   readonly source: ExperimentSource;
   /** Runs only the first point of the grid, once in each API, with at least three repeats. */
   readonly compareApis?: boolean;
+  /** Values for the engine's own parameters, where an experiment gives none. */
+  readonly defaults?: EngineDefaults;
+  /** Without it, a script is refused before any of it is loaded. */
+  readonly allowScripts?: boolean;
 }
 
 export interface ExperimentOutcome {

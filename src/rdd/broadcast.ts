@@ -12,7 +12,7 @@ export class Broadcast<T> {
   /** @internal Made by `session.broadcast`. */
   constructor(
     readonly id: number,
-    private readonly file: string,
+    /** @internal */ readonly file: string,
     value: T,
   ) {
     this.hold(value);

@@ -1,50 +1,70 @@
+import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { RunEvent, RunEventBody } from "../runs/events";
-import { ShufflescopeError } from "../runs/problem";
+import { describeProblem, type Problem, ShufflescopeError } from "../runs/problem";
+import { Accumulator } from "./accumulator";
 import { Broadcast } from "./broadcast";
+import { callSite } from "./call-site";
 import type { ExecutorPool } from "./executor/pool";
-import type { Chunk, Computation } from "./lineage/computation";
+import type { Chunk } from "./lineage/computation";
 import type { Lineage } from "./lineage/lineage";
+import { limitsFor } from "./memory/budget";
+import type { ContextOptions } from "./options";
 import { BlockTracker } from "./scheduler/block-tracker";
-import { Job, type JobHost } from "./scheduler/job";
+import { Cleaner } from "./scheduler/cleaner";
+import type { JobHost } from "./scheduler/host";
+import { JobQueue } from "./scheduler/job-queue";
 import { createScratch, removeScratch } from "./scratch";
 import { deserialize, serialize } from "./shipping/codec";
 import { DRIVER_ONLY } from "./shipping/pack";
+import { checkPartitions } from "./shuffle/partitioner";
 
-export interface ContextOptions {
-  /** How many partitions sources and shuffles make unless told otherwise. The default is one a thread. */
-  readonly partitions?: number;
-  readonly signal?: AbortSignal;
-  readonly onEvent?: (event: RunEvent) => void;
+type IdKind = "lineage" | "shuffle" | "broadcast" | "query" | "job" | "stage" | "task" | "sample";
+
+const MOST_LOGGED_LINES = 10_000;
+
+/** The clock of events. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
 }
 
-type IdKind = "lineage" | "shuffle" | "broadcast" | "query" | "job" | "stage" | "task";
-
-/** The driver side of one session: it numbers things, runs jobs one at a time, and reports what happens. */
+/** The driver side of one session: it numbers things, holds what jobs share, and reports what happens. */
 export class Context implements JobHost {
   static readonly [DRIVER_ONLY] =
     "Only the driver can start jobs: collect or broadcast what the function needs.";
 
-  readonly tracker = new BlockTracker();
-  readonly scratch = createScratch();
+  readonly limits: JobHost["limits"];
   readonly partitions: number;
+  readonly seed: number;
+  readonly folder: string;
   readonly signal: AbortSignal;
+  readonly scratch: string;
+  readonly tracker = new BlockTracker();
+  readonly cleaner = new Cleaner(this);
+  readonly jobs = new JobQueue(this);
   phase: string | undefined;
   private readonly stopping = new AbortController();
   private readonly ids = new Map<IdKind, number>();
-  /** The stage that produced each collected value, so that a broadcast of it is drawn from that stage. */
-  private readonly origins = new WeakMap<object, number>();
-  private lastJob: Promise<unknown> = Promise.resolve();
+  private readonly accumulators = new Map<string, WeakRef<Accumulator<unknown>>>();
+  private readonly warned = new Set<string>();
+  private loggedLines = 0;
+  private stageBeforeLoss: number | undefined;
 
   constructor(
     readonly pool: ExecutorPool,
-    private readonly options: ContextOptions = {},
+    options: ContextOptions,
+    private readonly onEvent: (event: RunEvent) => void,
   ) {
-    this.partitions = options.partitions ?? pool.executors.length;
+    this.limits = limitsFor(options.memoryMb, pool.executors.length);
+    this.partitions = checkPartitions(options.partitions ?? pool.executors.length);
+    this.folder = options.folder ?? process.cwd();
+    this.seed = options.seed ?? 42;
+    this.stageBeforeLoss = options.loseExecutorAfterStage;
     this.signal = AbortSignal.any([this.stopping.signal, ...(options.signal ? [options.signal] : [])]);
     setMaxListeners(0, this.signal);
+    this.scratch = createScratch();
   }
 
   nextId(kind: IdKind): number {
@@ -54,29 +74,22 @@ export class Context implements JobHost {
   }
 
   emit(event: RunEventBody): void {
-    this.options.onEvent?.({ ...event, time: performance.timeOrigin + performance.now() });
+    if (event.type === "taskEnded") this.cleaner.noteWritten(event.metrics?.shuffleWriteBytes ?? 0);
+    if (event.type === "logged" && ++this.loggedLines > MOST_LOGGED_LINES) {
+      this.warn({ message: `Tasks printed more than ${MOST_LOGGED_LINES} lines. The rest are not shown.` });
+      return;
+    }
+    this.onEvent({ ...event, time: now() });
   }
 
-  lineage<C extends Chunk>(properties: Omit<Lineage<C>, "id" | "cached">): Lineage<C> {
-    return { id: this.nextId("lineage"), cached: false, ...properties };
+  warn(problem: Problem): void {
+    if (this.warned.has(describeProblem(problem))) return;
+    this.warned.add(describeProblem(problem));
+    this.emit({ type: "warning", problem });
   }
 
-  /** Runs `run` on every partition, and merges the results on the driver. */
-  runJob<Part, Whole>(
-    name: string,
-    output: Lineage,
-    run: Computation<Part>,
-    merge: (parts: Part[]) => Whole,
-  ): Promise<Whole> {
-    const { phase } = this;
-    const result = this.lastJob.then(async () => {
-      const job = new Job(this, { name, phase, output, run });
-      const whole = merge(await job.run());
-      if (typeof whole === "object" && whole !== null) this.origins.set(whole, job.resultStage.id);
-      return whole;
-    });
-    this.lastJob = result.catch(() => undefined);
-    return result;
+  lineage<C extends Chunk>(properties: Omit<Lineage<C>, "id" | "storage" | "place">): Lineage<C> {
+    return { id: this.nextId("lineage"), storage: undefined, place: callSite(), ...properties };
   }
 
   /** Calls `run` on each item on the executors, outside any job: for work that planning needs. */
@@ -100,18 +113,55 @@ export class Context implements JobHost {
     const file = join(this.scratch, `broadcast-${id}`);
     const bytes = serialize(value);
     writeFileSync(file, bytes);
-    const sourceStageId = this.origins.get(value as object);
+    const sourceStageId = this.jobs.stageThatMade(value);
     this.emit({
       type: "broadcastCreated",
       broadcast: { id, name: name ?? `broadcast ${id}`, bytes: bytes.length, records, sourceStageId },
     });
-    return new Broadcast(id, file, value);
+    const broadcast = new Broadcast(id, file, value);
+    this.cleaner.watchBroadcast(broadcast, bytes.length);
+    return broadcast;
+  }
+
+  accumulator<T>(initial: T, merge: (total: T, term: T) => T): Accumulator<T> {
+    const accumulator = new Accumulator(randomUUID(), initial, merge);
+    this.accumulators.set(accumulator.id, new WeakRef(accumulator as Accumulator<unknown>));
+    return accumulator;
+  }
+
+  accumulate(terms: ReadonlyMap<string, unknown>): void {
+    for (const [id, term] of terms) this.accumulators.get(id)?.deref()?.add(term);
+  }
+
+  async afterStage(stageId: number, lastExecutor: number | undefined, isQuiet: boolean): Promise<void> {
+    if (isQuiet) await this.cleaner.tidy();
+    if (this.stageBeforeLoss !== stageId) return;
+    this.stageBeforeLoss = undefined;
+    await this.loseExecutor(lastExecutor ?? 0);
+  }
+
+  /** Ends an executor's thread for real, once it is between tasks. */
+  async loseExecutor(id: number): Promise<void> {
+    const { executors } = this.pool;
+    if (!executors[id])
+      throw new ShufflescopeError(`There is no executor ${id}: they are 0 to ${executors.length - 1}.`);
+    await this.pool.lend(executors[id], this.signal, async (executor) => {
+      const held = this.tracker.heldBy({ executor, generation: executor.generation });
+      await executor.kill();
+      this.emit({ type: "executorLost", loss: { executor: id, reason: "it was ended on purpose", ...held } });
+    });
+  }
+
+  /** Warns of what the session was asked for and never did. */
+  checkFinished(): void {
+    if (this.stageBeforeLoss !== undefined)
+      this.warn({ message: `No executor was lost: stage ${this.stageBeforeLoss} did not run.` });
   }
 
   /** Cancels what is running, and frees the session's caches, broadcasts and shuffle files. */
   async stop(): Promise<void> {
     this.stopping.abort(new ShufflescopeError("The session has been stopped."));
-    await this.lastJob;
+    await this.jobs.settled();
     await this.pool.releaseSession(this.scratch).finally(() => removeScratch(this.scratch));
   }
 }

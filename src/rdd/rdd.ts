@@ -1,28 +1,54 @@
 import { ShufflescopeError } from "../runs/problem";
-import type { Context } from "./context";
-import { type Computation, computation } from "./lineage/computation";
-import { type Lineage, oneToOne } from "./lineage/lineage";
-import * as pairRecords from "./pair-records";
-import * as records from "./records";
-import { serialize } from "./shipping/codec";
-import { DRIVER_ONLY } from "./shipping/pack";
-import { combinePairs, dealPairs, type Fold, type Pair } from "./shuffle/pairs";
-import { HashPartitioner, type Partitioner } from "./shuffle/partitioner";
+import { suggest } from "../runs/suggestion";
+import { debugString } from "./lineage/debug-string";
 
-/** A lazy, partitioned collection. Transformations only describe work; an action runs it as a job. */
-export class Rdd<T> {
+import { checkpoint } from "./operations/checkpoint";
+import type { Dataset } from "./operations/dataset";
+import { copier } from "./operations/folding";
+import * as joining from "./operations/joining";
+import { randomSplit, sample, seedOr, zipWithIndex } from "./operations/positions";
+import { cartesian, coalesce, union } from "./operations/rearranging";
+import {
+  checkFunction,
+  filter,
+  flatMap,
+  flatMapValues,
+  map,
+  mapPartitions,
+  mapValues,
+} from "./operations/records";
+import { choosePartitioner, combineByKey, GROUPING, partitionBy, repartition } from "./operations/shuffling";
+import { keyOf, keysOf, sortByKey, valueOf } from "./operations/sorting";
+import { RddActions } from "./rdd-actions";
+import { DRIVER_ONLY } from "./shipping/pack";
+import { briefly, type Pair } from "./shuffle/keys";
+import { HashPartitioner, type Partitioner, type Partitioning } from "./shuffle/partitioner";
+
+import { StorageLevel } from "./storage/level";
+
+const STORAGE_LEVELS = Object.keys(StorageLevel);
+
+/**
+ * A lazy, partitioned collection. Transformations only describe work; an action runs it as a job.
+ * The methods by key need `[key, value]` records, and compare keys by value.
+ */
+export class Rdd<T> extends RddActions<T> {
   /** @internal */
   static readonly [DRIVER_ONLY] =
     "An RDD cannot be used inside another's function: join it, or broadcast its records.";
 
   /** @internal */
-  constructor(
-    private readonly context: Context,
-    private readonly lineage: Lineage<T[]>,
-  ) {}
+  static of<T>({ context, lineage }: Dataset<T>): Rdd<T> {
+    return new Rdd(context, lineage);
+  }
 
   getNumPartitions(): number {
     return this.lineage.partitionCount;
+  }
+
+  /** How the keys are placed, if that is known. */
+  get partitioner(): Partitioner | undefined {
+    return this.lineage.partitioner;
   }
 
   /** Gives this step a caption in the DAG. */
@@ -31,114 +57,317 @@ export class Rdd<T> {
     return this;
   }
 
-  /** Keeps each partition on the thread that first computes it. */
+  /** The lineage, a line for each step, indented at each shuffle. */
+  toDebugString(): string {
+    return debugString(this.lineage);
+  }
+
+  /** Keeps each partition in memory once it has been computed, as far as the memory budget allows. */
   cache(): this {
-    this.lineage.cached = true;
+    return this.persist();
+  }
+
+  persist(level: StorageLevel = this.lineage.storage ?? "MEMORY_ONLY"): this {
+    if (!STORAGE_LEVELS.includes(level)) {
+      throw new ShufflescopeError(
+        `There is no storage level ${briefly(level)}. ${suggest(briefly(level).replaceAll("'", ""), STORAGE_LEVELS)}`,
+      );
+    }
+    if ((this.lineage.storage ?? level) !== level)
+      throw new ShufflescopeError("This RDD already has a storage level. Call unpersist() first.");
+    this.lineage.storage = level;
     return this;
   }
 
+  unpersist(): this {
+    const { id } = this.lineage;
+    this.lineage.storage = undefined;
+    void this.context.cleaner.uncache((other) => other !== id);
+    return this;
+  }
+
+  /** After the next action, writes the records to disk and forgets how they were made. Cache it first, or it is computed twice. */
+  checkpoint(): this {
+    checkpoint(this);
+    return this;
+  }
+
+  map<K, V>(f: (record: T) => [K, V]): Rdd<[K, V]>;
+  map<U>(f: (record: T) => U): Rdd<U>;
   map<U>(f: (record: T) => U): Rdd<U> {
-    return this.narrow("map", computation(records.map<T, U>, f));
+    return Rdd.of(map(this, "map", f));
   }
 
+  flatMap<K, V>(f: (record: T) => Iterable<[K, V]>): Rdd<[K, V]>;
+  flatMap<U>(f: (record: T) => Iterable<U>): Rdd<U>;
   flatMap<U>(f: (record: T) => Iterable<U>): Rdd<U> {
-    return this.narrow("flatMap", computation(records.flatMap<T, U>, f));
+    return Rdd.of(flatMap(this, "flatMap", f));
   }
 
+  filter<U extends T>(f: (record: T) => record is U): Rdd<U>;
+  filter(f: (record: T) => unknown): Rdd<T>;
   filter(f: (record: T) => unknown): Rdd<T> {
-    return this.narrow("filter", computation(records.filter<T>, f), this.lineage.partitioner);
+    return Rdd.of(filter(this, f));
   }
 
-  mapPartitions<U>(f: (records: IterableIterator<T>) => Iterable<U>): Rdd<U> {
-    return this.narrow("mapPartitions", computation(records.mapPartitions<T, U>, f));
+  /** Say `preservesPartitioning` only if `f` leaves every key as it is. */
+  mapPartitions<U>(f: (records: IterableIterator<T>) => Iterable<U>, preservesPartitioning = false): Rdd<U> {
+    checkFunction("mapPartitions", f);
+    return Rdd.of(
+      mapPartitions(this, "mapPartitions", (records) => f(records), { keys: preservesPartitioning }),
+    );
   }
 
+  mapPartitionsWithIndex<U>(
+    f: (index: number, records: IterableIterator<T>) => Iterable<U>,
+    preservesPartitioning = false,
+  ): Rdd<U> {
+    checkFunction("mapPartitionsWithIndex", f);
+    return Rdd.of(
+      mapPartitions(this, "mapPartitionsWithIndex", (records, index) => f(index, records), {
+        keys: preservesPartitioning,
+      }),
+    );
+  }
+
+  /** Each partition as one array. */
+  glom(): Rdd<T[]> {
+    return Rdd.of(mapPartitions(this, "glom", (records) => [[...records]]));
+  }
+
+  keyBy<K>(f: (record: T) => K): Rdd<[K, T]> {
+    checkFunction("keyBy", f);
+    return Rdd.of(map(this, "keyBy", (record): [K, T] => [f(record), record]));
+  }
+
+  /** With more than one partition, a job counts the records first. */
+  zipWithIndex(): Rdd<[T, number]> {
+    return Rdd.of(zipWithIndex(this));
+  }
+
+  /** Draws each record on its own, so the size is near `fraction`, not exact. */
+  sample(withReplacement: boolean, fraction: number, seed?: number): Rdd<T> {
+    return Rdd.of(sample(this, withReplacement, fraction, seedOr(seed, this.context)));
+  }
+
+  randomSplit<const Weights extends readonly number[]>(
+    weights: Weights,
+    seed?: number,
+  ): { -readonly [I in keyof Weights]: Rdd<T> } {
+    return randomSplit(this, weights, seedOr(seed, this.context)).map((part) => Rdd.of(part)) as never;
+  }
+
+  union<U = T>(other: Rdd<U>): Rdd<T | U> {
+    return Rdd.of(union([this, checkRdd(other)] as Dataset<T | U>[]));
+  }
+
+  cartesian<U>(other: Rdd<U>): Rdd<[T, U]> {
+    return Rdd.of(cartesian(this, checkRdd(other)));
+  }
+
+  distinct(numPartitions?: number): Rdd<T> {
+    const combiner = { create: () => null, add: () => null, merge: () => null };
+    return Rdd.of(map(combineByKey(asKeys(this), "distinct", combiner, numPartitions), "keys", keyOf<T>));
+  }
+
+  /** The records that both have, each once. */
+  intersection(other: Rdd<T>, numPartitions?: number): Rdd<T> {
+    return Rdd.of(
+      joining.cogroup(
+        [asKeys(this), asKeys(checkRdd(other))],
+        "intersection",
+        numPartitions,
+        joining.emitIfInBoth,
+        false,
+      ),
+    ) as Rdd<T>;
+  }
+
+  /** The records that the other lacks, repeats included. */
+  subtract(other: Rdd<T>, numPartitions?: number): Rdd<T> {
+    return Rdd.of(
+      joining.cogroup(
+        [asKeys(this), asKeys(checkRdd(other))],
+        "subtract",
+        numPartitions,
+        joining.emitIfOnlyLeft,
+        false,
+      ),
+    ) as Rdd<T>;
+  }
+
+  repartition(numPartitions: number): Rdd<T> {
+    return Rdd.of(repartition(this, numPartitions));
+  }
+
+  /** Fewer partitions, with no shuffle unless asked for. */
+  coalesce(numPartitions: number, shuffle = false): Rdd<T> {
+    return Rdd.of((shuffle ? repartition : coalesce)(this, numPartitions));
+  }
+
+  /** Stable. Keys can be numbers, strings, booleans, dates, and arrays of them. */
+  sortBy(key: (record: T) => unknown, ascending = true, numPartitions?: number): Rdd<T> {
+    return this.keyBy(checkFunction("sortBy", key)).sortByKey(ascending, numPartitions).values();
+  }
+
+  groupBy<K>(key: (record: T) => K, partitioning?: Partitioning<K>): Rdd<[K, T[]]> {
+    return this.keyBy(checkFunction("groupBy", key)).groupByKey(partitioning);
+  }
+
+  keys<K>(this: Rdd<Pair<K, unknown>>): Rdd<K> {
+    return Rdd.of(keysOf(this));
+  }
+
+  values<V>(this: Rdd<Pair<unknown, V>>): Rdd<V> {
+    return Rdd.of(map(this, "values", valueOf<V>));
+  }
+
+  /** Unlike `map`, it keeps the partitioner. */
+  mapValues<K, V, A, B>(this: Rdd<Pair<K, V>>, f: (value: V) => [A, B]): Rdd<[K, [A, B]]>;
+  mapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => U): Rdd<[K, U]>;
   mapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => U): Rdd<[K, U]> {
-    return this.narrow("mapValues", computation(pairRecords.mapValues<K, V, U>, f), this.lineage.partitioner);
+    return Rdd.of(mapValues(this, f));
+  }
+
+  flatMapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => Iterable<U>): Rdd<[K, U]> {
+    return Rdd.of(flatMapValues(this, f));
+  }
+
+  /** A number hashes the keys, with `hash` if it is given. */
+  partitionBy<K, V>(
+    this: Rdd<Pair<K, V>>,
+    partitioning: Partitioning<K>,
+    hash?: (key: K) => number,
+  ): Rdd<[K, V]> {
+    const partitioner =
+      typeof partitioning === "object"
+        ? choosePartitioner(partitioning, [this])
+        : new HashPartitioner(partitioning, hash);
+    return Rdd.of(partitionBy(this, partitioner));
+  }
+
+  sortByKey<K, V>(this: Rdd<Pair<K, V>>, ascending = true, numPartitions?: number): Rdd<[K, V]> {
+    if (typeof ascending !== "boolean")
+      throw new ShufflescopeError(`ascending must be true or false, not ${briefly(ascending)}.`);
+    return Rdd.of(sortByKey(this, ascending, numPartitions));
+  }
+
+  /** Gathers the values of each key. Every record crosses the shuffle, and each group must fit in memory. */
+  groupByKey<K, V>(this: Rdd<Pair<K, V>>, partitioning?: Partitioning<K>): Rdd<[K, V[]]> {
+    return Rdd.of(combineByKey(this, "groupByKey", GROUPING, partitioning, false)) as Rdd<[K, V[]]>;
   }
 
   /** Merges the values of each key, first within each partition and then across the shuffle. */
-  reduceByKey<K, V>(this: Rdd<Pair<K, V>>, f: (a: V, b: V) => V, numPartitions?: number): Rdd<[K, V]> {
-    const fold: Fold<V, V> = { first: (value) => value, next: f };
-    return this.shuffled("reduceByKey", numPartitions, fold, fold);
+  reduceByKey<K, V>(
+    this: Rdd<Pair<K, V>>,
+    f: (a: V, b: V) => V,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, V]> {
+    return combine(this, "reduceByKey", (value) => value, f, f, partitioning);
   }
 
-  /** Gathers the values of each key. Every record crosses the shuffle. */
-  groupByKey<K, V>(this: Rdd<Pair<K, V>>, numPartitions?: number): Rdd<[K, V[]]> {
-    const fold: Fold<V, V[]> = {
-      first: (value) => [value],
-      next: (values, value) => (values.push(value), values),
-    };
-    return this.shuffled("groupByKey", numPartitions, undefined, fold);
+  foldByKey<K, V>(
+    this: Rdd<Pair<K, V>>,
+    zero: V,
+    f: (a: V, b: V) => V,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, V]> {
+    const fresh = copier(zero);
+    return combine(this, "foldByKey", (value) => f(fresh(), value), f, f, partitioning);
   }
 
-  collect(): Promise<T[]> {
-    return this.context.runJob("collect", this.lineage, computation(records.collect<T>), (parts) =>
-      parts.flat(),
-    );
+  /** Each key starts from its own copy of `zero` in each partition. */
+  aggregateByKey<K, V, U>(
+    this: Rdd<Pair<K, V>>,
+    zero: U,
+    add: (folded: U, value: V) => U,
+    merge: (a: U, b: U) => U,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, U]> {
+    const fresh = copier(zero);
+    return combine(this, "aggregateByKey", (value) => add(fresh(), value), add, merge, partitioning);
   }
 
-  count(): Promise<number> {
-    const total = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
-    return this.context.runJob("count", this.lineage, computation(records.count), total);
-  }
-
-  private narrow<U>(name: string, compute: Computation<Iterable<U[]>>, partitioner?: Partitioner): Rdd<U> {
-    const { context, lineage } = this;
-    const { partitionCount } = lineage;
-    return new Rdd(
-      context,
-      context.lineage({ name, partitionCount, dependencies: [oneToOne(lineage)], compute, partitioner }),
-    );
-  }
-
-  private shuffled<K, V, C>(
-    name: string,
-    numPartitions: number | undefined,
-    mapSide: Fold<V, V> | undefined,
-    reduceSide: Fold<V, C>,
+  combineByKey<K, V, C>(
+    this: Rdd<Pair<K, V>>,
+    create: (value: V) => C,
+    add: (combined: C, value: V) => C,
+    merge: (a: C, b: C) => C,
+    partitioning?: Partitioning<K>,
   ): Rdd<[K, C]> {
-    const { context, lineage } = this;
-    const partitionCount = checkPartitions(numPartitions ?? lineage.partitionCount);
-    const partitioner = new HashPartitioner(partitionCount);
-    const compute = computation(combinePairs<K, V, C>, reduceSide) as Computation<Iterable<[K, C][]>>;
-    if (lineage.partitioner?.equals?.(partitioner)) return this.narrow(name, compute, partitioner);
-    const shuffle = {
-      kind: "shuffle",
-      id: context.nextId("shuffle"),
-      parent: lineage,
-      partitionCount,
-      deal: computation(dealPairs<K, V, V>, partitioner, mapSide),
-      partitioner: `HashPartitioner(${partitionCount})`,
-      mapSideCombine: mapSide !== undefined,
-    } as const;
-    return new Rdd(
-      context,
-      context.lineage({ name, partitionCount, dependencies: [shuffle], compute, partitioner }),
-    );
+    return combine(this, "combineByKey", create, add, merge, partitioning);
+  }
+
+  /** For each key of either, its values here and its values there. */
+  cogroup<K, V, W>(
+    this: Rdd<Pair<K, V>>,
+    other: Rdd<Pair<K, W>>,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, [V[], W[]]]> {
+    return joined(this, other, "cogroup", partitioning, joining.emitGroups);
+  }
+
+  /** Sides that are already partitioned alike are not shuffled. */
+  join<K, V, W>(
+    this: Rdd<Pair<K, V>>,
+    other: Rdd<Pair<K, W>>,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, [V, W]]> {
+    return joined(this, other, "join", partitioning, joining.join);
+  }
+
+  leftOuterJoin<K, V, W>(
+    this: Rdd<Pair<K, V>>,
+    other: Rdd<Pair<K, W>>,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, [V, W | null]]> {
+    return joined(this, other, "leftOuterJoin", partitioning, joining.leftOuterJoin);
+  }
+
+  rightOuterJoin<K, V, W>(
+    this: Rdd<Pair<K, V>>,
+    other: Rdd<Pair<K, W>>,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, [V | null, W]]> {
+    return joined(this, other, "rightOuterJoin", partitioning, joining.rightOuterJoin);
+  }
+
+  fullOuterJoin<K, V, W>(
+    this: Rdd<Pair<K, V>>,
+    other: Rdd<Pair<K, W>>,
+    partitioning?: Partitioning<K>,
+  ): Rdd<[K, [V | null, W | null]]> {
+    return joined(this, other, "fullOuterJoin", partitioning, joining.fullOuterJoin);
   }
 }
 
-/** Slices as Spark does: 1 to 5 in three partitions is [1], [2, 3], [4, 5]. */
-export function slices<T>(items: readonly T[], count: number): T[][] {
-  const boundary = (slice: number): number => Math.floor((slice * items.length) / count);
-  return Array.from({ length: count }, (_, slice) => items.slice(boundary(slice), boundary(slice + 1)));
+function checkRdd<T>(other: Rdd<T>): Rdd<T> {
+  if (other instanceof Rdd) return other;
+  throw new ShufflescopeError(`The other side must be an RDD, not ${briefly(other)}.`);
 }
 
-export function parallelize<T>(
-  context: Context,
-  items: Iterable<T>,
-  partitionCount = context.partitions,
-): Rdd<T> {
-  const splits = slices(Array.from(items), checkPartitions(partitionCount)).map((slice) => serialize(slice));
-  const compute = computation(records.readSplit<T>);
-  return new Rdd(
-    context,
-    context.lineage({ name: "parallelize", partitionCount, dependencies: [], compute, splits }),
-  );
+function asKeys<T>(rdd: Rdd<T>): Dataset<[T, null]> {
+  return map(rdd, "map", (record): [T, null] => [record, null]);
 }
 
-export function checkPartitions(count: number): number {
-  if (Number.isInteger(count) && count >= 1) return count;
-  throw new ShufflescopeError(`The number of partitions must be a whole number, at least 1, not ${count}.`);
+function combine<K, V, C>(
+  rdd: Rdd<Pair<K, V>>,
+  name: string,
+  create: (value: V) => C,
+  add: (combined: C, value: V) => C,
+  merge: (a: C, b: C) => C,
+  partitioning: Partitioning | undefined,
+): Rdd<[K, C]> {
+  for (const f of [create, add, merge]) checkFunction(name, f);
+  return Rdd.of(combineByKey(rdd, name, { create, add, merge }, partitioning));
+}
+
+function joined<K, Record>(
+  left: Rdd<Pair<K, unknown>>,
+  right: Rdd<Pair<K, unknown>>,
+  name: string,
+  partitioning: Partitioning | undefined,
+  emit: joining.Emit<K, unknown>,
+): Rdd<Record> {
+  return Rdd.of(joining.cogroup([left, checkRdd(right)], name, partitioning, emit)) as Rdd<Record>;
 }

@@ -28,7 +28,7 @@ export function removeScratch(folder: string): void {
 }
 
 /** Removes what a killed process left behind. */
-function sweepOrphans(): void {
+export function sweepOrphans(): void {
   for (const name of readdirSync(tmpdir())) {
     const owner = new RegExp(`^${PREFIX}(\\d+)-\\w{6}$`).exec(name)?.[1];
     if (owner !== undefined && !isAlive(Number(owner))) removeScratch(join(tmpdir(), name));

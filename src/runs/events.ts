@@ -47,6 +47,8 @@ export interface OperatorInfo {
   /** What it does here: a line of the physical plan, or the name that the RDD was given. */
   readonly detail?: string;
   readonly cached?: boolean;
+  /** The line of the program that made it. */
+  readonly place?: Place;
   /** The operators of this stage that feed it. */
   readonly inputIds: readonly number[];
   /** The shuffles that it reads. */
@@ -66,6 +68,8 @@ export interface ShuffleInfo {
 export interface StageInfo {
   readonly id: number;
   readonly name: string;
+  /** The line that made its last operator; for a result stage, the line of the action. */
+  readonly place?: Place;
   readonly taskCount: number;
   /** The stages whose shuffles it reads. */
   readonly parentIds: readonly number[];
@@ -81,7 +85,10 @@ export interface JobInfo {
   readonly name: string;
   /** The algorithm's word for this part of its work, such as `predict`. */
   readonly phase?: string;
-  /** Parents first; the last one is the result stage. One that is never submitted was skipped. */
+  /**
+   * Parents first; the last one is the result stage. One that is never submitted was skipped. Of a long history
+   * of finished shuffles only the latest are listed, so an operator can read a shuffle that no listed stage writes.
+   */
   readonly stages: readonly StageInfo[];
 }
 
@@ -109,9 +116,26 @@ export interface TaskInfo {
   readonly id: number;
   readonly stageId: number;
   readonly partition: number;
+  /** From 0. It rises after a failure, and when lost output is computed again. */
   readonly attempt: number;
   /** The thread that ran it, from 0. */
   readonly executor: number;
+}
+
+/** A thread that died, or was ended on purpose, with what it held. */
+export interface ExecutorLoss {
+  readonly executor: number;
+  readonly reason: string;
+  /** Map tasks whose shuffle output went with it. */
+  readonly mapOutputs: number;
+  readonly cachedPartitions: number;
+}
+
+/** What one call of `console.log` or its kin printed in a task. */
+export interface LogLine {
+  readonly stageId: number;
+  readonly partition: number;
+  readonly text: string;
 }
 
 export type Ending =
@@ -134,7 +158,12 @@ export type RunEventBody =
   | { readonly type: "queryPlanned"; readonly query: QueryInfo }
   | { readonly type: "broadcastCreated"; readonly broadcast: BroadcastInfo }
   | { readonly type: "jobStarted"; readonly job: JobInfo }
-  | { readonly type: "stageSubmitted"; readonly stageId: number }
+  /** Recovery reached stages that the job had not listed. A stage that it had is here again with its parents. */
+  | { readonly type: "stagesAdded"; readonly jobId: number; readonly stages: readonly StageInfo[] }
+  /** `missing` is how many of its partitions are still to compute, if not all. A stage that lost output comes again. */
+  | { readonly type: "stageSubmitted"; readonly stageId: number; readonly missing?: number }
+  | { readonly type: "executorLost"; readonly loss: ExecutorLoss }
+  | { readonly type: "logged"; readonly line: LogLine }
   | { readonly type: "taskStarted"; readonly task: TaskInfo }
   | {
       readonly type: "taskEnded";

@@ -1,4 +1,5 @@
 /** Numbers for people. The locale is fixed so that the CLI, the views and the docs agree. */
+import type { ExecutorLoss } from "./events";
 import type { Json } from "./json";
 
 const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
@@ -36,4 +37,9 @@ export function formatPercent(fraction: number): string {
 export function formatValue(value: Json | undefined): string {
   if (value === undefined) return "(none)";
   return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+export function describeLoss({ executor, reason, mapOutputs, cachedPartitions }: ExecutorLoss): string {
+  const held = `the shuffle output of ${countOf(mapOutputs, "task")} and ${countOf(cachedPartitions, "cached partition")}`;
+  return `Executor ${executor} was lost, with ${held}: ${reason}.`;
 }

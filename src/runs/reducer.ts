@@ -1,4 +1,4 @@
-import type { Ending, JobInfo, RunEvent, RunInfo } from "./events";
+import type { Ending, JobInfo, RunEvent, RunInfo, StageInfo } from "./events";
 import { addCounters, type TaskMetrics, zeroCounters } from "./metrics";
 import type { Activity, Job, Run, Stage } from "./run";
 
@@ -35,8 +35,17 @@ export function applyEvent(run: Run | undefined, event: RunEvent): Run {
     case "jobStarted":
       startJob(run, event.job, time);
       break;
+    case "stagesAdded":
+      addStages(run, find(run.jobs, event.jobId, "job"), event.stages);
+      break;
     case "stageSubmitted":
-      submitStage(run, find(run.stages, event.stageId, "stage"), time);
+      submitStage(run, find(run.stages, event.stageId, "stage"), event.missing, time);
+      break;
+    case "executorLost":
+      run.losses.push({ ...event.loss, time });
+      break;
+    case "logged":
+      run.log.push(event.line);
       break;
     case "taskStarted": {
       const { tasks } = find(run.stages, event.task.stageId, "stage");
@@ -90,6 +99,8 @@ function startRun(info: RunInfo, startTime: number): Run {
     phases: [],
     inputs: [],
     warnings: [],
+    losses: [],
+    log: [],
     queries: [],
     broadcasts: new Map(),
     jobs: new Map(),
@@ -98,26 +109,40 @@ function startRun(info: RunInfo, startTime: number): Run {
   };
 }
 
-function startJob(run: Run, { stages, ...job }: JobInfo, startTime: number): void {
-  run.jobs.set(job.id, { ...job, stageIds: stages.map(({ id }) => id), status: "running", startTime });
+function startJob(run: Run, { stages, ...info }: JobInfo, startTime: number): void {
+  const job: Job = { ...info, stageIds: [], status: "running", startTime };
+  run.jobs.set(job.id, job);
   run.totals.jobs++;
+  addStages(run, job, stages);
+}
+
+function addStages(run: Run, job: Job, stages: readonly StageInfo[]): void {
+  job.stageIds.unshift(...stages.map(({ id }) => id).filter((id) => !run.stages.has(id)));
   for (const stage of stages) {
     run.stages.set(stage.id, {
-      ...stage,
       jobId: job.id,
       status: "pending",
       tasks: new Map(),
       succeededTasks: 0,
+      recomputedTasks: 0,
       counters: zeroCounters(),
       operatorMetrics: new Map(),
+      ...run.stages.get(stage.id),
+      ...stage,
     });
   }
 }
 
-function submitStage(run: Run, stage: Stage, time: number): void {
+function submitStage(run: Run, stage: Stage, missing: number | undefined, time: number): void {
+  const done = stage.taskCount - (missing ?? stage.taskCount);
+  // On a first submission, partitions that are done were written by an earlier job, which wrote the others too.
+  if (stage.startTime === undefined) stage.recomputedTasks = done > 0 ? stage.taskCount - done : 0;
+  else stage.recomputedTasks += stage.succeededTasks - done;
   if (stage.startTime === undefined) run.totals.stages++;
+  stage.succeededTasks = done;
   stage.status = "running";
   stage.startTime ??= time;
+  stage.endTime = undefined;
   // A stage starts only after the ancestors it needs, so those still pending will never run.
   const ancestorIds = [...stage.parentIds];
   for (const id of ancestorIds) {

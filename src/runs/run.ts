@@ -3,8 +3,10 @@ import type {
   Answer,
   BroadcastInfo,
   Ending,
+  ExecutorLoss,
   InputInfo,
   JobInfo,
+  LogLine,
   QueryInfo,
   RunInfo,
   StageInfo,
@@ -37,14 +39,17 @@ export interface Stage extends StageInfo {
   problem?: Problem;
   /** By id, in order of launch. */
   readonly tasks: Map<number, Task>;
+  /** Partitions that are done, of `taskCount`. It falls when output is lost. */
   succeededTasks: number;
+  /** Tasks that ran only to replace output which an earlier task had made, and which was lost or freed. */
+  recomputedTasks: number;
   /** Sums over the succeeded tasks. */
   readonly counters: Counters;
   readonly operatorMetrics: Map<number, OperatorMetrics>;
 }
 
 export interface Job extends Omit<JobInfo, "stages">, Activity {
-  readonly stageIds: readonly number[];
+  readonly stageIds: number[];
 }
 
 export interface Phase {
@@ -61,6 +66,8 @@ export interface Run extends RunInfo, Activity {
   readonly phases: Phase[];
   readonly inputs: InputInfo[];
   readonly warnings: Problem[];
+  readonly losses: (ExecutorLoss & { readonly time: number })[];
+  readonly log: LogLine[];
   readonly queries: QueryInfo[];
   readonly broadcasts: Map<number, BroadcastInfo>;
   readonly jobs: Map<number, Job>;

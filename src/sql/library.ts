@@ -11,8 +11,11 @@ import * as scan from "./operators/scan";
 import * as sort from "./operators/sort";
 import * as window from "./operators/window";
 
+import { takeCensus } from "./sources/row-schema";
+
 export function registerSqlLibrary(): void {
   registerLibrary("formats", formats);
+  registerLibrary("sql", { takeCensus });
   for (const operators of [aggregate, crossJoin, exchange, groupLimit, project, rows, scan, sort, window]) {
     registerLibrary("sql", operators);
   }

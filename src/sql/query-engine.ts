@@ -14,7 +14,7 @@ import { mostRows, planPhysically } from "./physical/planner";
 import type { Source } from "./source";
 import { cachedSource } from "./sources/cached-source";
 import { openFile } from "./sources/file-source";
-import { localSource } from "./sources/local-source";
+import { localSource, rddSource } from "./sources/local-source";
 import { nodesOf } from "./tree";
 
 export interface PlannedQuery {
@@ -23,6 +23,8 @@ export interface PlannedQuery {
   /** The optimizer rules that changed the plan. */
   readonly rules: readonly string[];
 }
+
+const engines = new WeakMap<Context, QueryEngine>();
 
 /** Takes a session's queries down the pipeline: syntax, logical plan, optimized plan, physical plan, lineage. */
 export class QueryEngine {
@@ -34,7 +36,13 @@ export class QueryEngine {
   constructor(
     readonly context: Context,
     private readonly excludedRules: readonly string[],
-  ) {}
+  ) {
+    engines.set(context, this);
+  }
+
+  static of(context: Context): QueryEngine {
+    return engines.get(context)!;
+  }
 
   open(syntax: SourceSyntax): Promise<Source> {
     if (!this.sources.has(syntax)) this.sources.set(syntax, this.load(syntax));
@@ -71,6 +79,8 @@ export class QueryEngine {
         return openFile(syntax, this.context);
       case "rows":
         return localSource(syntax.rows, this.context);
+      case "rdd":
+        return rddSource(syntax.rdd);
       case "cached": {
         const { logical, physical } = await this.plan(syntax.query);
         return cachedSource(physical, mostRows(logical), this.context);

@@ -12,5 +12,5 @@ export interface Source {
   /** What follows the columns on the operator's line of a plan, and any lines below it. */
   readonly description: string;
   /** Reads the columns at the given places of the schema. */
-  scan(ordinals: readonly number[]): Promise<Omit<Lineage<Batch>, "id" | "name" | "cached">>;
+  scan(ordinals: readonly number[]): Promise<Omit<Lineage<Batch>, "id" | "name" | "storage" | "place">>;
 }

@@ -32,7 +32,7 @@ export function startSession(options = {}) {
     events.push(event);
     options.onEvent?.(event);
   };
-  const context = new Context(pool, { ...options, onEvent });
+  const context = new Context(pool, options, onEvent);
   const session = new Session(context, options);
   onTestFinished(() => session.stop());
   return { session, context, run: () => runFromEvents(events) };
@@ -40,6 +40,6 @@ export function startSession(options = {}) {
 
 /** Runs one entry, as it would stand in an experiment file in `folder`. */
 export async function runEntry(entry, folder = ".", options = {}) {
-  const experiment = parseExperiment("test", new Setting({ algorithm: "knn", ...entry }), folder);
+  const experiment = await parseExperiment("test", new Setting({ algorithm: "knn", ...entry }), folder);
   return runExperiment(experiment, { pool, signal: new AbortController().signal, ...options });
 }

@@ -88,7 +88,7 @@ async function load<Examples>(
   const sets: Examples[] = [];
   let skippedRows = 0;
   for (const each of opened) {
-    const examples = await operations.load(each);
+    const examples = operations.load(each);
     const { rowCount, info } = each.table;
     const usable = [each.label, ...each.features].some(mayBeMissing)
       ? await operations.count(examples)

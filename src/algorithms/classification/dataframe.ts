@@ -22,9 +22,7 @@ export function dataFrameExamples(session: Session): ExampleOperations<DataFrame
         ...isPresent(col("label"), label),
         ...features.flatMap((field, i) => isPresent(feature(i), field)),
       ];
-      return Promise.resolve(
-        (tests.length === 0 ? frame : frame.filter(tests.reduce((a, b) => a.and(b)))).cache(),
-      );
+      return (tests.length === 0 ? frame : frame.filter(tests.reduce((a, b) => a.and(b)))).cache();
     },
 
     count: (examples) => examples.count(),

@@ -34,7 +34,7 @@ export interface Prediction {
  */
 export interface ExampleOperations<Examples> {
   /** Cached, and without the rows that lack a value. */
-  load(input: LabelledInput): Promise<Examples>;
+  load(input: LabelledInput): Examples;
   count(examples: Examples): Promise<number>;
   /**
    * The test rows are those whose draw is from `low` up to, but not including, `high`. The training rows are

@@ -14,9 +14,9 @@ export interface Example {
 }
 
 export const rddExamples: ExampleOperations<Rdd<Example>> = {
-  async load({ frame, label, features }) {
+  load({ frame, label, features }) {
     const names = features.map((_, i) => featureName(i));
-    const examples = (await frame.toRdd())
+    const examples = frame.rdd
       .map((row): Example => ({
         position: row.position as number,
         label: row.label!,

@@ -3,27 +3,52 @@ import { dirname } from "node:path";
 import { toProblem } from "../../runs/problem";
 import { forgetBroadcasts } from "../broadcast";
 import { deserialize, serialize } from "../shipping/codec";
-import type { ReplyTo, Request } from "./messages";
-import { type PartitionCache, runTask } from "./task";
+import { PartitionCache } from "../storage/partition-cache";
+import type { CallReply, ReleaseRequest, ReplyTo, Request } from "./messages";
+import { runTask } from "./task";
+
+/** The cache may take this much of the budget, as in Spark. Sorts and groupings get all that it does not use. */
+const CACHE_SHARE = 0.5;
 
 const caches = new Map<string, PartitionCache>();
 
 export function handleRequest(request: Request): ReplyTo<Request> {
-  try {
-    switch (request.kind) {
-      case "task":
-        if (!caches.has(request.scratch)) caches.set(request.scratch, new Map());
-        return runTask(request, caches.get(request.scratch)!);
-      case "call": {
-        const [run, argument] = deserialize(request.call) as [(argument: unknown) => unknown, unknown];
-        return { status: "succeeded", result: serialize(run(argument)) };
-      }
-      case "release":
-        caches.delete(request.scratch);
-        forgetBroadcasts((file) => dirname(file) === request.scratch);
-        return undefined;
+  switch (request.kind) {
+    case "task": {
+      const { scratch, budget } = request;
+      if (!caches.has(scratch)) caches.set(scratch, new PartitionCache(scratch, budget * CACHE_SHARE));
+      return runTask(request, caches.get(scratch)!);
     }
+    case "call":
+      return call(request.call);
+    case "share":
+      return (
+        caches.get(request.scratch)?.share(request.key) ?? {
+          key: request.key,
+          inMemory: false,
+          onDisk: undefined,
+        }
+      );
+    case "release":
+      release(request);
+      return undefined;
+    case "exit":
+      // In a worker this ends only the thread.
+      return process.exit(1);
+  }
+}
+
+function call(serialized: Uint8Array): CallReply {
+  try {
+    const [run, argument] = deserialize(serialized) as [(argument: unknown) => unknown, unknown];
+    return { status: "succeeded", result: serialize(run(argument)) };
   } catch (error) {
     return { status: "failed", problem: toProblem(error) };
   }
+}
+
+function release({ scratch, only }: ReleaseRequest): void {
+  if (only) for (const key of only.keys) caches.get(scratch)?.drop(key);
+  else caches.delete(scratch);
+  forgetBroadcasts((file) => (only ? only.broadcasts.includes(file) : dirname(file) === scratch));
 }

@@ -6,6 +6,8 @@ import type { Chunk } from "../lineage/computation";
  * from its input, so the clock is charged to whichever is innermost at the moment.
  */
 export class OperatorMeter {
+  /** The operator in which an error was thrown. */
+  failedIn: number | undefined;
   private readonly byId = new Map<number, OperatorMetrics>();
   private current: OperatorMetrics | undefined;
   private since = 0;
@@ -35,6 +37,9 @@ export class OperatorMeter {
           caller = this.switchTo(metrics);
         }
       }
+    } catch (error) {
+      this.failedIn ??= operatorId;
+      throw error;
     } finally {
       this.switchTo(caller);
     }

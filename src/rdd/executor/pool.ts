@@ -23,12 +23,18 @@ export class Executor {
   /** An abort ends the thread, even in an endless loop. That, or its death, rejects; a new one takes its place. */
   async send<R extends Request>(request: R, signal?: AbortSignal): Promise<ReplyTo<R>> {
     signal?.throwIfAborted();
+    const transferList = request.kind === "task" ? [request.log] : [];
     try {
-      return (await this.thread.run(request, { signal })) as ReplyTo<R>;
+      return (await this.thread.run(request, { signal, transferList })) as ReplyTo<R>;
     } catch (error) {
       this.generation++;
       throw error;
     }
+  }
+
+  /** Ends the thread, as a crash would. Call it only while the executor is lent to you. */
+  async kill(): Promise<void> {
+    await this.send({ kind: "exit" }).catch(() => undefined);
   }
 
   close(): Promise<void> {

@@ -1,19 +1,38 @@
-import { zeroCounters } from "../../runs/metrics";
+import { inspect } from "node:util";
+import { ShufflescopeError } from "../../runs/problem";
 import type { Chunk, Input } from "../lineage/computation";
 import type { Dealt } from "../lineage/lineage";
+import { estimateSize } from "../memory/size";
 import { deserialize, serialize } from "../shipping/codec";
 import { readShuffle, writeShuffle } from "../shuffle/transfer";
-import { type CacheKey, cacheKey, type StepInput, type TaskReply, type TaskRequest } from "./messages";
+import { readBlocks } from "../storage/block-file";
+import { CacheTransaction } from "../storage/cache-transaction";
+import type { PartitionCache } from "../storage/partition-cache";
+import {
+  cacheKey,
+  type Step,
+  type StepInput,
+  type TaskFailure,
+  type TaskReply,
+  type TaskRequest,
+} from "./messages";
 import { OperatorMeter } from "./operator-meter";
-
-export type PartitionCache = Map<CacheKey, readonly Chunk[]>;
+import { runAs } from "./running-task";
+import { TaskScope } from "./task-scope";
 
 /** Computes one partition of a stage, pulling chunks through its steps, and counts what that takes. */
-export function runTask({ steps, finish, shuffleFile }: TaskRequest, cache: PartitionCache): TaskReply {
+export function runTask(request: TaskRequest, partitions: PartitionCache): TaskReply {
   const start = performance.now();
-  const counters = zeroCounters();
+  const { steps } = request;
+  const task = new TaskScope(request, partitions);
   const meter = new OperatorMeter();
-  const stored: CacheKey[] = [];
+  const keyOf = ({ lineageId, partition }: Step): ReturnType<typeof cacheKey> =>
+    cacheKey(lineageId, partition);
+  const cache = new CacheTransaction(
+    partitions,
+    task,
+    new Set(steps.filter(({ kind }) => kind === "memory").map(keyOf)),
+  );
 
   function invoke(
     code: Uint8Array,
@@ -24,36 +43,64 @@ export function runTask({ steps, finish, shuffleFile }: TaskRequest, cache: Part
     const [run, ...args] = deserialize(code) as [(input: Input, ...args: unknown[]) => unknown, ...unknown[]];
     const dependencies = inputs.map((input) => ({ [Symbol.iterator]: () => read(input) }));
     const chunks = dependencies[0] ?? [];
-    return run({ partition, chunks, dependencies, split: split && deserialize(split), counters }, ...args);
+    return run({ partition, chunks, dependencies, split: split && deserialize(split), task }, ...args);
   }
 
   function* read(input: StepInput): Generator<Chunk> {
-    if (input.kind === "shuffle") yield* readShuffle(input.sources, counters);
-    else for (const index of input.steps) yield* meter.measure(steps[index]!.lineageId, () => open(index));
+    if (input.kind === "shuffle") yield* readShuffle(input.sources, task.counters);
+    else
+      for (const index of input.steps)
+        yield* meter.measure(steps[index]!.lineageId, () => open(steps[index]!));
   }
 
-  function open(index: number): Iterable<Chunk> {
-    const step = steps[index]!;
-    const key = cacheKey(step.lineageId, step.partition);
-    const cached = cache.get(key);
+  function open(step: Step): Iterable<Chunk> {
+    const cached = step.kind === "disk" ? readBlocks(step.blocks) : cache.find(keyOf(step));
     if (cached) {
       meter.of(step.lineageId).cacheHits++;
       return cached;
     }
-    if (step.kind === "cached") throw new Error(`The cached partition ${key} is not on this executor.`);
+    if (step.kind !== "compute") throw new Error(`The cached partition ${keyOf(step)} is gone.`);
     const chunks = invoke(step.compute, step.partition, step.dependencies, step.split) as Iterable<Chunk>;
-    if (!step.store) return chunks;
-    const whole = [...chunks];
-    cache.set(key, whole);
-    stored.push(key);
-    return whole;
+    return step.storage ? cache.store(keyOf(step), step.storage, chunks) : chunks;
   }
 
-  const finished = invoke(finish, steps[0]!.partition, [{ kind: "narrow", steps: [0] }]);
-  const output = shuffleFile
-    ? writeShuffle(finished as Iterable<Dealt>, shuffleFile, counters)
-    : serialize(finished);
-  const resultBytes = output instanceof Uint8Array ? output.length : 0;
-  const metrics = { ...counters, runMs: performance.now() - start, resultBytes, operators: meter.operators };
-  return { status: "succeeded", output, metrics, stored };
+  try {
+    const output = runAs(task, () => {
+      const finished = invoke(request.finish, steps[0]!.partition, [{ kind: "narrow", steps: [0] }]);
+      if (request.writesShuffle)
+        return writeShuffle(finished as Iterable<Dealt>, task.outputFile(), task.counters);
+      return { bytes: serialize(finished), size: estimateSize(finished) };
+    });
+    const accumulated = task.accumulated.size > 0 ? serialize(task.accumulated) : undefined;
+    task.close(true);
+    const resultBytes = "bytes" in output ? output.bytes.length : 0;
+    const metrics = {
+      ...task.counters,
+      runMs: performance.now() - start,
+      resultBytes,
+      operators: meter.operators,
+    };
+    const notes = { warnings: [...task.warnings.values()], crowdedOut: [...cache.crowdedOut] };
+    return { status: "succeeded", output, metrics, accumulated, ...notes, cacheChanges: cache.commit() };
+  } catch (error) {
+    task.close(false);
+    return {
+      status: "failed",
+      ...describeFailure(error),
+      lineageId: meter.failedIn,
+      cacheChanges: cache.rollBack(),
+    };
+  }
+}
+
+function describeFailure(error: unknown): Omit<TaskFailure, "lineageId"> {
+  if (error instanceof ShufflescopeError)
+    return { problem: error.problem, isFinal: true, stack: error.stack };
+  if (!(error instanceof Error))
+    return { problem: { message: `It threw ${inspect(error)}` }, isFinal: false, stack: undefined };
+  return {
+    problem: { message: `${error.name}: ${error.message}`, stack: error.stack },
+    isFinal: false,
+    stack: error.stack,
+  };
 }

@@ -1,5 +1,7 @@
 import type { Counters } from "../../runs/metrics";
+import type { Problem } from "../../runs/problem";
 import { Broadcast } from "../broadcast";
+import type { MemoryAccount } from "../memory/account";
 import { serialize } from "../shipping/codec";
 
 /** Some records of a partition. */
@@ -15,7 +17,17 @@ export interface Input<C extends Chunk = Chunk> {
   /** The data of each dependency. */
   readonly dependencies: readonly Iterable<Chunk>[];
   readonly split: unknown;
+  readonly task: TaskResources;
+}
+
+export interface TaskResources {
   readonly counters: Counters;
+  readonly memory: MemoryAccount;
+  /** A new path in the scratch folder. The file is removed when the task ends. */
+  temporaryFile(): string;
+  /** A new path for a file that outlives the task, unless the task fails. */
+  outputFile(): string;
+  warn(problem: Problem): void;
 }
 
 /** A function with its arguments, frozen into bytes. Each task thaws its own copy. */

@@ -6,7 +6,9 @@
  * A partition is a lazy sequence of chunks: arrays of records in an RDD, column batches in a DataFrame.
  * Calls, clocks and counters then cost once a chunk, not once a record.
  */
+import type { Place } from "../../runs/problem";
 import type { Partitioner } from "../shuffle/partitioner";
+import type { StorageLevel } from "../storage/level";
 import type { Chunk, Computation } from "./computation";
 
 export interface Lineage<C extends Chunk = Chunk> {
@@ -14,14 +16,18 @@ export interface Lineage<C extends Chunk = Chunk> {
   /** Spark's name for the step. */
   readonly name: string;
   detail?: string;
+  /** The line of the program that made it. */
+  readonly place: Place | undefined;
   readonly partitionCount: number;
-  /** In the order in which `compute` gets their data. */
-  readonly dependencies: readonly Dependency[];
-  readonly compute: Computation<Iterable<C>>;
-  /** For a source: what tells each partition from the others, serialized, such as its byte range. */
-  readonly splits?: readonly Uint8Array[];
+  /** In the order in which `compute` gets their data. This and the next two change only in a preparation or at a checkpoint. */
+  dependencies: readonly Dependency[];
+  compute: Computation<Iterable<C>>;
+  /** What tells each partition from the others, serialized, such as a byte range of a file. */
+  splits?: readonly Uint8Array[];
   readonly partitioner?: Partitioner;
-  cached: boolean;
+  /** The number of records in each partition, where that is known without a job. */
+  readonly sizes?: readonly number[];
+  storage: StorageLevel | undefined;
 }
 
 export type Dependency = NarrowDependency | ShuffleDependency;
@@ -40,7 +46,7 @@ export interface ShuffleDependency {
   readonly parent: Lineage;
   readonly partitionCount: number;
   /** Deals a partition of the parent out to the reducers. */
-  readonly deal: Computation<Iterable<Dealt>>;
+  deal: Computation<Iterable<Dealt>>;
   readonly partitioner: string;
   readonly mapSideCombine: boolean;
 }
@@ -49,4 +55,33 @@ export type Dealt<C extends Chunk = Chunk> = readonly [reducer: number, chunk: C
 
 export function oneToOne(parent: Lineage): NarrowDependency {
   return { kind: "narrow", parent, parentsOf: (partition) => [partition] };
+}
+
+export function parentsOf({ dependencies }: Lineage): Lineage[] {
+  return dependencies.map(({ parent }) => parent);
+}
+
+export function narrowParentsOf({ dependencies }: Lineage): Lineage[] {
+  return dependencies.filter(({ kind }) => kind === "narrow").map(({ parent }) => parent);
+}
+
+export function shufflesOf({ dependencies }: Lineage): ShuffleDependency[] {
+  return dependencies.filter((dependency) => dependency.kind === "shuffle");
+}
+
+/** All that `root` reaches, each once and after its own inputs. No recursion: a lineage can be thousands of steps long. */
+export function inputsFirst<T>(root: T, inputsOf: (node: T) => readonly T[]): T[] {
+  const order: T[] = [];
+  const seen = new Set([root]);
+  const path = [{ node: root, inputs: inputsOf(root), next: 0 }];
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    if (top.next === top.inputs.length) {
+      order.push(path.pop()!.node);
+      continue;
+    }
+    const node = top.inputs[top.next++] as T;
+    if (!seen.has(node)) path.push({ node, inputs: inputsOf(node), next: 0 });
+    seen.add(node);
+  }
+  return order;
 }

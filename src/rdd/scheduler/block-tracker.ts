@@ -1,27 +1,45 @@
-import { type CacheKey, cacheKey } from "../executor/messages";
+import { rmSync } from "node:fs";
+import { type CacheChange, type CacheKey, lineageIdOf } from "../executor/messages";
 import type { Executor } from "../executor/pool";
-import type { Lineage, ShuffleDependency } from "../lineage/lineage";
-import type { BlockList } from "../shuffle/block-file";
+import type { ShuffleDependency } from "../lineage/lineage";
 import type { MapOutput } from "../shuffle/transfer";
+import type { BlockList } from "../storage/block-file";
+
+/** A block belongs to the thread that made it, and is lost with that thread, files and all, as on a cluster. */
+export interface Owner {
+  readonly executor: Executor;
+  readonly generation: number;
+}
+
+export type CacheLocation = CacheChange & Owner;
+
+const isAlive = ({ executor, generation }: Owner): boolean => executor.generation === generation;
 
 /** The driver's knowledge of where a session's shuffle output and cached partitions are. */
 export class BlockTracker {
-  private readonly mapOutputs = new Map<number, (MapOutput | undefined)[]>();
-  private readonly cached = new Map<CacheKey, { executor: Executor; generation: number }>();
+  private readonly mapOutputs = new Map<number, Map<number, MapOutput & Owner>>();
+  private readonly cached = new Map<CacheKey, CacheLocation>();
+  /** Files that nothing will read from now on, though a running task still may. */
+  private obsolete: string[] = [];
 
-  addMapOutput(shuffle: ShuffleDependency, partition: number, output: MapOutput): void {
-    this.outputsOf(shuffle)[partition] = output;
+  addMapOutput(shuffle: ShuffleDependency, partition: number, output: MapOutput, owner: Owner): void {
+    const outputs = this.mapOutputs.get(shuffle.id) ?? new Map<number, MapOutput & Owner>();
+    this.retire(outputs.get(partition));
+    this.mapOutputs.set(shuffle.id, outputs.set(partition, { ...output, ...owner }));
   }
 
   /** The map partitions that are still to be written. */
   missingOutputs(shuffle: ShuffleDependency): number[] {
-    return this.outputsOf(shuffle).flatMap((output, partition) => (output ? [] : [partition]));
+    return Array.from({ length: shuffle.parent.partitionCount }, (_, i) => i).filter(
+      (i) => !this.outputOf(shuffle, i),
+    );
   }
 
   /** A reducer's blocks, or undefined while any map output is missing. */
   blocksFor(shuffle: ShuffleDependency, reducer: number): BlockList[] | undefined {
     const sources: BlockList[] = [];
-    for (const output of this.outputsOf(shuffle)) {
+    for (let partition = 0; partition < shuffle.parent.partitionCount; partition++) {
+      const output = this.outputOf(shuffle, partition);
       if (!output) return undefined;
       const blocks = output.blocks.get(reducer);
       if (blocks) sources.push({ file: output.file, blocks });
@@ -29,18 +47,65 @@ export class BlockTracker {
     return sources;
   }
 
-  addCached(key: CacheKey, executor: Executor): void {
-    this.cached.set(key, { executor, generation: executor.generation });
+  /** When two tasks at once have cached the same partition, the first copy stands. This says if the change did. */
+  changeCache(change: CacheChange, owner: Owner): boolean {
+    const known = this.cached.get(change.key);
+    if (known && known.executor !== owner.executor && isAlive(known)) {
+      this.retire(change.onDisk);
+      return false;
+    }
+    if (known?.onDisk?.file !== change.onDisk?.file) this.retire(known?.onDisk);
+    if (change.inMemory || change.onDisk) this.cached.set(change.key, { ...owner, ...change });
+    else this.cached.delete(change.key);
+    return true;
   }
 
-  /** The executor that has a partition in its cache. */
-  holderOf(lineage: Lineage, partition: number): Executor | undefined {
-    const holder = lineage.cached ? this.cached.get(cacheKey(lineage.id, partition)) : undefined;
-    return holder && holder.generation === holder.executor.generation ? holder.executor : undefined;
+  locate(key: CacheKey): CacheLocation | undefined {
+    const location = this.cached.get(key);
+    return location && isAlive(location) ? location : undefined;
   }
 
-  private outputsOf({ id, parent }: ShuffleDependency): (MapOutput | undefined)[] {
-    if (!this.mapOutputs.has(id)) this.mapOutputs.set(id, Array.from({ length: parent.partitionCount }));
-    return this.mapOutputs.get(id)!;
+  /** How much an executor held before its thread was replaced. */
+  heldBy({ executor, generation }: Owner): { mapOutputs: number; cachedPartitions: number } {
+    const count = (owners: Iterable<Owner>): number =>
+      [...owners].filter((owner) => owner.executor === executor && owner.generation === generation).length;
+    const mapOutputs = [...this.mapOutputs.values()].reduce(
+      (sum, outputs) => sum + count(outputs.values()),
+      0,
+    );
+    return { mapOutputs, cachedPartitions: count(this.cached.values()) };
+  }
+
+  freeShuffles(isNeeded: (shuffleId: number) => boolean): void {
+    for (const [id, outputs] of this.mapOutputs) {
+      if (isNeeded(id)) continue;
+      for (const output of outputs.values()) this.retire(output);
+      this.mapOutputs.delete(id);
+    }
+  }
+
+  /** Gives the partitions that executors must now be told to drop. */
+  freeCaches(isNeeded: (lineageId: number) => boolean): CacheKey[] {
+    const freed = [...this.cached.values()].filter(({ key }) => !isNeeded(lineageIdOf(key)));
+    for (const { key, onDisk } of freed) {
+      this.retire(onDisk);
+      this.cached.delete(key);
+    }
+    return freed.map(({ key }) => key);
+  }
+
+  retire(blocks: { readonly file: string } | undefined): void {
+    if (blocks) this.obsolete.push(blocks.file);
+  }
+
+  /** Call it only while no task runs. */
+  removeObsoleteFiles(): void {
+    for (const file of this.obsolete) rmSync(file, { force: true });
+    this.obsolete = [];
+  }
+
+  private outputOf({ id }: ShuffleDependency, partition: number): MapOutput | undefined {
+    const output = this.mapOutputs.get(id)?.get(partition);
+    return output && isAlive(output) ? output : undefined;
   }
 }

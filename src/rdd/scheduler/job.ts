@@ -1,45 +1,42 @@
 import { setMaxListeners } from "node:events";
-import { join } from "node:path";
-import type { Ending, RunEventBody } from "../../runs/events";
+import type { Ending } from "../../runs/events";
+
 import { ShufflescopeError, toProblem } from "../../runs/problem";
-import type { TaskReply } from "../executor/messages";
-import type { Executor, ExecutorPool } from "../executor/pool";
-import type { Computation } from "../lineage/computation";
-import type { Lineage } from "../lineage/lineage";
+import type { Executor } from "../executor/pool";
+import type { ShuffleDependency } from "../lineage/lineage";
+import { tooLargeForDriver } from "../memory/budget";
 import { deserialize } from "../shipping/codec";
-import type { MapOutput } from "../shuffle/transfer";
-import type { BlockTracker } from "./block-tracker";
-import { cutStages, describeStages, type Stage } from "./stages";
-import { planTask, type TaskPlan } from "./task-plan";
+import { type Outcome, runAttempt } from "./attempt";
+import type { JobHost } from "./host";
+import { type Action, type Stage, StageGraph } from "./stages";
+import { planTask } from "./task-plan";
 
-/** What a job needs from its session. */
-export interface JobHost {
-  readonly pool: ExecutorPool;
-  readonly tracker: BlockTracker;
-  readonly scratch: string;
-  readonly signal: AbortSignal;
-  emit(event: RunEventBody): void;
-  nextId(kind: "job" | "stage" | "task"): number;
+/** Spark's default on a cluster. */
+const MOST_FAILURES = 4;
+
+/** What is known of one partition of one stage, across its attempts. */
+interface History {
+  attempts: number;
+  /** Whether its additions to accumulators have been made. */
+  counted: boolean;
 }
 
-export interface Action<Result> {
-  readonly name: string;
-  readonly phase: string | undefined;
-  readonly output: Lineage;
-  /** Turns a partition into its result. */
-  readonly run: Computation<Result>;
-}
+/** A shuffle's history outlasts its job: a later job may have to write lost output again. */
+const histories = new WeakMap<object, History[]>();
 
 /**
  * One action. A stage runs when the shuffles that its tasks read are written; if one is not, the stage that
  * writes it runs first. So a stage behind a finished shuffle or a cached RDD is never asked for: it is skipped.
+ * Recovery is the same loop: output that is lost is simply missing again.
  */
 export class Job<Result> {
-  readonly resultStage: Stage;
   private readonly id: number;
-  private readonly stages: readonly Stage[];
+  private readonly graph: StageGraph;
   private readonly results = new Map<number, Result>();
+  private resultSize = 0;
   private readonly running = new Map<Stage, Promise<void>>();
+  private readonly failures = new Map<History, number>();
+  private activeTasks = 0;
   /** Its reason is the job's first failure, or the session's cancellation. */
   private readonly stop = new AbortController();
 
@@ -48,28 +45,31 @@ export class Job<Result> {
     private readonly action: Action<Result>,
   ) {
     this.id = host.nextId("job");
-    this.stages = cutStages(action.output, () => host.nextId("stage"));
-    this.resultStage = this.stages.at(-1)!;
+    this.graph = new StageGraph(
+      action,
+      () => host.nextId("stage"),
+      (shuffle) => host.tracker.missingOutputs(shuffle).length === 0,
+    );
     setMaxListeners(0, this.stop.signal);
   }
 
   /** The result of each partition. It settles only when none of its tasks is running any more. */
-  async run(): Promise<Result[]> {
-    const { host, id } = this;
-    const { name, phase, output, run } = this.action;
+  async run(): Promise<{ results: Result[]; stageId: number }> {
+    const { host, id, graph } = this;
+    const { name, phase, partitions } = this.action;
     host.signal.throwIfAborted();
     const cancel = (): void => this.stop.abort(host.signal.reason);
     host.signal.addEventListener("abort", cancel);
-    const stages = describeStages(this.stages, { name, run, taskCount: output.partitionCount });
-    host.emit({ type: "jobStarted", job: { id, name, phase, stages } });
-    await this.complete(this.resultStage);
+    host.emit({ type: "jobStarted", job: { id, name, phase, stages: graph.list(undefined) } });
+    const last = graph.stageOf(undefined)!;
+    await this.complete(last);
     host.signal.removeEventListener("abort", cancel);
     host.emit({ type: "jobEnded", jobId: id, ending: this.ending() });
     this.stop.signal.throwIfAborted();
-    return Array.from(
-      { length: output.partitionCount },
-      (_, partition) => this.results.get(partition) as Result,
-    );
+    return {
+      results: partitions.map((partition) => this.results.get(partition) as Result),
+      stageId: last.id,
+    };
   }
 
   /** Never rejects: a failure stops the job. Two children that need one stage share its run. */
@@ -87,75 +87,115 @@ export class Job<Result> {
   }
 
   private async runStage(stage: Stage): Promise<void> {
+    const { host } = this;
+    let executors: (number | undefined)[] | undefined;
     for (let todo = this.todo(stage); todo.length > 0 && !this.stop.signal.aborted; todo = this.todo(stage)) {
-      const plans = todo.map((partition) => planTask(stage.output, partition, this.host.tracker));
-      const parents = this.stages.filter(
-        ({ shuffle }) => shuffle && plans.some(({ missing }) => missing.has(shuffle)),
-      );
-      if (parents.length > 0) {
-        await Promise.all(parents.map((parent) => this.complete(parent)));
+      const plans = todo.map((partition) => planTask(stage.output, partition, host.tracker));
+      const missing = new Set(plans.flatMap((plan) => [...plan.missing]));
+      if (missing.size > 0) {
+        await Promise.all([...missing].map((shuffle) => this.complete(this.writerOf(shuffle, stage))));
         continue;
       }
-      this.host.emit({ type: "stageSubmitted", stageId: stage.id });
-      await Promise.all(
-        plans.map((plan, i) =>
-          this.host.pool
-            .lend(plan.executor, this.stop.signal, (executor) =>
-              this.runTask(stage, todo[i]!, plan, executor),
-            )
-            .catch((error: unknown) => this.stop.abort(error)),
-        ),
-      );
-      this.host.emit({ type: "stageEnded", stageId: stage.id, ending: this.ending() });
+      host.emit({ type: "stageSubmitted", stageId: stage.id, missing: todo.length });
+      executors = await Promise.all(plans.map(({ executor }, i) => this.runTask(stage, todo[i]!, executor)));
     }
+    if (!executors) return;
+    host.emit({ type: "stageEnded", stageId: stage.id, ending: this.ending() });
+    if (!this.stop.signal.aborted) await host.afterStage(stage.id, executors.at(-1), this.activeTasks === 0);
   }
 
-  private todo({ shuffle, output }: Stage): number[] {
-    if (shuffle) return this.host.tracker.missingOutputs(shuffle);
-    return Array.from({ length: output.partitionCount }, (_, i) => i).filter((i) => !this.results.has(i));
+  private todo({ shuffle }: Stage): number[] {
+    return shuffle
+      ? this.host.tracker.missingOutputs(shuffle)
+      : this.action.partitions.filter((i) => !this.results.has(i));
   }
 
+  private writerOf(shuffle: ShuffleDependency, reader: Stage): Stage {
+    if (!this.graph.stageOf(shuffle)) {
+      this.host.emit({
+        type: "stagesAdded",
+        jobId: this.id,
+        stages: [...this.graph.list(shuffle), this.graph.describe(reader)],
+      });
+    }
+    return this.graph.stageOf(shuffle)!;
+  }
+
+  /** One attempt. After a failure the partition is still to do, and the stage's loop comes back to it. */
   private async runTask(
     stage: Stage,
     partition: number,
-    { steps }: TaskPlan,
-    executor: Executor,
-  ): Promise<void> {
-    const { host } = this;
-    const { shuffle, id: stageId } = stage;
-    const taskId = host.nextId("task");
-    host.emit({
-      type: "taskStarted",
-      task: { id: taskId, stageId, partition, attempt: 0, executor: executor.id },
-    });
-    const finish = (shuffle?.deal ?? this.action.run).bytes;
-    const shuffleFile = shuffle && join(host.scratch, `shuffle-${shuffle.id}-${taskId}`);
-    const reply = await executor
-      .send({ kind: "task", scratch: host.scratch, steps, finish, shuffleFile }, this.stop.signal)
-      .catch((error: unknown): TaskReply | undefined => {
-        if (this.stop.signal.aborted) return undefined;
-        return { status: "failed", problem: { message: `Its executor died: ${toProblem(error).message}` } };
+    wanted: Executor | undefined,
+  ): Promise<number | undefined> {
+    const { signal } = this.stop;
+    const identity = stage.shuffle ?? this;
+    if (!histories.has(identity)) histories.set(identity, []);
+    const history = (histories.get(identity)![partition] ??= { attempts: 0, counted: false });
+    const finish = stage.shuffle?.deal ?? this.action.run;
+    this.activeTasks++;
+    try {
+      return await this.host.pool.lend(wanted, signal, async (executor) => {
+        const outcome = await runAttempt(
+          this.host,
+          { stage, partition, number: history.attempts, finish, signal },
+          executor,
+        );
+        if (outcome.status === "abandoned") return undefined;
+        history.attempts++;
+        if (outcome.status === "succeeded") this.accept(stage, partition, history, outcome);
+        else this.reject(stage, partition, history, outcome);
+        return executor.id;
       });
-
-    if (!reply) {
-      host.emit({ type: "taskEnded", stageId, taskId, ending: { status: "cancelled" } });
-    } else if (reply.status === "failed") {
-      host.emit({ type: "taskEnded", stageId, taskId, ending: reply });
-      const { message, place, stack } = reply.problem;
-      const context = place ? "" : `The task for partition ${partition} of stage ${stageId} failed. `;
-      this.stop.abort(new ShufflescopeError(context + message, place, stack));
-    } else {
-      for (const key of reply.stored) host.tracker.addCached(key, executor);
-      if (shuffle) host.tracker.addMapOutput(shuffle, partition, reply.output as MapOutput);
-      else this.results.set(partition, deserialize(reply.output as Uint8Array) as Result);
-      host.emit({
-        type: "taskEnded",
-        stageId,
-        taskId,
-        ending: { status: "succeeded" },
-        metrics: reply.metrics,
-      });
+    } catch (error) {
+      this.stop.abort(error);
+      return undefined;
+    } finally {
+      this.activeTasks--;
     }
+  }
+
+  private accept(
+    stage: Stage,
+    partition: number,
+    history: History,
+    outcome: Outcome & { status: "succeeded" },
+  ): void {
+    const { host } = this;
+    const { output, accumulated, warnings, owner } = outcome;
+    if (accumulated && !history.counted) host.accumulate(deserialize(accumulated) as Map<string, unknown>);
+    history.counted = true;
+    for (const warning of warnings) host.warn(warning);
+    if ("file" in output) {
+      host.tracker.addMapOutput(stage.shuffle!, partition, output, owner);
+      return;
+    }
+    this.resultSize += output.size;
+    if (this.resultSize > host.limits.results) {
+      const cause = tooLargeForDriver(host.limits.results);
+      this.stop.abort(new ShufflescopeError(cause, this.action.place));
+      return;
+    }
+    this.results.set(partition, deserialize(output.bytes) as Result);
+  }
+
+  private reject(
+    stage: Stage,
+    partition: number,
+    history: History,
+    { problem, isFinal, isInData }: Outcome & { status: "failed" },
+  ): void {
+    const failures = (this.failures.get(history) ?? 0) + 1;
+    this.failures.set(history, failures);
+    if (!isFinal && failures < MOST_FAILURES) return;
+    const task = `stage ${stage.id}, partition ${partition}, attempt ${failures}${isFinal ? "" : ` of ${MOST_FAILURES}`}`;
+    const place = problem.place ?? (stage.shuffle ? stage.output.place : this.action.place);
+    this.stop.abort(
+      new ShufflescopeError(
+        isInData ? problem.message : `${problem.message} (${task})`,
+        place,
+        problem.stack,
+      ),
+    );
   }
 
   private ending(): Ending {

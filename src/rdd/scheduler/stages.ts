@@ -1,7 +1,14 @@
-/** Cuts a lineage into stages at its shuffles. No recursion: a lineage can be thousands of steps long. */
+/** Cuts a lineage into stages at its shuffles. */
 import type { OperatorInfo, StageInfo } from "../../runs/events";
+import type { Place } from "../../runs/problem";
 import type { Computation } from "../lineage/computation";
-import type { Lineage, ShuffleDependency } from "../lineage/lineage";
+import {
+  inputsFirst,
+  type Lineage,
+  narrowParentsOf,
+  type ShuffleDependency,
+  shufflesOf,
+} from "../lineage/lineage";
 
 export interface Stage {
   readonly id: number;
@@ -9,47 +16,83 @@ export interface Stage {
   readonly output: Lineage;
   /** The shuffle that it writes; none for the job's result stage. */
   readonly shuffle: ShuffleDependency | undefined;
-  /** The lineages that run in its tasks, inputs first. */
-  readonly members: readonly Lineage[];
 }
 
-/** Every stage that the lineage could need, parents first. As in Spark, each job numbers its stages anew. */
-export function cutStages(output: Lineage, nextId: () => number): Stage[] {
-  type Cut = ShuffleDependency | undefined;
-  const members = new Map<Cut, Lineage[]>();
-  const cuts = inputsFirst<Cut>(undefined, (cut) => {
-    members.set(cut, inputsFirst(cut?.parent ?? output, narrowParentsOf));
-    return members.get(cut)!.flatMap(shufflesOf);
-  });
-  return cuts.map((shuffle) => ({
-    id: nextId(),
-    output: shuffle?.parent ?? output,
-    shuffle,
-    members: members.get(shuffle)!,
-  }));
+/** What a job does with the partitions of its result stage. */
+export interface Action<Result> {
+  readonly name: string;
+  readonly phase: string | undefined;
+  readonly place: Place | undefined;
+  readonly output: Lineage;
+  readonly partitions: readonly number[];
+  /** Turns a partition into its result. */
+  readonly run: Computation<Result>;
 }
 
-/** `action` is the job's name and what it runs on each partition of the result stage. */
-export function describeStages(
-  stages: readonly Stage[],
-  action: { readonly name: string; readonly run: Computation<unknown>; readonly taskCount: number },
-): StageInfo[] {
-  const writers = new Map(stages.map(({ shuffle, id }) => [shuffle, id]));
-  return stages.map(({ id, output, shuffle, members }) => ({
-    id,
-    name: shuffle ? output.name : action.name,
-    taskCount: shuffle ? output.partitionCount : action.taskCount,
-    parentIds: [...new Set(members.flatMap(shufflesOf))].map((parent) => writers.get(parent)!),
-    operators: members.map((member) =>
-      describeOperator(member, member === output ? (shuffle?.deal ?? action.run) : undefined),
-    ),
-    shuffle: shuffle && {
-      id: shuffle.id,
-      partitioner: shuffle.partitioner,
-      partitions: shuffle.partitionCount,
-      mapSideCombine: shuffle.mapSideCombine,
-    },
-  }));
+type Cut = ShuffleDependency | undefined;
+
+/** Past this many finished shuffles a job's history is not listed, or each round of a loop would cost more than the last. */
+const MOST_SKIPPED = 24;
+
+/** The stages of one job. As in Spark, each job numbers its stages anew, those that it will skip included. */
+export class StageGraph {
+  private readonly stages = new Map<Cut, Stage>();
+
+  constructor(
+    private readonly action: Action<unknown>,
+    private readonly nextId: () => number,
+    private readonly isWritten: (shuffle: ShuffleDependency) => boolean,
+  ) {}
+
+  /** The stage that writes a shuffle, or the result stage; undefined until `list` has reached it. */
+  stageOf(cut: Cut): Stage | undefined {
+    return this.stages.get(cut);
+  }
+
+  /** Numbers the stage at `root` and those before it that have no number yet, and describes them, parents first. */
+  list(root: Cut): StageInfo[] {
+    const wanted = new Map([[root, false]]);
+    let skipped = 0;
+    for (const [cut, isSkipped] of wanted) {
+      for (const parent of this.shufflesReadBy(cut).filter((shuffle) => !this.stages.has(shuffle))) {
+        const skips = isSkipped || this.isWritten(parent);
+        if (!wanted.has(parent) && (!skips || skipped++ < MOST_SKIPPED)) wanted.set(parent, skips);
+      }
+    }
+    const cuts = inputsFirst(root, (cut) => this.shufflesReadBy(cut).filter((parent) => wanted.has(parent)));
+    for (const shuffle of cuts)
+      this.stages.set(shuffle, { id: this.nextId(), output: this.outputOf(shuffle), shuffle });
+    return cuts.map((cut) => this.describe(this.stages.get(cut)!));
+  }
+
+  describe({ id, output, shuffle }: Stage): StageInfo {
+    const { action } = this;
+    const finish = shuffle?.deal ?? action.run;
+    return {
+      id,
+      name: shuffle ? output.name : action.name,
+      place: shuffle ? output.place : action.place,
+      taskCount: shuffle ? output.partitionCount : action.partitions.length,
+      parentIds: this.shufflesReadBy(shuffle).flatMap((parent) => this.stages.get(parent)?.id ?? []),
+      operators: inputsFirst(output, narrowParentsOf).map((member) =>
+        describeOperator(member, member === output ? finish : undefined),
+      ),
+      shuffle: shuffle && {
+        id: shuffle.id,
+        partitioner: shuffle.partitioner,
+        partitions: shuffle.partitionCount,
+        mapSideCombine: shuffle.mapSideCombine,
+      },
+    };
+  }
+
+  private outputOf(cut: Cut): Lineage {
+    return cut?.parent ?? this.action.output;
+  }
+
+  private shufflesReadBy(cut: Cut): ShuffleDependency[] {
+    return [...new Set(inputsFirst(this.outputOf(cut), narrowParentsOf).flatMap(shufflesOf))];
+  }
 }
 
 function describeOperator(lineage: Lineage, finish: Computation<unknown> | undefined): OperatorInfo {
@@ -58,34 +101,10 @@ function describeOperator(lineage: Lineage, finish: Computation<unknown> | undef
     id: lineage.id,
     name: lineage.name,
     detail: lineage.detail,
-    cached: lineage.cached || undefined,
-    inputIds: narrowParentsOf(lineage).map(({ id }) => id),
+    cached: lineage.storage && true,
+    place: lineage.place,
+    inputIds: [...new Set(narrowParentsOf(lineage).map(({ id }) => id))],
     shuffleIds: shufflesOf(lineage).map(({ id }) => id),
     broadcastIds: [...new Set(broadcasts.map(({ id }) => id))],
   };
-}
-
-function narrowParentsOf({ dependencies }: Lineage): Lineage[] {
-  return dependencies.filter(({ kind }) => kind === "narrow").map(({ parent }) => parent);
-}
-
-function shufflesOf({ dependencies }: Lineage): ShuffleDependency[] {
-  return dependencies.filter((dependency) => dependency.kind === "shuffle");
-}
-
-/** All that `root` reaches, each once and after its own inputs. */
-export function inputsFirst<T>(root: T, inputsOf: (node: T) => readonly T[]): T[] {
-  const order: T[] = [];
-  const seen = new Set([root]);
-  const path = [{ node: root, inputs: inputsOf(root), next: 0 }];
-  for (let top = path.at(-1); top; top = path.at(-1)) {
-    if (top.next === top.inputs.length) {
-      order.push(path.pop()!.node);
-      continue;
-    }
-    const node = top.inputs[top.next++] as T;
-    if (!seen.has(node)) path.push({ node, inputs: inputsOf(node), next: 0 });
-    seen.add(node);
-  }
-  return order;
 }

@@ -1,52 +1,76 @@
-import type { Step, StepInput } from "../executor/messages";
+import { type CacheKey, cacheKey, type Step, type StepInput } from "../executor/messages";
 import type { Executor } from "../executor/pool";
 import type { Lineage, ShuffleDependency } from "../lineage/lineage";
-import type { BlockTracker } from "./block-tracker";
+import type { BlockTracker, CacheLocation } from "./block-tracker";
 
 export interface TaskPlan {
   readonly steps: readonly Step[];
-  /** The executor whose cache it reads. */
+  /** The lineage of each step. */
+  readonly lineages: readonly Lineage[];
+  /** The executor whose memory it reads. */
   readonly executor: Executor | undefined;
   /** Shuffles that must be written before it can run. */
   readonly missing: ReadonlySet<ShuffleDependency>;
+  /** Partitions that other executors must write to disk before it can run. */
+  readonly remote: readonly CacheLocation[];
 }
 
-/** Walks back from one partition to whatever already exists: a cached partition, shuffle blocks or a source. */
-export function planTask(output: Lineage, partition: number, tracker: BlockTracker): TaskPlan {
-  const wanted: [Lineage, number][] = [[output, partition]];
-  const steps: Step[] = [];
+/**
+ * Walks back from one partition to whatever already exists: a cached partition, shuffle blocks or a source.
+ * Without an executor, it takes the one that holds the first cached partition that it meets.
+ */
+export function planTask(
+  output: Lineage,
+  outputPartition: number,
+  tracker: BlockTracker,
+  on?: Executor,
+): TaskPlan {
+  const wanted: [Lineage, number][] = [];
+  const indexes = new Map<CacheKey, number>();
+  const want = (lineage: Lineage, partition: number): number => {
+    const key = cacheKey(lineage.id, partition);
+    if (!indexes.has(key)) indexes.set(key, wanted.push([lineage, partition]) - 1);
+    return indexes.get(key)!;
+  };
   const missing = new Set<ShuffleDependency>();
-  let executor: Executor | undefined;
+  const remote: CacheLocation[] = [];
+  const steps: Step[] = [];
+  let executor = on;
 
+  want(output, outputPartition);
   for (const [lineage, partition] of wanted) {
-    const holder = tracker.holderOf(lineage, partition);
-    if (holder && holder === (executor ??= holder)) {
-      steps.push({ kind: "cached", lineageId: lineage.id, partition });
+    const identity = { lineageId: lineage.id, partition };
+    const location = lineage.storage && tracker.locate(cacheKey(lineage.id, partition));
+    if (location) {
+      const isLocal = location.inMemory && location.executor === (executor ??= location.executor);
+      if (!isLocal && !location.onDisk) remote.push(location);
+      steps.push(
+        isLocal || !location.onDisk
+          ? { kind: "memory", ...identity }
+          : { kind: "disk", ...identity, blocks: location.onDisk },
+      );
       continue;
     }
     const dependencies = lineage.dependencies.map((dependency): StepInput => {
       if (dependency.kind === "narrow") {
-        const parents = dependency.parentsOf(partition);
         return {
           kind: "narrow",
-          steps: parents.map((parent) => wanted.push([dependency.parent, parent]) - 1),
+          steps: dependency.parentsOf(partition).map((parent) => want(dependency.parent, parent)),
         };
       }
       const sources = tracker.blocksFor(dependency, partition);
       if (!sources) missing.add(dependency);
       return { kind: "shuffle", sources: sources ?? [] };
     });
-    const { id, compute, splits, cached } = lineage;
-    const split = splits?.[partition];
+    const { compute, splits, storage } = lineage;
     steps.push({
       kind: "compute",
-      lineageId: id,
-      partition,
+      ...identity,
       compute: compute.bytes,
-      split,
+      split: splits?.[partition],
       dependencies,
-      store: cached,
+      storage,
     });
   }
-  return { steps, executor, missing };
+  return { steps, lineages: wanted.map(([lineage]) => lineage), executor, missing, remote };
 }

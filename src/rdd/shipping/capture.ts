@@ -1,15 +1,14 @@
 import type { FreeVariable, FunctionSource } from "./function-source";
 import { libraryNameOf } from "./library";
-import { scopeChainOf } from "./scope-chain";
+import type { Scope } from "./inspector";
 
 export interface CapturedVariable extends FreeVariable {
   readonly value: unknown;
 }
 
 /** The present values of the variables that a function uses. Globals are left to the executor's own. */
-export function capture(fn: object, { freeVariables }: FunctionSource): CapturedVariable[] {
-  if (freeVariables.length === 0) return [];
-  const scopes = scopeChainOf(fn).slice(0, -1);
+export function capture({ freeVariables }: FunctionSource, chain: readonly Scope[]): CapturedVariable[] {
+  const scopes = chain.slice(0, -1);
   return freeVariables.flatMap((variable) => {
     const scope = scopes.find((candidate) => Object.hasOwn(candidate, variable.name));
     return scope ? [{ ...variable, value: narrow(scope[variable.name], variable.members) }] : [];
@@ -26,6 +25,8 @@ function narrow(value: unknown, members: readonly string[] | undefined): unknown
 function isModule(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;
   if (Reflect.get(value, Symbol.toStringTag) === "Module" || Object.hasOwn(value, "__esModule")) return true;
+  if (Object.hasOwn(value, "default") && libraryNameOf(Reflect.get(value, "default")) !== undefined)
+    return true;
   const isGetter = (key: string): boolean => "get" in Object.getOwnPropertyDescriptor(value, key)!;
   return (
     Object.hasOwn(value, "default") && Object.keys(value).every((key) => key === "default" || isGetter(key))

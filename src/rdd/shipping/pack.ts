@@ -1,7 +1,11 @@
 import { ShufflescopeError } from "../../runs/problem";
+import { callSite } from "../call-site";
+import { isValueMap } from "../shuffle/value-map";
 import { capture, type CapturedVariable } from "./capture";
 import { identify } from "./class-identity";
+import { nameForShipping } from "./function-origin";
 import { analyseSource } from "./function-source";
+import { internalsOf } from "./inspector";
 import { isPlatformClass, libraryNameOf } from "./library";
 import { type FunctionItem, isNative, type Item, type Parcel, type Property, type Slot } from "./parcel";
 
@@ -53,16 +57,15 @@ class Packer {
     if (isNative(value)) return { kind: "native", value };
     const prototype = Object.getPrototypeOf(value) as object | null;
     const slots = (values: Iterable<unknown>): Slot[] => Array.from(values, (element) => this.slot(element));
+    if (prototype === Map.prototype || isValueMap(value)) {
+      const entries = Array.from(value as Map<unknown, unknown>, (entry) => slots(entry) as [Slot, Slot]);
+      return { kind: "map", byValue: isValueMap(value), entries };
+    }
     switch (prototype) {
       case Array.prototype:
         return { kind: "array", elements: slots(value as unknown[]) };
       case Set.prototype:
         return { kind: "set", elements: slots(value as Set<unknown>) };
-      case Map.prototype:
-        return {
-          kind: "map",
-          entries: Array.from(value as Map<unknown, unknown>, (e) => slots(e) as [Slot, Slot]),
-        };
       case null:
         return { kind: "object", type: null, properties: this.properties(value) };
       case Object.prototype:
@@ -113,7 +116,8 @@ class Packer {
         "Copy what it needs to a constant first.",
       );
     }
-    const variables = capture(fn, analysis).map((variable) => {
+    const { scopes, location } = internalsOf(fn);
+    const variables = capture(analysis, scopes).map((variable) => {
       this.checkUnshared(variable);
       return { name: variable.name, eager: variable.eager, value: this.slot(variable.value, variable.name) };
     });
@@ -124,6 +128,7 @@ class Packer {
       form: analysis.form,
       name: fn.name,
       source,
+      origin: nameForShipping(source, location),
       variables,
       statics: this.properties(fn),
       methods: prototype ? this.properties(prototype) : [],
@@ -149,6 +154,7 @@ class Packer {
     const subject = this.variable === undefined ? "A value" : `The variable "${this.variable}"`;
     throw new ShufflescopeError(
       `${subject} cannot travel between threads: it is or holds ${what}. ${advice}`,
+      callSite(),
     );
   }
 }

@@ -16,7 +16,7 @@ export type Item =
   /** What structured cloning copies faithfully: dates, regular expressions, errors, binary data. */
   | { readonly kind: "native"; readonly value: object }
   | { readonly kind: "array" | "set"; readonly elements: readonly Slot[] }
-  | { readonly kind: "map"; readonly entries: readonly (readonly [Slot, Slot])[] }
+  | { readonly kind: "map"; readonly byValue: boolean; readonly entries: readonly (readonly [Slot, Slot])[] }
   /** `type` is its class; undefined for a plain object, and null for one with no prototype. */
   | { readonly kind: "object"; readonly type: Slot; readonly properties: readonly Property[] }
   | FunctionItem;
@@ -26,6 +26,8 @@ export interface FunctionItem {
   readonly form: "function" | "method" | "class";
   readonly name: string;
   readonly source: string;
+  /** The name to compile it under: see `function-origin.ts`. */
+  readonly origin: string;
   readonly variables: readonly { readonly name: string; readonly value: Slot; readonly eager: boolean }[];
   /** Enumerable properties of the function, and of its `prototype`. The rest follows from the source. */
   readonly statics: readonly Property[];

@@ -1,4 +1,5 @@
 import { compileFunction } from "node:vm";
+import { emptyValueMap } from "../shuffle/value-map";
 import { recall, remember } from "./class-identity";
 import { libraryValue } from "./library";
 import type { FunctionItem, Item, Parcel, Property, Slot } from "./parcel";
@@ -44,7 +45,11 @@ export function unpack(parcel: Parcel): unknown {
     if (prerequisites(item).length === 0) make(index);
   });
   parcel.forEach((_, index) => make(index));
-  parcel.forEach((_, index) => fill(index));
+  // A map that compares keys by value must be given them whole, so those come last.
+  const isByValue = (item: Item): boolean => item.kind === "map" && item.byValue;
+  for (const last of [false, true]) {
+    for (const [index, item] of parcel.entries()) if (isByValue(item) === last) fill(index);
+  }
   return (made[0] as unknown[])[0];
 }
 
@@ -65,7 +70,7 @@ function emptyItem(item: Exclude<Item, FunctionItem>, read: (slot: Slot) => unkn
     case "set":
       return new Set();
     case "map":
-      return new Map();
+      return item.byValue ? emptyValueMap() : new Map();
     case "object":
       if (item.type === undefined) return {};
       return Object.create(item.type === null ? null : (read(item.type) as { prototype: object }).prototype);
@@ -86,17 +91,18 @@ function makeFunction(item: FunctionItem, read: (slot: Slot) => unknown): { fn: 
   return { fn, assign };
 }
 
-function openerOf({ form, source, variables }: FunctionItem): Opener {
+function openerOf({ form, source, origin, variables }: FunctionItem): Opener {
   const declarations = variables.map(({ name }) => `let ${name};`).join(" ");
   const cases = variables.map(({ name }, index) => `case ${index}: ${name} = $value$; break;`).join(" ");
   const assign = `($index$, $value$) => { switch ($index$) { ${cases} } }`;
+  // The source starts a line of its own, so positions in it are positions in the original text.
   const expression = form === "method" ? `{\n${source}}` : `\n${source}`;
   const body = `"use strict"; ${declarations} return { assign: ${assign}, make: () => (${expression}) };`;
-  let opener = openers.get(body);
+  let opener = openers.get(origin + body);
   if (!opener) {
     if (openers.size >= MOST_REMEMBERED) openers.clear();
-    opener = compileFunction(body) as Opener;
-    openers.set(body, opener);
+    opener = compileFunction(body, [], { filename: origin, lineOffset: -1 }) as Opener;
+    openers.set(origin + body, opener);
   }
   return opener;
 }

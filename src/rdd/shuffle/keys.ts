@@ -1,5 +1,18 @@
 /** Keys compare by value: `[1, "a"]` built twice is one key, while `1` and `"1"` are two. */
+import { inspect } from "node:util";
 import { ShufflescopeError } from "../../runs/problem";
+
+export type Pair<K, V> = readonly [key: K, value: V];
+
+/** Scripts need not be typed, and a string would pass for a pair of its first two letters. */
+export function asPair<K, V>(record: Pair<K, V>): Pair<K, V> {
+  if (Array.isArray(record) && (record as unknown[]).length === 2) return record;
+  throw new ShufflescopeError(`An operation by key needs [key, value] records, and got ${briefly(record)}.`);
+}
+
+export function briefly(value: unknown): string {
+  return inspect(value, { depth: 1, maxArrayLength: 5, maxStringLength: 40, breakLength: Infinity });
+}
 
 /** A text that two keys share exactly when they are equal. The order of an object's fields does not count. */
 export function canonicalKey(key: unknown): string {

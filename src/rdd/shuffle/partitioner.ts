@@ -1,22 +1,52 @@
-import { hashKey } from "./keys";
+import { ShufflescopeError } from "../../runs/problem";
+import { briefly, hashKey } from "./keys";
 
-/** Says which partition a key belongs to. */
-export interface Partitioner {
+/** Says which partition a key belongs to. Any object with these members will do. */
+export interface Partitioner<K = never> {
   readonly numPartitions: number;
-  getPartition(key: unknown): number;
-  /** Whether the other puts every key in the same place, so that data partitioned by one needs no shuffle. */
+  /** From 0 up to, but not including, `numPartitions`. */
+  getPartition(key: K): number;
+  /** Whether the other puts every key in the same place. Without it, a partitioner equals only itself. */
   equals?(other: Partitioner): boolean;
 }
 
-export class HashPartitioner implements Partitioner {
-  constructor(readonly numPartitions: number) {}
+/** How a shuffle places keys: a number of partitions to hash them over, or a partitioner. */
+export type Partitioning<K = never> = number | Partitioner<K>;
 
-  getPartition(key: unknown): number {
-    const remainder = hashKey(key) % this.numPartitions;
-    return remainder < 0 ? remainder + this.numPartitions : remainder;
+export function checkPartitions(count: number): number {
+  if (Number.isInteger(count) && count >= 1) return count;
+  throw new ShufflescopeError(
+    `The number of partitions must be a whole number, at least 1, not ${briefly(count)}.`,
+  );
+}
+
+export function samePartitioner(a: Partitioner | undefined, b: Partitioner | undefined): boolean {
+  return a !== undefined && b !== undefined && (a === b || a.equals?.(b) === true);
+}
+
+export class HashPartitioner<K = unknown> implements Partitioner<K> {
+  readonly numPartitions: number;
+
+  /** `hash` gives a whole number for each key. The default compares keys by value. */
+  constructor(
+    numPartitions: number,
+    private readonly hash?: (key: K) => number,
+  ) {
+    this.numPartitions = checkPartitions(numPartitions);
+  }
+
+  getPartition(key: K): number {
+    return (
+      (((this.hash ? this.hash(key) : hashKey(key)) % this.numPartitions) + this.numPartitions) %
+      this.numPartitions
+    );
   }
 
   equals(other: Partitioner): boolean {
-    return other instanceof HashPartitioner && other.numPartitions === this.numPartitions;
+    return (
+      other instanceof HashPartitioner &&
+      other.numPartitions === this.numPartitions &&
+      other.hash === this.hash
+    );
   }
 }

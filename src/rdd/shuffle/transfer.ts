@@ -2,7 +2,7 @@
 import type { Counters } from "../../runs/metrics";
 import type { Chunk } from "../lineage/computation";
 import type { Dealt } from "../lineage/lineage";
-import { type Block, type BlockList, BlockWriter, readBlocks } from "./block-file";
+import { type Block, type BlockList, BlockWriter, readBlocks } from "../storage/block-file";
 
 export interface MapOutput {
   readonly file: string;

@@ -22,6 +22,7 @@ export function analyze(
     switch (node.kind) {
       case "csv":
       case "rows":
+      case "rdd":
       case "cached": {
         const source = sources.get(node)!;
         const output = source.schema.map(newAttribute);

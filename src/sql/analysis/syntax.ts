@@ -2,6 +2,8 @@
 import type { DataType, Value } from "../../columnar/types";
 import type { ReadOptions } from "../../protocol/read-options";
 
+import type { Rdd } from "../../rdd/rdd";
+
 export type ColumnSyntax = { readonly children: readonly ColumnSyntax[] } & (
   | { readonly kind: "name"; readonly name: string }
   | { readonly kind: "star" }
@@ -27,7 +29,8 @@ export type SourceSyntax = { readonly children: readonly [] } & (
       readonly options: ReadOptions;
       readonly rowPosition?: string;
     }
-  | { readonly kind: "rows"; readonly rows: readonly Row[] }
+  | { readonly kind: "rows"; readonly rows: readonly unknown[] }
+  | { readonly kind: "rdd"; readonly rdd: Rdd<unknown> }
   | { readonly kind: "cached"; readonly query: QuerySyntax }
 );
 

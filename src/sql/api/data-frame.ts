@@ -1,7 +1,8 @@
 import type { Batch } from "../../columnar/batch";
 import type { Schema } from "../../columnar/types";
 import { computation } from "../../rdd/lineage/computation";
-import { type Lineage, oneToOne } from "../../rdd/lineage/lineage";
+import type { Lineage } from "../../rdd/lineage/lineage";
+import { slices } from "../../rdd/operations/sources";
 import { Rdd } from "../../rdd/rdd";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { ShufflescopeError } from "../../runs/problem";
@@ -10,7 +11,7 @@ import { outputOf } from "../logical-plan";
 import { collectBatches } from "../operators/exchange";
 import { batchesToRows, rowMaker } from "../operators/rows";
 import { explain } from "../physical/explain";
-import type { QueryEngine } from "../query-engine";
+import { QueryEngine } from "../query-engine";
 import { type Column, type ColumnOrName, syntaxOf } from "./column";
 import { count } from "./functions";
 
@@ -88,8 +89,10 @@ export class DataFrame {
 
   async collect(): Promise<Row[]> {
     const { names, lineage } = await this.compile();
-    return this.engine.context.runJob("collect", lineage, computation(collectBatches), (parts) =>
-      parts.flat().flatMap(rowMaker(names)),
+    const { jobs, limits } = this.engine.context;
+    return jobs.run(
+      { name: "collect", output: lineage, run: computation(collectBatches, limits.results) },
+      (parts) => parts.flat().flatMap(rowMaker(names)),
     );
   }
 
@@ -98,16 +101,26 @@ export class DataFrame {
     return Number(row!.count);
   }
 
-  /** The same rows, in the same partitions, as an RDD. */
-  async toRdd(): Promise<Rdd<Row>> {
+  /** The same rows, in the same order, as an RDD with the session's number of partitions. */
+  get rdd(): Rdd<Row> {
     const { context } = this.engine;
-    const { names, lineage } = await this.compile();
-    const { partitionCount } = lineage;
-    const compute = computation(batchesToRows, names);
-    return new Rdd(
-      context,
-      context.lineage({ name: "ColumnarToRow", partitionCount, dependencies: [oneToOne(lineage)], compute }),
-    );
+    const partitionCount = context.partitions;
+    const lineage = context.lineage({
+      name: "ColumnarToRow",
+      partitionCount,
+      dependencies: [],
+      compute: computation(batchesToRows, []),
+    });
+    context.jobs.prepareWith(lineage, async () => {
+      const { names, lineage: parent } = await this.compile();
+      const groups = slices(
+        [...Array(parent.partitionCount).keys()],
+        Math.min(parent.partitionCount, partitionCount),
+      );
+      lineage.dependencies = [{ kind: "narrow", parent, parentsOf: (partition) => groups[partition] ?? [] }];
+      lineage.compute = computation(batchesToRows, names);
+    });
+    return new Rdd(context, lineage);
   }
 
   private derive(query: QuerySyntax): DataFrame {
@@ -149,3 +162,17 @@ export class GroupedData {
     return this.agg(count("*").alias("count"));
   }
 }
+
+declare module "../../rdd/rdd" {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- merging needs the same type parameters
+  interface Rdd<T> {
+    /** A DataFrame of the records: objects, arrays or lone values. `names` renames its columns, in order. */
+    toDF(...names: string[]): DataFrame;
+  }
+}
+
+// Added from here, as in PySpark, because RDDs know nothing of DataFrames.
+Rdd.prototype.toDF = function (this: Rdd<unknown>, ...names: string[]): DataFrame {
+  const frame = new DataFrame(QueryEngine.of(this.context), { kind: "rdd", rdd: this, children: [] });
+  return names.length > 0 ? frame.toDF(...names) : frame;
+};

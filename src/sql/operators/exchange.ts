@@ -4,6 +4,7 @@ import { hashRows } from "../../columnar/hash";
 import { concat, take } from "../../columnar/selection";
 import type { Input } from "../../rdd/lineage/computation";
 import type { Dealt } from "../../rdd/lineage/lineage";
+import { withinLimit } from "../../rdd/memory/budget";
 import type { Attribute } from "../expressions/expression";
 import { pickColumns } from "./grouper";
 
@@ -55,6 +56,6 @@ export function* mergeSmallBatches({ chunks }: Input<Batch>): Generator<Batch> {
   yield* batcher.flush();
 }
 
-export function collectBatches({ chunks }: Input<Batch>): Batch[] {
-  return [...chunks];
+export function collectBatches(input: Input<Batch>, mostBytes: number): Batch[] {
+  return [...withinLimit(input.chunks, mostBytes)];
 }

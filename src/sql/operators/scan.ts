@@ -1,12 +1,14 @@
 /** The operators at the leaves of a plan. */
 import type { Batch } from "../../columnar/batch";
+import type { Field } from "../../columnar/types";
 import { flatVector } from "../../columnar/vector";
 import { readPart, type TablePart } from "../../formats";
 import type { Input } from "../../rdd/lineage/computation";
+import { toBatch } from "../sources/row-schema";
 
 /** The ordinal `width`, one past the file's own columns, stands for each row's position in the input. */
 export function* scanFile(
-  { split, counters }: Input,
+  { split, task }: Input,
   ordinals: readonly number[],
   width: number,
 ): Generator<Batch> {
@@ -16,7 +18,7 @@ export function* scanFile(
   for (const { length, columns } of readPart(
     part,
     ordinals.filter((ordinal) => ordinal < width),
-    counters,
+    task.counters,
   )) {
     if (positionAt === -1) {
       yield { length, columns };
@@ -35,4 +37,8 @@ export function scanLocal({ split }: Input): Batch[] {
 export function* scanCached({ chunks }: Input<Batch>, ordinals: readonly number[]): Generator<Batch> {
   for (const { length, columns } of chunks)
     yield { length, columns: ordinals.map((ordinal) => columns[ordinal]!) };
+}
+
+export function* scanRecords({ chunks }: Input<unknown[]>, fields: readonly Field[]): Generator<Batch> {
+  for (const records of chunks) yield toBatch(records, fields);
 }

@@ -71,8 +71,9 @@ export async function toLineage(plan: PhysicalPlan, context: Context): Promise<L
       return narrow(computation(mergeSmallBatches));
     case "BroadcastNestedLoopJoin": {
       const side = await toLineage(plan.children[plan.build]!, context);
-      const batches = await context.runJob("BroadcastExchange", side, computation(collectBatches), (parts) =>
-        parts.flat(),
+      const batches = await context.jobs.run(
+        { name: "BroadcastExchange", output: side, run: computation(collectBatches, context.limits.results) },
+        (parts) => parts.flat(),
       );
       const rows = batches.reduce((sum, { length }) => sum + length, 0);
       return narrow(

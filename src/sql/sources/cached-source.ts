@@ -11,6 +11,8 @@ import type { Source } from "../source";
 /** A planned query whose batches stay on the executors. Every query that reads it shares one cached lineage. */
 export function cachedSource(plan: PhysicalPlan, rowCount: number, context: Context): Source {
   let relation: Promise<Lineage<Batch>> | undefined;
+  /** Lives as long as this source, and so keeps the cache from the cleaner. */
+  let holder: { lineage: Lineage } | undefined;
   return {
     schema: plan.output,
     rowCount,
@@ -18,7 +20,8 @@ export function cachedSource(plan: PhysicalPlan, rowCount: number, context: Cont
     description: `\n   +- InMemoryRelation\n         +- ${explain(plan).replaceAll("\n", "\n            ")}`,
     async scan(ordinals) {
       const parent = await (relation ??= toLineage(plan, context));
-      parent.cached = true;
+      parent.storage = "MEMORY_AND_DISK";
+      if (!holder) context.cleaner.watch((holder = { lineage: parent }));
       return {
         partitionCount: parent.partitionCount,
         dependencies: [oneToOne(parent)],

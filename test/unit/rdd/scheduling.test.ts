@@ -152,7 +152,7 @@ describe("a job that does not finish", () => {
   test("reports the task's error, and the session goes on", async () => {
     const { session, run } = startSession();
     const failing = session.parallelize([1, 2], 2).map((n) => (n === 2 ? JSON.parse("{") : n));
-    await expect(failing.collect()).rejects.toThrow(/partition 1 of stage 0.*JSON/);
+    await expect(failing.collect()).rejects.toThrow(/JSON.*stage 0, partition 1/);
     expect(run().jobs.get(0).status).toBe("failed");
     expect(await session.parallelize([1, 2], 2).count()).toBe(2);
   });

@@ -61,7 +61,7 @@ test("names and strings stay text in generated code", async () => {
   const rows = [JSON.parse(`{${JSON.stringify(nasty)}: ${JSON.stringify(nasty)}, "__proto__": 1}`)];
   const frame = startSession().session.createDataFrame(rows).filter(col(nasty).equalTo(nasty));
   expect((await frame.collect()).map(Object.entries)).toEqual(rows.map(Object.entries));
-  expect((await (await frame.toRdd()).collect()).map(Object.entries)).toEqual(rows.map(Object.entries));
+  expect((await frame.rdd.collect()).map(Object.entries)).toEqual(rows.map(Object.entries));
 });
 
 describe("refuses by name", () => {

@@ -36,20 +36,31 @@ export class BlockWriter {
   }
 }
 
+export function writeBlocks(chunks: Iterable<Chunk>, file: string): BlockList {
+  const writer = new BlockWriter(file);
+  try {
+    return { file, blocks: Array.from(chunks, (chunk) => writer.append(chunk)) };
+  } finally {
+    writer.close();
+  }
+}
+
+/** The file is open only while a block is read, so a merge can follow thousands of lists at once. */
 export function* readBlocks({ file, blocks }: BlockList, onBlock?: (block: Block) => void): Generator<Chunk> {
-  if (blocks.length === 0) return;
+  for (const block of blocks) {
+    onBlock?.(block);
+    yield deserialize(readBlock(file, block)) as Chunk;
+  }
+}
+
+function readBlock(file: string, { offset, bytes: length }: Block): Uint8Array {
+  // Not from the shared pool: typed arrays in the chunk are views of these bytes.
+  const bytes = Buffer.allocUnsafeSlow(length);
   const descriptor = openSync(file, "r");
   try {
-    for (const block of blocks) {
-      // Not from the shared pool: typed arrays in the chunk are views of these bytes.
-      const bytes = Buffer.allocUnsafeSlow(block.bytes);
-      if (readSync(descriptor, bytes, 0, block.bytes, block.offset) !== block.bytes) {
-        throw new Error(`The scratch file ${file} has been cut short.`);
-      }
-      onBlock?.(block);
-      yield deserialize(bytes) as Chunk;
-    }
+    if (readSync(descriptor, bytes, 0, length, offset) === length) return bytes;
   } finally {
     closeSync(descriptor);
   }
+  throw new Error(`The scratch file ${file} has been cut short.`);
 }

@@ -1,0 +1,90 @@
+/** What actions fold records with: first on each partition, and then again on the driver. */
+import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../columnar/precise-sum";
+import { ShufflescopeError } from "../../runs/problem";
+import { deserialize, serialize } from "../shipping/codec";
+import { compareKeys } from "../shuffle/key-order";
+import { briefly, KeyIndex } from "../shuffle/keys";
+
+/** A zero value is copied for each use, so that functions may change it in place. */
+export function copier<T>(zero: T): () => T {
+  if (Object(zero) !== zero) return () => zero;
+  const bytes = serialize(zero);
+  return () => copyOf(bytes) as T;
+}
+
+export function copyOf(bytes: Uint8Array): unknown {
+  // Typed arrays come back as views of the bytes, so each copy needs bytes of its own.
+  return deserialize(new Uint8Array(bytes));
+}
+
+export function foldAll<T, U>(records: Iterable<T>, start: U, f: (folded: U, record: T) => U): U {
+  let folded = start;
+  for (const record of records) folded = f(folded, record);
+  return folded;
+}
+
+/** One result, or none for no records. */
+export function reduceAll<T>(records: Iterable<T>, f: (a: T, b: T) => T): T[] {
+  const reduced: T[] = [];
+  for (const record of records) reduced[0] = reduced.length === 0 ? record : f(reduced[0] as T, record);
+  return reduced;
+}
+
+/** The `count` records with the least keys, or the greatest if `sign` is -1, in order. Ties keep their order. */
+export function leading<T>(
+  records: Iterable<T>,
+  count: number,
+  sign: number,
+  key: ((record: T) => unknown) | undefined,
+): T[] {
+  let best: { key: unknown; record: T }[] = [];
+  const cut = (): void => void (best = best.sort((a, b) => sign * compareKeys(a.key, b.key)).slice(0, count));
+  let bar: { key: unknown } | undefined;
+  for (const record of records) {
+    const own = key ? key(record) : record;
+    if (bar && sign * compareKeys(own, bar.key) >= 0) continue;
+    if (best.push({ key: own, record }) < 2 * count) continue;
+    cut();
+    bar = best.at(-1);
+  }
+  cut();
+  return best.map(({ record }) => record);
+}
+
+/** Adds up `[value, count]` entries whose values are equal. */
+export function tally<T>(entries: Iterable<readonly [T, number]>): [T, number][] {
+  const index = new KeyIndex<T>();
+  const counts: number[] = [];
+  for (const [value, count] of entries) {
+    const at = index.indexOf(value);
+    counts[at] = (counts[at] ?? 0) + count;
+  }
+  return index.keys.map((value, at) => [value, counts[at]!]);
+}
+
+export function* once<T, U>(records: Iterable<T>, valueOf: (record: T) => U): Generator<[U, number]> {
+  for (const record of records) yield [valueOf(record), 1];
+}
+
+export interface Summed {
+  readonly sum: PreciseSum;
+  count: number;
+}
+
+/** Text that looks like a number is refused: `+` would join it, and `Number` would make "" a zero. */
+export function sumAll(records: Iterable<unknown>): Summed {
+  const summed = { sum: zeroSum(), count: 0 };
+  for (const record of records) {
+    if (typeof record !== "number")
+      throw new ShufflescopeError(`A sum or a mean needs numbers, and got ${briefly(record)}.`);
+    addTo(summed.sum, record);
+    summed.count++;
+  }
+  return summed;
+}
+
+export function mergeSums(parts: readonly Summed[]): { total: number; count: number } {
+  const sum = zeroSum();
+  for (const part of parts) mergeInto(sum, part.sum);
+  return { total: totalOf(sum), count: parts.reduce((count, part) => count + part.count, 0) };
+}

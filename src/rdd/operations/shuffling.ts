@@ -1,0 +1,156 @@
+/** Steps that bring the records of a key together. */
+import { ShufflescopeError } from "../../runs/problem";
+import { type Computation, computation, type Input } from "../lineage/computation";
+import type { Dealt, ShuffleDependency } from "../lineage/lineage";
+import { chunksOf } from "../memory/chunks";
+import { type Combiner, combineExternally } from "../memory/external-combine";
+import { estimateElement } from "../memory/size";
+import { dealRecords } from "../shuffle/dealing";
+import { asPair, briefly, type Pair } from "../shuffle/keys";
+import {
+  checkPartitions,
+  HashPartitioner,
+  type Partitioner,
+  type Partitioning,
+  samePartitioner,
+} from "../shuffle/partitioner";
+import { preparationOf } from "../shuffle/range-partitioner";
+import { create, type Dataset, narrow } from "./dataset";
+import { passThrough } from "./records";
+
+/** By default, the placing that an input already has, so that it need not move; or else as many partitions as the widest. */
+export function choosePartitioner(
+  wanted: Partitioning | undefined,
+  inputs: readonly Dataset<unknown>[],
+): Partitioner {
+  if (typeof wanted === "object" && "getPartition" in Object(wanted)) {
+    checkPartitions(wanted.numPartitions);
+    return wanted;
+  }
+  if (wanted !== undefined) return new HashPartitioner(wanted as number);
+  const widestFirst = inputs
+    .map(({ lineage }) => lineage)
+    .sort((a, b) => b.partitionCount - a.partitionCount);
+  return (
+    widestFirst.find(({ partitioner }) => partitioner)?.partitioner ??
+    new HashPartitioner(widestFirst[0]!.partitionCount)
+  );
+}
+
+/** `compute` gets the pairs of each partition once they have been moved, and combined first by `mapSide` if given. */
+export function shuffle<K, V, C, U>(
+  { context, lineage: parent }: Dataset<Pair<K, V>>,
+  name: string,
+  partitioner: Partitioner,
+  compute: Computation<Iterable<U[]>>,
+  mapSide?: Combiner<V, C>,
+): Dataset<U> {
+  const partitionCount = partitioner.numPartitions;
+  const deal = (): ShuffleDependency["deal"] => computation(dealPairs<K, V, C>, partitioner, mapSide);
+  const kind =
+    partitioner.constructor === Object ? "Partitioner" : partitioner.constructor.name.replace(/^_|\d+$/g, "");
+  const dependency: ShuffleDependency = {
+    ...{ kind: "shuffle", id: context.nextId("shuffle"), parent, partitionCount, deal: deal() },
+    ...{ partitioner: `${kind}(${partitionCount})`, mapSideCombine: mapSide !== undefined },
+  };
+  const shuffled = create(context, {
+    name,
+    partitionCount,
+    dependencies: [dependency],
+    compute,
+    partitioner,
+  });
+  const prepare = preparationOf(partitioner);
+  if (prepare)
+    context.jobs.prepareWith(shuffled.lineage, () => prepare().then(() => void (dependency.deal = deal())));
+  return shuffled;
+}
+
+export function partitionBy<K, V>(data: Dataset<Pair<K, V>>, partitioner: Partitioner): Dataset<[K, V]> {
+  if (samePartitioner(data.lineage.partitioner, partitioner)) return data as Dataset<[K, V]>;
+  return shuffle(data, "partitionBy", partitioner, computation(passThrough<[K, V]>));
+}
+
+/** With `combinesEarly`, each key leaves each map task once: the map-side combine. */
+export function combineByKey<K, V, C>(
+  data: Dataset<Pair<K, V>>,
+  name: string,
+  combiner: Combiner<V, C>,
+  partitioning: Partitioning | undefined,
+  combinesEarly = true,
+): Dataset<[K, C]> {
+  const partitioner = choosePartitioner(partitioning, [data]);
+  if (samePartitioner(data.lineage.partitioner, partitioner))
+    return narrow(data, name, computation(combineValues<K, V, C>, combiner), { keys: true });
+  if (!combinesEarly) return shuffle(data, name, partitioner, computation(combineValues<K, V, C>, combiner));
+  return shuffle(data, name, partitioner, computation(mergeCombined<K, C>, combiner.merge), combiner);
+}
+
+export function combineValues<K, V, C>(
+  { chunks, task }: Input<Pair<K, V>[]>,
+  combiner: Combiner<V, C>,
+): Iterable<[K, C][]> {
+  return chunksOf(combineExternally(chunks, combiner, task), sizeOfPair);
+}
+
+export function mergeCombined<K, C>(
+  input: Input<Pair<K, C>[]>,
+  merge: (a: C, b: C) => C,
+): Iterable<[K, C][]> {
+  return combineValues(input, { create: (combined: C) => combined, add: merge, merge });
+}
+
+/** Groups are too uneven to sample: the next may be a million times the last. */
+function sizeOfPair([, combined]: readonly [unknown, unknown]): number {
+  return 64 + estimateElement(combined);
+}
+
+export const GROUPING: Combiner<unknown, unknown[]> = {
+  create: (value) => [value],
+  add: (values, value) => (values.push(value), values),
+  merge: (values, more) => {
+    for (const value of more) values.push(value);
+    return values;
+  },
+};
+
+export function dealPairs<K, V, C>(
+  input: Input<Pair<K, V>[]>,
+  partitioner: Partitioner,
+  mapSide: Combiner<V, C> | undefined,
+): Iterable<Dealt> {
+  const pairs: Iterable<Pair<K, unknown>[]> = mapSide ? combineValues(input, mapSide) : input.chunks;
+  return dealRecords({ ...input, chunks: pairs }, (pair) => {
+    const reducer = partitioner.getPartition(asPair(pair)[0] as never);
+    if (Number.isInteger(reducer) && reducer >= 0 && reducer < partitioner.numPartitions) return reducer;
+    throw new ShufflescopeError(
+      `The partitioner put the key ${briefly(pair[0])} in partition ${briefly(reducer)}, and has only 0 to ${partitioner.numPartitions - 1}.`,
+    );
+  });
+}
+
+/** Deals the records out in turn, so that the partitions come out even. */
+export function repartition<T>({ context, lineage: parent }: Dataset<T>, count: number): Dataset<T> {
+  const partitionCount = checkPartitions(count);
+  const dependency: ShuffleDependency = {
+    ...{
+      kind: "shuffle",
+      id: context.nextId("shuffle"),
+      parent,
+      partitionCount,
+      deal: computation(dealInTurn, partitionCount),
+    },
+    ...{ partitioner: `RoundRobinPartitioning(${partitionCount})`, mapSideCombine: false },
+  };
+  return create(context, {
+    name: "repartition",
+    partitionCount,
+    dependencies: [dependency],
+    compute: computation(passThrough<T>),
+  });
+}
+
+export function dealInTurn(input: Input<unknown[]>, partitions: number): Iterable<Dealt> {
+  let turn = input.partition;
+  return dealRecords(input, () => turn++ % partitions);
+}
