@@ -4,7 +4,7 @@ import * as functions from "../../../src/sql/api/functions";
 import { RULE_NAMES } from "../../../src/sql/optimizer/optimizer";
 import { startSession } from "../../support/engine";
 import { QUERIES, TABLE } from "./queries.mjs";
-import { cases } from "./recorded.json";
+import { cases } from "./recorded-queries.json";
 
 const PARSERS = {
   int: Number,

@@ -1,17 +1,25 @@
-/** Records real Spark's answers to the queries, so that the tests need no JVM. It needs Python and Java 17. */
+/** Records what real Spark does with the queries and the pipelines, so that the tests need no JVM. It needs Python and Java 17. */
 import { askPython, pythonWith, writeRecording } from "../python.mjs";
+import { PIPELINES } from "./pipelines.mjs";
 import { QUERIES, SCHEMA, TABLE } from "./queries.mjs";
 
-const asText = (cell) => (cell === null ? null : Object.is(cell, -0) ? "-0" : String(cell));
 const python = pythonWith("spark", ["pyspark==4.*"]);
-const { version, cases } = askPython(
-  python,
-  new URL("record.py", import.meta.url),
-  {
-    schema: SCHEMA,
-    rows: TABLE.map((row) => Object.values(row).map(asText)),
-    queries: QUERIES.map(([sql]) => sql),
-  },
-  { SPARK_LOCAL_IP: "127.0.0.1", PYSPARK_PYTHON: python },
-);
-writeRecording(new URL("recorded.json", import.meta.url), version, cases);
+
+function record(subject, input) {
+  const environment = { SPARK_LOCAL_IP: "127.0.0.1", PYSPARK_PYTHON: python };
+  const { version, cases } = askPython(
+    python,
+    new URL(`record_${subject}.py`, import.meta.url),
+    input,
+    environment,
+  );
+  writeRecording(new URL(`recorded-${subject}.json`, import.meta.url), version, cases);
+}
+
+const asText = (cell) => (cell === null ? null : Object.is(cell, -0) ? "-0" : String(cell));
+record("pipelines", Object.fromEntries(Object.entries(PIPELINES).map(([name, [code]]) => [name, code])));
+record("queries", {
+  schema: SCHEMA,
+  rows: TABLE.map((row) => Object.values(row).map(asText)),
+  queries: QUERIES.map(([sql]) => sql),
+});
