@@ -32,8 +32,17 @@ export class Grid {
     this.step = halfWidth / this.radius || 1;
   }
 
-  code(value: number, dimension: number): number {
-    const steps = (value - this.centre[dimension]!) / this.step;
-    return Math.floor(Math.max(-this.radius, Math.min(this.radius, steps)) + 0.5);
+  /** The code of each coordinate of some rows. */
+  encode(rows: Float64Array): Int16Array {
+    const { centre, step, radius } = this;
+    const codes = new Int16Array(rows.length);
+    for (let at = 0; at < rows.length;) {
+      for (let dimension = 0; dimension < centre.length; dimension++, at++) {
+        codes[at] = Math.floor(
+          Math.max(-radius, Math.min(radius, (rows[at]! - centre[dimension]!) / step)) + 0.5,
+        );
+      }
+    }
+    return codes;
   }
 }

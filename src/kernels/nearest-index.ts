@@ -1,10 +1,11 @@
 /**
- * Exact nearest neighbours by brute force, made fast by a screen. Points and queries are rounded to a grid of
- * 16-bit integers, where one SIMD instruction does eight multiplications. The distance on the grid, less the
- * most that rounding can have added, is a lower bound of the true one; only a point whose bound beats the
- * k-th best so far is measured in float64. So the answer is that of float64 brute force for any values, and
- * a grid that fits the data badly costs only time.
+ * Exact nearest neighbours, made fast by two screens. Points and queries are rounded to a grid of 16-bit integers,
+ * where one SIMD instruction does eight multiplications. A distance on the grid, less the most that rounding can
+ * have added, is a lower bound of the true one. Points lie in blocks of near ones: a block is opened only if the
+ * bound for its box beats the k-th best so far, and a point is measured in float64 only if its own does. So the
+ * answer is that of float64 brute force for any values, and data that suits neither screen costs only time.
  */
+import { arrange, BLOCK_ROWS, writeBoxes } from "./blocks";
 import nearestWasm from "./generated/nearest";
 import { Grid } from "./grid";
 import { Kernel } from "./wasm";
@@ -14,22 +15,20 @@ export type Metric = "euclidean" | "manhattan";
 
 /** See `assembly/nearest.ts`. */
 interface Exports {
-  setPoints(
+  setShape(
     manhattan: boolean,
     dimensions: number,
     count: number,
     step: number,
     k: number,
-    points: number,
-    blocks: number,
-    slabBlocks: number,
-    scratch: number,
+    homeBlocks: number,
   ): void;
+  setMemory(points: number, order: number, blocks: number, boxes: number, scores: number): void;
   search(
     count: number,
     queries: number,
     codes: number,
-    minima: number,
+    bounds: number,
     distances: number,
     rows: number,
   ): void;
@@ -44,12 +43,8 @@ export interface Found {
   readonly rows: Int32Array;
 }
 
-const BLOCK_ROWS = 32;
 /** Queries for each call. V8 swaps in optimized code only between calls, so they must be short. */
 const GROUP = 32;
-const MOST_SLAB_BLOCKS = 1024;
-/** The score of the rows that fill up the last block, high enough to keep them out of any guess. */
-const PADDING_NORM = 2 ** 30;
 const kernel = new Kernel<Exports>(nearestWasm);
 
 export class NearestIndex {
@@ -67,38 +62,36 @@ export class NearestIndex {
     private readonly metric: Metric,
   ) {
     const count = points.length / dimensions;
-    this.grid = new Grid(points, dimensions);
+    const blockCount = Math.ceil(count / BLOCK_ROWS);
+    const fours = Math.ceil(blockCount / 4);
     this.k = Math.min(k, count);
     this.words = 1 + Math.ceil(dimensions / 2);
-    const blockCount = Math.ceil(count / BLOCK_ROWS);
-    const slabBlocks = Math.min(blockCount, MOST_SLAB_BLOCKS);
+    this.grid = new Grid(points, dimensions);
+    // A cell of the tree with at least four times k points.
+    const homeBlocks = Math.min(blockCount, Math.max(4, 2 ** Math.ceil(Math.log2(k / 8))));
     this.instance = kernel.instantiate({
       points: points.byteLength,
+      order: count * 4,
       blocks: blockCount * BLOCK_ROWS * this.words * 4,
+      boxes: fours * (this.words - 1) * 32,
+      scores: homeBlocks * BLOCK_ROWS * 4,
       queries: GROUP * dimensions * 8,
       codes: GROUP * this.words * 4,
-      minima: GROUP * slabBlocks * 16,
-      scratch: BLOCK_ROWS * 4 + slabBlocks * 16,
+      bounds: GROUP * fours * 16,
       distances: GROUP * this.k * 8,
       rows: GROUP * this.k * 4,
     });
+
     const { exports, buffer, at } = this.instance;
+    const codes = this.grid.encode(points);
+    const order = arrange(codes, dimensions);
     new Float64Array(buffer, at.points).set(points);
-    new Int32Array(buffer, at.blocks + (blockCount - 1) * BLOCK_ROWS * this.words * 4, BLOCK_ROWS).fill(
-      PADDING_NORM,
-    );
-    this.encode(points, at.blocks, BLOCK_ROWS, 1);
-    exports.setPoints(
-      metric === "manhattan",
-      dimensions,
-      count,
-      this.grid.step,
-      this.k,
-      at.points,
-      at.blocks,
-      slabBlocks,
-      at.scratch,
-    );
+    new Int32Array(buffer, at.order).set(order);
+    writeBoxes(new Int16Array(buffer, at.boxes), codes, dimensions, order);
+    // |p - q|² = |p|² + |q|² - 2p·q, with the factor put into the points.
+    this.write(codes, order, at.blocks, BLOCK_ROWS, metric === "euclidean" ? -2 : 1);
+    exports.setShape(metric === "manhattan", dimensions, count, this.grid.step, this.k, homeBlocks);
+    exports.setMemory(at.points, at.order, at.blocks, at.boxes, at.scores);
   }
 
   *search(queries: Float64Array): Generator<Found> {
@@ -109,25 +102,31 @@ export class NearestIndex {
     for (let firstQuery = 0; firstQuery * dimensions < queries.length; firstQuery += GROUP) {
       const group = queries.subarray(firstQuery * dimensions, (firstQuery + GROUP) * dimensions);
       new Float64Array(buffer, at.queries).set(group);
-      // |p - q|² = |p|² - 2q·p + |q|²: the factor goes into the query, and |q|² into its limit.
-      this.encode(group, at.codes, 1, this.metric === "euclidean" ? -2 : 1);
-      exports.search(group.length / dimensions, at.queries, at.codes, at.minima, at.distances, at.rows);
+      this.write(this.grid.encode(group), undefined, at.codes, 1, 1);
+      exports.search(group.length / dimensions, at.queries, at.codes, at.bounds, at.distances, at.rows);
       yield { firstQuery, queries: group.length / dimensions, k, distances, rows };
     }
   }
 
   /** Writes rows in blocks of `blockRows`, word by word: the norms of all the block's rows, their first pairs, … */
-  private encode(rows: Float64Array, address: number, blockRows: number, factor: number): void {
-    const { dimensions, grid, words } = this;
+  private write(
+    codes: Int16Array,
+    order: Int32Array | undefined,
+    address: number,
+    blockRows: number,
+    factor: number,
+  ): void {
+    const { dimensions, words } = this;
     const norms = new Int32Array(this.instance.buffer, address);
-    const codes = new Int16Array(this.instance.buffer, address);
-    for (let row = 0; row * dimensions < rows.length; row++) {
-      const lane = row % blockRows;
-      const firstWord = (row - lane) * words + lane;
+    const halves = new Int16Array(this.instance.buffer, address);
+    for (let slot = 0; slot * dimensions < codes.length; slot++) {
+      const lane = slot % blockRows;
+      const firstWord = (slot - lane) * words + lane;
+      const firstCode = (order?.[slot] ?? slot) * dimensions;
       let norm = 0;
       for (let dimension = 0; dimension < dimensions; dimension++) {
-        const code = grid.code(rows[row * dimensions + dimension]!, dimension);
-        codes[2 * (firstWord + (1 + (dimension >> 1)) * blockRows) + (dimension & 1)] = factor * code;
+        const code = codes[firstCode + dimension]!;
+        halves[2 * (firstWord + (1 + (dimension >> 1)) * blockRows) + (dimension & 1)] = factor * code;
         norm += code * code;
       }
       norms[firstWord] = this.metric === "euclidean" ? norm : 0;

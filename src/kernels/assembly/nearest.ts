@@ -1,49 +1,60 @@
 /**
  * Exact k nearest neighbours, in AssemblyScript. `../nearest-index.ts` lays out the memory and explains the method.
  *
- * A point's score is its distance from the query on the grid (squared and less the query's norm, if Euclidean).
- * One pass with no branches scores every point, and keeps only four minima for each block of 32. Those minima
- * give a close guess at the k-th distance, so a second pass need open only about k blocks.
+ * All screening is in distances on the grid, squared if Euclidean. A query first measures the best points of the
+ * blocks around it, which gives it a close limit. It then opens only the blocks whose boxes are within the limit.
  */
 const BLOCK_ROWS = 32;
 const WORD_BYTES = BLOCK_ROWS * 4;
-/** All the queries of a call go over this much of the codes at a time, so that it stays in the first-level cache. */
-const TILE_BYTES = 16384;
+/** All the queries of a call go over this much of the codes at a time, so that it stays in the cache. */
+const TILE_BYTES = 262144;
 
 let manhattan = false;
 let dimensions = 0;
 let pairs = 0;
 let pointCount = 0;
+let blockCount = 0;
 let step: f64 = 1;
 let k = 0;
+/** How many blocks around a query give its first limit. */
+let homeBlocks = 0;
 let points: usize = 0;
+let order: usize = 0;
 let blocks: usize = 0;
-/** How many blocks each query has minima for at a time. */
-let slabBlocks = 0;
-/** The scores of the block that was scored last, and after them room for one slab of minima. */
-let scratch: usize = 0;
+let boxes: usize = 0;
+/** Room for the distances of the points of `homeBlocks` blocks. */
+let scores: usize = 0;
 
-export function setPoints(
+export function setShape(
   isManhattan: bool,
   width: i32,
   count: i32,
   gridStep: f64,
   neighbours: i32,
-  pointsAt: usize,
-  blocksAt: usize,
-  slab: i32,
-  scratchAt: usize,
+  home: i32,
 ): void {
   manhattan = isManhattan;
   dimensions = width;
   pairs = (width + 1) >> 1;
   pointCount = count;
+  blockCount = (count + BLOCK_ROWS - 1) / BLOCK_ROWS;
   step = gridStep;
   k = neighbours;
+  homeBlocks = home;
+}
+
+export function setMemory(
+  pointsAt: usize,
+  orderAt: usize,
+  blocksAt: usize,
+  boxesAt: usize,
+  scoresAt: usize,
+): void {
   points = pointsAt;
+  order = orderAt;
   blocks = blocksAt;
-  slabBlocks = slab;
-  scratch = scratchAt;
+  boxes = boxesAt;
+  scores = scoresAt;
 }
 
 /**
@@ -54,7 +65,7 @@ export function search(
   count: i32,
   queries: usize,
   codes: usize,
-  minima: usize,
+  bounds: usize,
   distances: usize,
   rows: usize,
 ): void {
@@ -62,165 +73,191 @@ export function search(
     store<f64>(distances + i * 8, Infinity);
     store<i32>(rows + i * 4, i32.MAX_VALUE);
   }
-  const blockCount = (pointCount + BLOCK_ROWS - 1) / BLOCK_ROWS;
-  const tileBlocks = max(1, TILE_BYTES / ((pairs + 1) * WORD_BYTES));
-  const codeBytes = (pairs + 1) * 4;
-  for (let first = 0; first < blockCount; first += slabBlocks) {
-    const end = min(first + slabBlocks, blockCount);
-    for (let tile = first; tile < end; tile += tileBlocks) {
-      for (let q = 0; q < count; q++) {
-        score(
-          tile,
-          min(tile + tileBlocks, end),
-          codes + q * codeBytes,
-          minima + (q * slabBlocks + tile - first) * 16,
-        );
-      }
-    }
+  const boundBytes = ((blockCount + 3) >> 2) * 16;
+  const tileBlocks = 4 * max(1, TILE_BYTES / (4 * (pairs + 1) * WORD_BYTES));
+  for (let first = 0; first < blockCount; first += tileBlocks) {
     for (let q = 0; q < count; q++) {
       const query = queries + q * dimensions * 8;
-      const code = codes + q * codeBytes;
-      const own = minima + q * slabBlocks * 16;
-      const heap = distances + q * k * 8;
-      const guess = first === 0 ? guessLimit(own, end, load<i32>(code)) : i32.MAX_VALUE;
-      sweep(first, end, own, i32.MIN_VALUE, guess, query, code, heap, rows + q * k * 4);
-      // The guess is only a guess: it is too low where the grid has moved outliers in.
-      if (limitFor(load<f64>(heap), load<i32>(code)) <= guess) continue;
-      sweep(first, end, own, guess, i32.MAX_VALUE, query, code, heap, rows + q * k * 4);
+      const code = codes + q * (pairs + 1) * 4;
+      const own = bounds + q * boundBytes;
+      if (first === 0) visitHome(query, code, own, distances + q * k * 8, rows + q * k * 4);
+      sweep(
+        first,
+        min(first + tileBlocks, blockCount),
+        query,
+        code,
+        own,
+        distances + q * k * 8,
+        rows + q * k * 4,
+      );
     }
   }
   for (let q = 0; q < count; q++) sortHeap(distances + q * k * 8, rows + q * k * 4);
 }
 
-/** Scores the blocks from `first` to `end`, and stores four minima for each, over eight points apiece. */
-function score(first: i32, end: i32, code: usize, minima: usize): void {
-  const lastPair = code + pairs * 4;
-  const isManhattan = manhattan;
-  let at = blocks + first * (pairs + 1) * WORD_BYTES;
-  for (let out = minima, left = end - first; ; out += 16) {
-    let s0 = v128.load(at, 0);
-    let s1 = v128.load(at, 16);
-    let s2 = v128.load(at, 32);
-    let s3 = v128.load(at, 48);
-    let s4 = v128.load(at, 64);
-    let s5 = v128.load(at, 80);
-    let s6 = v128.load(at, 96);
-    let s7 = v128.load(at, 112);
-    at += WORD_BYTES;
-    if (isManhattan) {
-      for (let pair = code; pair < lastPair; pair += 4, at += WORD_BYTES) {
-        const q = v128.load32_splat(pair, 4);
-        s0 = i32x4.add(s0, gaps(q, v128.load(at, 0)));
-        s1 = i32x4.add(s1, gaps(q, v128.load(at, 16)));
-        s2 = i32x4.add(s2, gaps(q, v128.load(at, 32)));
-        s3 = i32x4.add(s3, gaps(q, v128.load(at, 48)));
-        s4 = i32x4.add(s4, gaps(q, v128.load(at, 64)));
-        s5 = i32x4.add(s5, gaps(q, v128.load(at, 80)));
-        s6 = i32x4.add(s6, gaps(q, v128.load(at, 96)));
-        s7 = i32x4.add(s7, gaps(q, v128.load(at, 112)));
-      }
-    } else {
-      for (let pair = code; pair < lastPair; pair += 4, at += WORD_BYTES) {
-        const q = v128.load32_splat(pair, 4);
-        s0 = i32x4.add(s0, i32x4.dot_i16x8_s(q, v128.load(at, 0)));
-        s1 = i32x4.add(s1, i32x4.dot_i16x8_s(q, v128.load(at, 16)));
-        s2 = i32x4.add(s2, i32x4.dot_i16x8_s(q, v128.load(at, 32)));
-        s3 = i32x4.add(s3, i32x4.dot_i16x8_s(q, v128.load(at, 48)));
-        s4 = i32x4.add(s4, i32x4.dot_i16x8_s(q, v128.load(at, 64)));
-        s5 = i32x4.add(s5, i32x4.dot_i16x8_s(q, v128.load(at, 80)));
-        s6 = i32x4.add(s6, i32x4.dot_i16x8_s(q, v128.load(at, 96)));
-        s7 = i32x4.add(s7, i32x4.dot_i16x8_s(q, v128.load(at, 112)));
-      }
-    }
-    const low = i32x4.min_s(i32x4.min_s(s0, s1), i32x4.min_s(s2, s3));
-    v128.store(out, i32x4.min_s(low, i32x4.min_s(i32x4.min_s(s4, s5), i32x4.min_s(s6, s7))));
-    if (--left > 0) continue;
-    v128.store(scratch, s0, 0);
-    v128.store(scratch, s1, 16);
-    v128.store(scratch, s2, 32);
-    v128.store(scratch, s3, 48);
-    v128.store(scratch, s4, 64);
-    v128.store(scratch, s5, 80);
-    v128.store(scratch, s6, 96);
-    v128.store(scratch, s7, 112);
-    return;
+/** Bounds every block, and deals with those around the nearest, which it then marks as out of reach. */
+function visitHome(query: usize, code: usize, bounds: usize, distances: usize, rows: usize): void {
+  const nearest = boundBlocks(code, bounds);
+  const first = min(nearest - (nearest % homeBlocks), blockCount - homeBlocks);
+  for (let i = 0; i < homeBlocks; i++) {
+    score(first + i, code, scores + i * WORD_BYTES);
+    store<i32>(bounds + (first + i) * 4, i32.MAX_VALUE);
+  }
+  // The likeliest points go first, so that few of the others get into the heap only to be pushed out.
+  const guess = aboveKthScore(min(homeBlocks * BLOCK_ROWS, pointCount - first * BLOCK_ROWS));
+  for (let i = 0; i < homeBlocks; i++)
+    offer(first + i, scores + i * WORD_BYTES, 0, guess, query, distances, rows);
+  for (let i = 0; i < homeBlocks; i++) {
+    offer(first + i, scores + i * WORD_BYTES, guess, limitFor(load<f64>(distances)), query, distances, rows);
   }
 }
 
-/** For four points, the sum of the absolute differences in two dimensions. */
-function gaps(a: v128, b: v128): v128 {
-  return i32x4.extadd_pairwise_i16x8_s(i16x8.abs(i16x8.sub(a, b)));
-}
-
-/** A limit that about k points are under: deal the points into groups, and take the k-th least of their minima. */
-function guessLimit(minima: usize, blockCount: i32, queryNorm: i32): i32 {
-  const vectors = max(k, 8);
-  if (vectors > blockCount) return i32.MAX_VALUE;
-  const groups = scratch + WORD_BYTES;
-  let least = i32x4.splat(i32.MAX_VALUE);
-  let most = i32x4.splat(i32.MIN_VALUE);
-  for (let i = 0; i < vectors; i++) {
-    let group = i32x4.splat(i32.MAX_VALUE);
-    for (let block = i; block < blockCount; block += vectors)
-      group = i32x4.min_s(group, v128.load(minima + block * 16));
-    v128.store(groups + i * 16, group);
-    least = i32x4.min_s(least, group);
-    most = i32x4.max_s(most, group);
-  }
-  let low = min(
-    min(i32x4.extract_lane(least, 0), i32x4.extract_lane(least, 1)),
-    min(i32x4.extract_lane(least, 2), i32x4.extract_lane(least, 3)),
-  );
-  // One lane alone has k groups, so its maximum is at or above the k-th least.
-  let high = i32x4.extract_lane(most, 0);
-  for (let halvings = 0; halvings < 8; halvings++) {
-    const middle = low + ((high - low) >>> 1);
-    let counts = i32x4.splat(0);
-    for (let i = 0; i < vectors; i++)
-      counts = i32x4.sub(counts, i32x4.le_s(v128.load(groups + i * 16), i32x4.splat(middle)));
-    const under =
-      i32x4.extract_lane(counts, 0) +
-      i32x4.extract_lane(counts, 1) +
-      i32x4.extract_lane(counts, 2) +
-      i32x4.extract_lane(counts, 3);
-    high = select(middle, high, under >= k);
-    low = select(low, middle, under >= k);
-  }
-  if (manhattan) return limitFor((<f64>high + <f64>dimensions) * step, queryNorm);
-  const reach = (sqrt(<f64>high + <f64>queryNorm) + sqrt(<f64>dimensions)) * step;
-  return limitFor(reach * reach, queryNorm);
-}
-
-/** Measures, in order of row, each point whose score is from `low` up to `high` and that could still be a neighbour. */
+/** Opens each block from `first`, a multiple of four, to `end` that could hold a neighbour. */
 function sweep(
   first: i32,
   end: i32,
-  minima: usize,
-  low: i32,
-  high: i32,
   query: usize,
   code: usize,
+  bounds: usize,
   distances: usize,
   rows: usize,
 ): void {
-  const floor = i32x4.splat(low);
-  let limit = i32x4.splat(min(high, limitFor(load<f64>(distances), load<i32>(code))));
-  for (let block = first, at = minima; block < end; block++, at += 16) {
-    if (!v128.any_true(i32x4.lt_s(v128.load(at), limit))) continue;
-    score(block, block + 1, code, at);
-    let passed = 0;
-    for (let lane = 0; lane < BLOCK_ROWS; lane += 4) {
-      const scores = v128.load(scratch + lane * 4);
-      passed |= i32x4.bitmask(v128.andnot(i32x4.lt_s(scores, limit), i32x4.lt_s(scores, floor))) << lane;
+  let limit = limitFor(load<f64>(distances));
+  for (let four = first; four < end; four += 4) {
+    let open = i32x4.bitmask(i32x4.lt_s(v128.load(bounds + four * 4), i32x4.splat(limit)));
+    for (; open !== 0; open &= open - 1) {
+      const block = four + ctz(open);
+      if (block >= end) break;
+      // Among copies of the query only an earlier row can win, and a block's first row is its earliest.
+      if (load<f64>(distances) === 0 && load<i32>(order + block * WORD_BYTES) > load<i32>(rows)) continue;
+      if (!v128.any_true(i32x4.lt_s(score(block, code, scores), i32x4.splat(limit)))) continue;
+      offer(block, scores, 0, limit, query, distances, rows);
+      limit = limitFor(load<f64>(distances));
     }
-    for (; passed !== 0; passed &= passed - 1) {
-      const row = block * BLOCK_ROWS + ctz(passed);
-      if (row >= pointCount) break;
-      const distance = measure(query, points + <usize>row * dimensions * 8);
-      if (isNearer(distance, row, load<f64>(distances), load<i32>(rows)))
-        siftDown(k, distance, row, distances, rows);
+  }
+}
+
+/** Stores the distance from the query to each block's box, and gives the block with the least. */
+function boundBlocks(code: usize, bounds: usize): i32 {
+  const lastPair = code + pairs * 4;
+  const end = bounds + blockCount * 4;
+  const isManhattan = manhattan;
+  let least = i32x4.splat(i32.MAX_VALUE);
+  for (let out = bounds, at = boxes; out < end; out += 16) {
+    let sum = i32x4.splat(0);
+    for (let pair = code; pair < lastPair; pair += 4, at += 32) {
+      const q = v128.load32_splat(pair, 4);
+      const gap = i16x8.sub(q, i16x8.min_s(i16x8.max_s(q, v128.load(at)), v128.load(at, 16)));
+      sum = i32x4.add(sum, isManhattan ? sumOfSizes(gap) : i32x4.dot_i16x8_s(gap, gap));
     }
-    limit = i32x4.splat(min(high, limitFor(load<f64>(distances), load<i32>(code))));
+    v128.store(out, sum);
+    least = i32x4.min_s(least, sum);
+  }
+  least = i32x4.min_s(least, i32x4.shuffle(least, least, 2, 3, 0, 1));
+  least = i32x4.min_s(least, i32x4.shuffle(least, least, 1, 0, 3, 2));
+  let four = 0;
+  while (!v128.any_true(i32x4.eq(v128.load(bounds + four * 4), least))) four += 4;
+  return four + ctz(i32x4.bitmask(i32x4.eq(v128.load(bounds + four * 4), least)));
+}
+
+/** Stores the distances of a block's points, and gives their minima, lane by lane. */
+function score(block: i32, code: usize, out: usize): v128 {
+  const lastPair = code + pairs * 4;
+  const norm = v128.load32_splat(code);
+  let at = blocks + block * (pairs + 1) * WORD_BYTES;
+  let s0 = i32x4.add(norm, v128.load(at, 0));
+  let s1 = i32x4.add(norm, v128.load(at, 16));
+  let s2 = i32x4.add(norm, v128.load(at, 32));
+  let s3 = i32x4.add(norm, v128.load(at, 48));
+  let s4 = i32x4.add(norm, v128.load(at, 64));
+  let s5 = i32x4.add(norm, v128.load(at, 80));
+  let s6 = i32x4.add(norm, v128.load(at, 96));
+  let s7 = i32x4.add(norm, v128.load(at, 112));
+  at += WORD_BYTES;
+  if (manhattan) {
+    for (let pair = code; pair < lastPair; pair += 4, at += WORD_BYTES) {
+      const q = v128.load32_splat(pair, 4);
+      s0 = i32x4.add(s0, sumOfSizes(i16x8.sub(q, v128.load(at, 0))));
+      s1 = i32x4.add(s1, sumOfSizes(i16x8.sub(q, v128.load(at, 16))));
+      s2 = i32x4.add(s2, sumOfSizes(i16x8.sub(q, v128.load(at, 32))));
+      s3 = i32x4.add(s3, sumOfSizes(i16x8.sub(q, v128.load(at, 48))));
+      s4 = i32x4.add(s4, sumOfSizes(i16x8.sub(q, v128.load(at, 64))));
+      s5 = i32x4.add(s5, sumOfSizes(i16x8.sub(q, v128.load(at, 80))));
+      s6 = i32x4.add(s6, sumOfSizes(i16x8.sub(q, v128.load(at, 96))));
+      s7 = i32x4.add(s7, sumOfSizes(i16x8.sub(q, v128.load(at, 112))));
+    }
+  } else {
+    for (let pair = code; pair < lastPair; pair += 4, at += WORD_BYTES) {
+      const q = v128.load32_splat(pair, 4);
+      s0 = i32x4.add(s0, i32x4.dot_i16x8_s(q, v128.load(at, 0)));
+      s1 = i32x4.add(s1, i32x4.dot_i16x8_s(q, v128.load(at, 16)));
+      s2 = i32x4.add(s2, i32x4.dot_i16x8_s(q, v128.load(at, 32)));
+      s3 = i32x4.add(s3, i32x4.dot_i16x8_s(q, v128.load(at, 48)));
+      s4 = i32x4.add(s4, i32x4.dot_i16x8_s(q, v128.load(at, 64)));
+      s5 = i32x4.add(s5, i32x4.dot_i16x8_s(q, v128.load(at, 80)));
+      s6 = i32x4.add(s6, i32x4.dot_i16x8_s(q, v128.load(at, 96)));
+      s7 = i32x4.add(s7, i32x4.dot_i16x8_s(q, v128.load(at, 112)));
+    }
+  }
+  v128.store(out, s0, 0);
+  v128.store(out, s1, 16);
+  v128.store(out, s2, 32);
+  v128.store(out, s3, 48);
+  v128.store(out, s4, 64);
+  v128.store(out, s5, 80);
+  v128.store(out, s6, 96);
+  v128.store(out, s7, 112);
+  const low = i32x4.min_s(i32x4.min_s(s0, s1), i32x4.min_s(s2, s3));
+  return i32x4.min_s(low, i32x4.min_s(i32x4.min_s(s4, s5), i32x4.min_s(s6, s7)));
+}
+
+/** For four points, the sum of the absolute values of their gaps in two dimensions. */
+function sumOfSizes(gaps: v128): v128 {
+  return i32x4.extadd_pairwise_i16x8_s(i16x8.abs(gaps));
+}
+
+/** A score that k of the first `count` scores, or a few more, are under. It is found by halving, with no branch. */
+function aboveKthScore(count: i32): i32 {
+  let low = 0;
+  let high = 0;
+  for (let i = 0; i < k; i++) high = max(high, load<i32>(scores + i * 4) + 1);
+  for (let halvings = 0; halvings < 6; halvings++) {
+    const middle = low + ((high - low) >>> 1);
+    let counts = i32x4.splat(0);
+    for (let i = 0; i + 4 <= count; i += 4)
+      counts = i32x4.sub(counts, i32x4.lt_s(v128.load(scores + i * 4), i32x4.splat(middle)));
+    counts = i32x4.add(counts, i32x4.shuffle(counts, counts, 2, 3, 0, 1));
+    const isEnough = i32x4.extract_lane(counts, 0) + i32x4.extract_lane(counts, 1) >= k;
+    high = select(middle, high, isEnough);
+    low = select(low, middle, isEnough);
+  }
+  return high;
+}
+
+/** Measures in float64 the points of a block whose scores are from `low` up to `high`, and keeps the nearest. */
+function offer(
+  block: i32,
+  scored: usize,
+  low: i32,
+  high: i32,
+  query: usize,
+  distances: usize,
+  rows: usize,
+): void {
+  let passed = 0;
+  for (let lane = 0; lane < BLOCK_ROWS; lane += 4) {
+    const four = v128.load(scored + lane * 4);
+    passed |=
+      i32x4.bitmask(v128.andnot(i32x4.lt_s(four, i32x4.splat(high)), i32x4.lt_s(four, i32x4.splat(low)))) <<
+      lane;
+  }
+  for (; passed !== 0; passed &= passed - 1) {
+    const slot = block * BLOCK_ROWS + ctz(passed);
+    if (slot >= pointCount) break;
+    const row = load<i32>(order + slot * 4);
+    const distance = measure(query, points + <usize>row * dimensions * 8);
+    if (isNearer(distance, row, load<f64>(distances), load<i32>(rows)))
+      siftDown(k, distance, row, distances, rows);
   }
 }
 
@@ -234,16 +271,14 @@ function measure(query: usize, point: usize): f64 {
 }
 
 /**
- * The score from which a point cannot be nearer than `worst`. Rounding to the grid moved each coordinate of
- * the query and of the point by at most half a step. The small margins cover float64's rounding and underflow.
+ * The score from which a point cannot be as near as `worst`. Rounding to the grid moved each coordinate of the
+ * query and of the point by at most half a step. The small margins cover float64's rounding and underflow.
  */
-function limitFor(worst: f64, queryNorm: i32): i32 {
-  if (worst === 0) return i32.MIN_VALUE;
+function limitFor(worst: f64): i32 {
   const reach = manhattan
     ? worst / step + <f64>dimensions
     : sqrt(worst + 1e-300) / step + sqrt(<f64>dimensions);
-  const limit = (manhattan ? reach : reach * reach) * (1 + 1e-9) - <f64>queryNorm + 2;
-  return <i32>min(limit, <f64>i32.MAX_VALUE);
+  return <i32>min((manhattan ? reach : reach * reach) * (1 + 1e-9) + 2, <f64>i32.MAX_VALUE);
 }
 
 function isNearer(distance: f64, row: i32, otherDistance: f64, otherRow: i32): bool {

@@ -59,7 +59,7 @@ describe.each(["euclidean", "manhattan"])("%s neighbours equal float64 brute for
     }
   });
 
-  test("on more points than one slab holds", () => {
+  test("on more points than one tile holds", () => {
     const random = seededRandom(1);
     const points = Array.from({ length: 70_000 }, () => [
       Math.floor(random() * 300),
