@@ -4,6 +4,7 @@ import type { Chunk, Input } from "../lineage/computation";
 import type { Dealt } from "../lineage/lineage";
 import { estimateSize } from "../memory/size";
 import { deserialize, serialize } from "../shipping/codec";
+import { serializeChunk } from "../shipping/record-codec";
 import { readShuffle, writeShuffle } from "../shuffle/transfer";
 import { readBlocks } from "../storage/block-file";
 import { CacheTransaction } from "../storage/cache-transaction";
@@ -69,7 +70,7 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
       const finished = invoke(request.finish, steps[0]!.partition, [{ kind: "narrow", steps: [0] }]);
       if (request.writesShuffle)
         return writeShuffle(finished as Iterable<Dealt>, task.outputFile(), task.counters);
-      return { bytes: serialize(finished), size: estimateSize(finished) };
+      return { bytes: serializeChunk(finished), size: estimateSize(finished) };
     });
     const accumulated = task.accumulated.size > 0 ? serialize(task.accumulated) : undefined;
     task.close(true);

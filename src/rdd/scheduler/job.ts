@@ -6,6 +6,7 @@ import type { Executor } from "../executor/pool";
 import type { ShuffleDependency } from "../lineage/lineage";
 import { tooLargeForDriver } from "../memory/budget";
 import { deserialize } from "../shipping/codec";
+import { deserializeChunk } from "../shipping/record-codec";
 import { type Outcome, runAttempt } from "./attempt";
 import type { JobHost } from "./host";
 import { type Action, type Stage, StageGraph } from "./stages";
@@ -175,7 +176,7 @@ export class Job<Result> {
       this.stop.abort(new ShufflescopeError(cause, this.action.place));
       return;
     }
-    this.results.set(partition, deserialize(output.bytes) as Result);
+    this.results.set(partition, deserializeChunk(output.bytes) as Result);
   }
 
   private reject(

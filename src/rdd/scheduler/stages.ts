@@ -1,4 +1,5 @@
 /** Cuts a lineage into stages at its shuffles. */
+import { isDeepStrictEqual } from "node:util";
 import type { OperatorInfo, StageInfo } from "../../runs/events";
 import type { Place } from "../../runs/problem";
 import type { Computation } from "../lineage/computation";
@@ -74,8 +75,11 @@ export class StageGraph {
       place: shuffle ? output.place : action.place,
       taskCount: shuffle ? output.partitionCount : action.partitions.length,
       parentIds: this.shufflesReadBy(shuffle).flatMap((parent) => this.stages.get(parent)?.id ?? []),
-      operators: inputsFirst(output, narrowParentsOf).map((member) =>
-        describeOperator(member, member === output ? finish : undefined),
+      operators: shared(
+        shuffle,
+        inputsFirst(output, narrowParentsOf).map((member) =>
+          describeOperator(member, member === output ? finish : undefined),
+        ),
       ),
       shuffle: shuffle && {
         id: shuffle.id,
@@ -93,6 +97,15 @@ export class StageGraph {
   private shufflesReadBy(cut: Cut): ShuffleDependency[] {
     return [...new Set(inputsFirst(this.outputOf(cut), narrowParentsOf).flatMap(shufflesOf))];
   }
+}
+
+const described = new WeakMap<ShuffleDependency, OperatorInfo[]>();
+
+/** Every job of a loop lists the same skipped stages again. One copy of their operators does for all its events. */
+function shared(cut: Cut, operators: OperatorInfo[]): OperatorInfo[] {
+  if (!cut) return operators;
+  if (!isDeepStrictEqual(described.get(cut), operators)) described.set(cut, operators);
+  return described.get(cut)!;
 }
 
 function describeOperator(lineage: Lineage, finish: Computation<unknown> | undefined): OperatorInfo {

@@ -1,7 +1,7 @@
 /** Serialized chunks in a scratch file. The file is only bytes: whoever wrote it keeps the list of blocks. */
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
 import type { Chunk } from "../lineage/computation";
-import { deserialize, serialize } from "../shipping/codec";
+import { deserializeChunk, serializeChunk } from "../shipping/record-codec";
 
 export interface Block {
   readonly offset: number;
@@ -22,7 +22,7 @@ export class BlockWriter {
   constructor(readonly file: string) {}
 
   append(chunk: Chunk): Block {
-    const bytes = serialize(chunk);
+    const bytes = serializeChunk(chunk);
     this.descriptor ??= openSync(this.file, "w");
     writeFileSync(this.descriptor, bytes);
     const block = { offset: this.offset, bytes: bytes.length, records: chunk.length };
@@ -49,7 +49,7 @@ export function writeBlocks(chunks: Iterable<Chunk>, file: string): BlockList {
 export function* readBlocks({ file, blocks }: BlockList, onBlock?: (block: Block) => void): Generator<Chunk> {
   for (const block of blocks) {
     onBlock?.(block);
-    yield deserialize(readBlock(file, block)) as Chunk;
+    yield deserializeChunk(readBlock(file, block)) as Chunk;
   }
 }
 

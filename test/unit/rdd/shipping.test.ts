@@ -2,6 +2,7 @@ import { Socket } from "node:net";
 import path, { basename } from "node:path";
 import { describe, expect, test } from "vitest";
 import { deserialize, serialize } from "../../../src/rdd/shipping/codec";
+import { deserializeChunk, serializeChunk } from "../../../src/rdd/shipping/record-codec";
 import { startSession } from "../../support/engine";
 import { seededRandom } from "../../support/random";
 
@@ -159,6 +160,39 @@ describe("the codec", () => {
   test("keeps data exact, whether or not a function travels with it", () => {
     expect(copy(data)).toEqual(data);
     expect(copy([data, () => 1])[0]).toEqual(data);
+  });
+
+  test("keeps a chunk of records exact", () => {
+    const numbers = [
+      0,
+      249,
+      250,
+      255,
+      256,
+      65_535,
+      65_536,
+      -1,
+      2 ** 31 - 1,
+      -(2 ** 31),
+      2 ** 31,
+      0.1,
+      -0,
+      NaN,
+      Infinity,
+    ];
+    const ring = [1];
+    ring.push(ring);
+    const chunk = [
+      numbers,
+      data,
+      [],
+      [[[[[[[["deep"]]]]]]]],
+      ring,
+      Array.from({ length: 70_000 }, (_, i) => [i, i / 3]),
+    ];
+    const copied = deserializeChunk(serializeChunk(chunk));
+    expect(copied.toSpliced(4, 1)).toEqual(chunk.toSpliced(4, 1));
+    expect(copied[4][1][1][1][1][1][1][0]).toBe(1);
   });
 
   test("keeps cycles, sharing and a field named __proto__", () => {
