@@ -47,9 +47,11 @@ export async function openTraining(
       `${parameter} names the column "${name}", which ${spec.path} does not have. ${advice}`,
     );
   };
-  const label = params.label === undefined ? schema.at(-1)! : lookUp("label", params.label);
+  // A separator at the end of every line makes a last column with no name and no values, which nobody means.
+  const real = schema.filter((field, i) => i === 0 || !(isEmpty(table, field) && field.name === `_c${i}`));
+  const label = params.label === undefined ? real.at(-1)! : lookUp("label", params.label);
   const features =
-    params.features?.map((name) => lookUp("features", name)) ?? schema.filter((field) => field !== label);
+    params.features?.map((name) => lookUp("features", name)) ?? real.filter((field) => field !== label);
   if (features.includes(label))
     throw new ParameterError("features", `features includes the label column "${label.name}".`);
   if (features.length === 0) {
@@ -111,10 +113,13 @@ async function open(
 function labelled(file: DataFrame, table: Table, label: Field, features: readonly Field[]): LabelledInput {
   const empty = [label, ...features].find((field) => isEmpty(table, field));
   if (empty) {
-    throw new ShufflescopeError(
-      `The column "${empty.name}" has no values. Leave it out with the features parameter.`,
-      { file: table.info.path },
-    );
+    const advice =
+      empty === label
+        ? "Set label to the column that holds the class."
+        : "Leave it out with the features parameter.";
+    throw new ShufflescopeError(`The column "${empty.name}" has no values. ${advice}`, {
+      file: table.info.path,
+    });
   }
   const source = (field: Field): string => `c${table.schema.indexOf(field)}`;
   const frame = file.toDF(...table.schema.map(source), "position").select(

@@ -116,6 +116,17 @@ describe("columns", () => {
     expect(result.warnings).toContainEqual(expect.stringContaining('"kids" is text because of "more"'));
   });
 
+  test("that a separator at the end of each line makes are not the label", async () => {
+    expect((await knn({ train: "x,y,\n1,a,\n9,b,\n", test: "x,y,\n8,b,\n" }, { k: 1 })).labels).toEqual([
+      "b",
+    ]);
+  });
+
+  test("that are text for training may have only digits and gaps in the test file", async () => {
+    const result = await knn({ train: "kids,y\n1,a\nmore,c\n", test: "kids,y\n1,a\n,c\n" }, { k: 1 });
+    expect(result).toMatchObject({ correct: 1, skippedRows: 1 });
+  });
+
   test("may hold booleans, 64-bit labels, a constant and a category that only the test rows have", async () => {
     const train = "on,c,t,y\ntrue,5,p,9007199254740993\nfalse,5,p,9007199254740992\n";
     const result = await knn(
