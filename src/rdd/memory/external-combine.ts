@@ -19,6 +19,8 @@ type Entry<K, C> = readonly [hash: number, key: K, combined: C];
 
 /** A hash-map entry and a slot in each of the table's arrays. */
 const KEY_OVERHEAD = 96;
+/** A JavaScript Map holds at most 2^24 entries, whatever the budget. */
+const MOST_KEYS = 2 ** 23;
 /** A combined value is measured again each time that it has taken this many times more values. */
 const REMEASURE = 1.25;
 
@@ -34,7 +36,7 @@ export function* combineExternally<K, V, C>(
     for (const chunk of chunks) {
       for (const pair of chunk) {
         const grown = table.add(asPair(pair)[0], pair[1]);
-        if (grown === 0 || !claim.grow(grown)) continue;
+        if (grown === 0 || (!claim.grow(grown) && table.size < MOST_KEYS)) continue;
         runs.spill(table.drain());
         table = new CombiningTable(combiner);
         claim.release();
@@ -78,6 +80,10 @@ class CombiningTable<K, V, C> {
   private readonly sizes: number[] = [];
 
   constructor(private readonly combiner: Combiner<V, C>) {}
+
+  get size(): number {
+    return this.combined.length;
+  }
 
   /** Gives the bytes by which the table is now known to have grown. */
   add(key: K, value: V): number {
