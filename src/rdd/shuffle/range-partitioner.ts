@@ -39,13 +39,23 @@ export class RangePartitioner implements Partitioner<unknown> {
   }
 
   getPartition(key: unknown): number {
+    const range = this.rangeOf(key);
+    return this.ascending ? range : this.numPartitions - 1 - range;
+  }
+
+  /** A join can bring keys of another kind, which have no order against ours. They go to the first range. */
+  private rangeOf(key: unknown): number {
     let low = 0;
-    for (let high = this.bounds.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (compareKeys(this.bounds[middle], key) < 0) low = middle + 1;
-      else high = middle;
+    try {
+      for (let high = this.bounds.length; low < high;) {
+        const middle = (low + high) >> 1;
+        if (compareKeys(this.bounds[middle], key) < 0) low = middle + 1;
+        else high = middle;
+      }
+    } catch {
+      return 0;
     }
-    return this.ascending ? low : this.numPartitions - 1 - low;
+    return low;
   }
 }
 

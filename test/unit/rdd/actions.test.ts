@@ -133,6 +133,32 @@ test("keys of every sortable kind", async () => {
   expect(await sorted([new Date(9), new Date(1)])).toEqual([new Date(1), new Date(9)]);
 });
 
+test("a sorted RDD joins one whose keys are of another kind", async () => {
+  const { session } = startSession();
+  const sorted = session
+    .parallelize(
+      [
+        [2, "b"],
+        [1, "a"],
+      ],
+      2,
+    )
+    .sortByKey();
+  expect(
+    await sorted
+      .rightOuterJoin(
+        session.parallelize([
+          ["1", "x"],
+          [2, "y"],
+        ]),
+      )
+      .collect(),
+  ).toEqual([
+    ["1", [null, "x"]],
+    [2, ["b", "y"]],
+  ]);
+});
+
 describe("samples", () => {
   test("depend on the seed and not on the partitioning, whether or not sizes are known", async () => {
     const draw = (partitions, seed) => {
