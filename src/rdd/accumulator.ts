@@ -1,5 +1,7 @@
 import { ShufflescopeError } from "../runs/problem";
 import { currentTask } from "./executor/running-task";
+import { deserialize, serialize } from "./shipping/codec";
+import { briefly } from "./shuffle/keys";
 
 /** The totals, by handle. A copy of a handle on an executor has none. */
 const totals = new WeakMap<object, { value: unknown }>();
@@ -11,18 +13,25 @@ export class Accumulator<T> {
     /** @internal */ readonly id: string,
     initial: T,
     private readonly merge: (total: T, term: T) => T,
+    /** The only type that `merge` is right for, if there is just one. */
+    private readonly termType?: string,
   ) {
     totals.set(this, { value: initial });
   }
 
   add(term: T): void {
+    if (this.termType !== undefined && typeof term !== this.termType) {
+      throw new ShufflescopeError(
+        `This accumulator adds values of type ${this.termType}, and got ${briefly(term)}.`,
+      );
+    }
     const total = totals.get(this);
     if (total) {
       total.value = this.merge(total.value as T, term);
       return;
     }
     const terms = currentTask()!.accumulated;
-    terms.set(this.id, terms.has(this.id) ? this.merge(terms.get(this.id) as T, term) : term);
+    terms.set(this.id, terms.has(this.id) ? this.merge(terms.get(this.id) as T, term) : copy(term));
   }
 
   get value(): T {
@@ -33,4 +42,9 @@ export class Accumulator<T> {
       );
     return total.value as T;
   }
+}
+
+/** A merge may change its total in place, and the first term is still the user's. */
+function copy(term: unknown): unknown {
+  return Object(term) === term ? deserialize(serialize(term)) : term;
 }

@@ -3,12 +3,13 @@ import { setMaxListeners } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { RunEvent, RunEventBody } from "../runs/events";
+import { formatBytes } from "../runs/format";
 import { describeProblem, type Problem, ShufflescopeError } from "../runs/problem";
 import { Accumulator } from "./accumulator";
 import { Broadcast } from "./broadcast";
 import { callSite } from "./call-site";
 import type { ExecutorPool } from "./executor/pool";
-import type { Chunk } from "./lineage/computation";
+import { type Chunk, refuseLateVariables } from "./lineage/computation";
 import type { Lineage } from "./lineage/lineage";
 import { limitsFor } from "./memory/budget";
 import type { ContextOptions } from "./options";
@@ -24,6 +25,7 @@ import { checkPartitions } from "./shuffle/partitioner";
 type IdKind = "lineage" | "shuffle" | "broadcast" | "query" | "job" | "stage" | "task" | "sample";
 
 const MOST_LOGGED_LINES = 10_000;
+const LARGE_CLOSURE_BYTES = 2 ** 20;
 
 /** The clock of events. */
 export function now(): number {
@@ -44,7 +46,8 @@ export class Context implements JobHost {
   readonly tracker = new BlockTracker();
   readonly cleaner = new Cleaner(this);
   readonly jobs = new JobQueue(this);
-  phase: string | undefined;
+  /** The phases that have started and not ended, in order of starting. */
+  readonly phases: string[] = [];
   private readonly stopping = new AbortController();
   private readonly ids = new Map<IdKind, number>();
   private readonly accumulators = new Map<string, WeakRef<Accumulator<unknown>>>();
@@ -65,6 +68,10 @@ export class Context implements JobHost {
     this.signal = AbortSignal.any([this.stopping.signal, ...(options.signal ? [options.signal] : [])]);
     setMaxListeners(0, this.signal);
     this.scratch = createScratch();
+  }
+
+  get phase(): string | undefined {
+    return this.phases.at(-1);
   }
 
   nextId(kind: IdKind): number {
@@ -89,7 +96,18 @@ export class Context implements JobHost {
   }
 
   lineage<C extends Chunk>(properties: Omit<Lineage<C>, "id" | "storage" | "place">): Lineage<C> {
-    return { id: this.nextId("lineage"), storage: undefined, place: callSite(), ...properties };
+    const lineage = { id: this.nextId("lineage"), storage: undefined, place: callSite(), ...properties };
+    const { compute, place } = lineage;
+    if (compute.bytes.length > LARGE_CLOSURE_BYTES) {
+      const size = formatBytes(compute.bytes.length);
+      this.warn({
+        message: `This function takes ${size} of variables to every task. Broadcast the large ones.`,
+        place,
+      });
+    }
+    if (compute.unset.length > 0)
+      this.jobs.prepareWith(lineage, () => Promise.resolve().then(() => refuseLateVariables(compute, place)));
+    return lineage;
   }
 
   /** Calls `run` on each item on the executors, outside any job: for work that planning needs. */
@@ -123,8 +141,8 @@ export class Context implements JobHost {
     return broadcast;
   }
 
-  accumulator<T>(initial: T, merge: (total: T, term: T) => T): Accumulator<T> {
-    const accumulator = new Accumulator(randomUUID(), initial, merge);
+  accumulator<T>(initial: T, merge: (total: T, term: T) => T, termType?: string): Accumulator<T> {
+    const accumulator = new Accumulator(randomUUID(), initial, merge, termType);
     this.accumulators.set(accumulator.id, new WeakRef(accumulator as Accumulator<unknown>));
     return accumulator;
   }

@@ -14,6 +14,7 @@ import * as shuffling from "./operations/shuffling";
 import * as sorting from "./operations/sorting";
 import * as sources from "./operations/sources";
 import * as takeSample from "./operations/take-sample";
+import { settled } from "./operations/user-functions";
 import { registerLibrary } from "./shipping/library";
 import { HashPartitioner } from "./shuffle/partitioner";
 import { RangePartitioner } from "./shuffle/range-partitioner";
@@ -34,5 +35,5 @@ export function registerRddLibrary(): void {
     takeSample,
   };
   for (const [name, exports] of Object.entries(operations)) registerLibrary(`rdd/${name}`, exports);
-  registerLibrary("rdd", { Accumulator, Broadcast, HashPartitioner, RangePartitioner, TaskContext });
+  registerLibrary("rdd", { Accumulator, Broadcast, HashPartitioner, RangePartitioner, settled, TaskContext });
 }

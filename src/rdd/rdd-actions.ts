@@ -6,11 +6,12 @@ import type { Lineage } from "./lineage/lineage";
 import { collect, countEach, eachPartition, take } from "./operations/actions";
 import { copier, foldAll, leading, mergeSums, once, reduceAll, sumAll, tally } from "./operations/folding";
 import { seedOr } from "./operations/positions";
-import { checkFunction, map, mapPartitions } from "./operations/records";
+import { map, mapPartitions } from "./operations/records";
 import { saveAsTextFile } from "./operations/saving";
 import { combineByKey } from "./operations/shuffling";
 import { keyOf, keysOf, sampleKeys, valueOf } from "./operations/sorting";
 import { checkCount, takeSample } from "./operations/take-sample";
+import { checkFunction, checkSortKey, checkUnary, settled } from "./operations/user-functions";
 import { asPair, type Pair } from "./shuffle/keys";
 import { mapByValue } from "./shuffle/value-map";
 
@@ -146,9 +147,9 @@ export class RddActions<T> {
 
   /** Runs on the executors: to get anything back, add to an accumulator. */
   foreach(f: (record: T) => unknown): Promise<void> {
-    checkFunction("foreach", f);
+    checkUnary("foreach", f);
     const each = (records: Iterable<T>): void => {
-      for (const record of records) f(record);
+      for (const record of records) settled(f(record));
     };
     return eachPartition(this, "foreach", each, () => undefined);
   }
@@ -190,7 +191,7 @@ export class RddActions<T> {
     key: ((record: T) => unknown) | undefined,
   ): Promise<T[]> {
     checkCount(name, count);
-    if (key !== undefined) checkFunction(name, key);
+    if (key !== undefined) checkSortKey(name, key);
     const pick = (records: Iterable<T>): T[] => leading(records, count, sign, key);
     return eachPartition(this, name, pick, (parts) => pick(parts.flat()));
   }

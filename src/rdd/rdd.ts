@@ -8,17 +8,10 @@ import { copier } from "./operations/folding";
 import * as joining from "./operations/joining";
 import { randomSplit, sample, seedOr, zipWithIndex } from "./operations/positions";
 import { cartesian, coalesce, union } from "./operations/rearranging";
-import {
-  checkFunction,
-  filter,
-  flatMap,
-  flatMapValues,
-  map,
-  mapPartitions,
-  mapValues,
-} from "./operations/records";
+import { filter, flatMap, flatMapValues, map, mapPartitions, mapValues } from "./operations/records";
 import { choosePartitioner, combineByKey, GROUPING, partitionBy, repartition } from "./operations/shuffling";
 import { keyOf, keysOf, sortByKey, valueOf } from "./operations/sorting";
+import { checkFunction, checkSortKey, checkUnary, settled } from "./operations/user-functions";
 import { RddActions } from "./rdd-actions";
 import { DRIVER_ONLY } from "./shipping/pack";
 import { briefly, type Pair } from "./shuffle/keys";
@@ -136,8 +129,8 @@ export class Rdd<T> extends RddActions<T> {
   }
 
   keyBy<K>(f: (record: T) => K): Rdd<[K, T]> {
-    checkFunction("keyBy", f);
-    return Rdd.of(map(this, "keyBy", (record): [K, T] => [f(record), record]));
+    checkUnary("keyBy", f);
+    return Rdd.of(map(this, "keyBy", (record): [K, T] => [settled(f(record)), record]));
   }
 
   /** With more than one partition, a job counts the records first. */
@@ -207,11 +200,11 @@ export class Rdd<T> extends RddActions<T> {
 
   /** Stable. Keys can be numbers, strings, booleans, dates, and arrays of them. */
   sortBy(key: (record: T) => unknown, ascending = true, numPartitions?: number): Rdd<T> {
-    return this.keyBy(checkFunction("sortBy", key)).sortByKey(ascending, numPartitions).values();
+    return this.keyBy(checkSortKey("sortBy", key)).sortByKey(ascending, numPartitions).values();
   }
 
   groupBy<K>(key: (record: T) => K, partitioning?: Partitioning<K>): Rdd<[K, T[]]> {
-    return this.keyBy(checkFunction("groupBy", key)).groupByKey(partitioning);
+    return this.keyBy(checkUnary("groupBy", key)).groupByKey(partitioning);
   }
 
   keys<K>(this: Rdd<Pair<K, unknown>>): Rdd<K> {

@@ -88,11 +88,12 @@ async function load<Examples>(
   const sets: Examples[] = [];
   let skippedRows = 0;
   for (const each of opened) {
-    const examples = operations.load(each);
+    const mustCount = [each.label, ...each.features].some(mayBeMissing);
+    // A test set with nothing to count and no categories to gather is read only once.
+    const isReused = each === input || mustCount || input.features.some(({ type }) => type === "string");
+    const examples = isReused ? operations.cache(operations.load(each)) : operations.load(each);
     const { rowCount, info } = each.table;
-    const usable = [each.label, ...each.features].some(mayBeMissing)
-      ? await operations.count(examples)
-      : rowCount;
+    const usable = mustCount ? await operations.count(examples) : rowCount;
     if (usable === 0) {
       throw new ShufflescopeError(
         "Every row lacks a feature or the label. Choose fuller columns with the features parameter.",

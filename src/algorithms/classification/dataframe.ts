@@ -22,8 +22,10 @@ export function dataFrameExamples(session: Session): ExampleOperations<DataFrame
         ...isPresent(col("label"), label),
         ...features.flatMap((field, i) => isPresent(feature(i), field)),
       ];
-      return (tests.length === 0 ? frame : frame.filter(tests.reduce((a, b) => a.and(b)))).cache();
+      return tests.length === 0 ? frame : frame.filter(tests.reduce((a, b) => a.and(b)));
     },
+
+    cache: (examples) => examples.cache(),
 
     count: (examples) => examples.count(),
 

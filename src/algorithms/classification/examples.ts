@@ -33,8 +33,9 @@ export interface Prediction {
  * DataFrame; only small summaries of it reach the driver.
  */
 export interface ExampleOperations<Examples> {
-  /** Cached, and without the rows that lack a value. */
+  /** Without the rows that lack a value. */
   load(input: LabelledInput): Examples;
+  cache(examples: Examples): Examples;
   count(examples: Examples): Promise<number>;
   /**
    * The test rows are those whose draw is from `low` up to, but not including, `high`. The training rows are

@@ -23,14 +23,15 @@ export const rddExamples: ExampleOperations<Rdd<Example>> = {
         features: names.map((name) => row[name]!),
       }))
       .setName("row → example");
-    if (![label, ...features].some(mayBeMissing)) return examples.cache();
+    if (![label, ...features].some(mayBeMissing)) return examples;
     const isPresent = (value: Value): boolean =>
       typeof value === "number" ? Number.isFinite(value) : value !== null;
     return examples
       .filter((example) => isPresent(example.label) && example.features.every(isPresent))
-      .setName("no missing value")
-      .cache();
+      .setName("no missing value");
   },
+
+  cache: (examples) => examples.cache(),
 
   count: (examples) => examples.count(),
 

@@ -9,6 +9,7 @@ import { dirname, extname, isAbsolute, resolve } from "node:path";
 import { Script } from "node:vm";
 import { transform } from "sucrase";
 import { loadPackage } from "../../rdd/shipping/library";
+import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { ShufflescopeError } from "../../runs/problem";
 import { decodeSource } from "../document";
 
@@ -50,13 +51,9 @@ export class ModuleLoader {
     const text = decodeSource(readFileSync(file));
     if (extname(file) === ".json") return (module.exports = JSON.parse(text) as unknown);
     const run = compile(file, text, modifier);
-    return run(
-      module.exports,
-      (specifier: string) => this.require(specifier, file),
-      module,
-      file,
-      dirname(file),
-    );
+    const advice = { [DRIVER_ONLY]: "Import the module at the top of the file instead." };
+    const require = Object.assign((specifier: string) => this.require(specifier, file), advice);
+    return run(module.exports, require, module, file, dirname(file));
   }
 }
 

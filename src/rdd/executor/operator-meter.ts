@@ -12,6 +12,9 @@ export class OperatorMeter {
   private current: OperatorMetrics | undefined;
   private since = 0;
 
+  /** `onSwitch` is told which operator runs from now on; undefined is the end of the task that pulls from them all. */
+  constructor(private readonly onSwitch: (operatorId: number | undefined) => void) {}
+
   get operators(): OperatorMetrics[] {
     return [...this.byId.values()];
   }
@@ -51,6 +54,7 @@ export class OperatorMeter {
     if (previous) previous.timeMs += now - this.since;
     this.current = next;
     this.since = now;
+    this.onSwitch(next?.operatorId);
     return previous;
   }
 }

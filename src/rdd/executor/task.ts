@@ -3,6 +3,7 @@ import { ShufflescopeError } from "../../runs/problem";
 import type { Chunk, Input } from "../lineage/computation";
 import type { Dealt } from "../lineage/lineage";
 import { estimateSize } from "../memory/size";
+import { type ClassVersion, enforce, releaseClaims } from "../shipping/class-identity";
 import { deserialize, serialize } from "../shipping/codec";
 import { serializeChunk } from "../shipping/record-codec";
 import { readShuffle, writeShuffle } from "../shuffle/transfer";
@@ -26,7 +27,9 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
   const start = performance.now();
   const { steps } = request;
   const task = new TaskScope(request, partitions);
-  const meter = new OperatorMeter();
+  const classesOf = new Map<number | undefined, ClassVersion[]>();
+  const meter = new OperatorMeter((operatorId) => classesOf.get(operatorId)?.forEach(enforce));
+  releaseClaims();
   const keyOf = ({ lineageId, partition }: Step): ReturnType<typeof cacheKey> =>
     cacheKey(lineageId, partition);
   const cache = new CacheTransaction(
@@ -36,12 +39,17 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
   );
 
   function invoke(
+    lineageId: number | undefined,
     code: Uint8Array,
     partition: number,
     inputs: readonly StepInput[],
     split?: Uint8Array,
   ): unknown {
-    const [run, ...args] = deserialize(code) as [(input: Input, ...args: unknown[]) => unknown, ...unknown[]];
+    classesOf.set(lineageId, []);
+    const [run, ...args] = deserialize(code, classesOf.get(lineageId)) as [
+      (input: Input, ...args: unknown[]) => unknown,
+      ...unknown[],
+    ];
     const dependencies = inputs.map((input) => ({ [Symbol.iterator]: () => read(input) }));
     const chunks = dependencies[0] ?? [];
     return run({ partition, chunks, dependencies, split: split && deserialize(split), task }, ...args);
@@ -61,13 +69,21 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
       return cached;
     }
     if (step.kind !== "compute") throw new Error(`The cached partition ${keyOf(step)} is gone.`);
-    const chunks = invoke(step.compute, step.partition, step.dependencies, step.split) as Iterable<Chunk>;
+    const chunks = invoke(
+      step.lineageId,
+      step.compute,
+      step.partition,
+      step.dependencies,
+      step.split,
+    ) as Iterable<Chunk>;
     return step.storage ? cache.store(keyOf(step), step.storage, chunks) : chunks;
   }
 
   try {
     const output = runAs(task, () => {
-      const finished = invoke(request.finish, steps[0]!.partition, [{ kind: "narrow", steps: [0] }]);
+      const finished = invoke(undefined, request.finish, steps[0]!.partition, [
+        { kind: "narrow", steps: [0] },
+      ]);
       if (request.writesShuffle)
         return writeShuffle(finished as Iterable<Dealt>, task.outputFile(), task.counters);
       return { bytes: serializeChunk(finished), size: estimateSize(finished) };

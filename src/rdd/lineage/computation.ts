@@ -1,8 +1,9 @@
 import type { Counters } from "../../runs/metrics";
-import type { Problem } from "../../runs/problem";
+import { type Place, type Problem, ShufflescopeError } from "../../runs/problem";
 import { Broadcast } from "../broadcast";
 import type { MemoryAccount } from "../memory/account";
 import { serialize } from "../shipping/codec";
+import type { UnsetVariable } from "../shipping/pack";
 
 /** Some records of a partition. */
 export interface Chunk {
@@ -35,6 +36,8 @@ export interface Computation<Output> {
   readonly bytes: Uint8Array;
   /** The broadcasts that it reaches. */
   readonly broadcasts: readonly Broadcast<unknown>[];
+  /** The captured variables that had no value. */
+  readonly unset: readonly UnsetVariable[];
   /** Never set: it only carries the type. */
   readonly output?: Output;
 }
@@ -48,8 +51,18 @@ export function computation<C extends Chunk, Args extends unknown[], Output>(
   ...args: Args
 ): Computation<Output> {
   const broadcasts: Broadcast<unknown>[] = [];
-  const bytes = serialize([run, ...args], (instance) => {
-    if (instance instanceof Broadcast) broadcasts.push(instance);
+  const unset: UnsetVariable[] = [];
+  const bytes = serialize([run, ...args], {
+    instance: (instance) => instance instanceof Broadcast && broadcasts.push(instance),
+    unset: (variable) => unset.push(variable),
   });
-  return { bytes, broadcasts };
+  return { bytes, broadcasts, unset };
+}
+
+/** V8 shows a constant that is declared further down as undefined. That it was one shows only once it has a value. */
+export function refuseLateVariables({ unset }: Computation<unknown>, place: Place | undefined): void {
+  const late = unset.find((variable) => variable.isSetNow());
+  if (!late) return;
+  const cause = `The variable "${late.name}" got its value only after this function was given to the RDD, which copied it then.`;
+  throw new ShufflescopeError(`${cause} Set it before this line.`, place);
 }

@@ -1,7 +1,8 @@
 /** Guesses at heap sizes, which decide when to spill. They are never reported: metrics count real bytes. */
 
 const SAMPLED_ELEMENTS = 4;
-const MOST_VISITS = 200;
+const SHORT_ARRAY = 256;
+const MOST_VISITS = 1000;
 const POINTER = 8;
 
 let visits = 0;
@@ -33,11 +34,7 @@ function sizeOf(value: unknown): number {
 function sizeOfObject(value: object): number {
   let sampled = 0;
   let bytes = 0;
-  if (Array.isArray(value)) {
-    const stride = Math.ceil(value.length / SAMPLED_ELEMENTS);
-    for (let i = value.length - 1; i >= 0; i -= stride, sampled++) bytes += sizeOf(value[i]);
-    return 48 + value.length * (POINTER + bytes / (sampled || 1));
-  }
+  if (Array.isArray(value)) return 48 + value.length * POINTER + sizeOfElements(value);
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return 128 + value.byteLength;
   if (value instanceof Map || value instanceof Set) {
     for (const element of value) {
@@ -48,6 +45,26 @@ function sizeOfObject(value: object): number {
   }
   for (const key in value) bytes += POINTER + sizeOf((value as Record<string, unknown>)[key]);
   return 24 + bytes;
+}
+
+/**
+ * Strings are cheap to measure, and one wide cell can be all of a row, so a short array has each of them counted.
+ * The last element is never taken for typical: a chunk ends right after a large record.
+ */
+function sizeOfElements(array: readonly unknown[]): number {
+  const others = array.length - 1;
+  const stride = others <= SHORT_ARRAY ? 1 : Math.ceil(others / 16);
+  let looked = 0;
+  let flat = 0;
+  let objects = 0;
+  let nested = 0;
+  for (let i = 0; i < others; i += stride, looked++) {
+    const element = array[i];
+    if (typeof element !== "object") flat += sizeOf(element);
+    else if (objects++ < 2 * SAMPLED_ELEMENTS) nested += sizeOf(element);
+  }
+  const seen = flat + nested * Math.max(1, objects / (2 * SAMPLED_ELEMENTS));
+  return (looked > 0 ? (seen * others) / looked : 0) + sizeOf(array.at(-1));
 }
 
 /** What a value costs as an element of an array. */

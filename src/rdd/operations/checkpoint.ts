@@ -4,11 +4,15 @@ import { serialize } from "../shipping/codec";
 import { type BlockList, readBlocks, writeBlocks } from "../storage/block-file";
 import type { Dataset } from "./dataset";
 
+const marked = new WeakSet<object>();
+
 /**
  * As in Spark, a job of its own writes the records after the next action on them, and the lineage is then cut.
  * The files are the session's, not an executor's, so they outlive the loss of one.
  */
 export function checkpoint<T>({ context, lineage }: Dataset<T>): void {
+  if (marked.has(lineage)) return;
+  marked.add(lineage);
   const place = callSite();
   context.jobs.followWith(lineage, () =>
     context.jobs.run(

@@ -3,7 +3,7 @@ import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../colum
 import { ShufflescopeError } from "../../runs/problem";
 import { deserialize, serialize } from "../shipping/codec";
 import { compareKeys } from "../shuffle/key-order";
-import { briefly, KeyIndex } from "../shuffle/keys";
+import { briefly, KeyIndex, narrowed } from "../shuffle/keys";
 
 /** A zero value is copied for each use, so that functions may change it in place. */
 export function copier<T>(zero: T): () => T {
@@ -74,7 +74,8 @@ export interface Summed {
 /** Text that looks like a number is refused: `+` would join it, and `Number` would make "" a zero. */
 export function sumAll(records: Iterable<unknown>): Summed {
   const summed = { sum: zeroSum(), count: 0 };
-  for (const record of records) {
+  for (const given of records) {
+    const record = narrowed(given);
     if (typeof record !== "number")
       throw new ShufflescopeError(`A sum or a mean needs numbers, and got ${briefly(record)}.`);
     addTo(summed.sum, record);

@@ -1,39 +1,39 @@
 /** Steps that take one record, or one partition, at a time. */
-import { ShufflescopeError } from "../../runs/problem";
 import { computation, type Input } from "../lineage/computation";
 import { Chunker, chunksOf, recordsOf } from "../memory/chunks";
-import { asPair, briefly, type Pair } from "../shuffle/keys";
+import { asPair, type Pair } from "../shuffle/keys";
 import { type Dataset, type Keeps, narrow } from "./dataset";
+import { asIterable, checkFunction, checkUnary, settled } from "./user-functions";
 
 export function map<T, U>(data: Dataset<T>, name: string, f: (record: T) => U, keeps?: Keeps): Dataset<U> {
-  return narrow(data, name, computation(mapEach<T, U>, checkFunction(name, f)), { sizes: true, ...keeps });
+  return narrow(data, name, computation(mapEach<T, U>, checkUnary(name, f)), { sizes: true, ...keeps });
 }
 
 export function* mapEach<T, U>({ chunks }: Input<T[]>, f: (record: T) => U): Generator<U[]> {
   const output = new Chunker<U>();
   for (const chunk of chunks) {
-    for (const record of chunk) if (output.add(f(record))) yield output.take();
+    for (const record of chunk) if (output.add(settled(f(record)))) yield output.take();
     yield output.take();
   }
 }
 
 export function mapValues<K, V, U>(data: Dataset<Pair<K, V>>, f: (value: V) => U): Dataset<[K, U]> {
-  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, checkFunction("mapValues", f)), {
+  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, checkUnary("mapValues", f)), {
     keys: true,
     sizes: true,
   });
 }
 
 export function mapEachValue<K, V, U>(input: Input<Pair<K, V>[]>, f: (value: V) => U): Iterable<[K, U][]> {
-  return mapEach(input, (pair): [K, U] => [asPair(pair)[0], f(pair[1])]);
+  return mapEach(input, (pair): [K, U] => [asPair(pair)[0], settled(f(pair[1]))]);
 }
 
 export function filter<T>(data: Dataset<T>, f: (record: T) => unknown): Dataset<T> {
-  return narrow(data, "filter", computation(keepEach<T>, checkFunction("filter", f)), { keys: true });
+  return narrow(data, "filter", computation(keepEach<T>, checkUnary("filter", f)), { keys: true });
 }
 
 export function* keepEach<T>({ chunks }: Input<T[]>, f: (record: T) => unknown): Generator<T[]> {
-  for (const chunk of chunks) yield chunk.filter((record) => f(record));
+  for (const chunk of chunks) yield chunk.filter((record) => settled(f(record)));
 }
 
 export function flatMap<T, U>(
@@ -42,7 +42,7 @@ export function flatMap<T, U>(
   f: (record: T) => Iterable<U>,
   keeps?: Keeps,
 ): Dataset<U> {
-  return narrow(data, name, computation(expandEach<T, U>, checkFunction(name, f)), keeps);
+  return narrow(data, name, computation(expandEach<T, U>, checkUnary(name, f)), keeps);
 }
 
 export function* expandEach<T, U>({ chunks }: Input<T[]>, f: (record: T) => Iterable<U>): Generator<U[]> {
@@ -61,7 +61,7 @@ export function flatMapValues<K, V, U>(
   return narrow(
     data,
     "flatMapValues",
-    computation(expandEachValue<K, V, U>, checkFunction("flatMapValues", f)),
+    computation(expandEachValue<K, V, U>, checkUnary("flatMapValues", f)),
     { keys: true },
   );
 }
@@ -92,7 +92,7 @@ export function* mapWhole<T, U>(
 ): Generator<U[]> {
   const records = recordsOf(chunks);
   try {
-    yield* chunksOf(asIterable(f(records, partition)));
+    yield* chunksOf(asIterable(f(resumable(records), partition)));
   } finally {
     // The function may have stopped reading early, and a file upstream must still be closed.
     records.return(undefined);
@@ -103,21 +103,12 @@ export function* passThrough<T>({ dependencies }: Input): Generator<T[]> {
   for (const chunks of dependencies) yield* chunks as Iterable<T[]>;
 }
 
-function asIterable<T>(result: Iterable<T>): Iterable<T> {
-  if (typeof (result as Partial<Iterable<T>> | undefined)?.[Symbol.iterator] === "function") return result;
-  throw new ShufflescopeError(
-    `The function must return an array or another iterable, and returned ${briefly(result)}.`,
-  );
+/** Like an array's iterator, and unlike a generator, it goes on after `const [header] = records` or a `break`. */
+function resumable<T>(records: Iterator<T>): IterableIterator<T> {
+  const iterator = Object.create(ITERATOR_PROTOTYPE) as IterableIterator<T>;
+  iterator.next = () => records.next();
+  return iterator;
 }
 
-/** An async function would pass: `filter` would take each of its promises for true. */
-export function checkFunction<F>(operation: string, f: F): F {
-  if (typeof f !== "function")
-    throw new ShufflescopeError(`${operation} needs a function, and got ${briefly(f)}.`);
-  if (f.constructor.name.startsWith("Async")) {
-    throw new ShufflescopeError(
-      `${operation} needs a function that is not async: tasks do not wait for promises.`,
-    );
-  }
-  return f;
-}
+/** Where newer versions of Node keep `map`, `filter` and the other iterator helpers. */
+const ITERATOR_PROTOTYPE = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;

@@ -138,7 +138,7 @@ export function repartition<T>({ context, lineage: parent }: Dataset<T>, count: 
       id: context.nextId("shuffle"),
       parent,
       partitionCount,
-      deal: computation(dealInTurn, partitionCount),
+      deal: computation(dealInTurn, partitionCount, parent.partitionCount),
     },
     ...{ partitioner: `RoundRobinPartitioning(${partitionCount})`, mapSideCombine: false },
   };
@@ -150,7 +150,8 @@ export function repartition<T>({ context, lineage: parent }: Dataset<T>, count: 
   });
 }
 
-export function dealInTurn(input: Input<unknown[]>, partitions: number): Iterable<Dealt> {
-  let turn = input.partition;
+export function dealInTurn(input: Input<unknown[]>, partitions: number, dealers: number): Iterable<Dealt> {
+  // Each task starts elsewhere, or a few records from each would all land in the first partitions.
+  let turn = input.partition * Math.ceil(partitions / dealers);
   return dealRecords(input, () => turn++ % partitions);
 }

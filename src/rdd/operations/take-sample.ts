@@ -38,7 +38,8 @@ export async function takeSample<T>(
   const run = computation(fetchPositions<T>, sizes, new Set(picks));
   return data.context.jobs.run({ name, output: data.lineage, run, place }, (parts) => {
     const records = new Map(parts.flat());
-    return picks.map((position) => records.get(position) as T);
+    // An RDD that is random in itself can be shorter the second time.
+    return picks.filter((position) => records.has(position)).map((position) => records.get(position) as T);
   });
 }
 

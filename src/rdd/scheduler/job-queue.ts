@@ -25,8 +25,9 @@ class Chores {
   private open = 0;
 
   add(lineage: Lineage, chore: Chore): void {
-    if (!this.chores.has(lineage)) this.open++;
-    this.chores.set(lineage, chore);
+    const earlier = this.chores.get(lineage);
+    if (!earlier) this.open++;
+    this.chores.set(lineage, earlier ? () => earlier().then(chore) : chore);
   }
 
   /** Inputs first, each with the way to strike it off. */

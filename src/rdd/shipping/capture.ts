@@ -11,8 +11,17 @@ export function capture({ freeVariables }: FunctionSource, chain: readonly Scope
   const scopes = chain.slice(0, -1);
   return freeVariables.flatMap((variable) => {
     const scope = scopes.find((candidate) => Object.hasOwn(candidate, variable.name));
-    return scope ? [{ ...variable, value: narrow(scope[variable.name], variable.members) }] : [];
+    return scope ? [{ ...variable, value: narrow(read(scope, variable.name), variable.members) }] : [];
   });
+}
+
+/** Newer versions of V8 throw for a variable whose declaration has not run, where older ones give undefined. */
+function read(scope: Scope, name: string): unknown {
+  try {
+    return scope[name];
+  } catch {
+    return undefined;
+  }
 }
 
 /** A module travels as the members that the function names, not as everything that it exports. */

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { ShufflescopeError } from "../../runs/problem";
 import { callSite } from "../call-site";
 import { isValueMap } from "../shuffle/value-map";
@@ -7,13 +8,34 @@ import { nameForShipping } from "./function-origin";
 import { analyseSource } from "./function-source";
 import { internalsOf } from "./inspector";
 import { isPlatformClass, libraryNameOf } from "./library";
-import { type FunctionItem, isNative, type Item, type Parcel, type Property, type Slot } from "./parcel";
+import {
+  type FunctionItem,
+  isNative,
+  isPlain,
+  type Item,
+  type Parcel,
+  type Property,
+  type Slot,
+} from "./parcel";
 
 /** A class marks its instances as unable to leave the driver with a static of this name: the advice to give. */
 export const DRIVER_ONLY = Symbol("driver only");
 
-/** Sees each class instance that is packed. */
-export type Observer = (instance: object) => void;
+export interface UnsetVariable {
+  readonly name: string;
+  isSetNow(): boolean;
+}
+
+/** Is shown each class instance that is packed, and each captured variable that is undefined. */
+export interface Observer {
+  instance(instance: object): unknown;
+  unset(variable: UnsetVariable): unknown;
+}
+
+/** A plain collection of this many elements is left to V8, which is many times faster than packing each. */
+const LARGE_TABLE = 1000;
+/** Bounds the search for a shared variable, which would be quadratic in an array of thousands of closures. */
+const MOST_NAMESAKES = 100;
 
 /** Copies a value with all that it reaches, or refuses with the name of the variable that cannot travel. */
 export function pack(value: unknown, observe?: Observer): Parcel {
@@ -24,7 +46,7 @@ class Packer {
   private readonly indexes = new Map<unknown, number>();
   /** Each value met so far, with the captured variable that led to it. Its index is that of its item. */
   private readonly queue: { value: object | symbol; variable: string | undefined }[] = [];
-  private readonly captured = new Map<string, CapturedVariable[]>();
+  private readonly captured = new Map<string, (CapturedVariable & { source: string })[]>();
   private variable: string | undefined;
 
   constructor(private readonly observe: Observer | undefined) {}
@@ -53,8 +75,9 @@ class Packer {
     const name = libraryNameOf(value);
     if (name !== undefined) return { kind: "library", name };
     if (typeof value === "symbol") return this.refuse("a symbol", "Use a string instead.");
+    if (types.isProxy(value)) return this.refuse("a Proxy", "Pass the plain data that it stands for.");
     if (typeof value === "function") return this.functionItem(value);
-    if (isNative(value)) return { kind: "native", value };
+    if (isNative(value) || (sizeOf(value) >= LARGE_TABLE && isPlain(value))) return { kind: "native", value };
     const prototype = Object.getPrototypeOf(value) as object | null;
     const slots = (values: Iterable<unknown>): Slot[] => Array.from(values, (element) => this.slot(element));
     if (prototype === Map.prototype || isValueMap(value)) {
@@ -72,7 +95,7 @@ class Packer {
         return { kind: "object", type: undefined, properties: this.properties(value) };
       default:
         this.checkClass(prototype);
-        this.observe?.(value);
+        this.observe?.instance(value);
         return { kind: "object", type: this.slot(prototype.constructor), properties: this.properties(value) };
     }
   }
@@ -107,6 +130,8 @@ class Packer {
   }
 
   private functionItem(fn: object & { name: string; prototype?: unknown }): FunctionItem {
+    const advice = Reflect.get(fn, DRIVER_ONLY) as string | undefined;
+    if (advice) this.refuse("a function of the driver", advice);
     const source = sourceOf(fn);
     const analysis = analyseSource(source);
     if (!analysis) return this.refuse("a bound or built-in function", "Wrap the call in an arrow function.");
@@ -118,11 +143,15 @@ class Packer {
     }
     const { scopes, location } = internalsOf(fn);
     const variables = capture(analysis, scopes).map((variable) => {
-      this.checkUnshared(variable);
+      this.checkUnshared(variable, source);
+      const { name, value } = variable;
+      const isSetNow = (): boolean =>
+        capture(analysis, internalsOf(fn).scopes).some((now) => now.name === name && now.value !== undefined);
+      if (value === undefined) this.observe?.unset({ name, isSetNow });
       return { name: variable.name, eager: variable.eager, value: this.slot(variable.value, variable.name) };
     });
     const prototype = fn.prototype as object | undefined;
-    const known = prototype && identify(fn);
+
     return {
       kind: "function",
       form: analysis.form,
@@ -132,22 +161,27 @@ class Packer {
       variables,
       statics: this.properties(fn),
       methods: prototype ? this.properties(prototype) : [],
-      identity: known && { id: known.id, original: !known.assign },
+      classId: prototype && identify(fn).id,
     };
   }
 
-  /** Each function gets its own copy of a variable, so one would not see what another assigns to it. */
-  private checkUnshared(variable: CapturedVariable): void {
+  /**
+   * Each function gets its own copy of a variable, so one would not see what another assigns to it. V8 does not say
+   * whether two variables are one; those of one name and value are taken to be, unless one factory made both functions.
+   */
+  private checkUnshared(variable: CapturedVariable, source: string): void {
     const namesakes = this.captured.get(variable.name) ?? [];
-    if (
-      namesakes.some(
-        (other) => (other.assigned || variable.assigned) && Object.is(other.value, variable.value),
-      )
-    ) {
+    const isSame = (other: CapturedVariable & { source: string }): boolean =>
+      other.source !== source && Object.is(other.value, variable.value);
+    if (namesakes.some((other) => (other.assigned || variable.assigned) && isSame(other))) {
       this.variable = variable.name;
-      this.refuse("assigned by one function and used by another", "Keep it in a field of an object instead.");
+      this.refuse(
+        "a value that is assigned by one function and used by another",
+        "Keep it in a field of an object instead.",
+      );
     }
-    this.captured.set(variable.name, [...namesakes, variable]);
+    if (namesakes.length < MOST_NAMESAKES)
+      this.captured.set(variable.name, [...namesakes, { ...variable, source }]);
   }
 
   private refuse(what: string, advice: string): never {
@@ -161,4 +195,9 @@ class Packer {
 
 function sourceOf(fn: object): string {
   return Function.prototype.toString.call(fn);
+}
+
+function sizeOf(value: object): number {
+  if (Array.isArray(value)) return value.length;
+  return value instanceof Map || value instanceof Set ? value.size : Object.keys(value).length;
 }

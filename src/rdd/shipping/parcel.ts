@@ -13,7 +13,7 @@ export type Property =
 
 export type Item =
   | { readonly kind: "library"; readonly name: string }
-  /** What structured cloning copies faithfully: dates, regular expressions, errors, binary data. */
+  /** What structured cloning copies faithfully: dates, regular expressions, binary data, large plain tables. */
   | { readonly kind: "native"; readonly value: object }
   | { readonly kind: "array" | "set"; readonly elements: readonly Slot[] }
   | { readonly kind: "map"; readonly byValue: boolean; readonly entries: readonly (readonly [Slot, Slot])[] }
@@ -32,8 +32,22 @@ export interface FunctionItem {
   /** Enumerable properties of the function, and of its `prototype`. The rest follows from the source. */
   readonly statics: readonly Property[];
   readonly methods: readonly Property[];
-  /** For a constructor: see `class-identity.ts`. `original` says that it was not itself a copy. */
-  readonly identity?: { readonly id: string; readonly original: boolean };
+  /** For a constructor: see `class-identity.ts`. */
+  readonly classId?: string;
+}
+
+const CLONED_ERRORS: readonly unknown[] = [
+  Error,
+  RangeError,
+  ReferenceError,
+  SyntaxError,
+  TypeError,
+  URIError,
+];
+
+/** What a regular expression gives: an array that also has `index` and `groups`. */
+export function isMatch(array: readonly unknown[]): boolean {
+  return (array as Partial<RegExpExecArray>).index !== undefined;
 }
 
 export function isNative(value: object): boolean {
@@ -42,6 +56,37 @@ export function isNative(value: object): boolean {
     value instanceof ArrayBuffer ||
     Object.getPrototypeOf(value) === Date.prototype ||
     value instanceof RegExp ||
-    value instanceof Error
+    (value instanceof Error &&
+      CLONED_ERRORS.includes(value.constructor) &&
+      Object.keys(value).length === 0) ||
+    (Array.isArray(value) && isMatch(value))
   );
+}
+
+/** Deeper data, which includes all data with a cycle, is packed. */
+const PLAIN_DEPTH = 16;
+
+/** Whether structured cloning would copy it faithfully. */
+export function isPlain(value: unknown, depth = PLAIN_DEPTH): boolean {
+  if (typeof value !== "object") return typeof value !== "function" && typeof value !== "symbol";
+  if (value === null) return true;
+  if (depth === 0) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Array.prototype) {
+    const elements = value as unknown[];
+    for (let i = 0; i < elements.length; i++) {
+      const element = elements[i];
+      if (typeof element !== "number" && !isPlain(element, depth - 1)) return false;
+    }
+    return true;
+  }
+  if (prototype === Object.prototype) {
+    for (const key in value) if (!isPlain((value as Record<string, unknown>)[key], depth - 1)) return false;
+    return true;
+  }
+  if (prototype === Map.prototype || prototype === Set.prototype) {
+    for (const element of value as Iterable<unknown>) if (!isPlain(element, depth - 1)) return false;
+    return true;
+  }
+  return isNative(value);
 }

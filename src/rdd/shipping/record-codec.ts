@@ -4,6 +4,7 @@
  * a list beside it, to the general codec. An array that two records share comes back as two.
  */
 import { deserialize, serialize } from "./codec";
+import { isMatch } from "./parcel";
 
 /** A tag below these is a whole number in itself. */
 const [UINT16, INT32, DOUBLE, PAIR, ARRAY, OTHER] = [250, 251, 252, 253, 254, 255];
@@ -49,7 +50,7 @@ class SkeletonWriter {
   write(value: unknown, depth: number): void {
     if (typeof value === "number") {
       this.number(value);
-    } else if (!Array.isArray(value) || depth > DEEPEST || value.constructor !== Array) {
+    } else if (!Array.isArray(value) || depth > DEEPEST || value.constructor !== Array || isMatch(value)) {
       this.tag(OTHER);
       this.others.push(value);
     } else {

@@ -1,6 +1,6 @@
 import { compileFunction } from "node:vm";
 import { emptyValueMap } from "../shuffle/value-map";
-import { recall, remember } from "./class-identity";
+import { adopt, type ClassVersion, type KnownClass, recall, remember } from "./class-identity";
 import { libraryValue } from "./library";
 import type { FunctionItem, Item, Parcel, Property, Slot } from "./parcel";
 
@@ -17,7 +17,7 @@ const openers = new Map<string, Opener>();
  * Rebuilds what `pack` took apart. Every object is first made empty and then filled, which is how cycles
  * close. Classes come between the two, as evaluating one can need values, and their instances after them.
  */
-export function unpack(parcel: Parcel): unknown {
+export function unpack(parcel: Parcel, versions?: ClassVersion[]): unknown {
   const made = new Array<unknown>(parcel.length);
   const isMade = (slot: Slot): boolean => !Array.isArray(slot) || (slot[0] as number) in made;
   const read = (slot: Slot): unknown => (Array.isArray(slot) ? made[slot[0] as number] : slot);
@@ -50,6 +50,12 @@ export function unpack(parcel: Parcel): unknown {
   for (const last of [false, true]) {
     for (const [index, item] of parcel.entries()) if (isByValue(item) === last) fill(index);
   }
+  for (const item of parcel) {
+    const version = item.kind === "function" && versionOf(item, read);
+    if (!version) continue;
+    adopt(version, versions !== undefined);
+    versions?.push(version);
+  }
   return (made[0] as unknown[])[0];
 }
 
@@ -79,16 +85,30 @@ function emptyItem(item: Exclude<Item, FunctionItem>, read: (slot: Slot) => unkn
 
 /** Without `assign`, the function already lives on this thread and must be left as it is. */
 function makeFunction(item: FunctionItem, read: (slot: Slot) => unknown): { fn: object; assign?: Assign } {
-  const known =
-    item.form === "class" || item.methods.length > 0 ? recall(item.identity?.id ?? "") : undefined;
-  if (known) return { fn: known.type, assign: item.identity?.original ? known.assign : undefined };
+  const known = knownClass(item);
+  if (known) return { fn: known.type };
   const { assign, make } = openerOf(item)();
   item.variables.forEach(({ value }, index) => assign(index, read(value)));
   const fn = item.form === "method" ? onlyMethodOf(make()) : make();
   if (!item.statics.some(({ key }) => key === "name"))
     Object.defineProperty(fn, "name", { value: item.name });
-  if (item.identity) remember({ id: item.identity.id, type: fn, assign });
+  if (item.classId !== undefined) remember({ id: item.classId, type: fn, assign });
   return { fn, assign };
+}
+
+/** Any other function is made anew each time, with variables of its own. */
+function knownClass({ form, methods, classId }: FunctionItem): KnownClass | undefined {
+  return classId !== undefined && (form === "class" || methods.length > 0) ? recall(classId) : undefined;
+}
+
+function versionOf(item: FunctionItem, read: (slot: Slot) => unknown): ClassVersion | undefined {
+  const known = knownClass(item);
+  const statics = item.statics.flatMap((property) =>
+    "value" in property ? [[read(property.key) as PropertyKey, read(property.value)] as const] : [],
+  );
+  return (
+    known && { known, variables: item.variables.map(({ value }) => read(value)), statics: new Map(statics) }
+  );
 }
 
 function openerOf({ form, source, origin, variables }: FunctionItem): Opener {

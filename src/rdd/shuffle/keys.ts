@@ -1,4 +1,4 @@
-/** Keys compare by value: `[1, "a"]` built twice is one key, while `1` and `"1"` are two. */
+/** Keys compare by value: `[1, "a"]` built twice is one key, while `1` and `"1"` are two. `1n` is `1`. */
 import { inspect } from "node:util";
 import { ShufflescopeError } from "../../runs/problem";
 
@@ -14,13 +14,18 @@ export function briefly(value: unknown): string {
   return inspect(value, { depth: 1, maxArrayLength: 5, maxStringLength: 40, breakLength: Infinity });
 }
 
+/** A column is INT or BIGINT as its largest value happens to be, and that must not decide whether its keys match. */
+export function narrowed<T>(key: T): T | number {
+  return typeof key === "bigint" && Number.isSafeInteger(Number(key)) ? Number(key) : key;
+}
+
 /** A text that two keys share exactly when they are equal. The order of an object's fields does not count. */
 export function canonicalKey(key: unknown): string {
   switch (typeof key) {
     case "string":
       return `${key.length}"${key}`;
     case "bigint":
-      return `${key}n`;
+      return String(narrowed(key));
     case "function":
     case "symbol":
       throw new ShufflescopeError(`A ${typeof key} cannot be a key: it has no value to compare.`);
@@ -40,11 +45,13 @@ function canonicalObject(key: object): string {
   if (key instanceof Date) return `@${key.getTime()}`;
   if (key instanceof RegExp) return `/${canonicalKey(String(key))}`;
   if (key instanceof Set || key instanceof Map) return `<${Array.from(key, canonicalKey).sort().join()}>`;
-  return `{${Object.entries(key).map(canonicalKey).sort().join()}}`;
+  const type = (Object.getPrototypeOf(key) as object | null)?.constructor ?? Object;
+  return `${type === Object ? "" : type.name}{${Object.entries(key).map(canonicalKey).sort().join()}}`;
 }
 
 /** Java's `hashCode` for 32-bit integers and strings, so that such keys fall where Spark puts them. */
-export function hashKey(key: unknown): number {
+export function hashKey(given: unknown): number {
+  const key = narrowed(given);
   if (typeof key === "number" && (key | 0) === key) return key | 0;
   if (key === null || key === undefined) return 0;
   const text = typeof key === "string" ? key : canonicalKey(key);
@@ -63,12 +70,18 @@ export class KeyIndex<K> {
   indexOf(key: K): number {
     const isComposite = Object(key) === key;
     const indexes = isComposite ? this.composites : this.primitives;
-    const identity = isComposite ? canonicalKey(key) : key;
+    const identity = isComposite ? canonicalKey(key) : narrowed(key);
     let index = indexes.get(identity);
     if (index === undefined) {
-      index = this.keys.push(key) - 1;
-      indexes.set(identity, index);
+      const kept = typeof key === "string" ? (detached(key) as K) : key;
+      index = this.keys.push(kept) - 1;
+      indexes.set(typeof key === "string" ? kept : identity, index);
     }
     return index;
   }
+}
+
+/** V8 makes a substring of 13 characters or more a view, which keeps the whole line alive. This is a view of a copy. */
+function detached(value: unknown): unknown {
+  return typeof value === "string" && value.length >= 13 ? ` ${value}`.slice(1) : value;
 }

@@ -1,4 +1,4 @@
-import { canonicalKey, type Pair } from "./keys";
+import { canonicalKey, narrowed, type Pair } from "./keys";
 
 /** A Map in which `get([1, "a"])` finds the key `[1, "a"]`, whoever built it. */
 class ValueMap<K, V> extends Map<K, V> {
@@ -13,8 +13,8 @@ class ValueMap<K, V> extends Map<K, V> {
   }
 
   override set(key: K, value: V): this {
-    const original = this.#original(key);
-    if (Object(key) === key) this.#originals.set(canonicalKey(key), original);
+    const original = this.has(key) ? this.#original(key) : key;
+    if (needsLookup(key)) this.#originals.set(canonicalKey(key), original);
     return super.set(original, value);
   }
 
@@ -23,13 +23,13 @@ class ValueMap<K, V> extends Map<K, V> {
   }
 
   #original(key: K): K {
-    return Object(key) === key ? (this.#originals.get(canonicalKey(key)) ?? key) : key;
+    return this.#originals.get(canonicalKey(key)) ?? (narrowed(key) as K);
   }
 }
 
-/** A map whose keys compare by value. While they are all primitives, an ordinary Map does that. */
+/** A map whose keys compare by value. For most primitives an ordinary Map does that. */
 export function mapByValue<K, V>(pairs: readonly Pair<K, V>[]): Map<K, V> {
-  const map = pairs.some(([key]) => Object(key) === key) ? new ValueMap<K, V>() : new Map<K, V>();
+  const map = pairs.some(([key]) => needsLookup(key)) ? new ValueMap<K, V>() : new Map<K, V>();
   for (const [key, value] of pairs) map.set(key, value);
   return map;
 }
@@ -40,4 +40,8 @@ export function isValueMap(value: object): boolean {
 
 export function emptyValueMap(): Map<unknown, unknown> {
   return new ValueMap();
+}
+
+function needsLookup(key: unknown): boolean {
+  return typeof key === "bigint" || Object(key) === key;
 }

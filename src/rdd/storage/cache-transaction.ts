@@ -1,9 +1,9 @@
 import { type CacheChange, type CacheKey, lineageIdOf } from "../executor/messages";
 import type { Chunk, TaskResources } from "../lineage/computation";
 import type { StorageLevel } from "./level";
-import { estimateSize } from "../memory/size";
+
 import { readBlocks, writeBlocks } from "./block-file";
-import { bytesOf, type PartitionCache } from "./partition-cache";
+import { bytesOf, freeze, type Frozen, type PartitionCache, thaw } from "./partition-cache";
 
 /**
  * What one task does to the cache. A task that fails leaves no partition behind: its retry would find it, and
@@ -33,23 +33,24 @@ export class CacheTransaction {
   /** Computes the whole partition and keeps it. One that fits nowhere just passes through. */
   *store(key: CacheKey, level: StorageLevel, chunks: Iterable<Chunk>): Generator<Chunk> {
     const rest = chunks[Symbol.iterator]();
-    const held: Chunk[] = [];
+    const held: Frozen[] = [];
     let bytes = 0;
     let fits = level !== "DISK_ONLY";
     for (let next; fits && !(next = rest.next()).done;) {
-      held.push(next.value);
-      bytes += estimateSize(next.value);
+      const chunk = freeze(next.value);
+      held.push(chunk.frozen);
+      bytes += chunk.bytes;
       fits = this.makeRoom(key, bytes);
     }
     if (fits) {
       this.cache.put(key, { chunks: held, bytes, spills: level === "MEMORY_AND_DISK" });
       this.add({ key, inMemory: true, onDisk: undefined });
-      yield* held;
+      yield* thaw(held);
       return;
     }
 
     const all = (function* (): Generator<Chunk> {
-      while (held.length > 0) yield held.shift()!;
+      while (held.length > 0) yield* thaw(held.splice(0, 1));
       yield* { [Symbol.iterator]: () => rest };
     })();
     if (level === "MEMORY_ONLY") {

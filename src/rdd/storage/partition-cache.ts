@@ -2,10 +2,30 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import type { CacheChange, CacheKey } from "../executor/messages";
 import type { Chunk } from "../lineage/computation";
+import { estimateSize } from "../memory/size";
+import { deserializeChunk, serializeChunk } from "../shipping/record-codec";
 import { type BlockList, writeBlocks } from "./block-file";
 
+/**
+ * Records are kept serialized, as in PySpark: a function that changes one in place must not change the cache, and a
+ * short substring must not keep its whole line alive. Column batches are never changed, and stay as they are.
+ */
+export type Frozen = Uint8Array | Chunk;
+
+export function freeze(chunk: Chunk): { frozen: Frozen; bytes: number } {
+  if (!Array.isArray(chunk)) return { frozen: chunk, bytes: estimateSize(chunk) };
+  const frozen = serializeChunk(chunk);
+  return { frozen, bytes: frozen.length };
+}
+
+export function* thaw(chunks: Iterable<Frozen>): Generator<Chunk> {
+  // From a copy, because typed arrays come back as views of the bytes.
+  for (const chunk of chunks)
+    yield chunk instanceof Uint8Array ? (deserializeChunk(new Uint8Array(chunk)) as Chunk) : chunk;
+}
+
 export interface CachedPartition {
-  readonly chunks: readonly Chunk[];
+  readonly chunks: readonly Frozen[];
   readonly bytes: number;
   /** Whether eviction moves it to disk, or just drops it. */
   readonly spills: boolean;
@@ -22,10 +42,10 @@ export class PartitionCache {
     readonly capacity: number,
   ) {}
 
-  get(key: CacheKey): readonly Chunk[] | undefined {
+  get(key: CacheKey): Iterable<Chunk> | undefined {
     const partition = this.partitions.get(key);
     if (partition && this.partitions.delete(key)) this.partitions.set(key, partition);
-    return partition?.chunks;
+    return partition && thaw(partition.chunks);
   }
 
   put(key: CacheKey, partition: CachedPartition): void {
@@ -60,7 +80,7 @@ export class PartitionCache {
   share(key: CacheKey): CacheChange {
     const partition = this.partitions.get(key);
     if (partition)
-      partition.onDisk ??= writeBlocks(partition.chunks, join(this.scratch, `cache-${randomUUID()}`));
+      partition.onDisk ??= writeBlocks(thaw(partition.chunks), join(this.scratch, `cache-${randomUUID()}`));
     return { key, inMemory: partition !== undefined, onDisk: partition?.onDisk };
   }
 }

@@ -1,5 +1,5 @@
 import { ShufflescopeError } from "../../runs/problem";
-import type { Attribute } from "../expressions/expression";
+import { type Attribute, literal } from "../expressions/expression";
 import { cast } from "../functions/cast";
 import { commonType } from "../functions/definition";
 import { filter, type LogicalPlan, outputOf, project } from "../logical-plan";
@@ -71,6 +71,12 @@ function withColumn(
 
 function rename(child: LogicalPlan, names: readonly string[], newAttribute: NewAttribute): LogicalPlan {
   const input = outputOf(child);
+  // No records give no columns, and a filter that happens to keep nothing should not make a query fail.
+  if (input.length === 0)
+    return project(
+      child,
+      names.map((name) => define(name, literal(null, "string"), newAttribute)),
+    );
   if (names.length !== input.length) {
     throw new ShufflescopeError(
       `toDF() needs a name for each of the ${input.length} columns, and got ${names.length}.`,

@@ -73,6 +73,7 @@ export class Session {
     return this.context.accumulator(
       initial,
       merge ?? ((total, term) => (total as number) + (term as number)),
+      merge ? undefined : typeof initial,
     );
   }
 
@@ -89,14 +90,13 @@ export class Session {
   /** Names a part of the work, such as "load" or "predict": its jobs carry the name, and its time is reported. */
   async phase<T>(name: string, work: () => Promise<T>): Promise<T> {
     const { context } = this;
-    const outer = context.phase;
-    context.phase = name;
+    context.phases.push(name);
     context.emit({ type: "phaseStarted", name });
     try {
       return await work();
     } finally {
       context.emit({ type: "phaseEnded", name });
-      context.phase = outer;
+      context.phases.splice(context.phases.lastIndexOf(name), 1);
     }
   }
 
