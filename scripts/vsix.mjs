@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { inProject } from "./project.mjs";
 
 const README = "dist/extension-readme.md";
+const SCRIPT_TYPES = "dist/types/experiments/scripts/api.d.ts";
 
 /** Packages what is in dist/ now, and gives the path of the VSIX. */
 export async function packageVsix(folder = inProject()) {
@@ -14,11 +15,29 @@ export async function packageVsix(folder = inProject()) {
   await createVSIX({
     cwd: inProject(),
     packagePath,
+    ignoreFile: writeIgnoreFile(),
     readmePath: README,
     dependencies: false,
     allowMissingRepository: true,
   });
   return packagePath;
+}
+
+/** Writes .vscodeignore with the declarations that a script's import reaches let in, and gives its path. */
+export function writeIgnoreFile() {
+  const reached = new Set([SCRIPT_TYPES]);
+  for (const file of reached) {
+    const imports = readFileSync(inProject(file), "utf8").matchAll(/(?:from |import ?\(?)"(\.[^"]*)"/g);
+    for (const [, specifier] of imports) {
+      const stem = posix.join(posix.dirname(file), specifier);
+      reached.add(existsSync(inProject(`${stem}.d.ts`)) ? `${stem}.d.ts` : `${stem}/index.d.ts`);
+    }
+  }
+  const path = inProject(".cache", "vscodeignore");
+  const rules = [readFileSync(inProject(".vscodeignore"), "utf8"), ...[...reached].map((file) => `!${file}`)];
+  mkdirSync(inProject(".cache"), { recursive: true });
+  writeFileSync(path, rules.join("\n"));
+  return path;
 }
 
 /** An extension's page shows only images and links on the web, and this project names no address there. */

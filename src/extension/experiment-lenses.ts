@@ -1,30 +1,57 @@
 import * as vscode from "vscode";
-import { outlineExperiments } from "../experiments/experiment-outline";
-import { EXPERIMENT_FILES } from "./file-kinds";
+import { declaredExperiments } from "./declared-experiments";
+import { EXPERIMENT_FILES, isScriptFile, SCRIPT_FILES } from "./file-kinds";
+import type { EditorTypes } from "./scripts/editor-types";
+import { outlineScript } from "./scripts/script-outline";
 
-export function registerExperimentLenses(): vscode.Disposable {
+export function registerExperimentLenses(types: EditorTypes): vscode.Disposable {
   return vscode.languages.registerCodeLensProvider(
-    { scheme: "file", pattern: EXPERIMENT_FILES },
-    { provideCodeLenses },
+    [EXPERIMENT_FILES, SCRIPT_FILES].map((pattern) => ({ scheme: "file", pattern })),
+    {
+      onDidChangeCodeLenses: types.onDidInstall,
+      provideCodeLenses: async (document) => [...runLenses(document), ...(await typesLens(document, types))],
+    },
   );
 }
 
-function provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
-  return outlineExperiments(document.getText()).flatMap(({ name, line }) => {
+function runLenses(document: vscode.TextDocument): vscode.CodeLens[] {
+  return declaredExperiments(document.uri.path, document.getText()).flatMap(({ name, line, comparable }) => {
     const lens = (title: string, command: string, tooltip: string): vscode.CodeLens =>
       new vscode.CodeLens(document.lineAt(line - 1).range, {
         title,
-        command,
+        command: `shufflescope.${command}`,
         tooltip,
         arguments: [document.uri, name],
       });
+    const compare = lens(
+      "Compare RDD vs DataFrame",
+      "compareApis",
+      "Run the first point of the grid in both APIs",
+    );
     return [
-      lens("Run experiment", "shufflescope.runExperiment", "Run every point of the grid"),
+      lens("Run experiment", "runExperiment", "Run it, and show its stages"),
+      ...(comparable ? [compare] : []),
       lens(
-        "Compare RDD vs DataFrame",
-        "shufflescope.compareApis",
-        "Run the first point of the grid in both APIs",
+        "Lose an executor",
+        "runLosingExecutor",
+        "Run it and end an executor on the way, to show recovery",
       ),
     ];
   });
+}
+
+async function typesLens(document: vscode.TextDocument, types: EditorTypes): Promise<vscode.CodeLens[]> {
+  const outline = isScriptFile(document.uri.path) ? outlineScript(document.getText()) : undefined;
+  if (!outline) return [];
+  const { range } = document.lineAt(document.positionAt(outline.importOffset));
+  const state = await types.stateFor(document.uri);
+  if (state !== "missing" && state !== "outdated") return [];
+  return [
+    new vscode.CodeLens(range, {
+      title: `${state === "missing" ? "Add" : "Update"} editor types`,
+      command: "shufflescope.addTypes",
+      tooltip: "For completion and type checks. Scripts run without them",
+      arguments: [document.uri],
+    }),
+  ];
 }

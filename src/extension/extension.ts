@@ -7,7 +7,9 @@ import { Launcher } from "./launcher";
 import { RunCatalogue } from "./model/run-catalogue";
 import { RunPanel } from "./panel/run-panel";
 import { ProblemReporter } from "./problem-reporter";
+import { RunOutput } from "./run-output";
 import { RunsView } from "./runs-view/runs-view";
+import { EditorTypes } from "./scripts/editor-types";
 import { Workspaces } from "./workspaces";
 
 /** Only wires the parts together. No process starts and no file is read until the user asks for something. */
@@ -15,13 +17,16 @@ export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("Shufflescope", { log: true });
   const workspaces = new Workspaces(context.globalStorageUri);
   const problems = new ProblemReporter(log, workspaces);
+  const output = new RunOutput(log);
+  const types = new EditorTypes(context);
   const driver = new DriverClient(() => ({
     entry: context.asAbsolutePath("dist/driver.js"),
     threads: vscode.workspace.getConfiguration("shufflescope").get("threads", 0),
     log: (line) => log.info(line),
+    print: (line) => output.fromDriver(line),
   }));
   const catalogue = new RunCatalogue(() => workspaces.all());
-  const launcher = new Launcher(driver, catalogue, problems);
+  const launcher = new Launcher(driver, catalogue, problems, output);
   const panel = new RunPanel(context.extensionUri, catalogue, problems);
   const launches = new LaunchCommands(driver, launcher, workspaces);
   const storedRuns = new StoredRunCommands(catalogue, panel);
@@ -37,6 +42,8 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     command("runExperiment", (file, name) => launches.runExperiment(file, name)),
+    command("runLosingExecutor", (file, name) => launches.runLosingExecutor(file, name)),
+    command("addTypes", (file) => types.add(file)),
     command("runAlgorithm", (file) => launches.runAlgorithm(file)),
     command("compareApis", (file, name) => launches.compareApis(file, name)),
     command("cancel", () => launcher.cancelAll()),
@@ -44,7 +51,8 @@ export function activate(context: vscode.ExtensionContext): void {
     command("compareRuns", (...args) => storedRuns.compareRuns(args)),
     command("deleteRun", (...args) => storedRuns.deleteRun(args)),
     command("refreshRuns", () => catalogue.refresh()),
-    registerExperimentLenses(),
+    registerExperimentLenses(types),
+    types,
     new RunsView(catalogue),
     panel,
     driver,

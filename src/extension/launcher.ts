@@ -1,10 +1,12 @@
 import * as vscode from "vscode";
+import type { RunUpdate } from "../protocol/driver-api";
 import type { Ending } from "../runs/events";
 import type { DriverClient, Order } from "./driver/driver-client";
 import { Launch } from "./model/launch";
 import type { RunCatalogue } from "./model/run-catalogue";
 import { notificationText } from "./notification-text";
 import type { ProblemReporter } from "./problem-reporter";
+import type { RunOutput } from "./run-output";
 
 type Progress = vscode.Progress<{ message?: string; increment?: number }>;
 
@@ -14,11 +16,12 @@ export class Launcher {
     private readonly driver: DriverClient,
     private readonly catalogue: RunCatalogue,
     private readonly problems: ProblemReporter,
+    private readonly output: RunOutput,
   ) {}
 
   /** Resolves when the experiment has ended, however it did. */
   async launch(name: string, order: Order): Promise<void> {
-    const launch = new Launch(name, order);
+    const launch = new Launch(name, withSettings(order));
     this.problems.clear();
     const ending = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title: notificationText(name), cancellable: true },
@@ -43,12 +46,14 @@ export class Launcher {
   private async run(launch: Launch, progress: Progress): Promise<Ending> {
     progress.report({ message: this.catalogue.active.length > 0 ? "waiting for its turn" : "starting" });
     this.catalogue.begin(launch);
+    this.output.runStarts();
     this.publishActivity();
     let reported = 0;
     const ending = await this.driver.run(
       launch.order,
       (update) => {
         this.catalogue.update(launch, update);
+        this.printLog(update);
         if (update.type !== "executionStarted" || !launch.progress) return;
         const { done, total, text } = launch.progress;
         progress.report({ message: notificationText(text), increment: (100 * (done - reported)) / total });
@@ -61,6 +66,11 @@ export class Launcher {
     return ending;
   }
 
+  private printLog(update: RunUpdate): void {
+    if (update.type !== "events") return;
+    for (const event of update.events) if (event.type === "logged") this.output.fromTask(event.line);
+  }
+
   private publishActivity(): void {
     void vscode.commands.executeCommand(
       "setContext",
@@ -68,4 +78,10 @@ export class Launcher {
       this.catalogue.active.length > 0,
     );
   }
+}
+
+function withSettings(order: Order): Order {
+  const memoryMb = vscode.workspace.getConfiguration("shufflescope").get<number>("memoryMb", 0);
+  const defaults = { ...order.defaults, ...(memoryMb > 0 && { memoryMb }) };
+  return { ...order, defaults, allowScripts: vscode.workspace.isTrusted };
 }

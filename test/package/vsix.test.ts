@@ -2,15 +2,23 @@ import { readFileSync } from "node:fs";
 import { listFiles, PackageManager } from "@vscode/vsce";
 import { expect, test } from "vitest";
 import { build, inProject } from "../../scripts/project.mjs";
-import { withoutRelativeLinks } from "../../scripts/vsix.mjs";
+import { withoutRelativeLinks, writeIgnoreFile } from "../../scripts/vsix.mjs";
 
-test("the VSIX holds the bundles and the icons, and nothing else", async () => {
+test("the VSIX holds the bundles, the icons, the algorithms' sources and the script API's types, and nothing else", async () => {
   build();
-  const files = await listFiles({ cwd: inProject(), packageManager: PackageManager.None });
-  expect(files.sort()).toEqual([
+  const files = await listFiles({
+    cwd: inProject(),
+    packageManager: PackageManager.None,
+    ignoreFile: writeIgnoreFile(),
+  });
+  expect(files).toContain("dist/algorithms/knn/rdd.ts");
+  expect(files).toContain("dist/types/rdd/rdd.d.ts");
+  expect(files).not.toContain("dist/types/driver/index.d.ts");
+  expect(files.filter((file) => !/^dist\/(algorithms|types)\/.*\.ts$/.test(file)).sort()).toEqual([
     "LICENSE",
     "README.md",
     "dist/driver.js",
+    "dist/driver.js.lines",
     "dist/executor.js",
     "dist/extension.js",
     "dist/webview/elk-worker.min.js",

@@ -1,10 +1,12 @@
 import * as vscode from "vscode";
-import { ShufflescopeError } from "../../runs/problem";
-import type { DriverClient } from "../driver/driver-client";
-import { isExperimentFile } from "../file-kinds";
+import { declaredExperiments } from "../declared-experiments";
+import type { DriverClient, Order } from "../driver/driver-client";
+import { isExperimentFile, isScriptFile } from "../file-kinds";
 import type { Launcher } from "../launcher";
+import { requireTrust } from "../trust";
 import type { Workspaces } from "../workspaces";
 import { askEntry } from "./algorithm-form";
+import { saveFile, saveImportable } from "./saving";
 import { type ExperimentTarget, pickDataFile, pickExperiment, pickExperimentOrDataFile } from "./targets";
 
 /**
@@ -20,7 +22,14 @@ export class LaunchCommands {
 
   async runExperiment(file: unknown, name: unknown): Promise<void> {
     const target = await experimentOf(file, name);
-    if (target) await this.launchExperiment(target, false);
+    if (target) await this.launchExperiment(target);
+  }
+
+  async runLosingExecutor(file: unknown, name: unknown): Promise<void> {
+    const target = await experimentOf(file, name);
+    const loseExecutorAfterStage = target && (await askStage());
+    if (target && loseExecutorAfterStage !== undefined)
+      await this.launchExperiment(target, { defaults: { loseExecutorAfterStage } });
   }
 
   async runAlgorithm(file: unknown): Promise<void> {
@@ -33,22 +42,31 @@ export class LaunchCommands {
     let target =
       file instanceof vscode.Uri ? file : await pickExperimentOrDataFile("Compare RDD vs DataFrame");
     if (target instanceof vscode.Uri && isExperimentFile(target.path))
-      target = await experimentOf(target, name);
+      target = await experimentOf(target, name, true);
     if (target instanceof vscode.Uri) await this.launchOnFile(target, true);
-    else if (target) await this.launchExperiment(target, true);
+    else if (target) await this.launchExperiment(target, { compareApis: true });
   }
 
-  private async launchExperiment({ file, name }: ExperimentTarget, compareApis: boolean): Promise<void> {
-    await saveIfDirty(file);
+  private async launchExperiment(
+    { file, name }: ExperimentTarget,
+    options: Pick<Order, "compareApis" | "defaults"> = {},
+  ): Promise<void> {
+    const text = (await vscode.workspace.openTextDocument(file)).getText();
+    const declared = declaredExperiments(file.path, text).find((each) => each.name === name);
+    if (declared?.runsScript ?? isScriptFile(file.path)) {
+      if (!requireTrust("Scripts run only in a trusted workspace, as they can do all that you can.")) return;
+      await saveImportable();
+    }
+    await saveFile(file);
     await this.launcher.launch(name, {
       workspace: this.workspaces.of(file.fsPath),
       source: { kind: "file", file: file.fsPath, only: name },
-      compareApis,
+      ...options,
     });
   }
 
   private async launchOnFile(file: vscode.Uri, compareApis: boolean): Promise<void> {
-    await saveIfDirty(file);
+    await saveFile(file);
     const source = await askEntry(this.driver, file, compareApis ? ["api"] : []);
     if (!source) return;
     await this.launcher.launch(source.name, {
@@ -59,15 +77,22 @@ export class LaunchCommands {
   }
 }
 
-async function experimentOf(file: unknown, name: unknown): Promise<ExperimentTarget | undefined> {
+async function experimentOf(
+  file: unknown,
+  name: unknown,
+  toCompare = false,
+): Promise<ExperimentTarget | undefined> {
   if (!(file instanceof vscode.Uri)) return pickExperiment();
-  return typeof name === "string" ? { file, name } : pickExperiment(file);
+  return typeof name === "string" ? { file, name } : pickExperiment(file, toCompare);
 }
 
-/** The driver reads from the disk, and must see what the user sees. */
-async function saveIfDirty(file: vscode.Uri): Promise<void> {
-  const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === file.toString());
-  if (!document?.isDirty) return;
-  if (await document.save()) return;
-  throw new ShufflescopeError("This file could not be saved, so it was not run.", { file: file.fsPath });
+async function askStage(): Promise<number | undefined> {
+  const answer = await vscode.window.showInputBox({
+    title: "Run Experiment and Lose an Executor",
+    prompt: "After which stage? Later stages then compute again what the executor held.",
+    value: "0",
+    validateInput: (text) =>
+      /^\s*\d{1,9}\s*$/.test(text) ? undefined : "Give the number of a stage, from 0.",
+  });
+  return answer === undefined ? undefined : Number(answer);
 }

@@ -1,11 +1,14 @@
 /** Asks what to run: an experiment of the workspace, or a data file. Every pick is undefined if dismissed. */
+import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { outlineExperiments } from "../../experiments/experiment-outline";
 import { ShufflescopeError } from "../../runs/problem";
-import { DATA_FILES, EXPERIMENT_FILES } from "../file-kinds";
+import { declaredExperiments } from "../declared-experiments";
+import { DATA_FILES, EXPERIMENT_FILES, SCRIPT_FILES } from "../file-kinds";
 
 const MOST_FILES = 500;
+/** Few of a project's source files are scripts, so more are looked at. */
+const MOST_SCRIPTS = 5000;
 
 export interface ExperimentTarget {
   readonly file: vscode.Uri;
@@ -15,12 +18,21 @@ export interface ExperimentTarget {
 type Item<T> = vscode.QuickPickItem & { readonly value?: T };
 
 /** Among the experiments of `file`, or of the whole workspace. */
-export async function pickExperiment(file?: vscode.Uri): Promise<ExperimentTarget | undefined> {
-  const items = await experimentItems(file ? [file] : await findFiles(EXPERIMENT_FILES));
+export async function pickExperiment(
+  file?: vscode.Uri,
+  toCompare = false,
+): Promise<ExperimentTarget | undefined> {
+  const files = file
+    ? [file]
+    : [...(await findFiles(EXPERIMENT_FILES)), ...(await findFiles(SCRIPT_FILES, MOST_SCRIPTS))];
+  const items = await experimentItems(activeFirst(files), toCompare);
   if (items.length === 0) {
+    const wanted = toCompare ? "experiment with an RDD and a DataFrame version" : "experiment";
     throw file
-      ? new ShufflescopeError('This file has no entry under "experiments".', { file: file.fsPath })
-      : new ShufflescopeError("There is no experiment here. Experiments stand in *.experiments.yaml files.");
+      ? new ShufflescopeError(`This file has no ${wanted}.`, { file: file.fsPath })
+      : new ShufflescopeError(
+          'There is no experiment here. Experiments stand in *.experiments.yaml files, and in scripts that import "shufflescope".',
+        );
   }
   if (file && items.length === 1) return items[0]!.value;
   const options = { title: "Run Experiment", placeHolder: "Choose an experiment", matchOnDescription: true };
@@ -37,7 +49,7 @@ export async function pickExperimentOrDataFile(
   const separator = (label: string): Item<never> => ({ label, kind: vscode.QuickPickItemKind.Separator });
   const items: Item<ExperimentTarget | vscode.Uri>[] = [
     separator("experiments"),
-    ...(await experimentItems(await findFiles(EXPERIMENT_FILES))),
+    ...(await experimentItems(await findFiles(EXPERIMENT_FILES), true)),
     separator("data files"),
     ...(await dataFileItems()),
   ];
@@ -56,15 +68,29 @@ async function pickOrBrowse<T>(
   return (await vscode.window.showOpenDialog({ title: placeHolder }))?.[0];
 }
 
-async function experimentItems(files: readonly vscode.Uri[]): Promise<Item<ExperimentTarget>[]> {
-  const documents = await Promise.all(files.map(async (file) => vscode.workspace.openTextDocument(file)));
-  return documents.flatMap((document) =>
-    outlineExperiments(document.getText()).map(({ name }) => ({
-      label: name,
-      description: vscode.workspace.asRelativePath(document.uri),
-      value: { file: document.uri, name },
-    })),
-  );
+async function experimentItems(
+  files: readonly vscode.Uri[],
+  toCompare: boolean,
+): Promise<Item<ExperimentTarget>[]> {
+  const items: Item<ExperimentTarget>[] = [];
+  for (const file of files) {
+    for (const { name, comparable } of declaredExperiments(file.path, await textOf(file))) {
+      if (toCompare && !comparable) continue;
+      items.push({ label: name, description: vscode.workspace.asRelativePath(file), value: { file, name } });
+    }
+  }
+  return items;
+}
+
+/** A closed file is read from the disk: opening it as a document would set every language server to work. */
+async function textOf(file: vscode.Uri): Promise<string> {
+  const open = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === file.toString());
+  return open?.getText() ?? readFile(file.fsPath, "utf8").catch(() => "");
+}
+
+function activeFirst(files: readonly vscode.Uri[]): vscode.Uri[] {
+  const active = vscode.window.activeTextEditor?.document.uri.fsPath;
+  return files.toSorted((a, b) => Number(b.fsPath === active) - Number(a.fsPath === active));
 }
 
 async function dataFileItems(): Promise<Item<vscode.Uri>[]> {
@@ -76,8 +102,8 @@ async function dataFileItems(): Promise<Item<vscode.Uri>[]> {
 }
 
 /** The file in the active editor comes first. Open files count too, as a window may have no folder. */
-async function findFiles(pattern: string): Promise<vscode.Uri[]> {
-  const found = await vscode.workspace.findFiles(pattern, "**/node_modules/**", MOST_FILES);
+async function findFiles(pattern: string, most = MOST_FILES): Promise<vscode.Uri[]> {
+  const found = await vscode.workspace.findFiles(pattern, "**/node_modules/**", most);
   const open = [vscode.window.activeTextEditor?.document, ...vscode.workspace.textDocuments].flatMap(
     (document) =>
       document && vscode.languages.match({ scheme: "file", pattern }, document) ? [document.uri] : [],

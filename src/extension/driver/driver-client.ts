@@ -8,6 +8,9 @@ const CANCEL_GRACE_MS = 2000;
 
 export type Order = Omit<RunRequest, "requestId">;
 
+/** `agree` covers every repeat, of which the store keeps only one for each run. */
+export type OrderEnding = Ending & { readonly agree?: boolean };
+
 /** The driver as the editor sees it: started on first use, kept warm, and replaced when it has died. */
 export class DriverClient {
   private connection?: DriverConnection;
@@ -29,7 +32,7 @@ export class DriverClient {
   }
 
   /** Runs an order after those before it. Never rejects. */
-  run(order: Order, onUpdate: (update: RunUpdate) => void, signal: AbortSignal): Promise<Ending> {
+  run(order: Order, onUpdate: (update: RunUpdate) => void, signal: AbortSignal): Promise<OrderEnding> {
     return new Promise((resolve) => {
       const leaveQueue = (): void => resolve({ status: "cancelled" });
       signal.addEventListener("abort", leaveQueue);
@@ -52,7 +55,7 @@ export class DriverClient {
     order: Order,
     onUpdate: (update: RunUpdate) => void,
     signal: AbortSignal,
-  ): Promise<Ending> {
+  ): Promise<OrderEnding> {
     const requestId = ++this.lastRequestId;
     let grace: NodeJS.Timeout | undefined;
     const cancel = (): void => {
@@ -64,8 +67,8 @@ export class DriverClient {
     this.listeners.set(requestId, onUpdate);
     try {
       if (this.connection?.threads !== this.options().threads) this.connection?.dismiss();
-      const { cancelled } = valueOf(await this.connect().api.run({ ...order, requestId }));
-      return { status: cancelled ? "cancelled" : "succeeded" };
+      const { cancelled, experiments } = valueOf(await this.connect().api.run({ ...order, requestId }));
+      return { status: cancelled ? "cancelled" : "succeeded", agree: experiments[0]?.agree };
     } catch (error) {
       if (signal.aborted || this.disposed) return { status: "cancelled" };
       return { status: "failed", problem: toProblem(error) };

@@ -8,7 +8,10 @@ export interface DriverOptions {
   /** The path of the driver's bundle. */
   readonly entry: string;
   readonly threads: number;
+  /** Takes news of the process. */
   readonly log: (line: string) => void;
+  /** Takes what the process prints, and so what a script prints outside its tasks. */
+  readonly print: (line: string) => void;
 }
 
 /** One driver process and the calls to it. When the process ends, every open call rejects with the reason. */
@@ -17,7 +20,7 @@ export class DriverConnection {
   readonly threads: number;
   private readonly child: ChildProcess;
 
-  constructor({ entry, threads, log }: DriverOptions, listener: DriverListener) {
+  constructor({ entry, threads, log, print }: DriverOptions, listener: DriverListener) {
     const child = fork(entry, driverArguments(threads), {
       // The host's own flags, such as its debugger port, must not pass to the driver.
       execArgv: [],
@@ -38,7 +41,7 @@ export class DriverConnection {
       log(cause);
       this.api.$close(new ShufflescopeError(`${cause} The next run starts a new one.`));
     };
-    for (const input of [child.stdout, child.stderr]) if (input) createInterface({ input }).on("line", log);
+    for (const input of [child.stdout, child.stderr]) if (input) createInterface({ input }).on("line", print);
     child.on("spawn", () => log(`The driver started as process ${String(child.pid)}.`));
     child.on("error", (error) => closeWith(`The driver process failed: ${error.message}.`));
     // Unlike `exit`, `close` follows the last message and the last line of output.

@@ -5,7 +5,7 @@ import type { Ending, RunEvent } from "../../runs/events";
 import { type Problem, toProblem } from "../../runs/problem";
 import { runFromEvents } from "../../runs/reducer";
 import { type RunSummary, summarize } from "../../runs/summary";
-import type { Order } from "../driver/driver-client";
+import type { Order, OrderEnding } from "../driver/driver-client";
 
 type Update<Type extends RunUpdate["type"]> = Extract<RunUpdate, { type: Type }>;
 
@@ -14,7 +14,7 @@ export class Launch {
   plan?: Update<"experimentPlanned">;
   /** The latest execution to have started. */
   current?: Update<"executionStarted">;
-  ending?: Ending;
+  ending?: OrderEnding;
   storeProblem?: Problem;
   /** The events of executions that are not recorded yet. An array only grows; a new execution gets a new one. */
   readonly executing = new Map<string, RunEvent[]>();
@@ -85,7 +85,7 @@ export class Launch {
     this.record(summarize(runFromEvents(events)), events, storeProblem);
   }
 
-  end(ending: Ending): void {
+  end(ending: OrderEnding): void {
     this.executing.clear();
     this.ending = ending;
   }

@@ -10,6 +10,11 @@ import type { RunCatalogue } from "../model/run-catalogue";
 import type { RunGroup } from "../model/run-group";
 import { type Shown, shownRuns, type Subject } from "./panel-subject";
 
+const REPEATS_DIFFER: Problem = {
+  message:
+    "The repeats of one run gave different answers, and only the median repeat's is shown. Does the experiment use Math.random, the clock, or a variable that outlives a repeat?",
+};
+
 /** What the page holds of a run: the start of a live execution, or a recorded state, or why it has neither. */
 interface Delivery {
   readonly live?: readonly RunEvent[];
@@ -110,12 +115,15 @@ export class PanelPresenter {
     const { launch, rows, workspace } = group;
     const names = new Set(shown.map((id) => this.catalogue.find(id)?.group.name ?? group.name));
     const unreadable = shown.map((id) => this.deliveries.get(id)?.problem).find(Boolean);
-    const problem = unreadable ?? (launch?.ending?.status === "failed" ? launch.ending.problem : undefined);
+    const failure = launch?.ending?.status === "failed" ? launch.ending.problem : undefined;
+    const agree = group.running ? undefined : await this.agreement.of(group);
+    const repeatsDiffer = launch?.ending?.agree === false && agree !== false;
+    const problem = unreadable ?? failure ?? (repeatsDiffer ? REPEATS_DIFFER : undefined);
     return {
       title: [...names].join(" vs "),
       shown,
       grid: rows,
-      agree: group.running ? undefined : await this.agreement.of(group),
+      agree: repeatsDiffer ? undefined : agree,
       progress: group.running ? launch?.progress : undefined,
       problem: problem && relativeProblem(problem, workspace),
     };

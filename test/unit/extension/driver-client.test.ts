@@ -8,6 +8,7 @@ function scriptedClient() {
     entry: join(import.meta.dirname, "scripted-driver.mjs"),
     threads: 0,
     log: (line) => log.push(line),
+    print: (line) => log.push(line),
   };
   const client = new DriverClient(() => options);
   onTestFinished(() => client.dispose());

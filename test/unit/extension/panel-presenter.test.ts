@@ -112,3 +112,14 @@ test("the page gets paths relative to the workspace, and can open them", async (
 test("saved state is checked before it is restored", () => {
   expect([undefined, "a", [], [1], ["a"], ["a", "b"]].map(asShown)).toEqual([...Array(4), ["a"], ["a", "b"]]);
 });
+
+test("repeats that differed are reported, though the stored runs agree", async () => {
+  const panel = openPanel();
+  const { launch, record } = follow(panel);
+  await record("rdd", 1);
+  await record("dataframe", 1);
+  await panel.catalogue.end(launch, { status: "succeeded", agree: false });
+  const { agree, problem } = await panel.state();
+  expect(agree).toBeUndefined();
+  expect(problem.message).toContain("The repeats of one run gave different answers");
+});
