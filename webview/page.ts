@@ -10,6 +10,7 @@ import { progressBar } from "./run/progress-bar";
 import { runHeader } from "./run/run-header";
 import { graphLegend, graphTab } from "./tabs/graph-tab";
 import { inputsTab } from "./tabs/inputs-tab";
+import { logTab } from "./tabs/log-tab";
 import { planTab } from "./tabs/plan-tab";
 import { resultTab } from "./tabs/result-tab";
 import { runsTab } from "./tabs/runs-tab";
@@ -18,7 +19,10 @@ import { GRAPH_TAB } from "./view-state";
 
 /** One run or two: a header, the tabs, and below them the detail of what is selected in a graph. */
 export function page(context: PageContext): Content {
-  const { view, runs, change } = context;
+  const { runs, change } = context;
+  const all = tabsOf(context);
+  // The chosen tab may be one that this run does not have.
+  const open = all.find(({ id }) => id === context.view.tab)?.id ?? GRAPH_TAB;
   return [
     progressBar(context),
     h(
@@ -26,9 +30,9 @@ export function page(context: PageContext): Content {
       {},
       runs.length === 2 ? comparisonHeader(context) : runHeader(context),
       problemNotices(context),
-      tabs(tabsOf(context), view.tab, (tab) => change({ tab })),
+      tabs(all, open, (tab) => change({ tab })),
     ),
-    view.tab === GRAPH_TAB && detailPane(context),
+    open === GRAPH_TAB && detailPane(context),
   ];
 }
 
@@ -37,10 +41,14 @@ function tabsOf(context: PageContext): Tab[] {
     eachRun(context, (run) => graphTab(run, context)),
     context.runs.some((run) => run?.stages.size) && graphLegend(),
   ];
+  const plan = { id: "plan", title: "Plan", content: () => eachRun(context, planTab) };
+  const log = { id: "log", title: "Log", content: () => eachRun(context, logTab) };
+  const hasPlan = context.runs.some((run) => run?.algorithm !== "script" || run.queries.length > 0);
   return [
     { id: GRAPH_TAB, title: "Stages", content: graphs },
     { id: "result", title: "Result", content: () => eachRun(context, resultTab) },
-    { id: "plan", title: "Plan", content: () => eachRun(context, planTab) },
+    ...(hasPlan ? [plan] : []),
+    ...(context.runs.some((run) => run?.log.length) ? [log] : []),
     { id: "inputs", title: "Inputs", content: () => eachRun(context, (run) => inputsTab(run, context)) },
     { id: "runs", title: `Runs (${context.state.grid.length})`, content: () => runsTab(context) },
   ];

@@ -87,6 +87,7 @@ export class Panel {
       this.graphs.get(runId) ??
       new DagView(runId, this.layoutEngine, this.view.zooms[runId], {
         select: (part) => this.change({ selection: { ...part, runId } }),
+        open: (place) => this.post({ type: "open", place }),
         zoomed: (zoom) => this.change({ zooms: { ...this.view.zooms, [runId]: zoom } }),
         redraw: this.drawSoon,
       });

@@ -69,7 +69,8 @@ export function tabs(all: readonly Tab[], openId: string, onOpen: (id: string) =
   };
   return h(
     "vscode-panels",
-    { activeid: openId, on: { change } },
+    // The toolkit pairs tabs with views by position, so another set of tabs gets a new element.
+    { key: all.map(({ id }) => id).join(), activeid: openId, on: { change } },
     all.map(({ id, title }) => h("vscode-panel-tab", { id }, title)),
     all.map(({ id, content }) => h("vscode-panel-view", { id: `${id}-view` }, id === openId && content())),
   );

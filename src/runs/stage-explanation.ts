@@ -1,6 +1,7 @@
 import type { OperatorInfo } from "./events";
-import { countOf, formatCount, formatDuration } from "./format";
+import { countOf, formatBytes, formatCount, formatDuration } from "./format";
 import type { Stage } from "./run";
+import { retries } from "./stage-recovery";
 import { measuredTasks, slowestOperator, taskMs, taskTime } from "./stage-time";
 import { median } from "./statistics";
 
@@ -8,8 +9,23 @@ import { median } from "./statistics";
 const STRAGGLER_RATIO = 3;
 const STRAGGLER_MS = 100;
 
-/** Plain words on where a stage's time went, or on why it took none. */
+/** Plain words on where a stage's time went, or on why it took none, and then on any extra work. */
 export function explainStage(stage: Stage): string {
+  const { recomputedTasks, counters } = stage;
+  const retried = retries(stage);
+  return [
+    explainTime(stage),
+    recomputedTasks > 0 &&
+      `${countOf(recomputedTasks, "task")} ran again from the lineage, to replace output that was lost or freed.`,
+    retried > 0 && `${countOf(retried, "failed attempt was", "failed attempts were")} retried.`,
+    counters.spillBytes > 0 &&
+      `${formatBytes(counters.spillBytes)} spilled to disk to keep within the memory budget.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function explainTime(stage: Stage): string {
   switch (stage.status) {
     case "pending":
       return "This stage waits for the stages that feed it.";

@@ -5,10 +5,11 @@ import type { Run } from "../../src/runs/run";
 import { wallMs } from "../../src/runs/summary";
 import { type Content, h } from "../dom/markup";
 import { type Column, table } from "../dom/table";
-import { spreadOf } from "../run/wording";
+import { HINTS, spreadOf } from "../run/wording";
 
 interface Measure {
   readonly name: string;
+  readonly hint?: string;
   readonly of: (run: Run) => number | undefined;
   readonly format: (value: number) => string;
   readonly note?: (run: Run) => string | undefined;
@@ -33,8 +34,8 @@ const MEASURES: readonly Measure[] = [
 
 /** Shown only when one of the runs has any. */
 const RARE_MEASURES = [
-  total("Spill", "spillBytes", formatBytes),
-  total("Output size", "outputBytes", formatBytes),
+  { ...total("Spill", "spillBytes", formatBytes), hint: HINTS.spill },
+  { ...total("Output size", "outputBytes", formatBytes), hint: HINTS.output },
 ];
 
 export function totalsTable(left: Run, right: Run): Content {
@@ -48,7 +49,7 @@ export function totalsTable(left: Run, right: Run): Content {
     },
   });
   const columns: Column<Measure>[] = [
-    { title: "Total", cell: ({ name }) => name },
+    { title: "Total", cell: ({ name, hint }) => h("span", { title: hint }, name) },
     side(left, labels[0]),
     side(right, labels[1]),
     {

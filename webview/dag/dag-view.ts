@@ -1,4 +1,5 @@
 import { create } from "d3";
+import type { Place } from "../../src/runs/problem";
 import type { Run } from "../../src/runs/run";
 import { h } from "../dom/markup";
 import { patch } from "../dom/patch";
@@ -6,7 +7,7 @@ import { iconButton } from "../toolkit";
 import { type Part, samePart, type Zoom } from "../view-state";
 import { LEGIBLE_ZOOM } from "./arrangement";
 import "./dag.css";
-import { drawDrivers, drawEdges, drawStages, type Look } from "./drawing";
+import { drawEdges, drawPlainNodes, drawStages, type Look } from "./drawing";
 import { graphOf } from "./graph";
 import type { LayoutEngine } from "./layout";
 import { LiveLayout } from "./live-layout";
@@ -16,6 +17,7 @@ const ZOOM_STEP = 1.25;
 
 export interface DagListener {
   readonly select: (part: Part) => void;
+  readonly open: (place: Place) => void;
   /** Undefined when the view follows the graph again. */
   readonly zoomed: (zoom: Zoom | undefined) => void;
   /** Asks for another `draw`, after a new layout or a change of width. */
@@ -28,7 +30,7 @@ export class DagView {
   private readonly canvas = create("svg").attr("class", "dag-canvas").attr("role", "group");
   private readonly content = this.canvas.append("g");
   private readonly layers = {
-    drivers: this.content.append("g"),
+    plain: this.content.append("g"),
     stages: this.content.append("g"),
     edges: this.content.append("g"),
   };
@@ -62,9 +64,9 @@ export class DagView {
     if (width === 0) return;
     const graph = graphOf(run);
     const layout = this.layout.of(graph, width - 2 * MARGIN);
-    const scene = { ...look, run, graph, layout, select: this.listener.select };
+    const scene = { ...look, run, graph, layout, select: this.listener.select, open: this.listener.open };
     this.drawFrame();
-    drawDrivers(this.layers.drivers, scene);
+    drawPlainNodes(this.layers.plain, scene);
     drawStages(this.layers.stages, scene);
     drawEdges(this.layers.edges, scene);
     this.viewport.frame(layout, width, run.status === "running");

@@ -1,4 +1,5 @@
 import { max, scaleLinear, type Selection } from "d3";
+import type { Place } from "../../src/runs/problem";
 import type { Run } from "../../src/runs/run";
 import { slowestOperator, slowestStage } from "../../src/runs/stage-time";
 import { classes } from "../dom/markup";
@@ -9,7 +10,7 @@ import { edgeLabel, edgeView, type WidthScale } from "./edge-view";
 import { translate } from "./geometry";
 import type { Graph, GraphEdge, GraphNode } from "./graph";
 import type { Layout } from "./layout";
-import { driverBox, stageBox } from "./stage-box";
+import { driverBox, foldBox, stageBox } from "./stage-box";
 
 export type Layer = Selection<SVGGElement, undefined, null, undefined>;
 
@@ -23,12 +24,13 @@ export interface Scene extends Look {
   readonly graph: Graph;
   readonly layout: Layout;
   readonly select: (part: Part) => void;
+  readonly open: (place: Place) => void;
 }
 
 type StageNode = Extract<GraphNode, { kind: "stage" }>;
 
 export function drawStages(layer: Layer, scene: Scene): void {
-  const { run, graph, layout, selected } = scene;
+  const { run, graph, layout, selected, open } = scene;
   const nodes = graph.nodes.filter((node): node is StageNode => node.kind === "stage");
   const slowest = run.stages.size > 1 && run.status === "succeeded" ? slowestStage(run)?.stage : undefined;
   const heat = scaleLinear([0, max(nodes, ({ stage }) => slowestOperator(stage)?.ms) ?? 1], [0, 1]);
@@ -43,17 +45,18 @@ export function drawStages(layer: Layer, scene: Scene): void {
     .attr("aria-label", ({ stage }) => `Stage ${stage.id}, ${stage.status}, ${jobLabel(run, stage)}`)
     .attr("transform", ({ id }) => translate(layout.boxes.get(id)!))
     .each(function ({ id, stage }) {
-      patch(this, stageBox(run, stage, layout.boxes.get(id)!, { slowest: stage === slowest, heat }));
+      patch(this, stageBox(run, stage, layout.boxes.get(id)!, { slowest: stage === slowest, heat, open }));
     });
 }
 
-export function drawDrivers(layer: Layer, { graph, layout }: Scene): void {
-  const nodes = graph.nodes.filter(({ kind }) => kind === "driver");
+/** The nodes that are not stages: drivers, and the fold. */
+export function drawPlainNodes(layer: Layer, { graph, layout }: Scene): void {
+  const nodes = graph.nodes.filter(({ kind }) => kind !== "stage");
   join(layer, nodes, layout.boxes)
-    .attr("class", "driver")
+    .attr("class", ({ kind }) => kind)
     .attr("transform", ({ id }) => translate(layout.boxes.get(id)!))
-    .each(function () {
-      patch(this, driverBox());
+    .each(function (node) {
+      patch(this, node.kind === "fold" ? foldBox(node.stages) : driverBox());
     });
 }
 

@@ -1,9 +1,13 @@
 /** A run as nodes and edges. Pure: sizes and positions come later. */
 import type { BroadcastInfo } from "../../src/runs/events";
 import type { Run, Stage } from "../../src/runs/run";
+import { foldedStages } from "./folded-stages";
+
+const FOLD = "fold";
 
 export type GraphNode =
   | { readonly kind: "stage"; readonly id: string; readonly stage: Stage }
+  | { readonly kind: "fold"; readonly id: string; readonly stages: number }
   | { readonly kind: "driver"; readonly id: string };
 
 interface Ends {
@@ -24,20 +28,26 @@ export interface Graph {
 export function graphOf(run: Run): Graph {
   const nodes: GraphNode[] = [];
   const edges: GraphEdge[] = [];
+  const folded = new Set(foldedStages(run).map(({ id }) => id));
+  const nodeOf = (stageId: number): string => (folded.has(stageId) ? FOLD : `stage-${stageId}`);
+  const feedsFold = new Set<number>();
+  if (folded.size > 0) nodes.push({ kind: "fold", id: FOLD, stages: folded.size });
   for (const stage of run.stages.values()) {
-    const target = stageNodeId(stage.id);
+    const target = nodeOf(stage.id);
     for (const parentId of new Set(stage.parentIds)) {
       const from = run.stages.get(parentId);
-      if (!from) continue;
-      const ends = { id: `shuffle-${parentId}-${stage.id}`, source: stageNodeId(parentId), target };
+      if (!from || (target === FOLD && (folded.has(parentId) || feedsFold.has(parentId)))) continue;
+      if (target === FOLD) feedsFold.add(parentId);
+      const ends = { id: `shuffle-${parentId}-${stage.id}`, source: nodeOf(parentId), target };
       edges.push({ kind: "shuffle", ...ends, from, writer: shuffleWriter(run, from) });
     }
+    if (target === FOLD) continue;
     // Each stage has a driver node of its own: a shared one would tie unrelated jobs into one tangle.
     const driver = `driver-${stage.id}`;
     const sources = broadcastsUsedBy(run, stage).map((broadcast) => {
       const { id, sourceStageId } = broadcast;
       const collected = sourceStageId !== undefined && run.stages.has(sourceStageId);
-      const source = collected ? stageNodeId(sourceStageId) : driver;
+      const source = collected ? nodeOf(sourceStageId) : driver;
       edges.push({ kind: "broadcast", id: `broadcast-${id}-${stage.id}`, source, target, broadcast });
       return source;
     });
@@ -80,8 +90,4 @@ export function connectedComponents({ nodes, edges }: Graph): Graph[] {
   }
   for (const edge of edges) components.get(rootOf(edge.source))!.edges.push(edge);
   return [...components.values()];
-}
-
-function stageNodeId(stageId: number): string {
-  return `stage-${stageId}`;
 }

@@ -1,26 +1,25 @@
-import type { OperatorInfo } from "../../src/runs/events";
 import { countOf, formatCount, formatDuration } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
-import { stageMs, wasBypassed } from "../../src/runs/stage-time";
-import { classes, type Content, h, type Markup } from "../dom/markup";
-import { cacheMark, jobLabel } from "../run/wording";
-import { DRIVER, type Size, STAGE, translate } from "./geometry";
+import { stageMs } from "../../src/runs/stage-time";
+import { type Content, h, type Markup } from "../dom/markup";
+import { jobLabel, lineOf, placeLabel } from "../run/wording";
+import { DRIVER, FOLD, type Size, STAGE, STAGE_TEXT, translate } from "./geometry";
+import { operatorRows, type RowLook } from "./operator-rows";
+import { sourceLink } from "./source-link";
+import { type StageNote, stageNotes } from "./stage-notes";
 import { fitText, textWidth } from "./text-fit";
 
-const LEFT = STAGE.padding;
-const RIGHT = STAGE.width - STAGE.padding;
+const { left: LEFT, right: RIGHT, gap: WORD_GAP, baseline: BASELINE } = STAGE_TEXT;
 const INNER = RIGHT - LEFT;
-const WORD_GAP = 6;
-const LONGEST_TOOLTIP = 300;
 
-export interface StageLook {
+export interface StageLook extends RowLook {
   readonly slowest: boolean;
-  /** From an operator's time to the part of its row that is shaded, on one scale for the whole run. */
-  readonly heat: (ms: number) => number;
 }
 
-export function stageBox(run: Run, stage: Stage, size: Size, { slowest, heat }: StageLook): Content {
+export function stageBox(run: Run, stage: Stage, size: Size, { slowest, ...look }: StageLook): Content {
   const ms = stageMs(stage);
+  const source = stage.place ? fitText(placeLabel(lineOf(stage.place)), INNER / 2) : "";
+  const rows = [...operatorRows(stage, look), ...stageNotes(stage).map(noteRow)];
   const frame = { width: size.width, height: size.height, rx: 4 };
   return [
     h("rect", { class: "frame", ...frame }),
@@ -31,9 +30,16 @@ export function stageBox(run: Run, stage: Stage, size: Size, { slowest, heat }: 
       slowest && h("tspan", { class: "slowest-mark", dx: WORD_GAP }, "slowest"),
     ),
     h("text", { class: "title end", x: RIGHT, y: 18 }, ms !== undefined && formatDuration(ms)),
-    h("text", { class: "muted", x: LEFT, y: 34 }, fitText(jobLabel(run, stage), INNER)),
+    h(
+      "text",
+      { class: "muted", x: LEFT, y: 34 },
+      fitText(jobLabel(run, stage), INNER - textWidth(source) - WORD_GAP),
+    ),
+    stage.place && sourceLink(stage.place, source, { x: RIGHT, y: 34 }, look.open),
     h("path", { class: "divider", d: `M0 ${STAGE.header - 3}H${size.width}` }),
-    stage.operators.map((operator, row) => operatorRow(stage, operator, row, heat)),
+    rows.map((row, index) =>
+      h("g", { transform: translate({ x: 0, y: STAGE.header + index * STAGE.row }) }, row),
+    ),
     footer(stage, size.height - STAGE.footer),
     h("rect", { class: "ring", x: -3, y: -3, width: size.width + 6, height: size.height + 6, rx: 6 }),
   ];
@@ -47,55 +53,22 @@ export function driverBox(): Content {
   ];
 }
 
-function operatorRow(stage: Stage, operator: OperatorInfo, row: number, heat: StageLook["heat"]): Markup {
-  const metrics = stage.operatorMetrics.get(operator.id);
-  const bypassed = wasBypassed(stage, operator);
-  const rows = metrics ? rowCount(metrics.rows) : bypassed ? "not run" : "";
-  const mark = cacheMark(stage, operator);
-  const room = INNER - textWidth(rows) - WORD_GAP - (mark ? textWidth(mark) + WORD_GAP : 0);
-  const name = fitText(operator.name, room);
-  const detail = fitDetail(operator.detail ?? "", room - textWidth(name) - WORD_GAP);
+export function foldBox(stages: number): Content {
+  return [
+    h("title", {}, "The middle of a long run is folded. The stages that ran are listed below the graph."),
+    h("rect", { class: "frame", ...FOLD, rx: 4 }),
+    h("text", { class: "middle", x: FOLD.width / 2, y: 24 }, `… ${countOf(stages, "more stage")}`),
+  ];
+}
+
+function noteRow({ kind, text, hint }: StageNote): Markup {
   return h(
     "g",
-    {
-      class: classes({ operator: true, bypassed }),
-      transform: translate({ x: 0, y: STAGE.header + row * STAGE.row }),
-    },
-    h(
-      "title",
-      {},
-      operator.name,
-      operator.detail !== undefined && ` ${operator.detail.slice(0, LONGEST_TOOLTIP)}`,
-    ),
-    h("rect", {
-      class: "heat",
-      x: 4,
-      width: heat(metrics?.timeMs ?? 0) * (STAGE.width - 8),
-      height: 17,
-      rx: 2,
-    }),
-    h(
-      "text",
-      { x: LEFT, y: 13 },
-      name,
-      mark && h("tspan", { class: "cache-mark", dx: WORD_GAP }, mark),
-      h("tspan", { class: "muted", dx: WORD_GAP }, detail),
-    ),
-    h("text", { class: "end", x: RIGHT, y: 13 }, rows),
+    { class: `stage-note ${kind}-note` },
+    h("title", {}, hint),
+    h("rect", { x: LEFT, y: 1, width: textWidth(text) + 2 * WORD_GAP, height: 17, rx: 8 }),
+    h("text", { x: LEFT + WORD_GAP, y: BASELINE + 1 }, text),
   );
-}
-
-/** Expression ids such as `#12` are dropped, and so is a list of expressions that would be cut to a stub. */
-function fitDetail(detail: string, width: number): string {
-  const plain = detail.slice(0, LONGEST_TOOLTIP).replace(/#\d+L?/g, "");
-  const fitted = fitText(plain, width);
-  return fitted !== plain && /^[[(]/.test(plain) ? "" : fitted;
-}
-
-/** From a million on, the digits would crowd out the operator's name. The stage's detail has them all. */
-function rowCount(rows: number): string {
-  if (rows < 1e6) return countOf(rows, "row");
-  return `${rows.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 })} rows`;
 }
 
 function footer({ status, succeededTasks, taskCount }: Stage, y: number): Markup {

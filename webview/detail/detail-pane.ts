@@ -15,7 +15,7 @@ export function detailPane(context: PageContext): Markup | undefined {
   const { selection } = view;
   const side = state.shown.findIndex((id) => id === selection?.runId);
   const run = runs[side];
-  const detail = selection && run && detailOf(run, selection);
+  const detail = selection && run && detailOf(run, selection, context);
   if (!detail) return undefined;
   return h(
     "aside",
@@ -36,11 +36,11 @@ export function detailPane(context: PageContext): Markup | undefined {
 }
 
 /** Undefined while a repeat of the run has not come as far as the part. */
-function detailOf(run: Run, { kind, id }: Part): Detail | undefined {
+function detailOf(run: Run, { kind, id }: Part, context: PageContext): Detail | undefined {
   const [stage, broadcast] = [run.stages.get(id), run.broadcasts.get(id)];
   switch (kind) {
     case "stage":
-      return stage && stageDetail(run, stage);
+      return stage && stageDetail(run, stage, context);
     case "shuffle":
       return stage?.shuffle && shuffleDetail(run, stage, stage.shuffle);
     case "broadcast":

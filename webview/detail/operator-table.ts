@@ -1,17 +1,21 @@
 import type { OperatorInfo } from "../../src/runs/events";
-import { formatCount, formatDuration } from "../../src/runs/format";
+import { countOf, formatCount, formatDuration } from "../../src/runs/format";
 import type { Stage } from "../../src/runs/run";
 import { formatShare } from "../../src/runs/stage-explanation";
 import { taskTime, wasBypassed } from "../../src/runs/stage-time";
 import { meter } from "../dom/figures";
 import { type Content, h, type Markup } from "../dom/markup";
 import { table } from "../dom/table";
-import { cacheMark } from "../run/wording";
+import type { PageContext } from "../page-context";
+import { foldMiddle } from "../run/folding";
+import { placeLink } from "../run/notices";
+import { cacheMark, lineOf } from "../run/wording";
 
 /** A longer detail is folded to one line. */
 const LONGEST_OPEN_DETAIL = 48;
 /** More than a line can show at any width. */
 const LONGEST_SUMMARY = 200;
+const MOST_ROWS = 101;
 
 interface Cost {
   readonly label: Content;
@@ -21,9 +25,11 @@ interface Cost {
 }
 
 /** The operators, then the time that belongs to none, so that the shares add up to the whole. */
-export function operatorTable(stage: Stage): Markup {
+export function operatorTable(stage: Stage, context: PageContext): Markup {
   const { totalMs, outsideOperatorsMs, schedulingMs } = taskTime(stage);
-  const costs = stage.operators.map((operator) => operatorCost(stage, operator));
+  const { head, middle, tail } = foldMiddle(stage.operators, MOST_ROWS);
+  const costOf = (operator: OperatorInfo): Cost => operatorCost(stage, operator, context);
+  const costs = [...head.map(costOf), ...foldedCost(stage, middle), ...tail.map(costOf)];
   if (totalMs > 0) {
     const output = stage.shuffle ? "shuffle write" : "serializing results";
     costs.push(
@@ -46,7 +52,13 @@ export function operatorTable(stage: Stage): Markup {
   );
 }
 
-function operatorCost(stage: Stage, operator: OperatorInfo): Cost {
+function foldedCost({ operatorMetrics }: Stage, operators: readonly OperatorInfo[]): Cost[] {
+  if (operators.length === 0) return [];
+  const ms = operators.reduce((sum, { id }) => sum + (operatorMetrics.get(id)?.timeMs ?? 0), 0);
+  return [{ label: `… ${countOf(operators.length, "more operator")}`, ms, muted: true }];
+}
+
+function operatorCost(stage: Stage, operator: OperatorInfo, context: PageContext): Cost {
   const metrics = stage.operatorMetrics.get(operator.id);
   const bypassed = wasBypassed(stage, operator);
   const mark = cacheMark(stage, operator);
@@ -54,6 +66,7 @@ function operatorCost(stage: Stage, operator: OperatorInfo): Cost {
     label: [
       operator.name,
       mark && [" ", h("span", { class: "cache-mark" }, mark)],
+      operator.place && [" ", placeLink(lineOf(operator.place), context)],
       operator.detail && operatorDetail(operator.detail),
     ],
     rows: metrics ? formatCount(metrics.rows) : bypassed ? "not run" : undefined,

@@ -5,23 +5,29 @@ import { explainStage } from "../../src/runs/stage-explanation";
 import { stageMs, taskTime } from "../../src/runs/stage-time";
 import { type Figure, figures } from "../dom/figures";
 import { h, type Markup } from "../dom/markup";
+import type { PageContext } from "../page-context";
+import { placeLink } from "../run/notices";
 import { statusMark } from "../run/status";
-import { HINTS, jobLabel } from "../run/wording";
+import { HINTS, jobLabel, lineOf } from "../run/wording";
 import type { Detail } from "./detail";
 import { operatorTable } from "./operator-table";
 import { taskSummary, taskTable } from "./task-tables";
 
-export function stageDetail(run: Run, stage: Stage): Detail {
+export function stageDetail(run: Run, stage: Stage, context: PageContext): Detail {
   return {
     title: `Stage ${stage.id}`,
-    subtitle: [h("span", { class: "muted" }, jobLabel(run, stage)), statusMark(stage.status)],
+    subtitle: [
+      h("span", { class: "muted" }, jobLabel(run, stage)),
+      stage.place && placeLink(lineOf(stage.place), context),
+      statusMark(stage.status),
+    ],
     body: [
       h("p", { class: "explanation" }, explainStage(stage), stage.problem && ` ${stage.problem.message}`),
       figures(stageFigures(stage)),
       h(
         "div",
         { class: "detail-columns" },
-        h("section", {}, h("h3", {}, "Operators"), operatorTable(stage)),
+        h("section", {}, h("h3", {}, "Operators"), operatorTable(stage, context)),
         h("section", {}, taskSummary(stage), taskTable(stage)),
       ),
     ],
@@ -39,7 +45,7 @@ function stageFigures(stage: Stage): Figure[] {
     note: [metric(records, formatCount), counters[records] === 1 ? " record" : " records"],
     hint,
   });
-  const ifAny = (label: string, bytes: keyof Counters, hint?: string): Figure[] =>
+  const ifAny = (label: string, bytes: keyof Counters, hint: string): Figure[] =>
     counters[bytes] > 0 ? [{ label, value: metric(bytes, formatBytes), hint }] : [];
   return [
     { label: "Wall time", value: ms === undefined ? "–" : formatDuration(ms) },
@@ -52,7 +58,7 @@ function stageFigures(stage: Stage): Figure[] {
     flow("Input", "inputBytes", "inputRecords", HINTS.input),
     flow("Shuffle read", "shuffleReadBytes", "shuffleReadRecords", HINTS.shuffle),
     flow("Shuffle write", "shuffleWriteBytes", "shuffleWriteRecords", HINTS.shuffle),
-    ...ifAny("Output", "outputBytes"),
+    ...ifAny("Output", "outputBytes", HINTS.output),
     ...ifAny("Spill", "spillBytes", HINTS.spill),
   ];
 }

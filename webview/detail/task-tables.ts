@@ -40,6 +40,13 @@ const MEASURES: readonly Measure[] = [
   counter("Result size", "resultBytes"),
 ];
 
+const ATTEMPT: Column<Task> = {
+  title: "Attempt",
+  hint: "A task runs again after it fails, and when its output is lost.",
+  numeric: true,
+  cell: ({ attempt }) => String(attempt + 1),
+};
+
 /** Spark's "Summary Metrics": a maximum far above the median means skew. */
 export function taskSummary(stage: Stage): Content {
   const tasks = measuredTasks(stage);
@@ -66,11 +73,13 @@ export function taskTable(stage: Stage): Content {
   }));
   const columns: Column<Task>[] = [
     { title: "Partition", cell: taskName },
+    ...([...stage.tasks.values()].some(({ attempt }) => attempt > 0) ? [ATTEMPT] : []),
     { title: "Thread", numeric: true, cell: ({ executor }) => String(executor) },
     ...measures,
   ];
-  // A task with no measure is running or has failed, which is worth more of a look than any duration.
-  const weight = ({ id }: Task): number => (measured.has(id) ? taskMs(measured.get(id)!) : Number.MAX_VALUE);
+  // A task with no measure is running or has failed. That, or a later attempt, is worth more than any duration.
+  const weight = ({ id, attempt }: Task): number =>
+    measured.has(id) && attempt === 0 ? taskMs(measured.get(id)!) : Number.MAX_VALUE;
   const rows = [...stage.tasks.values()]
     .sort((a, b) => weight(b) - weight(a))
     .slice(0, MOST_TASK_ROWS)
@@ -79,16 +88,26 @@ export function taskTable(stage: Stage): Content {
   return [
     h("h3", {}, cut ? `The ${rows.length} slowest of ${countOf(stage.tasks.size, "task")}` : "Tasks"),
     table("tasks", columns, rows),
+    failureTable(rows.filter(({ status }) => status === "failed")),
   ];
 }
 
-function taskName({ partition, attempt, status, problem }: Task): Content {
+/** Apart from the tasks' figures, beside which a message would have no room. */
+function failureTable(failed: readonly Task[]): Content {
+  if (failed.length === 0) return undefined;
+  const error: Column<Task> = { title: "Error", cell: ({ problem }) => problem?.message };
+  return [
+    h("h3", {}, "Failed attempts"),
+    table("failures", [{ title: "Partition", cell: taskName }, ATTEMPT, error], failed),
+  ];
+}
+
+function taskName({ partition, status, problem }: Task): Content {
   return h(
     "span",
     { class: "status", title: problem?.message ?? status },
     icon(status),
     String(partition),
-    attempt > 0 && ` (retry ${attempt})`,
     h("span", { class: "screen-reader-only" }, ` ${status}`),
   );
 }

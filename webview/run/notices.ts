@@ -1,12 +1,17 @@
+import { describeLoss } from "../../src/runs/format";
 import { describeProblem, type Place, type Problem } from "../../src/runs/problem";
 import { icon } from "../dom/icons";
 import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
+import { placeLabel } from "./wording";
 
-/** The failures and warnings of the experiment and its shown runs. Those that several report appear once. */
+/** The failures, lost executors and warnings of the experiment and its shown runs. Those that several report appear once. */
 export function problemNotices(context: PageContext): Markup {
   const { state, runs } = context;
-  const notices = (kind: "problem" | "warning", problems: readonly (Problem | undefined)[]): Content =>
+  const notices = (
+    kind: "problem" | "loss" | "warning",
+    problems: readonly (Problem | undefined)[],
+  ): Content =>
     distinct(problems).map(({ message, place }) =>
       h(
         "div",
@@ -17,16 +22,16 @@ export function problemNotices(context: PageContext): Markup {
     );
   const failures = [state.problem, ...runs.map((run) => run?.problem)];
   const warnings = runs.flatMap((run) => run?.warnings ?? []);
-  return h("div", {}, notices("problem", failures), notices("warning", warnings));
+  const losses = runs.flatMap((run) => run?.losses ?? []).map((loss) => ({ message: describeLoss(loss) }));
+  return h("div", {}, notices("problem", failures), notices("loss", losses), notices("warning", warnings));
 }
 
 /** Opens a place in the editor. It reads `file:line:column`, with the folders left to the tooltip. */
 export function placeLink(place: Place, { post }: PageContext): Markup {
-  const name = place.file.split(/[\\/]/).findLast(Boolean) ?? place.file;
   return h(
     "button",
     { class: "link", title: place.file, on: { click: () => post({ type: "open", place }) } },
-    [name, place.line, place.column].filter((part) => part !== undefined).join(":"),
+    placeLabel(place),
   );
 }
 

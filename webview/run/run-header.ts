@@ -58,7 +58,8 @@ function compareButton(run: Run, { state, post, change }: PageContext): Markup |
 function keyFigures(run: Run): Figure[] {
   const { totals, samplesMs } = run;
   const ms = wallMs(run);
-  const spill = { label: "Spill", value: formatBytes(totals.spillBytes), hint: HINTS.spill };
+  const ifAny = (label: string, bytes: number, hint: string): Figure[] =>
+    bytes > 0 ? [{ label, value: formatBytes(bytes), hint }] : [];
   return [
     {
       label: samplesMs.length > 1 ? `Median of ${samplesMs.length}` : "Wall time",
@@ -89,7 +90,8 @@ function keyFigures(run: Run): Figure[] {
       value: countOf(totals.stages, "stage"),
       note: `${countOf(totals.tasks, "task")}, ${countOf(run.threads, "thread")}`,
     },
-    ...(totals.spillBytes > 0 ? [spill] : []),
+    ...ifAny("Spill", totals.spillBytes, HINTS.spill),
+    ...ifAny("Output", totals.outputBytes, HINTS.output),
   ];
 }
 

@@ -1,6 +1,7 @@
 /** Names that several views share. */
 import type { OperatorInfo } from "../../src/runs/events";
 import { formatDuration } from "../../src/runs/format";
+import type { Place } from "../../src/runs/problem";
 import type { Run, Stage } from "../../src/runs/run";
 
 export const HINTS = {
@@ -8,7 +9,10 @@ export const HINTS = {
   input: "Bytes and records that tasks read from files.",
   shuffle: "Data regrouped by key between stages. On a cluster it crosses the network.",
   broadcast: "Values that every task needs whole, sent once to each thread.",
-  spill: "Data written to disk because it did not fit in memory.",
+  spill: "Data written to disk because it did not fit in the memory budget, and read back later.",
+  output: "Bytes that tasks saved to files.",
+  recomputed: "Tasks that ran again, because the output that they had made was lost or freed.",
+  retry: "A task failed and was started again.",
   scheduling: "Sending the task to its thread and its result back.",
 };
 
@@ -16,6 +20,17 @@ export const HINTS = {
 export function jobLabel(run: Run, stage: Stage): string {
   const job = run.jobs.get(stage.jobId);
   return [`Job ${stage.jobId}`, job?.phase, job?.name].filter(Boolean).join(" · ");
+}
+
+/** `tour.ts:7`. */
+export function placeLabel({ file, line, column }: Place): string {
+  const name = file.split(/[\\/]/).findLast(Boolean) ?? file;
+  return [name, line, column].filter((part) => part !== undefined).join(":");
+}
+
+/** A call is known by its line; the column would only take room. */
+export function lineOf({ file, line }: Place): Place {
+  return { file, line };
 }
 
 export function cacheMark(stage: Stage, operator: OperatorInfo): string | undefined {

@@ -1,7 +1,8 @@
-import { formatDuration } from "../../src/runs/format";
+import { countOf, formatDuration } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
 import { formatShare } from "../../src/runs/stage-explanation";
 import { slowestOperator, slowestStage, taskTime } from "../../src/runs/stage-time";
+import { foldedStages } from "../dag/folded-stages";
 import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
 import { HINTS } from "../run/wording";
@@ -9,9 +10,29 @@ import "./graph-tab.css";
 
 export function graphTab(run: Run, context: PageContext): Content {
   if (run.stages.size === 0 && run.status !== "running") {
-    return h("p", { class: "empty" }, "The run ended before any job started.");
+    const reason =
+      run.status === "succeeded"
+        ? "This run started no job. Transformations are lazy: only an action, such as count or collect, starts one."
+        : "The run ended before any job started.";
+    return h("p", { class: "empty" }, reason);
   }
-  return [h("p", { class: "lead" }, lead(run, context)), context.graphOf(run)];
+  return [h("p", { class: "lead" }, lead(run, context)), context.graphOf(run), foldedList(run, context)];
+}
+
+/** The way to the detail of a stage that has no box. */
+function foldedList(run: Run, context: PageContext): Content {
+  const ran = run.status === "running" ? [] : foldedStages(run).filter(({ tasks }) => tasks.size > 0);
+  if (ran.length === 0) return undefined;
+  return h(
+    "details",
+    { class: "folded-stages" },
+    h("summary", {}, `${countOf(ran.length, "folded stage")} ran`),
+    h(
+      "p",
+      {},
+      ran.map((stage) => stageLink(run, stage, context)),
+    ),
+  );
 }
 
 export function graphLegend(): Markup {

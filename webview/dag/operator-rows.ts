@@ -1,0 +1,84 @@
+import type { OperatorInfo } from "../../src/runs/events";
+import { countOf } from "../../src/runs/format";
+import type { Stage } from "../../src/runs/run";
+import { wasBypassed } from "../../src/runs/stage-time";
+import { classes, h, type Markup } from "../dom/markup";
+import { foldMiddle } from "../run/folding";
+import { cacheMark } from "../run/wording";
+import { MOST_OPERATOR_ROWS, STAGE, STAGE_TEXT } from "./geometry";
+import { type OpenPlace, sourceLink } from "./source-link";
+import { fitText, textWidth } from "./text-fit";
+
+const { left: LEFT, right: RIGHT, gap: WORD_GAP, baseline: BASELINE } = STAGE_TEXT;
+const LONGEST_TOOLTIP = 300;
+
+export interface RowLook {
+  /** From an operator's time to the part of its row that is shaded, on one scale for the whole run. */
+  readonly heat: (ms: number) => number;
+  readonly open: OpenPlace;
+}
+
+/** Each row is drawn at the top of its own group. Source lines stand in a gutter, as in the editor. */
+export function operatorRows(stage: Stage, look: RowLook): Markup[] {
+  const { head, middle, tail } = foldMiddle(stage.operators, MOST_OPERATOR_ROWS);
+  const lines = [...head, ...tail].flatMap(({ place }) => place?.line ?? []);
+  const left = LEFT + (lines.length > 0 ? textWidth(String(Math.max(...lines))) + WORD_GAP : 0);
+  const row = (operator: OperatorInfo): Markup => operatorRow(stage, operator, left, look);
+  const fold = h(
+    "text",
+    { class: "muted", x: left, y: BASELINE },
+    `… ${countOf(middle.length, "more operator")}`,
+  );
+  return [...head.map(row), ...(middle.length > 0 ? [fold] : []), ...tail.map(row)];
+}
+
+function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat, open }: RowLook): Markup {
+  const metrics = stage.operatorMetrics.get(operator.id);
+  const { place } = operator;
+  const bypassed = wasBypassed(stage, operator);
+  const rows = metrics ? rowCount(metrics.rows) : bypassed ? "not run" : "";
+  const mark = cacheMark(stage, operator);
+  const room = RIGHT - left - textWidth(rows) - WORD_GAP - (mark ? textWidth(mark) + WORD_GAP : 0);
+  const name = fitText(operator.name, room);
+  const detail = fitDetail(operator.detail ?? "", room - textWidth(name) - WORD_GAP);
+  return h(
+    "g",
+    { class: classes({ operator: true, bypassed }) },
+    h(
+      "title",
+      {},
+      operator.name,
+      operator.detail !== undefined && ` ${operator.detail.slice(0, LONGEST_TOOLTIP)}`,
+    ),
+    h("rect", {
+      class: "heat",
+      x: 4,
+      width: heat(metrics?.timeMs ?? 0) * (STAGE.width - 8),
+      height: 17,
+      rx: 2,
+    }),
+    place?.line !== undefined &&
+      sourceLink(place, String(place.line), { x: left - WORD_GAP, y: BASELINE }, open),
+    h(
+      "text",
+      { x: left, y: BASELINE },
+      name,
+      mark && h("tspan", { class: "cache-mark", dx: WORD_GAP }, mark),
+      h("tspan", { class: "muted", dx: WORD_GAP }, detail),
+    ),
+    h("text", { class: "end", x: RIGHT, y: BASELINE }, rows),
+  );
+}
+
+/** Expression ids such as `#12` are dropped, and so is a list of expressions that would be cut to a stub. */
+function fitDetail(detail: string, width: number): string {
+  const plain = detail.slice(0, LONGEST_TOOLTIP).replace(/#\d+L?/g, "");
+  const fitted = fitText(plain, width);
+  return fitted !== plain && /^[[(]/.test(plain) ? "" : fitted;
+}
+
+/** From a million on, the digits would crowd out the operator's name. The stage's detail has them all. */
+function rowCount(rows: number): string {
+  if (rows < 1e6) return countOf(rows, "row");
+  return `${rows.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 })} rows`;
+}
