@@ -35,10 +35,10 @@ export function arrange(components: readonly Alternatives[], width: number): Lay
   };
 }
 
-/** The main work is in the largest component; of equals, in the latest, since preparation comes before it. */
+/** The main work is in the largest component. Equals stay in the order of their jobs. */
 function mainFirst(layouts: readonly Layout[]): Layout[] {
   const most = Math.max(...layouts.map(({ boxes }) => boxes.size));
-  const main = layouts.findLast(({ boxes }) => boxes.size === most);
+  const main = layouts.find(({ boxes }) => boxes.size === most);
   return main ? [main, ...layouts.filter((layout) => layout !== main)] : [];
 }
 

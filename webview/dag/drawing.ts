@@ -69,7 +69,12 @@ export function drawEdges(layer: Layer, scene: Scene): void {
   join(layer, graph.edges, layout.routes)
     .call(makeSelectable, partOf, scene)
     .attr("class", (edge) =>
-      classes({ edge: true, [`${edge.kind}-edge`]: true, selected: samePart(partOf(edge), selected) }),
+      classes({
+        edge: true,
+        [`${edge.kind}-edge`]: true,
+        unread: edge.kind === "shuffle" && edge.unread,
+        selected: samePart(partOf(edge), selected),
+      }),
     )
     .attr("aria-label", (edge) => edgeLabel(edge).join(", "))
     .each(function (edge) {

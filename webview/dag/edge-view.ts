@@ -27,6 +27,7 @@ export function edgeLabel(edge: GraphEdge): [string, string] {
   if (edge.kind === "broadcast") {
     return [`Broadcast ${formatBytes(edge.broadcast.bytes)}`, edge.broadcast.name];
   }
+  if (edge.unread) return ["Shuffle", "not read: cached"];
   const { status, succeededTasks, counters } = edge.writer;
   if (succeededTasks === 0) return ["Shuffle", status === "skipped" ? "not needed" : "nothing written"];
   return [
@@ -36,7 +37,8 @@ export function edgeLabel(edge: GraphEdge): [string, string] {
 }
 
 export function edgeView(edge: GraphEdge, { points, label }: Route, shuffleWidth: WidthScale): Content {
-  const width = edge.kind === "shuffle" ? shuffleWidth(edge.writer.counters.shuffleWriteBytes) : THINNEST;
+  const width =
+    edge.kind === "shuffle" && !edge.unread ? shuffleWidth(edge.writer.counters.shuffleWriteBytes) : THINNEST;
   const [before, tip] = points.slice(-2) as [Point, Point];
   const angle = Math.atan2(tip.y - before.y, tip.x - before.x);
   // The line stops at the arrow's base, or a thick one would blunt the tip.

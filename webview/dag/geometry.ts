@@ -14,12 +14,12 @@ export interface Size {
 
 export type Box = Point & Size;
 
-export const STAGE = { width: 252, padding: 10, header: 44, row: 19, footer: 26 };
+export const STAGE = { width: 276, padding: 10, header: 44, row: 19, footer: 26 };
 export const STAGE_TEXT = { left: STAGE.padding, right: STAGE.width - STAGE.padding, gap: 6, baseline: 13 };
 export const DRIVER: Size = { width: 64, height: 24 };
 export const FOLD: Size = { width: 160, height: 40 };
 /** Odd, so that a folded list of operators has just this many rows. */
-export const MOST_OPERATOR_ROWS = 15;
+export const MOST_OPERATOR_ROWS = 21;
 export const EDGE_LABEL: Size = { width: 140, height: 36 };
 
 export function nodeSize(node: GraphNode): Size {

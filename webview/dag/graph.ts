@@ -1,6 +1,7 @@
 /** A run as nodes and edges. Pure: sizes and positions come later. */
 import type { BroadcastInfo } from "../../src/runs/events";
 import type { Run, Stage } from "../../src/runs/run";
+import { cacheSpared } from "./cache-spared";
 import { foldedStages } from "./folded-stages";
 
 const FOLD = "fold";
@@ -17,7 +18,12 @@ interface Ends {
 }
 
 export type GraphEdge =
-  | (Ends & { readonly kind: "shuffle"; readonly from: Stage; readonly writer: Stage })
+  | (Ends & {
+      readonly kind: "shuffle";
+      readonly from: Stage;
+      readonly writer: Stage;
+      readonly unread: boolean;
+    })
   | (Ends & { readonly kind: "broadcast"; readonly broadcast: BroadcastInfo });
 
 export interface Graph {
@@ -39,7 +45,13 @@ export function graphOf(run: Run): Graph {
       if (!from || (target === FOLD && (folded.has(parentId) || feedsFold.has(parentId)))) continue;
       if (target === FOLD) feedsFold.add(parentId);
       const ends = { id: `shuffle-${parentId}-${stage.id}`, source: nodeOf(parentId), target };
-      edges.push({ kind: "shuffle", ...ends, from, writer: shuffleWriter(run, from) });
+      edges.push({
+        kind: "shuffle",
+        ...ends,
+        from,
+        writer: shuffleWriter(run, from),
+        unread: target !== FOLD && cacheSpared(run, stage, from),
+      });
     }
     if (target === FOLD) continue;
     // Each stage has a driver node of its own: a shared one would tie unrelated jobs into one tangle.

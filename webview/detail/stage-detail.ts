@@ -2,7 +2,7 @@ import { countOf, formatBytes, formatCount, formatDuration } from "../../src/run
 import type { Counters } from "../../src/runs/metrics";
 import type { Run, Stage } from "../../src/runs/run";
 import { explainStage } from "../../src/runs/stage-explanation";
-import { stageMs, taskTime } from "../../src/runs/stage-time";
+import { measuredTasks, stageMs, taskTime } from "../../src/runs/stage-time";
 import { type Figure, figures } from "../dom/figures";
 import { h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
@@ -52,7 +52,7 @@ function stageFigures(stage: Stage): Figure[] {
     {
       label: "Task time",
       value: formatDuration(taskTime(stage).totalMs),
-      note: `over ${countOf(stage.succeededTasks, "task")}`,
+      note: `over ${countOf(measuredTasks(stage).length, "task")}`,
       hint: "The tasks' durations added up. Tasks run at once on several threads, so it can exceed wall time.",
     },
     flow("Input", "inputBytes", "inputRecords", HINTS.input),

@@ -66,3 +66,18 @@ describe("the graph of a run", () => {
     expect(components.map(({ edges }) => edges.length)).toEqual([0, 2]);
   });
 });
+
+it("a shuffle is unread by a stage that finds its reader in the cache, but not by the one that cached it", () => {
+  const links = { id: 99, name: "partitionBy", cached: true, shuffleIds: [0] };
+  const hit = { ms: 1, operators: { 99: [5, 1, 1] } };
+  const { run } = new RunScript()
+    .job(
+      stage(0, ["map"], { shuffleId: 0 }),
+      stage(1, [links], { parentIds: [0] }),
+      stage(2, [links], { parentIds: [0] }),
+    )
+    .complete(0, { ms: 1 })
+    .complete(1, hit)
+    .complete(2, hit);
+  expect(graphOf(run).edges.map(({ unread }) => unread)).toEqual([false, true]);
+});

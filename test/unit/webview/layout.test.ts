@@ -25,7 +25,7 @@ const overlap = (a, b) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 describe("the layout of a run", () => {
-  it.each([260, 560, 900, 1200, 2400])("fits %i px with no box or label on another", async (width) => {
+  it.each([284, 560, 900, 1200, 2400])("fits %i px with no box or label on another", async (width) => {
     const script = knn();
     const layout = (await settled(script)).of(graphOf(script.run), width);
     const boxes = [...layout.boxes.values(), ...[...layout.routes.values()].map(({ label }) => label)];
@@ -43,10 +43,10 @@ describe("the layout of a run", () => {
     expect(narrow.get("stage-2")).toMatchObject({ x: 0, y: 0 });
   });
 
-  it("puts the later of two equal components first", async () => {
+  it("keeps equal components in job order", async () => {
     const script = new RunScript().job(stage(0, ["count"])).job(stage(1, ["collect"]));
     const { boxes } = (await settled(script)).of(graphOf(script.run), 560);
-    expect(boxes.get("stage-1")).toMatchObject({ x: 0, y: 0 });
+    expect(boxes.get("stage-0")).toMatchObject({ x: 0, y: 0 });
   });
 
   it("neither moves nor asks ELK again when tasks finish", async () => {

@@ -36,8 +36,8 @@ test("a box stops growing with its operators", () => {
       kind: "stage",
       stage: new RunScript().job(stage(0, Array(count).fill("map"))).run.stages.get(0),
     }).height;
-  expect(height(5000)).toBe(height(15));
-  expect(height(14)).toBeLessThan(height(15));
+  expect(height(5000)).toBe(height(21));
+  expect(height(20)).toBeLessThan(height(21));
 });
 
 test("a shuffle that no listed stage writes has no edge", () => {
