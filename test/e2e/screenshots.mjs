@@ -11,6 +11,12 @@ const THEMES = {
   "high-contrast": "Default High Contrast",
 };
 
+const TOUR = {
+  grouping: "groupByKey against reduceByKey",
+  pagerank: "PageRank",
+  recovery: "losing an executor",
+};
+
 async function photograph(editor, theme) {
   const { page, panel } = editor;
   const atBothWidths = async (subject) => {
@@ -34,6 +40,21 @@ async function photograph(editor, theme) {
   await panel.locator(".stage", { hasText: "k nearest" }).first().click();
   await panel.locator(".stage-detail").waitFor();
   await atBothWidths("run");
+
+  for (const [entry, [subject, name]] of Object.entries(TOUR).entries()) {
+    await editor.focusFirstGroup();
+    if (entry === 0) {
+      await editor.openFile("tour.ts");
+      await editor.clickLens("Add editor types");
+      await editor.notification("node_modules/@types").waitFor();
+      await editor.command("Notifications: Clear All Notifications");
+    }
+    await editor.clickLens("Run experiment", entry);
+    await panel.getByRole("heading", { name }).waitFor();
+    await editor.runEnded();
+    if (subject === "recovery") await panel.locator(".recomputed-note").click();
+    await atBothWidths(subject);
+  }
 }
 
 const vsix = await prepareVsix();

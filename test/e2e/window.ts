@@ -9,7 +9,7 @@ import { startEditor } from "./harness/start-editor.mjs";
  * A `test` whose tests share one VS Code on a new `folder` that holds `files`. Each test starts with no
  * editor open, and fails if our webview logged an error. A failure leaves a screenshot in .cache/e2e.
  */
-export function testInWindow(files, { open = (folder) => folder } = {}) {
+export function testInWindow(files, { open = (folder) => folder, trusted } = {}) {
   /* eslint no-empty-pattern: off -- Vitest reads a fixture's dependencies from its first parameter */
   return base
     .extend("folder", { scope: "file" }, ({}, { onCleanup }) => {
@@ -22,7 +22,7 @@ export function testInWindow(files, { open = (folder) => folder } = {}) {
       return folder;
     })
     .extend("window", { scope: "file" }, async ({ folder }, { onCleanup }) => {
-      const editor = await startEditor({ vsix: inject("vsix"), target: open(folder) });
+      const editor = await startEditor({ vsix: inject("vsix"), target: open(folder), trusted });
       onCleanup(() => editor.close());
       return editor;
     })

@@ -1,7 +1,7 @@
 /** Launches the real workbench and extension host from the npm package code-server, with Chromium. Linux only. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { npm, run } from "../../../scripts/processes.mjs";
 import { findChromium, launchBrowser } from "./browser.mjs";
@@ -9,18 +9,20 @@ import { cachedInstall, QUIET_INSTALL } from "./cached-install.mjs";
 
 // The harness finds the workbench's parts by their CSS classes, which hold only for a given version.
 const CODE_SERVER = "code-server@4.139.1";
+const LOGGER = "code-server/lib/vscode/node_modules/@vscode/spdlog/index.js";
 const NODE_PACKAGE = `node-linux-${process.arch}`;
 
 export async function prepare() {
   await findChromium();
   const modules = cachedInstall("code-server", [CODE_SERVER, `${NODE_PACKAGE}@24.23.0`], installWorkbench);
+  copyFileSync(new URL("file-logger.cjs", import.meta.url), join(modules, LOGGER));
   return {
     node: join(modules, NODE_PACKAGE, "bin/node"),
     entry: join(modules, "code-server/out/node/entry.js"),
   };
 }
 
-/** Its native addons stay unbuilt, so no compiler is needed. Without them it only keeps no logs. */
+/** Its native addons stay unbuilt, so no compiler is needed. Only the logger is missed, and is replaced. */
 function installWorkbench(modules) {
   const workbench = join(modules, "code-server/lib/vscode");
   npm(["ci", ...QUIET_INSTALL, "--omit=dev", "--legacy-peer-deps"], { cwd: workbench });
@@ -35,7 +37,7 @@ export async function launch({ vsix, profile, target, size }) {
   const args = [entry, ...profile.args, "--disable-telemetry", "--disable-update-check"];
   run(node, [...args, "--install-extension", vsix], { env, stdio: "pipe" });
 
-  const serving = ["--auth=none", "--bind-addr=127.0.0.1:0", "--disable-workspace-trust", "--disable-proxy"];
+  const serving = ["--auth=none", "--bind-addr=127.0.0.1:0", "--disable-proxy", ...profile.trustArgs];
   // In a process group of its own, so that one signal also ends its extension hosts and their drivers.
   const server = spawn(node, [...args, ...serving], {
     env,

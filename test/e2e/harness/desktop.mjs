@@ -24,7 +24,7 @@ export async function launch({ vsix, profile, target, size }) {
     "--disable-gpu-sandbox",
     "--disable-updates",
     "--disable-telemetry",
-    "--disable-workspace-trust",
+    ...profile.trustArgs,
     "--skip-welcome",
     "--skip-release-notes",
     "--new-window",

@@ -18,6 +18,8 @@ export class Editor {
     this.sideBar = page.locator(".part.sidebar");
     this.notifications = page.locator(".notifications-toasts .notification-list-item");
     this.squiggles = page.locator(".monaco-editor .squiggly-error");
+    this.output = page.locator(".part.panel .output-view .view-lines");
+    this.trustEditor = page.locator(".workspace-trust-editor");
     this.activeGroup = page.locator(".editor-group-container.active");
     this.activeTab = this.activeGroup.locator(".tab.active");
     this.cursorPosition = page.locator('[id="status.editor.selection"]');
@@ -70,9 +72,13 @@ export class Editor {
     await this.#field.press("Enter");
   }
 
+  lens(title) {
+    return this.activeGroup.locator(".codelens-decoration a", { hasText: title });
+  }
+
   /** `entry` counts the experiments of the open file from 0. */
   async clickLens(title, entry = 0) {
-    await this.activeGroup.locator(".codelens-decoration a", { hasText: title }).nth(entry).click();
+    await this.lens(title).nth(entry).click();
   }
 
   /** Types over the last character of a line of the active editor, and leaves the file unsaved. */
@@ -102,6 +108,11 @@ export class Editor {
     await this.page.keyboard.press("Enter");
   }
 
+  /** A row of the Problems view. */
+  problem(text) {
+    return this.page.locator(".markers-panel .monaco-list-row", { hasText: text });
+  }
+
   notification(text) {
     return this.notifications.filter({ hasText: text });
   }
@@ -110,6 +121,12 @@ export class Editor {
   async runEnded(status = "succeeded") {
     await this.panel.locator(`.run-status[data-status="${status}"]`).first().waitFor();
     await this.cancelButton.waitFor({ state: "hidden" });
+  }
+
+  async focusFirstGroup() {
+    // A webview that is still taking the focus would take it back.
+    await this.settle();
+    await this.page.locator(".editor-group-container").first().locator(".tab.active").click();
   }
 
   /** Gives the panel the whole window, or puts it back beside the editor. */

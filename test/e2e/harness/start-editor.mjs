@@ -20,6 +20,7 @@ const SETTINGS = {
   "workbench.editor.doubleClickTabToToggleEditorGroupSizes": "maximize",
   // A webview takes the focus some time after it was asked to, which would close a palette opened meanwhile.
   "workbench.quickOpen.closeOnFocusLost": false,
+  "security.workspace.trust.startupPrompt": "never",
   "chat.disableAIFeatures": true,
   "telemetry.telemetryLevel": "off",
   "json.schemaDownload.enable": false,
@@ -50,13 +51,24 @@ export async function prepareVsix() {
 }
 
 /** A VS Code of its own with the VSIX installed, on a folder, a `.code-workspace` file or nothing. */
-export async function startEditor({ vsix, target, settings = {}, size = { width: 1600, height: 1000 } }) {
+export async function startEditor({
+  vsix,
+  target,
+  settings = {},
+  trusted = true,
+  size = { width: 1600, height: 1000 },
+}) {
   // A short name, as VS Code keeps sockets in here and their paths are limited to about 100 bytes.
   const root = realpathSync(mkdtempSync(join(tmpdir(), "ss-")));
   const [userData, extensions] = ["data", "extensions"].map((name) => join(root, name));
   mkdirSync(join(userData, "User"), { recursive: true });
   writeFileSync(join(userData, "User", "settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
-  const profile = { root, args: [`--user-data-dir=${userData}`, `--extensions-dir=${extensions}`] };
+  const trustArgs = trusted ? ["--disable-workspace-trust"] : [];
+  const profile = {
+    root,
+    args: [`--user-data-dir=${userData}`, `--extensions-dir=${extensions}`],
+    trustArgs,
+  };
 
   const { page, close } = await (await loadLauncher()).launch({ vsix, profile, target, size });
   const editor = new Editor(page, extensions, async () => {
