@@ -88,7 +88,7 @@ async function experimentOf(
 
 async function askStage(): Promise<number | undefined> {
   const answer = await vscode.window.showInputBox({
-    title: "Run Experiment and Lose an Executor",
+    title: "Run and Lose an Executor",
     prompt: "After which stage? Later stages then compute again what the executor held.",
     value: "0",
     validateInput: (text) =>
