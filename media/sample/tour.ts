@@ -1,4 +1,5 @@
 // Your own jobs, written as in PySpark. Click "Run experiment" above one, then click a stage in the picture.
+// It runs as it is. For completion and type checks, click "Add editor types" above the import.
 import { experiment } from "shufflescope";
 
 // Both count the hands of each class. Compare the records on their two shuffles.

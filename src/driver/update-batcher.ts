@@ -18,6 +18,8 @@ export class UpdateBatcher {
     }
     this.waiting ??= { runId: update.runId, events: [], timer: setTimeout(() => this.flush(), DELAY_MS) };
     this.waiting.events.push(...update.events);
+    // A script may never let the timer fire, and the editor must know of a run to show it and to store its end.
+    if (update.events.some(({ type }) => type === "runStarted")) this.flush();
   };
 
   flush(): void {

@@ -160,8 +160,16 @@ export type RunEventBody =
   | { readonly type: "jobStarted"; readonly job: JobInfo }
   /** Recovery reached stages that the job had not listed. A stage that it had is here again with its parents. */
   | { readonly type: "stagesAdded"; readonly jobId: number; readonly stages: readonly StageInfo[] }
-  /** `missing` is how many of its partitions are still to compute, if not all. A stage that lost output comes again. */
-  | { readonly type: "stageSubmitted"; readonly stageId: number; readonly missing?: number }
+  /**
+   * `missing` is how many of its partitions are still to compute, if not all, and `lost` how many of those had been
+   * computed before. A stage that lost output comes again.
+   */
+  | {
+      readonly type: "stageSubmitted";
+      readonly stageId: number;
+      readonly missing?: number;
+      readonly lost?: number;
+    }
   | { readonly type: "executorLost"; readonly loss: ExecutorLoss }
   | { readonly type: "logged"; readonly line: LogLine }
   | { readonly type: "taskStarted"; readonly task: TaskInfo }

@@ -40,6 +40,9 @@ export function formatValue(value: Json | undefined): string {
 }
 
 export function describeLoss({ executor, reason, mapOutputs, cachedPartitions }: ExecutorLoss): string {
-  const held = `the shuffle output of ${countOf(mapOutputs, "task")} and ${countOf(cachedPartitions, "cached partition")}`;
-  return `Executor ${executor} was lost, with ${held}: ${reason}.`;
+  const held = [
+    ...(mapOutputs > 0 ? [`the shuffle output of ${countOf(mapOutputs, "task")}`] : []),
+    ...(cachedPartitions > 0 ? [countOf(cachedPartitions, "cached partition")] : []),
+  ];
+  return `Executor ${executor} was lost, with ${held.join(" and ") || "nothing of this run"}: ${reason}.`;
 }

@@ -39,7 +39,7 @@ export function applyEvent(run: Run | undefined, event: RunEvent): Run {
       addStages(run, find(run.jobs, event.jobId, "job"), event.stages);
       break;
     case "stageSubmitted":
-      submitStage(run, find(run.stages, event.stageId, "stage"), event.missing, time);
+      submitStage(run, find(run.stages, event.stageId, "stage"), event);
       break;
     case "executorLost":
       run.losses.push({ ...event.loss, time });
@@ -133,13 +133,14 @@ function addStages(run: Run, job: Job, stages: readonly StageInfo[]): void {
   }
 }
 
-function submitStage(run: Run, stage: Stage, missing: number | undefined, time: number): void {
-  const done = stage.taskCount - (missing ?? stage.taskCount);
-  // On a first submission, partitions that are done were written by an earlier job, which wrote the others too.
-  if (stage.startTime === undefined) stage.recomputedTasks = done > 0 ? stage.taskCount - done : 0;
-  else stage.recomputedTasks += stage.succeededTasks - done;
+function submitStage(
+  run: Run,
+  stage: Stage,
+  { missing = stage.taskCount, lost = 0, time }: RunEvent & { type: "stageSubmitted" },
+): void {
   if (stage.startTime === undefined) run.totals.stages++;
-  stage.succeededTasks = done;
+  stage.succeededTasks = stage.taskCount - missing;
+  stage.recomputedTasks += lost;
   stage.status = "running";
   stage.startTime ??= time;
   stage.endTime = undefined;

@@ -100,6 +100,7 @@ test("an endless loop on the driver is cancelled, and the next run works", async
   await textOf(editor.output).toContain("looping");
   await editor.cancelButton.click();
   await editor.cancelButton.waitFor({ state: "hidden" });
+  await editor.runEnded("cancelled");
   await editor.openFile("sums.ts");
   await editor.clickLens("Run experiment");
   await expectSums(editor);

@@ -29,6 +29,7 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
   const task = new TaskScope(request, partitions);
   const classesOf = new Map<number | undefined, ClassVersion[]>();
   const meter = new OperatorMeter((operatorId) => classesOf.get(operatorId)?.forEach(enforce));
+  const opened = new Set<Step>();
   releaseClaims();
   const keyOf = ({ lineageId, partition }: Step): ReturnType<typeof cacheKey> =>
     cacheKey(lineageId, partition);
@@ -57,13 +58,22 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
 
   function* read(input: StepInput): Generator<Chunk> {
     if (input.kind === "shuffle") yield* readShuffle(input.sources, task.counters);
-    else
-      for (const index of input.steps)
-        yield* meter.measure(steps[index]!.lineageId, () => open(steps[index]!));
+    else for (const index of input.steps) yield* readStep(steps[index]!);
+  }
+
+  /** A cached partition that the task reads twice, as a self-join does, is still one partition's rows. */
+  function readStep(step: Step): Iterable<Chunk> {
+    const again = opened.has(step) ? fromCache(step) : undefined;
+    opened.add(step);
+    return again ?? meter.measure(step.lineageId, () => open(step));
+  }
+
+  function fromCache(step: Step): Iterable<Chunk> | undefined {
+    return step.kind === "disk" ? readBlocks(step.blocks) : cache.find(keyOf(step));
   }
 
   function open(step: Step): Iterable<Chunk> {
-    const cached = step.kind === "disk" ? readBlocks(step.blocks) : cache.find(keyOf(step));
+    const cached = fromCache(step);
     if (cached) {
       meter.of(step.lineageId).cacheHits++;
       return cached;

@@ -20,6 +20,8 @@ interface History {
   attempts: number;
   /** Whether its additions to accumulators have been made. */
   counted: boolean;
+  /** If so, and it is to do all the same, its output has been lost. */
+  lastSucceeded: boolean;
 }
 
 /** A shuffle's history outlasts its job: a later job may have to write lost output again. */
@@ -97,7 +99,9 @@ export class Job<Result> {
         await Promise.all([...missing].map((shuffle) => this.complete(this.writerOf(shuffle, stage))));
         continue;
       }
-      host.emit({ type: "stageSubmitted", stageId: stage.id, missing: todo.length });
+      const lost = todo.filter((partition) => this.historyOf(stage, partition).lastSucceeded).length;
+      host.emit({ type: "stageSubmitted", stageId: stage.id, missing: todo.length, lost });
+      for (const partition of todo) this.historyOf(stage, partition).lastSucceeded = false;
       executors = await Promise.all(plans.map(({ executor }, i) => this.runTask(stage, todo[i]!, executor)));
     }
     if (!executors) return;
@@ -109,6 +113,12 @@ export class Job<Result> {
     return shuffle
       ? this.host.tracker.missingOutputs(shuffle)
       : this.action.partitions.filter((i) => !this.results.has(i));
+  }
+
+  private historyOf({ shuffle }: Stage, partition: number): History {
+    const identity = shuffle ?? this;
+    if (!histories.has(identity)) histories.set(identity, []);
+    return (histories.get(identity)![partition] ??= { attempts: 0, counted: false, lastSucceeded: false });
   }
 
   private writerOf(shuffle: ShuffleDependency, reader: Stage): Stage {
@@ -129,9 +139,7 @@ export class Job<Result> {
     wanted: Executor | undefined,
   ): Promise<number | undefined> {
     const { signal } = this.stop;
-    const identity = stage.shuffle ?? this;
-    if (!histories.has(identity)) histories.set(identity, []);
-    const history = (histories.get(identity)![partition] ??= { attempts: 0, counted: false });
+    const history = this.historyOf(stage, partition);
     const finish = stage.shuffle?.deal ?? this.action.run;
     this.activeTasks++;
     try {
@@ -164,7 +172,7 @@ export class Job<Result> {
     const { host } = this;
     const { output, accumulated, warnings, owner } = outcome;
     if (accumulated && !history.counted) host.accumulate(deserialize(accumulated) as Map<string, unknown>);
-    history.counted = true;
+    history.counted = history.lastSucceeded = true;
     for (const warning of warnings) host.warn(warning);
     if ("file" in output) {
       host.tracker.addMapOutput(stage.shuffle!, partition, output, owner);

@@ -57,6 +57,15 @@ describe("a lost executor", () => {
     });
   });
 
+  test("that held a whole shuffle has all of it marked as recomputed in the next job", async () => {
+    const { session, run } = startSession();
+    const shuffled = session.parallelize([1], 1).repartition(1);
+    await shuffled.count();
+    await session.loseExecutor(0);
+    await shuffled.count();
+    expect([...run().stages.values()].map(({ recomputedTasks }) => recomputedTasks)).toEqual([0, 0, 1, 0]);
+  });
+
   test("costs only its own cached partitions", async () => {
     const { session, run } = startSession();
     const noise = session

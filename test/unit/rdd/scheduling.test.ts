@@ -135,6 +135,13 @@ describe("stages", () => {
     expect([...run().stages.get(1).operatorMetrics.values()]).toMatchObject([{ cacheHits: 8, rows: 8 }]);
   });
 
+  test("a cached partition that one task reads twice counts once, and is no cache hit", async () => {
+    const { session, run } = startSession();
+    const kept = session.parallelize([1, 2], 1).cache();
+    expect(await kept.union(kept).coalesce(1).count()).toBe(4);
+    expect(run().stages.get(0).operatorMetrics.get(0)).toMatchObject({ rows: 2, cacheHits: 0 });
+  });
+
   test("tasks spread over all the threads", async () => {
     const { session, run } = startSession();
     await session.parallelize([1, 2], 2).count();

@@ -25,7 +25,7 @@ test("lost output, spill and saved files are noted", () => {
   const script = new RunScript()
     .job(stage(0, ["map"], { taskCount: 2 }))
     .complete(0, { ms: 1, spillBytes: 2048 }, { ms: 1, outputBytes: 10 })
-    .emit({ type: "stageSubmitted", stageId: 0, missing: 1 });
+    .emit({ type: "stageSubmitted", stageId: 0, missing: 1, lost: 1 });
   expect(notesOf(script)).toEqual(["1 recomputed", "2.0 KiB spilled to disk", "10 B written to files"]);
   expect(explainStage(script.run.stages.get(0))).toMatch(/1 task ran again .* 2\.0 KiB spilled to disk/);
 });
