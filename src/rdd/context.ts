@@ -95,9 +95,12 @@ export class Context implements JobHost {
     this.emit({ type: "warning", problem });
   }
 
-  lineage<C extends Chunk>(properties: Omit<Lineage<C>, "id" | "storage" | "place">): Lineage<C> {
-    const lineage = { id: this.nextId("lineage"), storage: undefined, place: callSite(), ...properties };
-    const { compute, place } = lineage;
+  lineage<C extends Chunk>(
+    properties: Omit<Lineage<C>, "id" | "storage" | "place">,
+    place = callSite(),
+  ): Lineage<C> {
+    const lineage = { id: this.nextId("lineage"), storage: undefined, place, ...properties };
+    const { compute } = lineage;
     if (compute.bytes.length > LARGE_CLOSURE_BYTES) {
       const size = formatBytes(compute.bytes.length);
       this.warn({

@@ -1,6 +1,7 @@
 import type { Batch } from "../columnar/batch";
 import type { Context } from "../rdd/context";
 import type { Lineage } from "../rdd/lineage/lineage";
+import type { Place } from "../runs/problem";
 import { analyze } from "./analysis/analyzer";
 import type { NewAttribute } from "./analysis/columns";
 import { isSource, type QuerySyntax, type SourceSyntax } from "./analysis/syntax";
@@ -66,11 +67,11 @@ export class QueryEngine {
   }
 
   /** Records the plan in the run, and makes the lineage that computes it. */
-  compile({ physical, rules }: PlannedQuery): Promise<Lineage<Batch>> {
+  compile({ physical, rules }: PlannedQuery, place: Place | undefined): Promise<Lineage<Batch>> {
     const { context } = this;
     const query = { id: context.nextId("query"), phase: context.phase, plan: explain(physical), rules };
     context.emit({ type: "queryPlanned", query });
-    return toLineage(physical, context);
+    return toLineage(physical, context, place);
   }
 
   private async load(syntax: SourceSyntax): Promise<Source> {

@@ -18,10 +18,17 @@ export interface RowLook {
   readonly open: OpenPlace;
 }
 
-/** Each row is drawn at the top of its own group. Source lines stand in a gutter, as in the editor. */
+/**
+ * Each row is drawn at the top of its own group. Source lines stand in a gutter, as in the editor, unless bare
+ * numbers would mislead, being of several files, or say nothing, being all the stage's own.
+ */
 export function operatorRows(stage: Stage, look: RowLook): Markup[] {
   const { head, middle, tail } = foldMiddle(stage.operators, MOST_OPERATOR_ROWS);
-  const lines = [...head, ...tail].flatMap(({ place }) => place?.line ?? []);
+  const places = [...head, ...tail].flatMap(({ place }) => place ?? []);
+  const isTelling =
+    places.every(({ file }) => file === stage.place?.file) &&
+    places.some(({ line }) => line !== stage.place?.line);
+  const lines = isTelling ? places.flatMap(({ line }) => line ?? []) : [];
   const left = LEFT + (lines.length > 0 ? textWidth(String(Math.max(...lines))) + WORD_GAP : 0);
   const row = (operator: OperatorInfo): Markup => operatorRow(stage, operator, left, look);
   const fold = h(
@@ -57,7 +64,8 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
       height: 17,
       rx: 2,
     }),
-    place?.line !== undefined &&
+    left > LEFT &&
+      place?.line !== undefined &&
       sourceLink(place, String(place.line), { x: left - WORD_GAP, y: BASELINE }, open),
     h(
       "text",

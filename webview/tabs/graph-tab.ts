@@ -44,7 +44,7 @@ export function graphLegend(): Markup {
     item("shuffle", "Shuffle, thicker with more bytes", HINTS.shuffle),
     item("broadcast", "Broadcast", HINTS.broadcast),
     item("heat", "Time in an operator", "The run's slowest operator fills its row."),
-    h("li", {}, "The number before an operator opens its source line"),
+    h("li", {}, "Blue file names and numbers open the source"),
     h("li", {}, "Click for detail, drag to pan, Ctrl+scroll to zoom"),
   );
 }

@@ -32,9 +32,10 @@ export class Executor {
     }
   }
 
-  /** Ends the thread, as a crash would. Call it only while the executor is lent to you. */
+  /** Ends the thread, as a crash would, and waits for the new one. Call it only while the executor is lent to you. */
   async kill(): Promise<void> {
     await this.send({ kind: "exit" }).catch(() => undefined);
+    await this.send({ kind: "release", scratch: "" });
   }
 
   close(): Promise<void> {

@@ -1,11 +1,12 @@
 import type { Batch } from "../../columnar/batch";
 import type { Schema } from "../../columnar/types";
+import { callSite } from "../../rdd/call-site";
 import { computation } from "../../rdd/lineage/computation";
 import type { Lineage } from "../../rdd/lineage/lineage";
 import { slices } from "../../rdd/operations/sources";
 import { Rdd } from "../../rdd/rdd";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
-import { ShufflescopeError } from "../../runs/problem";
+import { type Place, ShufflescopeError } from "../../runs/problem";
 import type { ColumnSyntax, QuerySyntax, Row } from "../analysis/syntax";
 import { outputOf } from "../logical-plan";
 import { collectBatches } from "../operators/exchange";
@@ -88,10 +89,11 @@ export class DataFrame {
   }
 
   async collect(): Promise<Row[]> {
-    const { names, lineage } = await this.compile();
+    const place = callSite();
+    const { names, lineage } = await this.compile(place);
     const { jobs, limits } = this.engine.context;
     return jobs.run(
-      { name: "collect", output: lineage, run: computation(collectBatches, limits.results) },
+      { name: "collect", output: lineage, place, run: computation(collectBatches, limits.results) },
       (parts) => parts.flat().flatMap(rowMaker(names)),
     );
   }
@@ -112,7 +114,7 @@ export class DataFrame {
       compute: computation(batchesToRows, []),
     });
     context.jobs.prepareWith(lineage, async () => {
-      const { names, lineage: parent } = await this.compile();
+      const { names, lineage: parent } = await this.compile(lineage.place);
       const groups = slices(
         [...Array(parent.partitionCount).keys()],
         Math.min(parent.partitionCount, partitionCount),
@@ -127,7 +129,7 @@ export class DataFrame {
     return new DataFrame(this.engine, query);
   }
 
-  private async compile(): Promise<{ names: string[]; lineage: Lineage<Batch> }> {
+  private async compile(place: Place | undefined): Promise<{ names: string[]; lineage: Lineage<Batch> }> {
     const planned = await this.engine.plan(this.query);
     const names = planned.physical.output.map(({ name }) => name);
     const repeated = names.find((name, i) => names.indexOf(name) !== i);
@@ -136,7 +138,7 @@ export class DataFrame {
         `A row cannot hold two columns named "${repeated}". Rename one with alias() or toDF().`,
       );
     }
-    return { names, lineage: await this.engine.compile(planned) };
+    return { names, lineage: await this.engine.compile(planned, place) };
   }
 }
 

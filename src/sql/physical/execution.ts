@@ -1,5 +1,6 @@
 /** Compiles a physical plan to a lineage of column batches, one lineage for each operator. */
 import type { Batch } from "../../columnar/batch";
+import { callSite } from "../../rdd/call-site";
 import type { Context } from "../../rdd/context";
 import { type Computation, computation } from "../../rdd/lineage/computation";
 import { type Lineage, oneToOne } from "../../rdd/lineage/lineage";
@@ -13,18 +14,22 @@ import { rankRows } from "../operators/window";
 import { nameOfRelation, operatorArguments, operatorName, printPartitioning } from "./explain";
 import type { PhysicalPlan } from "./physical-plan";
 
-/** It runs no job but those that broadcasts need. */
-export async function toLineage(plan: PhysicalPlan, context: Context): Promise<Lineage<Batch>> {
+/** It runs no job but those that broadcasts need. As in Spark, every operator has the line of the action. */
+export async function toLineage(
+  plan: PhysicalPlan,
+  context: Context,
+  place = callSite(),
+): Promise<Lineage<Batch>> {
   const caption = { name: operatorName(plan), detail: operatorArguments(plan).split("\n")[0] };
-  if (plan.kind === "Scan")
-    return context.lineage({ ...(await plan.source.scan(plan.ordinals)), ...caption });
+  const lineage = (recipe: Omit<Lineage<Batch>, "id" | "name" | "storage" | "place">): Lineage<Batch> =>
+    context.lineage({ ...recipe, ...caption }, place);
+  if (plan.kind === "Scan") return lineage(await plan.source.scan(plan.ordinals));
 
   const child = plan.children[plan.kind === "BroadcastNestedLoopJoin" ? 1 - plan.build : 0]!;
-  const parent = await toLineage(child, context);
+  const parent = await toLineage(child, context, place);
   const input = child.output;
   const narrow = (compute: Computation<Iterable<Batch>>): Lineage<Batch> =>
-    context.lineage({
-      ...caption,
+    lineage({
       partitionCount: parent.partitionCount,
       dependencies: [oneToOne(parent)],
       compute,
@@ -70,9 +75,14 @@ export async function toLineage(plan: PhysicalPlan, context: Context): Promise<L
     case "BroadcastExchange":
       return narrow(computation(mergeSmallBatches));
     case "BroadcastNestedLoopJoin": {
-      const side = await toLineage(plan.children[plan.build]!, context);
+      const side = await toLineage(plan.children[plan.build]!, context, place);
       const batches = await context.jobs.run(
-        { name: "BroadcastExchange", output: side, run: computation(collectBatches, context.limits.results) },
+        {
+          name: "BroadcastExchange",
+          output: side,
+          place,
+          run: computation(collectBatches, context.limits.results),
+        },
         (parts) => parts.flat(),
       );
       const rows = batches.reduce((sum, { length }) => sum + length, 0);
@@ -95,8 +105,7 @@ export async function toLineage(plan: PhysicalPlan, context: Context): Promise<L
         partitioner: printPartitioning(keys, partitionCount),
         mapSideCombine: "mode" in child && child.mode === "Partial",
       } as const;
-      return context.lineage({
-        ...caption,
+      return lineage({
         partitionCount,
         dependencies: [shuffle],
         compute: computation(mergeSmallBatches),

@@ -115,7 +115,14 @@ test("every operator and stage knows its line", async () => {
   ]);
 });
 
-test("so does a built-in algorithm's, in a file that ships", async () => {
+test("a DataFrame's operators have the line of its rdd, not that of a later action", async () => {
+  const { stored } = await run({
+    "a.ts": script("const rows = session.createDataFrame([1]).rdd;\nreturn rows.count();"),
+  });
+  expect((await stored()).stages.get(0).operators.map(({ place }) => place.line)).toEqual([3, 3]);
+});
+
+test("a built-in algorithm's stage has its line, in a file that ships", async () => {
   const { stored } = await run({
     "e.yaml":
       "version: 1\nexperiments:\n  e: { algorithm: knn, inputs: { train: d.csv, test: d.csv }, params: { k: 1 } }",
