@@ -10,7 +10,8 @@ ${body}
 `;
 
 const SUMS = `  const pairs = session.parallelize([1, 2, 3, 4, 5, 6, 7, 8], 4).map((n) => [n % 2, n]);
-  return pairs.reduceByKey((a, b) => a + b).values().sum();`;
+  return pairs.reduceByKey((a, b) => a + b)
+    .values().sum();`;
 
 const test = testInWindow({
   ".vscode/settings.json": JSON.stringify({ "shufflescope.threads": 2, "shufflescope.memoryMb": 0.2 }),
@@ -49,7 +50,7 @@ test("a script runs from its CodeLens, and an operator leads back to its line", 
   await editor.clickLens("Run experiment");
   await expectSums(editor);
   expect(await editor.lens("Compare RDD vs DataFrame").count()).toBe(0);
-  await editor.panel.locator(".operator", { hasText: "values" }).locator(".source-link").click();
+  await editor.panel.locator(".operator", { hasText: "reduceByKey" }).locator(".source-link").click();
   await textOf(editor.cursorPosition).toContain("Ln 5,");
 });
 

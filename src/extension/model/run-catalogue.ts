@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { isDeepStrictEqual } from "node:util";
 import { RunStore } from "../../experiments/run-store";
 import type { RunUpdate } from "../../protocol/driver-api";
 import type { GridRow } from "../../protocol/panel-messages";
@@ -81,6 +82,8 @@ export class RunCatalogue extends EventEmitter<Notices> {
       }
     } finally {
       await this.refresh();
+      // An unsaved run is in no store.
+      this.regroup();
     }
   }
 
@@ -128,8 +131,11 @@ export class RunCatalogue extends EventEmitter<Notices> {
     );
     // A copied folder holds the same runs as its original, and an id must name one run.
     const runs = listings.flatMap(({ runs }) => runs);
-    this.stored = [...new Map(runs.map((run) => [run.summary.id, run])).values()];
-    this.damaged = listings.flatMap(({ damaged }) => damaged);
+    const stored = [...new Map(runs.map((run) => [run.summary.id, run])).values()];
+    const damaged = listings.flatMap((listing) => listing.damaged);
+    // While VS Code rebuilds a tree, a command from a row's menu arrives without its row. So no needless rebuilds.
+    if (isDeepStrictEqual([stored, damaged], [this.stored, this.damaged])) return;
+    [this.stored, this.damaged] = [stored, damaged];
     this.regroup();
   }
 
