@@ -5,10 +5,12 @@ import type { Dealt, ShuffleDependency } from "../lineage/lineage";
 import { chunksOf } from "../memory/chunks";
 import { type Combiner, combineExternally } from "../memory/external-combine";
 import { estimateElement } from "../memory/size";
+import { deserialize, serialize } from "../shipping/codec";
 import { dealRecords } from "../shuffle/dealing";
 import { asPair, briefly, type Pair } from "../shuffle/keys";
 import {
   checkPartitions,
+  frozenForm,
   HashPartitioner,
   type Partitioner,
   type Partitioning,
@@ -46,7 +48,10 @@ export function shuffle<K, V, C, U>(
   mapSide?: Combiner<V, C>,
 ): Dataset<U> {
   const partitionCount = partitioner.numPartitions;
-  const deal = (): ShuffleDependency["deal"] => computation(dealPairs<K, V, C>, partitioner, mapSide);
+  const prepare = preparationOf(partitioner);
+  // A range partitioner captures nothing, and is not whole until it has been prepared.
+  const form = (): Uint8Array => (prepare ? serialize(partitioner) : frozenForm(partitioner));
+  const deal = (): ShuffleDependency["deal"] => computation(dealPairs<K, V, C>, form(), mapSide);
   const kind =
     partitioner.constructor === Object ? "Partitioner" : partitioner.constructor.name.replace(/^_|\d+$/g, "");
   const dependency: ShuffleDependency = {
@@ -60,7 +65,6 @@ export function shuffle<K, V, C, U>(
     compute,
     partitioner,
   });
-  const prepare = preparationOf(partitioner);
   if (prepare)
     context.jobs.prepareWith(shuffled.lineage, () => prepare().then(() => void (dependency.deal = deal())));
   return shuffled;
@@ -116,9 +120,10 @@ export const GROUPING: Combiner<unknown, unknown[]> = {
 
 export function dealPairs<K, V, C>(
   input: Input<Pair<K, V>[]>,
-  partitioner: Partitioner,
+  frozenPartitioner: Uint8Array,
   mapSide: Combiner<V, C> | undefined,
 ): Iterable<Dealt> {
+  const partitioner = deserialize(frozenPartitioner) as Partitioner;
   const pairs: Iterable<Pair<K, unknown>[]> = mapSide ? combineValues(input, mapSide) : input.chunks;
   return dealRecords({ ...input, chunks: pairs }, (pair) => {
     const reducer = partitioner.getPartition(asPair(pair)[0] as never);

@@ -59,6 +59,19 @@ test("a constant that is declared after the transformation is reported, and one 
   expect(await rdd.map((x) => absent ?? x).collect()).toEqual([1, 5]);
 });
 
+test("a join loses no row when a variable of a partitioner's function has changed", async () => {
+  const { session } = startSession();
+  let shift = session.broadcast(0);
+  const hash = (key) => key + shift.value;
+  const pairs = session.parallelize(range(4)).keyBy(Number);
+  const placed = pairs.partitionBy(2, hash);
+  shift = session.broadcast(1);
+  expect([await placed.join(pairs).count(), await placed.join(pairs.partitionBy(2, hash)).count()]).toEqual([
+    4, 4,
+  ]);
+  expect(placed.join(placed.mapValues(String)).toDebugString()).not.toContain("mark a side");
+});
+
 test("two counters from one factory are two", async () => {
   const counter =
     (n = 0) =>
