@@ -1,10 +1,10 @@
 import type { WebviewApi } from "vscode-webview";
 import type { FromPanel, PanelState, ToPanel } from "../src/protocol/panel-messages";
-import { applyEvent } from "../src/runs/reducer";
 import type { Run } from "../src/runs/run";
 import { DagView } from "./dag/dag-view";
 import { shuffleWidthScale } from "./dag/edge-view";
 import type { LayoutEngine } from "./dag/layout";
+import { applyDelivery } from "./deliveries";
 import { patch } from "./dom/patch";
 import { page } from "./page";
 import { followPanel, INITIAL_VIEW, type ViewState } from "./view-state";
@@ -32,13 +32,13 @@ export class Panel {
         for (const id of this.runs.keys()) if (!this.isShown(id)) this.forget(id);
         this.change(followPanel(this.view, message.state));
         break;
-      case "events":
+      case "events": {
         if (!this.isShown(message.runId)) break;
         this.drawSoon();
-        for (const event of message.events) {
-          this.runs.set(message.runId, applyEvent(this.runs.get(message.runId), event));
-        }
+        const run = applyDelivery(this.runs.get(message.runId), message.events);
+        if (run) this.runs.set(message.runId, run);
         break;
+      }
     }
   }
 
