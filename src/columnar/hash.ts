@@ -2,13 +2,14 @@
  * Spark's `hash`: 32-bit Murmur3, seeded with 42 and chained over the columns, a null changing nothing.
  * It is written out here because Spark's differs from the standard one in the last bytes of a string.
  */
-import type { DataType } from "./types";
-import type { Vector } from "./vector";
+import { type DataType, innerTypes, perType, shapeOf } from "./types";
+import { type Cell, type NestedCell, storageOf, type Vector } from "./vector";
 
 export const HASH_SEED = 42;
 
 const doubleView = new Float64Array(1);
 const longView = new BigInt64Array(doubleView.buffer);
+const floatView = new Float32Array(doubleView.buffer);
 const halves = new Int32Array(doubleView.buffer);
 const encoder = new TextEncoder();
 let utf8 = new Int8Array(256);
@@ -48,36 +49,100 @@ function hashString(value: string, seed: number): number {
   for (; length < value.length && value.charCodeAt(length) < 0x80; length++)
     utf8[length] = value.charCodeAt(length);
   if (length < value.length) length = encoder.encodeInto(value, new Uint8Array(utf8.buffer)).written;
+  return hashBytes(utf8, length, seed);
+}
+
+function hashBytes(bytes: Int8Array, length: number, seed: number): number {
   let hash = seed;
   let at = 0;
   for (; at + 4 <= length; at += 4) {
     hash = mix(
       hash,
-      (utf8[at]! & 255) |
-        ((utf8[at + 1]! & 255) << 8) |
-        ((utf8[at + 2]! & 255) << 16) |
-        (utf8[at + 3]! << 24),
+      (bytes[at]! & 255) |
+        ((bytes[at + 1]! & 255) << 8) |
+        ((bytes[at + 2]! & 255) << 16) |
+        (bytes[at + 3]! << 24),
     );
   }
-  for (; at < length; at++) hash = mix(hash, utf8[at]!);
+  for (; at < length; at++) hash = mix(hash, bytes[at]!);
   return finish(hash, length);
 }
 
-export const HASHERS: Readonly<Record<DataType, (cell: never, seed: number) => number>> = {
-  boolean: hashInt,
+export type Hasher<Hash> = (cell: Cell, seed: Hash) => Hash;
+
+/** What a hash function must do for Spark to build the hash of every type from it. */
+export interface HashPrimitives<Hash> {
+  readonly int: (value: number, seed: Hash) => Hash;
+  readonly long: (value: bigint, seed: Hash) => Hash;
+  readonly double: (value: number, seed: Hash) => Hash;
+  readonly string: (value: string, seed: Hash) => Hash;
+  readonly bytes: (value: Uint8Array, seed: Hash) => Hash;
+}
+
+export function hashersFrom<Hash>(hash: HashPrimitives<Hash>): (type: DataType) => Hasher<Hash> {
+  const chain =
+    (hashers: readonly Hasher<Hash>[]) =>
+    (cells: NestedCell, seed: Hash): Hash =>
+      cells.reduce((sum, cell, i) => (cell === null ? sum : (hashers[i] ?? hashers[0]!)(cell, sum)), seed);
+
+  function hasher(type: DataType): (cell: never, seed: Hash) => Hash {
+    switch (storageOf(type)) {
+      case "flags":
+      case "int32":
+        return hash.int;
+      case "int64":
+        return hash.long;
+      case "float64":
+        return type === "double" ? hash.double : (value: number, seed) => hash.int(floatBits(value), seed);
+      case "strings":
+        return hash.string;
+      case "bytes":
+        return hash.bytes;
+      case "bigints":
+        return (digits: bigint, seed) => hash.bytes(twosComplement(digits), seed);
+      case "nested": {
+        const parts = chain(innerTypes(type).map(hashers));
+        return shapeOf(type).kind === "map" ? chain([parts as Hasher<Hash>]) : parts;
+      }
+    }
+  }
+  const hashers: (type: DataType) => Hasher<Hash> = perType((type) => hasher(type) as Hasher<Hash>);
+  return hashers;
+}
+
+function floatBits(value: number): number {
+  floatView[0] = value + 0;
+  return Number.isNaN(value) ? 0x7fc00000 : halves[0]!;
+}
+
+/** Big-endian, in as few bytes as hold the sign. */
+export function twosComplement(value: bigint): Uint8Array {
+  let bits = 8;
+  while (BigInt.asIntN(bits, value) !== value) bits += 8;
+  return Buffer.from(
+    BigInt.asUintN(bits, value)
+      .toString(16)
+      .padStart(bits / 4, "0"),
+    "hex",
+  );
+}
+
+export const hasherOf = hashersFrom<number>({
   int: hashInt,
-  bigint: hashLong,
+  long: hashLong,
   double: hashDouble,
   string: hashString,
-};
+  bytes: ({ buffer, byteOffset, length }, seed) =>
+    hashBytes(new Int8Array(buffer, byteOffset, length), length, seed),
+});
 
 export function hashRows(columns: readonly Vector[], length: number): Int32Array {
   const hashes = new Int32Array(length).fill(HASH_SEED);
   for (const { type, values, nulls, constant } of columns) {
-    const hash = HASHERS[type];
+    const hash = hasherOf(type);
     for (let row = 0; row < length; row++) {
       const at = constant ? 0 : row;
-      if (!nulls?.[at]) hashes[row] = hash(values[at] as never, hashes[row]!);
+      if (!nulls?.[at]) hashes[row] = hash(values[at]!, hashes[row]!);
     }
   }
   return hashes;

@@ -1,16 +1,34 @@
-import type { DataType, Value } from "./types";
+import { type DataType, perType, shapeOf } from "./types";
 
-/** How each type is laid out. Booleans are 0 and 1. */
+/**
+ * A value as it is stored.
+ *
+ *     boolean                       0 or 1
+ *     tinyint, smallint, int        number
+ *     float, double                 number; a float has been through Math.fround
+ *     bigint                        bigint
+ *     decimal                       bigint: the digits without the point
+ *     date                          number: days since 1970-01-01
+ *     timestamp                     bigint: microseconds since 1970-01-01 00:00 UTC
+ *     interval                      number of months, or bigint of microseconds
+ *     string, binary                string, Uint8Array
+ *     array, struct                 its elements or fields, in order
+ *     map                           its entries, in order, each a [key, value]
+ */
+export type Cell = number | bigint | string | Uint8Array | NestedCell;
+export type NestedCell = readonly (Cell | null)[];
+
+/** The arrays that hold cells. */
 export interface Storage {
-  boolean: Uint8Array;
-  int: Int32Array;
-  bigint: BigInt64Array;
-  double: Float64Array;
-  string: string[];
+  flags: Uint8Array;
+  int32: Int32Array;
+  int64: BigInt64Array;
+  float64: Float64Array;
+  strings: string[];
+  bigints: bigint[];
+  bytes: Uint8Array[];
+  nested: NestedCell[];
 }
-
-/** A cell as it is stored. */
-export type Cell = number | bigint | string;
 
 /** Any storage, for code that moves cells without looking at them. */
 export interface Cells {
@@ -24,7 +42,7 @@ export interface Cells {
  */
 export interface Vector {
   readonly type: DataType;
-  /** Zero or the empty string where the row is null. */
+  /** Zero or empty where the row is null. */
   readonly values: Cells;
   /** 1 where the row is null. Absent when no row is, which lets loops leave out the test. */
   readonly nulls: Uint8Array | undefined;
@@ -32,39 +50,82 @@ export interface Vector {
   readonly constant: boolean;
 }
 
-export function allocate<T extends DataType>(type: T, length: number): Storage[T] {
-  return ALLOCATORS[type](length);
+/** The decimal digits that always fit in 64 bits. */
+export const INT64_DIGITS = 18;
+
+export const storageOf = perType((type): keyof Storage => {
+  const shape = shapeOf(type);
+  switch (shape.kind) {
+    case "void":
+    case "boolean":
+      return "flags";
+    case "tinyint":
+    case "smallint":
+    case "int":
+    case "date":
+    case "yearMonth":
+      return "int32";
+    case "bigint":
+    case "timestamp":
+    case "dayTime":
+      return "int64";
+    case "decimal":
+      return shape.precision <= INT64_DIGITS ? "int64" : "bigints";
+    case "float":
+    case "double":
+      return "float64";
+    case "string":
+      return "strings";
+    case "binary":
+      return "bytes";
+    case "array":
+    case "struct":
+    case "map":
+      return "nested";
+  }
+});
+
+/** Not `new Array(length)`: V8 serializes an array that ever had holes with an index before each element. */
+function filled<T>(length: number, cell: T): T[] {
+  const cells: T[] = [];
+  while (cells.length < length) cells.push(cell);
+  return cells;
 }
 
-const ALLOCATORS: { readonly [T in DataType]: (length: number) => Storage[T] } = {
-  boolean: (length) => new Uint8Array(length),
-  int: (length) => new Int32Array(length),
-  bigint: (length) => new BigInt64Array(length),
-  double: (length) => new Float64Array(length),
-  string: (length) => {
-    // Not `new Array(length)`: V8 serializes an array that ever had holes with an index before each element.
-    const cells: string[] = [];
-    while (cells.length < length) cells.push("");
-    return cells;
-  },
+export const ALLOCATORS: { readonly [Kind in keyof Storage]: (length: number) => Storage[Kind] } = {
+  flags: (length) => new Uint8Array(length),
+  int32: (length) => new Int32Array(length),
+  int64: (length) => new BigInt64Array(length),
+  float64: (length) => new Float64Array(length),
+  strings: (length) => filled(length, ""),
+  bigints: (length) => filled(length, 0n),
+  bytes: (length) => filled(length, new Uint8Array(0)),
+  nested: (length) => filled(length, []),
 };
+
+export function allocate(type: DataType, length: number): Cells {
+  return ALLOCATORS[storageOf(type)](length);
+}
 
 export function flatVector(type: DataType, values: Cells, nulls?: Uint8Array): Vector {
   return { type, values, nulls, constant: false };
 }
 
-export function vectorOf(type: DataType, items: readonly Value[]): Vector {
-  const values: Cells = allocate(type, items.length);
+export function vectorOf(type: DataType, cells: readonly (Cell | null)[]): Vector {
+  const values = allocate(type, cells.length);
   let nulls: Uint8Array | undefined;
-  items.forEach((item, row) => {
-    if (item === null) (nulls ??= new Uint8Array(items.length))[row] = 1;
-    else values[row] = typeof item === "boolean" ? Number(item) : item;
+  cells.forEach((cell, row) => {
+    if (cell === null) (nulls ??= new Uint8Array(cells.length))[row] = 1;
+    else values[row] = cell;
   });
   return flatVector(type, values, nulls);
 }
 
-export function valueAt({ type, values, nulls, constant }: Vector, row: number): Value {
+export function constantVector(type: DataType, cell: Cell | null): Vector {
+  return { ...vectorOf(type, [cell]), constant: true };
+}
+
+export function cellAt({ values, nulls, constant }: Vector, row: number): Cell | null {
   const at = constant ? 0 : row;
-  if (nulls?.[at]) return null;
-  return type === "boolean" ? values[at] === 1 : values[at]!;
+  return nulls?.[at] ? null : values[at]!;
 }

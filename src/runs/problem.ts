@@ -3,6 +3,8 @@ export interface Place {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
+  /** How many characters it covers, where that is known. */
+  readonly length?: number;
 }
 
 /** A failure as plain data, so that it crosses threads and processes and can be stored. */

@@ -1,16 +1,33 @@
 import type { Batch } from "../columnar/batch";
 import type { Schema } from "../columnar/types";
 import type { Lineage } from "../rdd/lineage/lineage";
+import type { Attribute, Expression } from "./expressions/expression";
 
-/** An opened leaf of a query: a file, rows from the driver, or a cached query. */
+/** What a query needs of a source. */
+export interface ScanRequest {
+  /** The places of `output` in the source's schema. */
+  readonly ordinals: readonly number[];
+  readonly output: readonly Attribute[];
+  /** Conditions on `output` that every wanted row meets. A source may use them to read less. */
+  readonly filters: readonly Expression[];
+}
+
+export type Recipe = Omit<Lineage<Batch>, "id" | "name" | "storage" | "place">;
+
+/** An opened leaf of a query: files, rows from the driver, a range, an RDD, or a cached query. */
 export interface Source {
   readonly schema: Schema;
-  /** Exact for files and rows, and an upper bound for a cached query. It only chooses the side to broadcast. */
-  readonly rowCount: number;
+  /** What Spark would take its size to be, such as the bytes of its files. It decides what is broadcast. */
+  readonly sizeInBytes: number;
   /** Spark's name for the operator that reads it. */
   readonly operator: string;
-  /** What follows the columns on the operator's line of a plan, and any lines below it. */
-  readonly description: string;
-  /** Reads the columns at the given places of the schema. */
-  scan(ordinals: readonly number[]): Promise<Omit<Lineage<Batch>, "id" | "name" | "storage" | "place">>;
+  /** The files that it reads, which a query must not overwrite. */
+  readonly files: readonly string[];
+  /** Set where all the rows are known to be in one partition. */
+  readonly isSinglePartition?: boolean;
+  /** What follows the operator's name in a plan, and any lines below it. */
+  describe(request: ScanRequest): string;
+  /** Whether the scan gives only rows that meet this filter, so that no Filter need test it again. */
+  enforces?(filter: Expression, request: ScanRequest): boolean;
+  scan(request: ScanRequest): Promise<Recipe>;
 }

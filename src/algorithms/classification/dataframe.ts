@@ -1,5 +1,6 @@
 /** Preparing labelled rows with DataFrames, in built-in expressions only. */
-import type { Field, Value } from "../../columnar/types";
+import type { Field } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import type { Column, Operand } from "../../sql/api/column";
 import type { DataFrame } from "../../sql/api/data-frame";
 import { abs, avg, col, max, min, not, pow, when } from "../../sql/api/functions";

@@ -1,7 +1,7 @@
 /** Scores predictions. The definitions are scikit-learn's, with 0 where a ratio has nothing to divide by. */
 import { createHash } from "node:crypto";
 import { compareDoubles, compareStrings } from "../../columnar/ordering";
-import type { Value } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import type { ClassificationResult, ClassLabel, Scores } from "../../runs/classification";
 import { formatCount } from "../../runs/format";
 import { toJson } from "../../runs/json";

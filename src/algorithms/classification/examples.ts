@@ -1,4 +1,4 @@
-import type { Value } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import type { LabelledInput } from "./labelled-input";
 
 /** One number that a row is turned into. */

@@ -1,6 +1,6 @@
 /** Preparing labelled rows with RDDs. */
 import { addTo, mergeInto, totalOf, zeroSum } from "../../columnar/precise-sum";
-import type { Value } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import type { Rdd } from "../../rdd/rdd";
 import { draw, SAMPLE, SPLIT } from "./draws";
 import type { Dimension, ExampleOperations, Extent } from "./examples";

@@ -1,5 +1,5 @@
 /** The three steps of k-NN that run on executors: search a partition, merge two lists, vote. */
-import type { Value } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import { type Metric, NearestIndex } from "../../kernels/nearest-index";
 import type { Example } from "../classification/rdd";
 

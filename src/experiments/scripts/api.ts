@@ -1,5 +1,6 @@
 /** What a script imports from "shufflescope". Everything here is kept from release to release. */
-export type { DataType, Field, Schema, Value } from "../../columnar/types";
+export type { DataType, Field, Schema } from "../../columnar/types";
+export type { Value } from "../../columnar/value";
 export type { Accumulator } from "../../rdd/accumulator";
 export type { Broadcast } from "../../rdd/broadcast";
 export { TaskContext } from "../../rdd/executor/running-task";

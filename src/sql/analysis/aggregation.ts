@@ -28,7 +28,7 @@ export function analyzeAggregation(
     const aggregator = AGGREGATE_FUNCTIONS.get(call.name)!(argument.type);
     if (!aggregator) throw typeMismatch(call, "a number", [argument]);
     const output = newAttribute({ name, type: aggregator.result, nullable: aggregator.nullable });
-    calls.push({ output, name: call.name, argument: cast(argument, aggregator.input) });
+    calls.push({ output, name: call.name, arguments: [cast(argument, aggregator.input)] });
     return output;
   }
 

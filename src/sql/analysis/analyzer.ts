@@ -47,9 +47,9 @@ export function analyze(
       case "aggregate":
         return analyzeAggregation(child, node.groupBy, node.columns, newAttribute);
       case "broadcast":
-        return { kind: "broadcastHint", children: [child] };
+        return { kind: "hint", strategy: "broadcast", children: [child] };
       case "crossJoin":
-        return { kind: "crossJoin", children: [child, children[1]!] };
+        return { kind: "join", type: "cross", children: [child, children[1]!] };
     }
   });
 }

@@ -1,5 +1,6 @@
 /** Resolves one column's syntax: looks up its names, checks its types and adds the casts that they imply. */
-import type { DataType, Value } from "../../columnar/types";
+import type { DataType } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import { type Attribute, type Expression, literal } from "../expressions/expression";
@@ -39,7 +40,10 @@ export function resolve(
         case "name":
           return lookUp(node.name, columns);
         case "literal":
-          return literal(node.value, typeOfValue(node.value));
+          return literal(
+            typeof node.value === "boolean" ? Number(node.value) : node.value,
+            typeOfValue(node.value),
+          );
         case "cast":
           return cast(args[0]!, node.type);
         case "alias":

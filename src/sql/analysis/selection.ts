@@ -30,8 +30,12 @@ export function analyzeSelection(
     const partitionBy = over.partitionBy.map(keyFor);
     const orderBy = over.orderBy.map((order) =>
       order.kind === "order"
-        ? { attribute: keyFor(order.children[0]!), descending: order.descending }
-        : { attribute: keyFor(order), descending: false },
+        ? {
+            attribute: keyFor(order.children[0]!),
+            descending: order.descending,
+            nullsFirst: !order.descending,
+          }
+        : { attribute: keyFor(order), descending: false, nullsFirst: true },
     );
     const signature = JSON.stringify([partitionBy.map(printExpression), orderBy.map(printOrder)]);
     if (!windows.has(signature)) windows.set(signature, { partitionBy, orderBy, calls: [] });

@@ -1,5 +1,6 @@
 /** A query as the user wrote it: names not yet looked up, types not yet known, files not yet opened. */
-import type { DataType, Value } from "../../columnar/types";
+import type { DataType } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import type { ReadOptions } from "../../protocol/read-options";
 
 import type { Rdd } from "../../rdd/rdd";

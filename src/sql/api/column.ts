@@ -1,4 +1,5 @@
-import type { DataType, Value } from "../../columnar/types";
+import type { DataType } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import { ShufflescopeError } from "../../runs/problem";
 import type { ColumnSyntax } from "../analysis/syntax";
 

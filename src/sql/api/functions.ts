@@ -1,5 +1,5 @@
 /** The built-in functions, under their names in Spark. */
-import type { Value } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import { call, Column, type ColumnOrName, type Operand, operandSyntax, syntaxOf } from "./column";
 
 export const col = (column: ColumnOrName): Column => new Column(syntaxOf(column));

@@ -22,5 +22,5 @@ export function compileComparator(orders: readonly SortOrder[], layout: readonly
 }
 
 export function ascending(attributes: readonly Attribute[]): SortOrder[] {
-  return attributes.map((attribute) => ({ attribute, descending: false }));
+  return attributes.map((attribute) => ({ attribute, descending: false, nullsFirst: true }));
 }

@@ -1,5 +1,7 @@
-/** Expressions after analysis: every name is resolved and every type is known. They are plain data. */
-import type { DataType, Field, Value } from "../../columnar/types";
+/** Expressions after analysis: every name is resolved and every type is known. They are plain data, but for a user's function. */
+import type { DataType, Field } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
+import type { Cell } from "../../columnar/vector";
 import { nodesOf, transformUp } from "../tree";
 
 interface Typed {
@@ -16,7 +18,7 @@ export interface Attribute extends Typed, Field {
 
 export interface Literal extends Typed {
   readonly kind: "literal";
-  readonly value: Value;
+  readonly value: Cell | null;
 }
 
 /** An entry of the table of scalar functions, operators and casts included. */
@@ -25,7 +27,40 @@ export interface Call extends Typed {
   readonly name: string;
 }
 
-export type Expression = Attribute | Literal | Call;
+/** An argument of a higher-order function. The one child is the body, whose type it has. */
+export interface Lambda extends Typed {
+  readonly kind: "lambda";
+  readonly parameters: readonly Variable[];
+}
+
+/** A parameter of a lambda. No attribute has the same id. */
+export interface Variable extends Typed, Field {
+  readonly kind: "variable";
+  readonly id: number;
+}
+
+export interface UserFunction {
+  readonly name: string;
+  readonly returnType: DataType;
+  /** Sees nulls too. */
+  readonly run: (...args: Value[]) => unknown;
+}
+
+export interface UserCall extends Typed {
+  readonly kind: "udf";
+  readonly udf: UserFunction;
+}
+
+/**
+ * The value of a scalar subquery that reads no column of the query around it. Its plan stands beside the query's
+ * own, under this id, and runs first; a literal has taken its place before anything is evaluated.
+ */
+export interface SubqueryValue extends Typed {
+  readonly kind: "subquery";
+  readonly id: number;
+}
+
+export type Expression = Attribute | Literal | Call | Lambda | Variable | UserCall | SubqueryValue;
 
 /** One column of a projection. It is the attribute twice over when the column only passes through. */
 export interface Projection {
@@ -35,15 +70,15 @@ export interface Projection {
 
 export interface SortOrder {
   readonly attribute: Attribute;
-  /** Nulls come first when ascending and last when descending. */
   readonly descending: boolean;
+  readonly nullsFirst: boolean;
 }
 
 export function attribute(id: number, { name, type, nullable }: Field): Attribute {
   return { kind: "attribute", id, name, type, nullable, children: [] };
 }
 
-export function literal(value: Value, type: DataType): Literal {
+export function literal(value: Cell | null, type: DataType): Literal {
   return { kind: "literal", value, type, nullable: value === null, children: [] };
 }
 

@@ -1,4 +1,5 @@
-import type { DataType, Value } from "../../columnar/types";
+import type { DataType } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import { SCALAR_FUNCTIONS } from "../functions/scalar";
 import { fold } from "../tree";
 import { type Expression, isPassThrough, type Projection, type SortOrder } from "./expression";
@@ -32,4 +33,8 @@ export function printProjection(projection: Projection): string {
 
 export function printOrder({ attribute, descending }: SortOrder): string {
   return `${printExpression(attribute)} ${descending ? "DESC NULLS LAST" : "ASC NULLS FIRST"}`;
+}
+
+export function printColumns(columns: readonly Expression[]): string {
+  return `[${columns.map(printExpression).join(", ")}]`;
 }

@@ -1,5 +1,5 @@
 /** What generated code can call, as `rt.name`. The errors are those of Spark's ANSI mode. */
-import { HASHERS } from "../../columnar/hash";
+import { hasherOf } from "../../columnar/hash";
 import { compareDoubles, compareStrings } from "../../columnar/ordering";
 import { allocate } from "../../columnar/vector";
 import { ShufflescopeError } from "../../runs/problem";
@@ -18,7 +18,7 @@ export const runtime = {
   allocate,
   compareDoubles,
   compareStrings,
-  hash: HASHERS,
+  hasherOf,
   checkBigint,
   checkInt: (value: number): number =>
     (value | 0) === value ? value | 0 : overflow(value, "INT", "ARITHMETIC_OVERFLOW"),

@@ -1,7 +1,8 @@
 /** Every aggregate function, by name. Each works in two phases, and its state crosses the shuffle as columns. */
 import { compareDoubles, compareStrings } from "../../columnar/ordering";
 import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../columnar/precise-sum";
-import { type DataType, isNumeric, type Value } from "../../columnar/types";
+import { type DataType, isNumeric } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import type { Cell } from "../../columnar/vector";
 import { checkBigint } from "../expressions/runtime";
 
@@ -72,7 +73,7 @@ function floatingSum(
 function extreme(input: DataType, sign: -1 | 1): Aggregator<{ best: Value }> {
   const compare = (input === "string" ? compareStrings : compareDoubles) as (a: Value, b: Value) => number;
   const add = (state: { best: Value }, cell: Value | undefined): void => {
-    const value = input === "boolean" && cell !== null ? Boolean(cell) : (cell as Value);
+    const value = cell as Value;
     if (value !== null && (state.best === null || sign * compare(value, state.best) > 0)) state.best = value;
   };
   return {

@@ -15,7 +15,7 @@ const HASH: ScalarFunction = {
     const value = scope.fresh();
     const steps = args.map(
       (arg, i) =>
-        `${arg.statements} if (!${arg.isNull}) ${value} = rt.hash.${children[i]!.type}(${arg.value}, ${value});`,
+        `${arg.statements} if (!${arg.isNull}) ${value} = rt.hasherOf(${JSON.stringify(children[i]!.type)})(${arg.value}, ${value});`,
     );
     return { statements: `let ${value} = ${HASH_SEED}; ${steps.join("\n")}\n`, value, isNull: NEVER };
   },

@@ -1,6 +1,6 @@
 /** Hash aggregation in two phases: each partition folds its own rows, then one task merges a group's states. */
 import { type Batch, BATCH_ROWS } from "../../columnar/batch";
-import { flatVector, valueAt, type Vector, vectorOf } from "../../columnar/vector";
+import { flatVector, cellAt, type Vector, vectorOf } from "../../columnar/vector";
 import type { Input } from "../../rdd/lineage/computation";
 import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute } from "../expressions/expression";
@@ -17,7 +17,7 @@ export function* partialAggregate(
 ): Generator<Batch> {
   const table = new GroupTable(input, keys, calls);
   const evaluators = compileExpressions(
-    calls.map(({ argument }) => argument),
+    calls.map(({ arguments: [argument] }) => argument),
     input,
   );
   for (const batch of chunks) {
@@ -57,7 +57,7 @@ export function* finalAggregate(
       for (let row = 0; row < batch.length; row++) {
         aggregator.merge(
           states[groups[row]!],
-          columns.map((column) => valueAt(column, row)),
+          columns.map((column) => cellAt(column, row)),
         );
       }
     }
@@ -77,7 +77,7 @@ class GroupTable {
 
   constructor(input: readonly Attribute[], keys: readonly Attribute[], calls: readonly AggregateCall[]) {
     this.grouper = new Grouper(keys, input);
-    this.calls = calls.map(({ name, argument }) => ({
+    this.calls = calls.map(({ name, arguments: [argument] }) => ({
       aggregator: AGGREGATE_FUNCTIONS.get(name)!(argument.type)!,
       states: [],
     }));

@@ -1,5 +1,5 @@
 import type { Batch } from "../../columnar/batch";
-import { valueAt } from "../../columnar/vector";
+import { valueAt } from "../../columnar/value";
 import type { Input } from "../../rdd/lineage/computation";
 import type { Row } from "../analysis/syntax";
 import { generate } from "../expressions/generate";

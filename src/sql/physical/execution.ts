@@ -23,7 +23,7 @@ export async function toLineage(
   const caption = { name: operatorName(plan), detail: operatorArguments(plan).split("\n")[0] };
   const lineage = (recipe: Omit<Lineage<Batch>, "id" | "name" | "storage" | "place">): Lineage<Batch> =>
     context.lineage({ ...recipe, ...caption }, place);
-  if (plan.kind === "Scan") return lineage(await plan.source.scan(plan.ordinals));
+  if (plan.kind === "Scan") return lineage(await plan.source.scan({ ...plan, filters: [] }));
 
   const child = plan.children[plan.kind === "BroadcastNestedLoopJoin" ? 1 - plan.build : 0]!;
   const parent = await toLineage(child, context, place);

@@ -21,14 +21,16 @@ export function operatorName(plan: PhysicalPlan): string {
 export function operatorArguments(plan: PhysicalPlan): string {
   switch (plan.kind) {
     case "Scan":
-      return list(plan.output.map(printExpression)) + plan.source.description;
+      return plan.source.describe({ ...plan, filters: [] });
     case "Project":
       return list(plan.projections.map(printProjection));
     case "Filter":
       return printExpression(plan.condition);
     case "HashAggregate": {
       const prefix = plan.mode === "Partial" ? "partial_" : "";
-      const calls = plan.calls.map(({ name, argument }) => `${prefix}${name}(${printExpression(argument)})`);
+      const calls = plan.calls.map(
+        ({ name, arguments: [argument] }) => `${prefix}${name}(${printExpression(argument)})`,
+      );
       return `(keys=${list(plan.keys.map(printExpression))}, functions=${list(calls)})`;
     }
     case "Exchange":

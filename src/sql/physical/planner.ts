@@ -43,7 +43,7 @@ export function planPhysically(
         return above(child, { kind: "Filter", condition: node.condition });
       case "aggregate": {
         const { keys, calls } = node;
-        const states = calls.flatMap(({ name, argument }) =>
+        const states = calls.flatMap(({ name, arguments: [argument] }) =>
           AGGREGATE_FUNCTIONS.get(name)!(argument.type)!.stateTypes.map((type) =>
             newAttribute({ name, type, nullable: true }),
           ),
@@ -63,9 +63,9 @@ export function planPhysically(
         const input = isInPlace ? child : { ...above(child, { ...operator, mode: "Partial" }), sortedBy: [] };
         return above(windowed(input, node), { ...operator, mode: "Final" });
       }
-      case "broadcastHint":
+      case "hint":
         return child;
-      case "crossJoin": {
+      case "join": {
         const build = sideToBroadcast(node.children);
         const sides = children.map((side, i) =>
           i === build ? above(side, { kind: "BroadcastExchange" }) : side,
@@ -115,13 +115,13 @@ function sideToBroadcast([left, right]: readonly [LogicalPlan, LogicalPlan]): 0 
 }
 
 function isHinted(plan: LogicalPlan): boolean {
-  return plan.kind === "broadcastHint" || (plan.children.length === 1 && isHinted(plan.children[0]));
+  return plan.kind === "hint" || (plan.children.length === 1 && isHinted(plan.children[0]));
 }
 
 /** An upper bound, from the sources' counts alone. */
 export function mostRows(plan: LogicalPlan): number {
   return fold<LogicalPlan, number>(plan, (node, rows) => {
-    if (node.kind === "scan") return node.source.rowCount;
+    if (node.kind === "scan") return node.source.sizeInBytes;
     return node.kind === "aggregate" && node.keys.length === 0 ? 1 : rows.reduce((a, b) => a * b);
   });
 }

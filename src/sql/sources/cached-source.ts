@@ -6,6 +6,7 @@ import { scanCached } from "../operators/scan";
 import { toLineage } from "../physical/execution";
 import { explain } from "../physical/explain";
 import type { PhysicalPlan } from "../physical/physical-plan";
+import { printColumns } from "../expressions/print";
 import type { Source } from "../source";
 
 /** A planned query whose batches stay on the executors. Every query that reads it shares one cached lineage. */
@@ -15,10 +16,12 @@ export function cachedSource(plan: PhysicalPlan, rowCount: number, context: Cont
   let holder: { lineage: Lineage } | undefined;
   return {
     schema: plan.output,
-    rowCount,
+    sizeInBytes: rowCount,
+    files: [],
     operator: "InMemoryTableScan",
-    description: `\n   +- InMemoryRelation\n         +- ${explain(plan).replaceAll("\n", "\n            ")}`,
-    async scan(ordinals) {
+    describe: ({ output }) =>
+      `${printColumns(output)}\n   +- InMemoryRelation\n         +- ${explain(plan).replaceAll("\n", "\n            ")}`,
+    async scan({ ordinals }) {
       const parent = await (relation ??= toLineage(plan, context));
       parent.storage = "MEMORY_AND_DISK";
       if (!holder) context.cleaner.watch((holder = { lineage: parent }));

@@ -8,6 +8,7 @@ import { serialize } from "../../rdd/shipping/codec";
 import { ShufflescopeError } from "../../runs/problem";
 import type { SourceSyntax } from "../analysis/syntax";
 import { scanFile } from "../operators/scan";
+import { printColumns } from "../expressions/print";
 import type { Source } from "../source";
 
 export interface FileSource extends Source {
@@ -33,10 +34,12 @@ export async function openFile(
   return {
     table,
     schema: [...table.schema, ...position],
-    rowCount: table.rowCount,
+    sizeInBytes: table.rowCount,
+    files: [],
     operator: "FileScan csv",
-    description: ` Location: ${basename(path)}${options.limit === undefined ? "" : `, Limit: ${options.limit}`}`,
-    scan: (ordinals) =>
+    describe: ({ output }) =>
+      `${printColumns(output)} Location: ${basename(path)}${options.limit === undefined ? "" : `, Limit: ${options.limit}`}`,
+    scan: ({ ordinals }) =>
       Promise.resolve({
         partitionCount: context.partitions,
         dependencies: [],

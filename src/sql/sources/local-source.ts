@@ -7,6 +7,7 @@ import type { Dataset } from "../../rdd/operations/dataset";
 import { slices } from "../../rdd/operations/sources";
 import { serialize } from "../../rdd/shipping/codec";
 import { scanLocal, scanRecords } from "../operators/scan";
+import { printColumns } from "../expressions/print";
 import type { Source } from "../source";
 import { inferSchema, takeCensus, toBatch } from "./row-schema";
 
@@ -16,10 +17,11 @@ export function localSource(rows: readonly unknown[], context: Context): Source 
   const partitionCount = Math.max(1, Math.min(context.partitions, rows.length));
   return {
     schema,
-    rowCount: rows.length,
+    files: [],
+    sizeInBytes: rows.length,
     operator: "LocalTableScan",
-    description: "",
-    scan: (ordinals) => {
+    describe: ({ output }) => printColumns(output),
+    scan: ({ ordinals }) => {
       const fields = ordinals.map((ordinal) => schema[ordinal]!);
       const splits = slices(rows, partitionCount).map((slice) =>
         serialize(slices(slice, Math.ceil(slice.length / BATCH_ROWS)).map((chunk) => toBatch(chunk, fields))),
@@ -35,10 +37,11 @@ export async function rddSource(data: Dataset<unknown>): Promise<Source> {
   const schema = inferSchema(parts);
   return {
     schema,
-    rowCount: parts.reduce((sum, { rows }) => sum + rows, 0),
+    files: [],
+    sizeInBytes: parts.reduce((sum, { rows }) => sum + rows, 0),
     operator: "Scan ExistingRDD",
-    description: "",
-    scan: (ordinals) =>
+    describe: ({ output }) => printColumns(output),
+    scan: ({ ordinals }) =>
       Promise.resolve({
         partitionCount: data.lineage.partitionCount,
         dependencies: [oneToOne(data.lineage)],

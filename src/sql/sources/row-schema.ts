@@ -1,6 +1,7 @@
 /** From rows that a program made to typed column batches. */
 import type { Batch } from "../../columnar/batch";
-import type { DataType, Field, Value } from "../../columnar/types";
+import type { DataType, Field } from "../../columnar/types";
+import type { Value } from "../../columnar/value";
 import { vectorOf } from "../../columnar/vector";
 import { ShufflescopeError } from "../../runs/problem";
 import { typeOfValue } from "../analysis/resolve";
@@ -73,6 +74,7 @@ export function toBatch(records: readonly unknown[], fields: readonly Field[]): 
           `The column "${name}" was ${type.toUpperCase()} on the first pass, and now holds ${String(cell)}. Cache the RDD.`,
         );
       }
+      if (typeof cell === "boolean") return Number(cell);
       return cell !== null && type === "bigint" ? BigInt(cell) : cell;
     });
     return vectorOf(type, cells);

@@ -1,4 +1,4 @@
-import { valueAt } from "../../../src/columnar/vector";
+import { valueAt } from "../../../src/columnar/value";
 import { openCsv, readPart, splitTable } from "../../../src/formats";
 import { tempFile } from "../../support/temp-folder";
 

@@ -49,7 +49,11 @@ function prune(plan: LogicalPlan, needed: ReadonlySet<number>): LogicalPlan {
     case "aggregate": {
       const calls = plan.calls.filter(isNeeded);
       const node = calls.length === plan.calls.length ? plan : { ...plan, calls };
-      return over(node, pruneExactly, reading([...plan.keys, ...calls.map(({ argument }) => argument)]));
+      return over(
+        node,
+        pruneExactly,
+        reading([...plan.keys, ...calls.map(({ arguments: [argument] }) => argument)]),
+      );
     }
     case "window": {
       const calls = plan.calls.filter(isNeeded);
@@ -61,8 +65,8 @@ function prune(plan: LogicalPlan, needed: ReadonlySet<number>): LogicalPlan {
       return over(plan, pruneExactly, alsoReading(columnsOfWindow(plan)));
     case "filter":
       return over(plan, prune, alsoReading([plan.condition]));
-    case "broadcastHint":
-    case "crossJoin":
+    case "hint":
+    case "join":
       return over(plan, pruneExactly, needed);
   }
 }

@@ -40,9 +40,9 @@ function sink(plan: LogicalPlan, condition: Expression): LogicalPlan | undefined
       return withChildren<LogicalPlan>(plan, [
         filtered(plan.children[0], inlining(plan.projections)(condition)),
       ]);
-    case "broadcastHint":
+    case "hint":
       return withChildren<LogicalPlan>(plan, [filtered(plan.children[0], condition)]);
-    case "crossJoin":
+    case "join":
       return sinkParts(plan, condition, plan.children.map(outputOf));
     case "window":
       return sinkParts(plan, condition, [plan.partitionBy]);

@@ -1,0 +1,23 @@
+/** What steers the planning of a session's queries. None of it changes an answer. */
+export interface SqlSettings {
+  /** `spark.sql.shuffle.partitions` */
+  readonly shufflePartitions: number;
+  /** `spark.sql.autoBroadcastJoinThreshold`, in bytes. Below zero, only a hint broadcasts a side of an equi-join. */
+  readonly broadcastThreshold: number;
+  /** `spark.sql.join.preferSortMergeJoin` */
+  readonly preferSortMergeJoin: boolean;
+  /** `spark.sql.exchange.reuse` */
+  readonly reuseExchanges: boolean;
+  /** `spark.sql.optimizer.excludedRules` */
+  readonly excludedRules: readonly string[];
+}
+
+export function defaultSettings(partitions: number): SqlSettings {
+  return {
+    shufflePartitions: partitions,
+    broadcastThreshold: 10 * 1024 * 1024,
+    preferSortMergeJoin: true,
+    reuseExchanges: true,
+    excludedRules: [],
+  };
+}
