@@ -2,6 +2,7 @@ export { type CsvTable, openCsv } from "./csv/open-csv";
 export { readPart } from "./csv/read-part";
 export { splitTable, type TablePart } from "./csv/split-table";
 export { surveyRange } from "./csv/survey-range";
+export { openTable } from "./open-table";
 export { resolveFiles } from "./resolve-files";
-export type { Parallel, ReadCounters, Table } from "./table";
+export type { OpenOptions, Parallel, ReadCounters, Table } from "./table";
 export { readLines, splitLines } from "./text/lines";
