@@ -36,6 +36,13 @@ export interface InputInfo {
   readonly options: JsonObject;
   /** Bytes read to find the types and the record boundaries. No job reads these, so no total counts them. */
   readonly surveyBytes: number;
+  /** Rows that could not be read, and were left out or given nulls as the `mode` option allows. */
+  readonly badRows?: {
+    readonly count: number;
+    readonly fate: "dropped" | "nulled";
+    /** The first few, each with what is wrong with it. */
+    readonly first: readonly Problem[];
+  };
 }
 
 /** One step of a stage: an RDD, or a physical operator of a query. */
