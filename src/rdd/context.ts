@@ -10,7 +10,7 @@ import { Broadcast } from "./broadcast";
 import { callSite } from "./call-site";
 import type { ExecutorPool } from "./executor/pool";
 import { type Chunk, refuseLateVariables } from "./lineage/computation";
-import type { Lineage } from "./lineage/lineage";
+import { type Lineage, shufflesOf } from "./lineage/lineage";
 import { limitsFor } from "./memory/budget";
 import type { ContextOptions } from "./options";
 import { BlockTracker } from "./scheduler/block-tracker";
@@ -100,16 +100,17 @@ export class Context implements JobHost {
     place = callSite(),
   ): Lineage<C> {
     const lineage = { id: this.nextId("lineage"), storage: undefined, place, ...properties };
-    const { compute } = lineage;
-    if (compute.bytes.length > LARGE_CLOSURE_BYTES) {
-      const size = formatBytes(compute.bytes.length);
-      this.warn({
-        message: `This function takes ${size} of variables to every task. Broadcast the large ones.`,
-        place,
-      });
+    for (const code of [lineage.compute, ...shufflesOf(lineage).map(({ deal }) => deal)]) {
+      if (code.bytes.length > LARGE_CLOSURE_BYTES) {
+        const size = formatBytes(code.bytes.length);
+        this.warn({
+          message: `This function takes ${size} of variables to every task. Broadcast the large ones.`,
+          place,
+        });
+      }
+      if (code.unset.length > 0)
+        this.jobs.prepareWith(lineage, () => Promise.resolve().then(() => refuseLateVariables(code, place)));
     }
-    if (compute.unset.length > 0)
-      this.jobs.prepareWith(lineage, () => Promise.resolve().then(() => refuseLateVariables(compute, place)));
     return lineage;
   }
 

@@ -31,13 +31,17 @@ export interface TaskResources {
   warn(problem: Problem): void;
 }
 
-/** A function with its arguments, frozen into bytes. Each task thaws its own copy. */
-export interface Computation<Output> {
+/** A value with all that its functions capture, as bytes. Each task thaws its own copy. */
+export interface Frozen {
   readonly bytes: Uint8Array;
   /** The broadcasts that it reaches. */
   readonly broadcasts: readonly Broadcast<unknown>[];
   /** The captured variables that had no value. */
   readonly unset: readonly UnsetVariable[];
+}
+
+/** A function with its arguments, frozen. */
+export interface Computation<Output> extends Frozen {
   /** Never set: it only carries the type. */
   readonly output?: Output;
 }
@@ -50,9 +54,13 @@ export function computation<C extends Chunk, Args extends unknown[], Output>(
   run: (input: Input<C>, ...args: Args) => Output,
   ...args: Args
 ): Computation<Output> {
+  return freeze([run, ...args]);
+}
+
+export function freeze(value: unknown): Frozen {
   const broadcasts: Broadcast<unknown>[] = [];
   const unset: UnsetVariable[] = [];
-  const bytes = serialize([run, ...args], {
+  const bytes = serialize(value, {
     instance: (instance) => instance instanceof Broadcast && broadcasts.push(instance),
     unset: (variable) => unset.push(variable),
   });
@@ -60,7 +68,7 @@ export function computation<C extends Chunk, Args extends unknown[], Output>(
 }
 
 /** V8 shows a constant that is declared further down as undefined. That it was one shows only once it has a value. */
-export function refuseLateVariables({ unset }: Computation<unknown>, place: Place | undefined): void {
+export function refuseLateVariables({ unset }: Frozen, place: Place | undefined): void {
   const late = unset.find((variable) => variable.isSetNow());
   if (!late) return;
   const cause = `The variable "${late.name}" got its value only after this function was given to the RDD, which copied it then.`;

@@ -1,11 +1,11 @@
 /** Steps that bring the records of a key together. */
 import { ShufflescopeError } from "../../runs/problem";
-import { type Computation, computation, type Input } from "../lineage/computation";
+import { type Computation, computation, freeze, type Input } from "../lineage/computation";
 import type { Dealt, ShuffleDependency } from "../lineage/lineage";
 import { chunksOf } from "../memory/chunks";
 import { type Combiner, combineExternally } from "../memory/external-combine";
 import { estimateElement } from "../memory/size";
-import { deserialize, serialize } from "../shipping/codec";
+import { deserialize } from "../shipping/codec";
 import { dealRecords } from "../shuffle/dealing";
 import { asPair, briefly, type Pair } from "../shuffle/keys";
 import {
@@ -49,9 +49,12 @@ export function shuffle<K, V, C, U>(
 ): Dataset<U> {
   const partitionCount = partitioner.numPartitions;
   const prepare = preparationOf(partitioner);
-  // A range partitioner captures nothing, and is not whole until it has been prepared.
-  const form = (): Uint8Array => (prepare ? serialize(partitioner) : frozenForm(partitioner));
-  const deal = (): ShuffleDependency["deal"] => computation(dealPairs<K, V, C>, form(), mapSide);
+  const deal = (): ShuffleDependency["deal"] => {
+    // A range partitioner captures nothing, and is not whole until it has been prepared.
+    const placing = prepare ? freeze(partitioner) : frozenForm(partitioner);
+    const { bytes, broadcasts, unset } = computation(dealPairs<K, V, C>, placing.bytes, mapSide);
+    return { bytes, broadcasts: [...broadcasts, ...placing.broadcasts], unset: [...unset, ...placing.unset] };
+  };
   const kind =
     partitioner.constructor === Object ? "Partitioner" : partitioner.constructor.name.replace(/^_|\d+$/g, "");
   const dependency: ShuffleDependency = {

@@ -1,5 +1,5 @@
 import { ShufflescopeError } from "../../runs/problem";
-import { serialize } from "../shipping/codec";
+import { freeze, type Frozen } from "../lineage/computation";
 import { briefly, hashKey } from "./keys";
 
 /** Says which partition a key belongs to. Any object with these members will do. */
@@ -21,30 +21,22 @@ export function checkPartitions(count: number): number {
   );
 }
 
-const frozen = new WeakMap<Partitioner, { bytes: Uint8Array; held: object[] }>();
+const frozen = new WeakMap<Partitioner, Frozen>();
 
 /**
  * @internal The partitioner as it was when first used. A join places its other side with it later, and would lose
  * rows if a variable that it captures had changed meanwhile.
  */
-export function frozenForm(partitioner: Partitioner): Uint8Array {
-  if (!frozen.has(partitioner)) {
-    // A broadcast's file lasts only while its handle is held.
-    const held: object[] = [];
-    const bytes = serialize(partitioner, {
-      instance: (instance) => held.push(instance),
-      unset: () => undefined,
-    });
-    frozen.set(partitioner, { bytes, held });
-  }
-  return frozen.get(partitioner)!.bytes;
+export function frozenForm(partitioner: Partitioner): Frozen {
+  if (!frozen.has(partitioner)) frozen.set(partitioner, freeze(partitioner));
+  return frozen.get(partitioner)!;
 }
 
 export function samePartitioner(a: Partitioner | undefined, b: Partitioner | undefined): boolean {
   if (a === undefined || b === undefined) return false;
   if (a === b || a.equals?.(b) !== true) return a === b;
   // One hash function is still two, if its variables differed at the two uses.
-  return !(a instanceof HashPartitioner) || Buffer.compare(frozenForm(a), frozenForm(b)) === 0;
+  return !(a instanceof HashPartitioner) || Buffer.compare(frozenForm(a).bytes, frozenForm(b).bytes) === 0;
 }
 
 export class HashPartitioner<K = unknown> implements Partitioner<K> {

@@ -59,6 +59,16 @@ test("a constant that is declared after the transformation is reported, and one 
   expect(await rdd.map((x) => absent ?? x).collect()).toEqual([1, 5]);
 });
 
+test("so is one that only the map side of a shuffle uses", async () => {
+  const pairs = rddOf([1, 5]).keyBy((x) => x);
+  const early = [
+    pairs.aggregateByKey(0, (sum, x) => sum + x * WEIGHT, Math.max),
+    pairs.partitionBy(2, (key) => key * (WEIGHT ?? 0)),
+  ];
+  const WEIGHT = 2;
+  for (const rdd of early) await expect(rdd.collect()).rejects.toThrow(/"WEIGHT" got its value only after/);
+});
+
 test("a join loses no row when a variable of a partitioner's function has changed", async () => {
   const { session } = startSession();
   let shift = session.broadcast(0);
