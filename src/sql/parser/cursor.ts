@@ -164,7 +164,7 @@ export class Cursor {
     const text = this.textFrom(token);
     const quoted = `'${text.slice(0, LONGEST_QUOTATION)}${text.length > LONGEST_QUOTATION ? "…" : ""}'`;
     const near = token.kind === "end" ? "end of input" : quoted;
-    const cause = `Syntax error at or near ${near}${where}: expected ${expected}.`;
+    const cause = `Syntax error at or near ${near}${where}: expected ${expected}${/[.?…]$/.test(expected) ? "" : "."}`;
     throw this.error("PARSE_SYNTAX_ERROR", cause, token);
   }
 

@@ -52,3 +52,8 @@ export const LEVELS = {
   product: 10,
   sign: 11,
 } as const;
+
+/** For a sample whose user gave no seed. It is fixed in the query, so that a retried task draws the same rows. */
+export function randomSeed(): number {
+  return Math.floor(Math.random() * 2 ** 31);
+}

@@ -1,6 +1,7 @@
 import type { Schema } from "../../columnar/types";
 import type { Value } from "../../columnar/value";
 import type { Place, ShufflescopeError } from "../../runs/problem";
+import { placed } from "../errors";
 import type { UserFunction } from "../expressions/expression";
 import type { ColumnSyntax, QuerySyntax, WindowSyntax } from "../syntax";
 import { Cursor, type Origin } from "./cursor";
@@ -46,10 +47,9 @@ const QUERY_CONTINUATIONS = new Set(
 export class Parser extends Cursor {
   /** The common table expressions in sight, innermost last. */
   readonly tables: { readonly name: string; readonly query: QuerySyntax }[] = [];
-  /** A file that the text names twice is one source, opened once. */
-  readonly files = new Map<string, QuerySyntax>();
   windowReferences: WindowReference[] = [];
   readonly markers = { named: 0, positional: 0 };
+  private readonly files = new Map<string, QuerySyntax>();
   private unresolved?: ShufflescopeError;
   private closings?: Map<number, number>;
 
@@ -90,6 +90,17 @@ export class Parser extends Cursor {
     if (key === "SELECT") return following.key !== ")" && following.key !== ",";
     if (key === "VALUES") return following.kind !== "symbol" || following.key === "(";
     return (key === "WITH" || key === "TABLE" || key === "FROM") && this.isName(inner + 1);
+  }
+
+  /** A file that the text names twice is one source, opened once. */
+  file(reference: FileReference, first: Token): QuerySyntax {
+    const [key, place] = [JSON.stringify(reference), this.placeFrom(first)];
+    try {
+      if (!this.files.has(key)) this.files.set(key, { ...this.scope.file(reference), place });
+    } catch (error) {
+      throw placed(error, place);
+    }
+    return this.files.get(key)!;
   }
 
   /** Keeps an error about a name for the end, so that a syntax error further on is reported first. */
