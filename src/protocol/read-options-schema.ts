@@ -32,6 +32,7 @@ export const readOptionsSchema = z.strictObject({
   dateFormat: someText('a pattern such as "dd/MM/yyyy"').optional(),
   timestampFormat: someText('a pattern such as "dd/MM/yyyy HH:mm"').optional(),
   multiLine: z.boolean("true or false").optional(),
+  basePath: someText("the path of a folder").optional(),
   limit: wholeNumber(1).optional(),
   header: z.boolean("true or false").optional(),
   sep: matching(/^[^\0\n\r\x80-\uffff]$/, 'one ASCII character, such as ";" or "\\t"').optional(),

@@ -24,6 +24,8 @@ export interface ReadOptions {
   readonly timestampFormat?: string;
   /** Whether a JSON record may span lines. A quoted CSV field always may. */
   readonly multiLine?: boolean;
+  /** The folder below which key=value folders give columns, when the path is a part of that table or a glob. */
+  readonly basePath?: string;
   /** Read only the first so many rows. */
   readonly limit?: number;
   /** Whether the first row names the columns. */
