@@ -1,5 +1,5 @@
 /** What a query computes, with no word on how. The analyzer builds these plans and the optimizer rewrites them. */
-import type { Attribute, Expression, Projection, SortOrder } from "./expressions/expression";
+import type { Attribute, Expression, NewAttribute, Projection, SortOrder } from "./expressions/expression";
 import type { Source } from "./source";
 
 /** A call of an aggregate function, a window function or a generator. Its arguments have the types that it takes. */
@@ -10,7 +10,7 @@ export interface FunctionCall {
 
 export interface AggregateCall extends FunctionCall {
   readonly output: Attribute;
-  /** The optimizer leaves the distinct calls of one aggregate with the same arguments, all plain columns, and no filter. */
+  /** The optimizer leaves the distinct calls of one aggregate reading the same plain columns, and with no filter. */
   readonly distinct?: boolean;
   /** Only the rows where this is true count. */
   readonly filter?: Expression;
@@ -184,6 +184,11 @@ export function joinOutput(
     ...padded(left, type === "right" || type === "full"),
     ...padded(right, type === "left" || type === "single" || type === "full"),
   ];
+}
+
+export function scanOf(source: Source, newAttribute: NewAttribute): LogicalPlan {
+  const output = source.schema.map((field) => newAttribute(field));
+  return { kind: "scan", source, output, ordinals: [...output.keys()], children: [] };
 }
 
 export function project(child: LogicalPlan, projections: readonly Projection[]): LogicalPlan {

@@ -1,5 +1,6 @@
 import type { Expression } from "./expressions/expression";
 import type { FunctionCall, LogicalPlan, RangeBound } from "./logical-plan";
+import { nodesOf, transformUp } from "./tree";
 
 /**
  * Rewrites the expressions of one node, but not its keys, which must stay plain columns. It gives the same
@@ -16,6 +17,14 @@ export function mapExpressions(
     return rewritten;
   });
   return changes > 0 ? mapped : plan;
+}
+
+/** Rewrites every part of every expression of a plan, each after its own parts. */
+export function transformExpressions(
+  plan: LogicalPlan,
+  rewrite: (node: Expression) => Expression,
+): LogicalPlan {
+  return transformUp(plan, (node) => mapExpressions(node, (expression) => transformUp(expression, rewrite)));
 }
 
 /** All that one node reads of its input, keys included. */
@@ -81,4 +90,12 @@ function withExpressions(plan: LogicalPlan, map: (expression: Expression) => Exp
     case "union":
       return plan;
   }
+}
+
+/** The ids of the `subquery` expressions anywhere in a plan. */
+export function subqueriesOf(plan: LogicalPlan): Set<number> {
+  const nodes = nodesOf(plan)
+    .flatMap(expressionsOf)
+    .flatMap((expression) => nodesOf(expression));
+  return new Set(nodes.flatMap((node) => (node.kind === "subquery" ? [node.id] : [])));
 }

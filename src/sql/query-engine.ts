@@ -1,43 +1,61 @@
 import type { Batch } from "../columnar/batch";
+import type { Schema } from "../columnar/types";
 import type { Context } from "../rdd/context";
-import type { Lineage } from "../rdd/lineage/lineage";
+import { inputsFirst, type Lineage } from "../rdd/lineage/lineage";
 import type { Place } from "../runs/problem";
-import { analyze } from "./analysis/analyzer";
-import type { NewAttribute } from "./analysis/columns";
-import { isSource, type QuerySyntax, type SourceSyntax } from "./analysis/syntax";
-import { attribute } from "./expressions/expression";
-import type { LogicalPlan } from "./logical-plan";
+import { analyze, type AnalyzedQuery } from "./analysis/analyzer";
+import { placed } from "./errors";
+import { attribute, type NewAttribute } from "./expressions/expression";
+import { type LogicalPlan, outputOf } from "./logical-plan";
+import { queriesIn } from "./nested-queries";
 import { optimize } from "./optimizer/optimizer";
-import { toLineage } from "./physical/execution";
+import { collect, toLineage } from "./physical/execution";
 import { explain } from "./physical/explain";
 import type { PhysicalPlan } from "./physical/physical-plan";
-import { mostRows, planPhysically } from "./physical/planner";
+import { planPhysically } from "./physical/planner";
+import { sizeInBytes } from "./physical/statistics";
+import { subqueriesOf } from "./plan-expressions";
+import { printLogicalPlan } from "./print-logical-plan";
+import { defaultSettings, type SqlSettings } from "./settings";
 import type { Source } from "./source";
-import { cachedSource } from "./sources/cached-source";
+import { type CachedSource, cachedSource } from "./sources/cached-source";
 import { openFile } from "./sources/file-source";
 import { localSource, rddSource } from "./sources/local-source";
+import { rangeSource } from "./sources/range-source";
+import { isSource, type QuerySyntax, type SourceSyntax } from "./syntax";
 import { nodesOf } from "./tree";
 
 export interface PlannedQuery {
+  readonly schema: Schema;
+  readonly analyzed: AnalyzedQuery;
+  /** The plan after each optimizer rule that changed it. */
+  readonly steps: readonly { readonly rule: string; readonly plan: LogicalPlan }[];
   readonly logical: LogicalPlan;
   readonly physical: PhysicalPlan;
-  /** The optimizer rules that changed the plan. */
-  readonly rules: readonly string[];
+  /** The files that it reads, its subqueries' too. */
+  readonly files: readonly string[];
 }
+
+/** A run keeps the text of a query's optimizer steps only up to this length in all. */
+const MOST_STEP_CHARACTERS = 200_000;
 
 const engines = new WeakMap<Context, QueryEngine>();
 
 /** Takes a session's queries down the pipeline: syntax, logical plan, optimized plan, physical plan, lineage. */
 export class QueryEngine {
-  /** A source is opened once, however many queries read it. */
+  settings: SqlSettings;
+  /** A source is opened once, and a deferred query built once, however many queries read it. */
   private readonly sources = new WeakMap<SourceSyntax, Promise<Source>>();
+  private readonly built = new WeakMap<QuerySyntax, Promise<QuerySyntax>>();
+  private readonly caches = new WeakMap<QuerySyntax, { source?: Promise<CachedSource> }>();
   private attributes = 0;
   private readonly newAttribute: NewAttribute = (field) => attribute(this.attributes++, field);
 
   constructor(
     readonly context: Context,
-    private readonly excludedRules: readonly string[],
+    excludedRules: readonly string[],
   ) {
+    this.settings = { ...defaultSettings(context.partitions), excludedRules };
     engines.set(context, this);
   }
 
@@ -46,46 +64,144 @@ export class QueryEngine {
   }
 
   open(syntax: SourceSyntax): Promise<Source> {
-    if (!this.sources.has(syntax)) this.sources.set(syntax, this.load(syntax));
-    return this.sources.get(syntax)!;
+    return once(this.sources, syntax, () =>
+      this.load(syntax).catch((error: unknown) => {
+        throw placed(error, syntax.place);
+      }),
+    );
   }
 
-  async analyze(query: QuerySyntax): Promise<LogicalPlan> {
-    const sources = new Map<SourceSyntax, Source>();
-    for (const leaf of nodesOf(query).filter(isSource)) sources.set(leaf, await this.open(leaf));
-    return analyze(query, sources, this.newAttribute);
+  /** From now on, every query that holds this one reads its rows from the executors' memory. */
+  cache(query: QuerySyntax): void {
+    if (!this.isCached(query)) this.caches.set(query, {});
   }
 
-  async plan(query: QuerySyntax): Promise<PlannedQuery> {
-    const rules = new Set<string>();
-    const logical = optimize(await this.analyze(query), this.excludedRules, (rule) => rules.add(rule));
-    return {
-      logical,
-      physical: planPhysically(logical, this.context.partitions, this.newAttribute),
-      rules: [...rules],
-    };
+  isCached(query: QuerySyntax): boolean {
+    return this.caches.has(query);
+  }
+
+  uncache(query: QuerySyntax): void {
+    // A cache that could not be planned holds nothing, and its error went to the query that asked for it.
+    this.caches.get(query)?.source?.then(
+      (source) => source.release(),
+      () => undefined,
+    );
+    this.caches.delete(query);
+  }
+
+  async schemaOf(query: QuerySyntax): Promise<Schema> {
+    return schemaOf((await this.analyze(query)).plan);
+  }
+
+  /** `collects` says that the rows go straight to the driver. */
+  async plan(query: QuerySyntax, collects = false): Promise<PlannedQuery> {
+    return this.planAnalyzed(await this.analyze(query), collects);
+  }
+
+  async explain(query: QuerySyntax, extended = false): Promise<string> {
+    const { analyzed, logical, physical } = await this.plan(query, true);
+    const logicalParts = (): string =>
+      `== Analyzed Logical Plan ==\n${printLogicalPlan(analyzed.plan)}\n\n== Optimized Logical Plan ==\n${printLogicalPlan(logical)}\n\n`;
+    return `${extended ? logicalParts() : ""}== Physical Plan ==\n${explain(physical)}`;
   }
 
   /** Records the plan in the run, and makes the lineage that computes it. */
-  compile({ physical, rules }: PlannedQuery, place: Place | undefined): Promise<Lineage<Batch>> {
+  compile(planned: PlannedQuery, place: Place | undefined): Promise<Lineage<Batch>> {
+    this.record(planned);
+    return toLineage(planned.physical, this.context, place);
+  }
+
+  async collect(query: QuerySyntax, place: Place | undefined): Promise<{ schema: Schema; batches: Batch[] }> {
+    const planned = await this.plan(query, true);
+    this.record(planned);
+    return { schema: planned.schema, batches: await collect(planned.physical, this.context, place) };
+  }
+
+  /** `uncached` is the query whose cache is being planned, which must not read that cache. */
+  private async analyze(query: QuerySyntax, uncached?: QuerySyntax): Promise<AnalyzedQuery> {
+    const prepared = { sources: new Map<QuerySyntax, Source>(), built: new Map<QuerySyntax, QuerySyntax>() };
+    const prepare = async (root: QuerySyntax): Promise<void> => {
+      for (const node of inputsFirst(root, queriesIn)) {
+        if (prepared.sources.has(node) || prepared.built.has(node)) continue;
+        if (node.kind === "deferred") {
+          prepared.built.set(node, await once(this.built, node, node.build));
+          await prepare(prepared.built.get(node)!);
+        }
+        const cache = node === uncached ? undefined : this.caches.get(node);
+        if (cache) prepared.sources.set(node, await (cache.source ??= this.planCache(node)));
+        else if (isSource(node)) prepared.sources.set(node, await this.open(node));
+      }
+    };
+    await prepare(query);
+    return analyze(query, prepared, this.newAttribute, this.context.partitions);
+  }
+
+  private async planCache(query: QuerySyntax): Promise<CachedSource> {
+    const { schema, physical, logical, files } = this.planAnalyzed(await this.analyze(query, query), false);
+    return cachedSource({ schema, files, sizeInBytes: sizeInBytes(logical) }, physical, this.context);
+  }
+
+  private planAnalyzed(analyzed: AnalyzedQuery, collects: boolean): PlannedQuery {
+    const { settings, newAttribute } = this;
+    const steps: PlannedQuery["steps"][number][] = [];
+    const logical = optimize(analyzed.plan, settings.excludedRules, newAttribute, (rule, plan) =>
+      steps.push({ rule, plan }),
+    );
+    const subqueries = new Map<number, LogicalPlan>();
+    const plans = [logical];
+    for (const plan of plans) {
+      for (const id of subqueriesOf(plan)) {
+        plans.push(
+          optimize(analyzed.subqueries.get(id)!, settings.excludedRules, newAttribute, () => undefined),
+        );
+        subqueries.set(id, plans.at(-1)!);
+      }
+    }
+    const files = plans
+      .flatMap((plan) => nodesOf(plan))
+      .flatMap((node) => (node.kind === "scan" ? node.source.files : []));
+    const physical = planPhysically(logical, { settings, newAttribute, subqueries, collects });
+    return { schema: schemaOf(analyzed.plan), analyzed, steps, logical, physical, files };
+  }
+
+  private record({ analyzed, steps, physical }: PlannedQuery): void {
     const { context } = this;
-    const query = { id: context.nextId("query"), phase: context.phase, plan: explain(physical), rules };
+    for (const warning of analyzed.warnings) context.warn(warning);
+    let room = MOST_STEP_CHARACTERS;
+    const printed = [{ rule: "", plan: analyzed.plan }, ...steps].map(({ rule, plan }) => {
+      const text = room > 0 ? printLogicalPlan(plan) : undefined;
+      room -= text?.length ?? 0;
+      return { rule, plan: text !== undefined && room > 0 ? text : "This plan is too long to keep." };
+    });
+    const rules = [...new Set(steps.map(({ rule }) => rule))];
+    const query = {
+      id: context.nextId("query"),
+      phase: context.phase,
+      plan: explain(physical),
+      rules,
+      steps: printed,
+    };
     context.emit({ type: "queryPlanned", query });
-    return toLineage(physical, context, place);
   }
 
   private async load(syntax: SourceSyntax): Promise<Source> {
     switch (syntax.kind) {
-      case "csv":
+      case "file":
         return openFile(syntax, this.context);
       case "rows":
-        return localSource(syntax.rows, this.context);
+        return localSource(syntax, this.context);
       case "rdd":
-        return rddSource(syntax.rdd);
-      case "cached": {
-        const { logical, physical } = await this.plan(syntax.query);
-        return cachedSource(physical, mostRows(logical), this.context);
-      }
+        return rddSource(syntax);
+      case "range":
+        return rangeSource(syntax, this.context);
     }
   }
+}
+
+function schemaOf(plan: LogicalPlan): Schema {
+  return outputOf(plan).map(({ name, type, nullable }) => ({ name, type, nullable }));
+}
+
+function once<Key extends object, T>(known: WeakMap<Key, T>, key: Key, make: () => T): T {
+  return known.get(key) ?? known.set(key, make()).get(key)!;
 }

@@ -215,3 +215,7 @@ export type QuerySyntax =
             readonly children: readonly [];
           }
       ));
+
+export function isSource(query: QuerySyntax): query is SourceSyntax {
+  return query.kind === "file" || query.kind === "rows" || query.kind === "rdd" || query.kind === "range";
+}

@@ -1,70 +1,172 @@
-import { ShufflescopeError } from "../../runs/problem";
-import { type Expression, idsOf, literal, referencesOf } from "../expressions/expression";
-import { printExpression } from "../expressions/print";
-import { AGGREGATE_FUNCTIONS } from "../functions/aggregates";
-import { cast } from "../functions/cast";
-import { type AggregateCall, type LogicalPlan, outputOf, project } from "../logical-plan";
-import { fold, withChildren } from "../tree";
-import { KeyColumns, named, type NewAttribute } from "./columns";
-import { type AggregateSyntax, nameOf, resolve, typeMismatch } from "./resolve";
-import type { ColumnSyntax } from "./syntax";
+import { sqlError } from "../errors";
+import {
+  type Attribute,
+  type Expression,
+  idsOf,
+  literal,
+  type NewAttribute,
+  referencesOf,
+  uniqueColumns,
+} from "../expressions/expression";
+import { fingerprint, substitute } from "../expressions/fingerprint";
+import { columnName } from "../expressions/print";
+import { aggregateCall } from "../functions/aggregate";
+import type { AggregateCall, LogicalPlan } from "../logical-plan";
+import { nodesOf } from "../tree";
+import type { CallNode, Clause } from "./clause";
+import { KeyColumns } from "./columns";
+import { expandGroupingSets, type GroupingCall } from "./grouping-sets";
+import { resolveArguments, resolveCondition } from "./resolve";
 
-/** `groupBy(keys).agg(columns)`: an Aggregate of the bare calls, under a Project of what is computed from them. */
-export function analyzeAggregation(
-  child: LogicalPlan,
-  groupBy: readonly ColumnSyntax[],
-  columns: readonly ColumnSyntax[],
-  newAttribute: NewAttribute,
-): LogicalPlan {
-  const input = outputOf(child);
-  const keyColumns = new KeyColumns(newAttribute);
-  const keys = groupBy.map((key) => keyColumns.columnFor(resolve(key, input), nameOf(key)));
-  const calls: AggregateCall[] = [];
-
-  function extract(call: AggregateSyntax, name: string): Expression {
-    const syntax = call.children[0]!;
-    const argument =
-      syntax.kind === "star" && call.name === "count" ? literal(1, "int") : resolve(syntax, input);
-    const aggregator = AGGREGATE_FUNCTIONS.get(call.name)!(argument.type);
-    if (!aggregator) throw typeMismatch(call, "a number", [argument]);
-    const output = newAttribute({ name, type: aggregator.result, nullable: aggregator.nullable });
-    calls.push({ output, name: call.name, arguments: [cast(argument, aggregator.input)] });
-    return output;
-  }
-
-  const results = columns.map((column) => {
-    const whole = column.kind === "alias" ? column.children[0] : column;
-    const resolved = resolve(column, input, {
-      aggregate: (call) => extract(call, nameOf(call === whole ? column : call)),
-    });
-    return named(column, replaceComputedKeys(resolved, keyColumns), newAttribute);
-  });
-  const uniqueKeys = [...new Map(keys.map((key) => [key.id, key])).values()];
-  const aggregate: LogicalPlan = {
-    kind: "aggregate",
-    keys: uniqueKeys,
-    calls,
-    children: [keyColumns.addTo(child)],
-  };
-  const available = idsOf(outputOf(aggregate));
-  const stray = referencesOf(results.map(({ expression }) => expression)).find(
-    ({ id }) => !available.has(id),
-  );
-  if (stray) {
-    throw new ShufflescopeError(
-      `[MISSING_AGGREGATION] "${stray.name}" must be in groupBy() or inside an aggregate function.`,
-    );
-  }
-  return project(aggregate, [...groupBy.map((key, i) => named(key, keys[i]!, newAttribute)), ...results]);
+export interface Grouped {
+  readonly plan: LogicalPlan;
+  /** Rewrites an expression over the input and the aggregates into one over the groups. */
+  readonly regroup: (expression: Expression) => Expression;
 }
 
-/** After `groupBy(a + b)`, the expression `a + b` means that key. */
-function replaceComputedKeys(expression: Expression, { computed }: KeyColumns): Expression {
-  if (computed.length === 0) return expression;
-  const keys = new Map(computed.map((key) => [printExpression(key.expression), key.output]));
-  return fold<Expression, Expression>(
-    expression,
-    (node, children) =>
-      (node.kind === "call" ? keys.get(printExpression(node)) : undefined) ?? withChildren(node, children),
-  );
+/** Collects the aggregate calls of one SELECT, each once, and then builds its Aggregate. */
+export class Aggregation {
+  private readonly calls = new Map<string, AggregateCall>();
+  private readonly groupingCalls: GroupingCall[] = [];
+
+  constructor(private readonly newAttribute: NewAttribute) {}
+
+  get outputs(): Attribute[] {
+    return [...this.calls.values(), ...this.groupingCalls].map(({ output }) => output);
+  }
+
+  /** What the calls read. */
+  get inputs(): Expression[] {
+    return [...this.calls.values()].flatMap((call) => [
+      ...call.arguments,
+      ...(call.filter ? [call.filter] : []),
+    ]);
+  }
+
+  readonly add = (node: CallNode, around: Clause): Attribute => {
+    const clause: Clause = {
+      ...around,
+      ...{ before: undefined, aggregate: undefined, window: undefined },
+      ...{ title: "an aggregate function", misuse: "NESTED_AGGREGATE_FUNCTION" },
+    };
+    const args = argumentsOf(node, clause);
+    const filter = node.filter && resolveCondition(node.filter, clause, "INVALID_AGGREGATE_FILTER");
+    this.refuseNesting([...args, ...(filter ? [filter] : [])]);
+    const name = callText(node, args) + (filter ? ` FILTER (WHERE ${columnName(filter)})` : "");
+    if (node.name === "grouping" || node.name === "grouping_id") {
+      const output = this.newAttribute({
+        name,
+        type: node.name === "grouping" ? "tinyint" : "bigint",
+        nullable: false,
+      });
+      this.groupingCalls.push({ output, arguments: args, place: node.place });
+      return output;
+    }
+    const { type, nullable, ...call } = aggregateCall(node.name, args);
+    const { distinct = false, ignoreNulls } = node;
+    const key = JSON.stringify([
+      call.name,
+      call.arguments.map(fingerprint),
+      distinct,
+      filter && fingerprint(filter),
+      ignoreNulls,
+    ]);
+    if (!this.calls.has(key)) {
+      this.calls.set(key, {
+        ...call,
+        distinct,
+        filter,
+        ignoreNulls,
+        output: this.newAttribute({ name, type, nullable }),
+      });
+    }
+    return { ...this.calls.get(key)!.output, name };
+  };
+
+  /** An alias can bring an aggregate in by the back door, and a lambda's parameter has no value beneath the lambda. */
+  private refuseNesting(args: readonly Expression[]): void {
+    const own = idsOf(this.outputs);
+    if (referencesOf(args).some(({ id }) => own.has(id))) {
+      throw sqlError(
+        "NESTED_AGGREGATE_FUNCTION",
+        "An aggregate function is not allowed in an aggregate function.",
+      );
+    }
+    const nodes = args.flatMap((arg) => nodesOf(arg));
+    const bound = new Set(
+      nodes.flatMap((node) => (node.kind === "lambda" ? node.parameters.map(({ id }) => id) : [])),
+    );
+    if (nodes.some((node) => node.kind === "variable" && !bound.has(node.id))) {
+      throw sqlError(
+        "MISSING_AGGREGATION",
+        "An aggregate function cannot read the parameter of a lambda around it.",
+      );
+    }
+  }
+
+  /** `aliases` name the calls that are whole columns, by id, so that no Project is needed only to rename them. */
+  build(
+    input: LogicalPlan,
+    groupBy: readonly Expression[],
+    sets: readonly (readonly number[])[] | undefined,
+    aliases: ReadonlyMap<number, string>,
+  ): Grouped {
+    const keyColumns = new KeyColumns(input, this.newAttribute);
+    const columns = groupBy.map((key) => keyColumns.columnFor(key));
+    const grouping = expandGroupingSets(
+      keyColumns.plan(),
+      groupBy,
+      columns,
+      sets,
+      this.groupingCalls,
+      this.newAttribute,
+    );
+    const calls = [...this.calls.values()].map(({ output, ...call }) => ({
+      ...call,
+      output: { ...output, name: aliases.get(output.id) ?? output.name },
+    }));
+    const substitutes = new Map([
+      ...grouping.substitutes,
+      ...calls.map(({ output }) => [fingerprint(output), output] as const),
+    ]);
+    return {
+      plan: { kind: "aggregate", keys: uniqueColumns(grouping.keys), calls, children: [grouping.plan] },
+      regroup: (expression) => substitute(expression, substitutes),
+    };
+  }
+}
+
+export function argumentsOf(node: CallNode, clause: Clause): Expression[] {
+  const [first] = node.children;
+  const countsRows =
+    node.name === "count" &&
+    !node.distinct &&
+    node.children.length === 1 &&
+    first?.kind === "star" &&
+    !first.qualifier;
+  return countsRows ? [literal(1, "int")] : resolveArguments(node, clause);
+}
+
+export function callText({ name, distinct }: CallNode, args: readonly Expression[]): string {
+  return `${name}(${distinct ? "DISTINCT " : ""}${args.map((arg) => columnName(arg)).join(", ")})`;
+}
+
+/** Keeps one row of those that agree in `keys`. */
+export function distinctRows(
+  input: LogicalPlan,
+  keys: readonly Attribute[],
+  calls: readonly AggregateCall[] = [],
+): LogicalPlan {
+  return { kind: "aggregate", keys: uniqueColumns(keys), calls, children: [input] };
+}
+
+/** The value of the group's first row, or of its first row that meets `filter`. */
+export function firstOf(
+  column: Expression,
+  name: string,
+  newAttribute: NewAttribute,
+  filter?: Expression,
+): AggregateCall {
+  const { type, nullable, ...call } = aggregateCall("first", [column]);
+  return { ...call, filter, output: newAttribute({ name, type, nullable }) };
 }

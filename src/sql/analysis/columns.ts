@@ -1,38 +1,89 @@
-import type { Field } from "../../columnar/types";
-import { type Attribute, type Expression, passThrough, type Projection } from "../expressions/expression";
+import { isOrderable } from "../../columnar/types";
+import { sqlError } from "../errors";
+import {
+  type Attribute,
+  define,
+  type Expression,
+  idsOf,
+  type NewAttribute,
+  passThrough,
+  type Projection,
+  type SortOrder,
+} from "../expressions/expression";
+import { fingerprint } from "../expressions/fingerprint";
+import { columnName } from "../expressions/print";
 import { type LogicalPlan, outputOf, project } from "../logical-plan";
-import { nameOf } from "./resolve";
-import type { ColumnSyntax } from "./syntax";
+import type { ColumnSyntax } from "../syntax";
 
-/** Makes a column with an id that no other in the session has. */
-export type NewAttribute = (field: Field) => Attribute;
-
-export function define(name: string, expression: Expression, newAttribute: NewAttribute): Projection {
-  return { output: newAttribute({ ...expression, name }), expression };
-}
-
-/** A column keeps its identity unless it is renamed or computed. */
-export function named(syntax: ColumnSyntax, expression: Expression, newAttribute: NewAttribute): Projection {
-  const name = nameOf(syntax);
-  const isItself = expression.kind === "attribute" && (syntax.kind === "name" || expression.name === name);
-  return isItself ? passThrough(expression) : define(name, expression, newAttribute);
-}
-
-/** Grouping and window keys are always plain columns: this computes the others in a projection below. */
+/** Grouping, window and sort keys are always plain columns: this computes the others in a projection below. */
 export class KeyColumns {
-  readonly computed: Projection[] = [];
+  private readonly computed = new Map<string, Projection>();
+  private readonly available: ReadonlySet<number>;
 
-  constructor(private readonly newAttribute: NewAttribute) {}
-
-  columnFor(expression: Expression, name: string): Attribute {
-    if (expression.kind === "attribute") return expression;
-    this.computed.push(define(name, expression, this.newAttribute));
-    return this.computed.at(-1)!.output;
+  constructor(
+    private readonly input: LogicalPlan,
+    private readonly newAttribute: NewAttribute,
+  ) {
+    this.available = idsOf(outputOf(input));
   }
 
-  addTo(child: LogicalPlan): LogicalPlan {
-    return this.computed.length === 0
-      ? child
-      : project(child, [...outputOf(child).map(passThrough), ...this.computed]);
+  columnFor(expression: Expression): Attribute {
+    requireOrderable(expression);
+    if (expression.kind === "attribute" && this.available.has(expression.id)) return expression;
+    const key = fingerprint(expression);
+    if (!this.computed.has(key))
+      this.computed.set(key, define(columnName(expression), expression, this.newAttribute));
+    return this.computed.get(key)!.output;
   }
+
+  orderFor({ expression, ...direction }: Ordering): SortOrder {
+    return { attribute: this.columnFor(expression), ...direction };
+  }
+
+  /** The input, with the keys asked for so far. */
+  plan(): LogicalPlan {
+    const { input, computed } = this;
+    return computed.size === 0
+      ? input
+      : project(input, [...outputOf(input).map(passThrough), ...computed.values()]);
+  }
+}
+
+export function requireOrderable(key: Expression): void {
+  if (isOrderable(key.type)) return;
+  const cause = `${columnName(key)} is ${key.type.toUpperCase()}, and maps have no order: rows cannot be sorted, grouped or compared by it.`;
+  throw sqlError("DATATYPE_MISMATCH", cause);
+}
+
+/** A sort order whose key is not yet a column. */
+export interface Ordering extends Omit<SortOrder, "attribute"> {
+  readonly expression: Expression;
+}
+
+export function orderingOf(syntax: ColumnSyntax, resolveKey: (key: ColumnSyntax) => Expression): Ordering {
+  if (syntax.kind !== "order") return { expression: resolveKey(syntax), descending: false, nullsFirst: true };
+  const { descending, nullsFirst = !descending } = syntax;
+  return { expression: resolveKey(syntax.children[0]!), descending, nullsFirst };
+}
+
+export function sorted(
+  input: LogicalPlan,
+  orderings: readonly Ordering[],
+  global: boolean,
+  newAttribute: NewAttribute,
+): LogicalPlan {
+  const keys = new KeyColumns(input, newAttribute);
+  const orders = orderings.map((ordering) => keys.orderFor(ordering));
+  return orders.length === 0 ? input : { kind: "sort", orders, global, children: [keys.plan()] };
+}
+
+/** The item at a position such as the 2 of ORDER BY 2. */
+export function atPosition<T>(
+  items: readonly T[],
+  { position, place }: ColumnSyntax & { kind: "ordinal" },
+  condition: string,
+): T {
+  const item = items[position - 1];
+  if (item !== undefined) return item;
+  throw sqlError(condition, `There is no column ${position}: the positions are 1 to ${items.length}.`, place);
 }

@@ -1,164 +1,212 @@
 /** Resolves one column's syntax: looks up its names, checks its types and adds the casts that they imply. */
 import type { DataType } from "../../columnar/types";
-import type { Value } from "../../columnar/value";
-import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
-import { type Attribute, type Expression, literal } from "../expressions/expression";
-import { printCall, printLiteral } from "../expressions/print";
-import { AGGREGATE_FUNCTIONS } from "../functions/aggregates";
+import { placed, sqlError } from "../errors";
+import {
+  type Expression,
+  idsOf,
+  type Lambda,
+  literal,
+  referencesOf,
+  type Variable,
+} from "../expressions/expression";
+import { columnName } from "../expressions/print";
+import { AGGREGATE_NAMES } from "../functions/aggregate";
 import { cast } from "../functions/cast";
-import { RANKING_FUNCTIONS } from "../functions/ranking";
-import { SCALAR_FUNCTIONS } from "../functions/scalar";
+import { implicitCast } from "../functions/coercion";
+import type { Argument } from "../functions/definition";
+import { GENERATOR_NAMES } from "../functions/generator";
+import { SCALAR_NAMES, scalarCall } from "../functions/scalar";
+import { subscript } from "../functions/subscript";
+import { WINDOW_NAMES } from "../functions/window";
+import type { ColumnSyntax } from "../syntax";
 import { fold } from "../tree";
-import type { ColumnSyntax } from "./syntax";
+import type { CallNode, Clause } from "./clause";
+import { expandStar, lookUp, type NamedExpression } from "./names";
 
-export type AggregateSyntax = ColumnSyntax & { kind: "call" };
-export type WindowSyntax = ColumnSyntax & { kind: "over" };
+const AGGREGATES = new Set([...AGGREGATE_NAMES, "grouping", "grouping_id"]);
+const SCALARS = new Set([...SCALAR_NAMES, "struct"]);
 
-/** Where a clause allows aggregates or windows, it computes them elsewhere and gives the column that holds each. */
-export interface Extractors {
-  readonly aggregate?: (call: AggregateSyntax) => Expression;
-  readonly window?: (call: WindowSyntax) => Expression;
+export function isAggregate(syntax: ColumnSyntax): boolean {
+  return syntax.kind === "call" && AGGREGATES.has(syntax.name);
 }
 
-export function isAggregate(syntax: ColumnSyntax): syntax is AggregateSyntax {
-  return syntax.kind === "call" && AGGREGATE_FUNCTIONS.has(syntax.name);
+/** Runs a step of analysis, and gives its error the place of the syntax. */
+export function at<T>({ place }: Pick<ColumnSyntax, "place">, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw placed(error, place);
+  }
 }
 
-export function resolve(
-  syntax: ColumnSyntax,
-  columns: readonly Attribute[],
-  extract: Extractors = {},
-): Expression {
-  const misplaced = (node: ColumnSyntax, advice: string): never => {
-    throw new ShufflescopeError(`${nameOf(node)} is not allowed here. ${advice}`);
-  };
+export function resolve(syntax: ColumnSyntax, clause: Clause): Expression {
   return fold<ColumnSyntax, Expression>(
     syntax,
-    (node, args) => {
-      switch (node.kind) {
-        case "name":
-          return lookUp(node.name, columns);
-        case "literal":
-          return literal(
-            typeof node.value === "boolean" ? Number(node.value) : node.value,
-            typeOfValue(node.value),
-          );
-        case "cast":
-          return cast(args[0]!, node.type);
-        case "alias":
-          return args[0]!;
-        case "star":
-          return misplaced(node, "It can only stand alone in select() or count().");
-        case "order":
-          return misplaced(node, "asc() and desc() belong in orderBy().");
-        case "over":
-          return extract.window?.(node) ?? misplaced(node, "Compute the window with withColumn() first.");
-        case "call":
-          if (RANKING_FUNCTIONS.has(node.name)) return misplaced(node, "It needs .over(window).");
-          if (!AGGREGATE_FUNCTIONS.has(node.name)) return call(node, args);
-          return extract.aggregate?.(node) ?? misplaced(node, "Compute the aggregate with agg() first.");
-      }
-    },
-    (node) => (node.kind === "over" || isAggregate(node) ? [] : node.children),
+    (node, args) => at(node, () => resolveNode(node, args, clause)),
+    (node) => (node.kind === "over" || node.kind === "lambda" || !isPlainCall(node) ? [] : node.children),
   );
 }
 
-/** A whole number is an INT where it fits, and any other number a DOUBLE. A BIGINT is written as a `bigint`. */
-export function typeOfValue(value: Value): DataType {
-  switch (typeof value) {
-    case "number":
-      return Object.is(value | 0, value) ? "int" : "double";
-    case "bigint":
-      if (BigInt.asIntN(64, value) !== value) throw new ShufflescopeError(`${value} does not fit in BIGINT.`);
-      return "bigint";
-    case "boolean":
-      return "boolean";
-    default:
-      if (typeof value === "string" || (value as unknown) === null) return "string";
-      throw new ShufflescopeError(
-        `A cell must be null, a boolean, a number, a bigint or a string, not ${typeof value}.`,
+/** Other calls resolve their own arguments. */
+function isPlainCall(node: ColumnSyntax): boolean {
+  if (node.kind !== "call") return true;
+  const isSpecial = ({ kind }: ColumnSyntax): boolean => kind === "lambda" || kind === "star";
+  return SCALARS.has(node.name) && node.name !== "struct" && !node.children.some(isSpecial);
+}
+
+function resolveNode(node: ColumnSyntax, args: readonly Expression[], clause: Clause): Expression {
+  const refuse = (condition: string, what: string): never => {
+    throw sqlError(condition, `${what} is not allowed in ${clause.title}.`);
+  };
+  switch (node.kind) {
+    case "name":
+      return lookUp(node, clause);
+    case "literal":
+      return literal(node.value, node.type);
+    case "ordinal":
+      return literal(node.position, "int");
+    case "cast":
+      return cast(args[0]!, node.type, node.isTry);
+    case "subscript":
+      return subscript(args[0]!, args[1]!);
+    case "alias":
+      return args[0]!;
+    case "udf":
+      return { kind: "udf", udf: node.udf, type: node.udf.returnType, nullable: true, children: args };
+    case "star":
+      return refuse("INVALID_USAGE_OF_STAR_OR_REGEX", "A * inside an expression");
+    case "order":
+      return refuse("UNSUPPORTED_EXPR_FOR_OPERATOR", "A sort direction");
+    case "aliases":
+      throw sqlError(
+        "MULTI_ALIAS_WITHOUT_GENERATOR",
+        "Only a generator such as explode takes several names.",
+      );
+    case "lambda":
+      throw sqlError(
+        "INVALID_LAMBDA_FUNCTION_CALL",
+        "Only a function such as transform or filter takes a lambda.",
+      );
+    case "over":
+      return clause.window?.(node, clause) ?? refuse("UNSUPPORTED_EXPR_FOR_OPERATOR", "A window function");
+    case "subquery":
+      return (
+        clause.subquery?.(node, args, clause) ??
+        refuse("UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY", "A subquery")
+      );
+    case "call":
+      if (!isAggregate(node)) return resolveCall(node, args, clause);
+      return (
+        clause.aggregate?.(node, clause) ??
+        outerAggregate(node, clause) ??
+        refuse(clause.misuse ?? "UNSUPPORTED_EXPR_FOR_OPERATOR", `The aggregate function ${node.name}`)
       );
   }
 }
 
-/** An index for each list of columns, or a select of thousands would take quadratic time. */
-const indexes = new WeakMap<readonly Attribute[], Map<string, Attribute[]>>();
-
-function indexOf(columns: readonly Attribute[]): Map<string, Attribute[]> {
-  let index = indexes.get(columns);
-  if (!index) {
-    indexes.set(columns, (index = new Map<string, Attribute[]>()));
-    for (const column of columns) {
-      const folded = column.name.toLowerCase();
-      index.set(folded, [...(index.get(folded) ?? []), column]);
-    }
-  }
-  return index;
+/** In a subquery of HAVING, an aggregate of the outer query's columns alone belongs to that query. */
+function outerAggregate(node: CallNode, clause: Clause): Expression | undefined {
+  const { outer } = clause;
+  if (!outer?.aggregate) return undefined;
+  const own = idsOf([clause.input, ...clause.input.tables].flatMap(({ columns }) => columns));
+  const read = referencesOf(resolveArguments(node, clause));
+  return read.length > 0 && read.every(({ id }) => !own.has(id)) ? outer.aggregate(node, outer) : undefined;
 }
 
-/** Letter case does not count, as in Spark. */
-function lookUp(name: string, columns: readonly Attribute[]): Attribute {
-  const [first, ...others] = indexOf(columns).get(name.toLowerCase()) ?? [];
-  if (!first) {
-    const advice = suggest(
-      name,
-      columns.map((column) => column.name),
-    );
-    throw new ShufflescopeError(`[UNRESOLVED_COLUMN] There is no column "${name}". ${advice}`);
-  }
-  if (others.some(({ id }) => id !== first.id)) {
-    throw new ShufflescopeError(
-      `[AMBIGUOUS_REFERENCE] Several columns are named "${name}". Rename them with toDF().`,
+function resolveCall(node: CallNode, args: readonly Expression[], clause: Clause): Expression {
+  const { name } = node;
+  if (!SCALARS.has(name)) throw noScalarFunction(name);
+  if (node.distinct || node.filter || node.ignoreNulls) {
+    throw sqlError(
+      "INVALID_SQL_SYNTAX",
+      `${name} is no aggregate function, so it takes no DISTINCT, FILTER or IGNORE NULLS.`,
     );
   }
-  return first;
-}
-
-function call(syntax: ColumnSyntax & { kind: "call" }, args: readonly Expression[]): Expression {
-  const definition = SCALAR_FUNCTIONS.get(syntax.name)!;
-  const signature = definition.signature(args);
-  if (!signature) throw typeMismatch(syntax, definition.takes, args);
-  const children = args.map((arg, i) => cast(arg, signature.parameters[i]!));
-  const nullable =
-    "lazy" in definition ? definition.nullable(children) : children.some((child) => child.nullable);
-  return { kind: "call", name: syntax.name, type: signature.result, nullable, children };
-}
-
-export function typeMismatch(
-  syntax: ColumnSyntax,
-  takes: string,
-  args: readonly Expression[],
-): ShufflescopeError {
-  const given = args.map(({ type }) => type.toUpperCase()).join(", ");
-  return new ShufflescopeError(
-    `[DATATYPE_MISMATCH] ${nameOf(syntax)} takes ${takes}, and was given (${given}).`,
+  if (isPlainCall(node)) return scalarCall(name, args);
+  if (name === "struct") {
+    const fields = node.children.flatMap((child, i) => resolveNamed(child, clause, `col${i + 1}`));
+    return scalarCall(
+      "named_struct",
+      fields.flatMap((field) => [literal(field.name, "string"), field.expression]),
+    );
+  }
+  return scalarCall(
+    name,
+    node.children.flatMap((child): Argument[] => {
+      if (child.kind !== "lambda") return resolveArguments({ children: [child] }, clause);
+      return [
+        { kind: "unbound", arity: child.parameters.length, bind: (types) => bind(child, types, clause) },
+      ];
+    }),
   );
 }
 
-/** The name of a column that has no alias: its text, as in Spark. */
-export function nameOf(syntax: ColumnSyntax): string {
+function noScalarFunction(name: string): Error {
+  if (WINDOW_NAMES.includes(name))
+    return sqlError("WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE", `${name} needs a window: add OVER (…).`);
+  if (GENERATOR_NAMES.includes(name)) {
+    return sqlError(
+      "UNSUPPORTED_GENERATOR",
+      `${name} makes rows, so it must be a column of its own in SELECT, or a LATERAL VIEW.`,
+    );
+  }
+  const known = [...SCALARS, ...AGGREGATES, ...WINDOW_NAMES, ...GENERATOR_NAMES].filter((other) =>
+    /^\w/.test(other),
+  );
+  return sqlError("UNRESOLVED_ROUTINE", `There is no function "${name}". ${suggest(name, known)}`);
+}
+
+function bind(lambda: ColumnSyntax & { kind: "lambda" }, types: readonly DataType[], clause: Clause): Lambda {
+  if (new Set(lambda.parameters.map((name) => name.toLowerCase())).size < lambda.parameters.length) {
+    throw sqlError(
+      "INVALID_LAMBDA_FUNCTION_CALL",
+      "Two parameters of this lambda have one name.",
+      lambda.place,
+    );
+  }
+  const parameters = lambda.parameters.map((name, i): Variable => ({
+    ...clause.analysis.newAttribute({ name, type: types[i]!, nullable: true }),
+    kind: "variable",
+  }));
+  const variables = [...(clause.variables ?? []), ...parameters];
+  const body = resolve(lambda.children[0]!, { ...clause, variables, title: "a lambda", subquery: undefined });
+  return { kind: "lambda", parameters, type: body.type, nullable: body.nullable, children: [body] };
+}
+
+/** A star stands for all its columns. */
+export function resolveArguments({ children }: Pick<ColumnSyntax, "children">, clause: Clause): Expression[] {
+  return children.flatMap((child) => resolveNamed(child, clause, "").map(({ expression }) => expression));
+}
+
+/** A column with the name that Spark gives it. One that has none of its own gets `fallback`, or else its text. */
+export function resolveNamed(syntax: ColumnSyntax, clause: Clause, fallback?: string): NamedExpression[] {
+  if (syntax.kind === "star") return at(syntax, () => expandStar(syntax, clause));
+  const expression = resolve(syntax, clause);
+  const isCast = syntax.kind === "cast" && fallback === undefined;
+  const name = ownName(isCast ? uncast(syntax) : syntax, expression) ?? fallback ?? columnName(expression);
+  return [{ name, expression }];
+}
+
+const uncast = (syntax: ColumnSyntax): ColumnSyntax =>
+  syntax.kind === "cast" ? uncast(syntax.children[0]!) : syntax;
+
+function ownName(syntax: ColumnSyntax, expression: Expression): string | undefined {
   if (syntax.kind === "alias") return syntax.name;
-  return fold<ColumnSyntax, string>(syntax, (node, args) => {
-    switch (node.kind) {
-      case "name":
-        return node.name;
-      case "star":
-        return "*";
-      case "literal":
-        return node.value === null ? "NULL" : printLiteral(node.value, typeOfValue(node.value));
-      case "call":
-        return printCall(node.name, args);
-      case "cast":
-        return node.children[0]!.kind === "name"
-          ? args[0]!
-          : `CAST(${args[0]!} AS ${node.type.toUpperCase()})`;
-      case "over":
-        return `${args[0]!} OVER (…)`;
-      case "order":
-        return `${args[0]!} ${node.descending ? "DESC" : "ASC"}`;
-      case "alias":
-        return args[0]!;
-    }
-  });
+  if (syntax.kind !== "name") return undefined;
+  const isWhole =
+    expression.kind === "attribute" && expression.name.toLowerCase() === syntax.text?.toLowerCase();
+  return isWhole ? syntax.text : syntax.parts.at(-1);
+}
+
+export function resolveCondition(
+  syntax: ColumnSyntax,
+  clause: Clause,
+  mismatch = "DATATYPE_MISMATCH",
+): Expression {
+  const resolved = resolve(syntax, clause);
+  const condition = resolved.type === "void" ? implicitCast(resolved, "boolean")! : resolved;
+  if (condition.type === "boolean") return condition;
+  const cause = `The condition of ${clause.title} must be a BOOLEAN, and ${columnName(resolved)} is ${resolved.type.toUpperCase()}.`;
+  throw sqlError(mismatch, cause, syntax.place);
 }

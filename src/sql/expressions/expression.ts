@@ -78,6 +78,13 @@ export function attribute(id: number, { name, type, nullable }: Field): Attribut
   return { kind: "attribute", id, name, type, nullable, children: [] };
 }
 
+/** Makes a column with an id that no other in the session has. */
+export type NewAttribute = (field: Field) => Attribute;
+
+export function define(name: string, expression: Expression, newAttribute: NewAttribute): Projection {
+  return { output: newAttribute({ ...expression, name }), expression };
+}
+
 export function literal(value: Cell | null, type: DataType): Literal {
   return { kind: "literal", value, type, nullable: value === null, children: [] };
 }
@@ -97,6 +104,11 @@ export function referencesOf(expressions: readonly Expression[]): Attribute[] {
 
 export function idsOf(attributes: readonly Attribute[]): Set<number> {
   return new Set(attributes.map(({ id }) => id));
+}
+
+export function uniqueColumns(attributes: readonly Attribute[]): Attribute[] {
+  const seen = new Set<number>();
+  return attributes.filter(({ id }) => !seen.has(id) && seen.add(id));
 }
 
 /** Rewrites expressions over a projection's output into expressions over its input. */

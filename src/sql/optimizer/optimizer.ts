@@ -1,33 +1,62 @@
+import type { NewAttribute } from "../expressions/expression";
 import type { LogicalPlan } from "../logical-plan";
 import type { Rule } from "./rule";
+import { booleanSimplification } from "./rules/boolean-simplification";
 import { collapseProject } from "./rules/collapse-project";
+import { collapseRepartition } from "./rules/collapse-repartition";
 import { columnPruning } from "./rules/column-pruning";
+import { constantFolding } from "./rules/constant-folding";
+import { eliminateOuterJoin } from "./rules/eliminate-outer-join";
+import { eliminateSorts } from "./rules/eliminate-sorts";
+import { inferFiltersFromConstraints } from "./rules/infer-filters-from-constraints";
 import { inferWindowGroupLimit } from "./rules/infer-window-group-limit";
+import { limitPushDown } from "./rules/limit-push-down";
+import { pruneFilters } from "./rules/prune-filters";
+import { pushDownLeftSemiAntiJoin } from "./rules/push-down-left-semi-anti-join";
 import { pushDownPredicates } from "./rules/push-down-predicates";
+import { pushExtraPredicateThroughJoin } from "./rules/push-extra-predicate-through-join";
 import { removeNoopOperators } from "./rules/remove-noop-operators";
+import { reorderJoin } from "./rules/reorder-join";
+import { rewriteDistinctAggregates } from "./rules/rewrite-distinct-aggregates";
 
-/** Each batch repeats until its rules change nothing. */
-const BATCHES: readonly (readonly Rule[])[] = [
-  [pushDownPredicates, columnPruning, collapseProject, removeNoopOperators],
-  [inferWindowGroupLimit],
+interface Batch {
+  readonly rules: readonly Rule[];
+  /** Otherwise it repeats until its rules change nothing. */
+  readonly once?: boolean;
+}
+
+const SIMPLIFY = [constantFolding, booleanSimplification, pruneFilters];
+
+/** Joins are ordered before pruning puts projections between them. */
+const BATCHES: readonly Batch[] = [
+  { rules: [collapseProject, ...SIMPLIFY, pushDownPredicates, eliminateOuterJoin, reorderJoin] },
+  { rules: [pushExtraPredicateThroughJoin, inferFiltersFromConstraints], once: true },
+  { rules: [pushDownPredicates, pushDownLeftSemiAntiJoin, ...SIMPLIFY, collapseRepartition, eliminateSorts] },
+  { rules: [rewriteDistinctAggregates, limitPushDown], once: true },
+  { rules: [columnPruning, collapseProject, constantFolding, removeNoopOperators] },
+  { rules: [inferWindowGroupLimit], once: true },
 ];
 const MOST_ROUNDS = 100;
 
-export const RULE_NAMES: readonly string[] = BATCHES.flat().map(({ name }) => name);
+/** The rules that can be switched off: all but the one that the planner relies on. */
+export const RULE_NAMES: readonly string[] = [...new Set(BATCHES.flatMap(({ rules }) => rules))]
+  .filter((rule) => rule !== rewriteDistinctAggregates)
+  .map(({ name }) => name);
 
 /** `observe` is told of each rule that changes the plan. */
 export function optimize(
   analyzed: LogicalPlan,
   excludedRules: readonly string[],
+  newAttribute: NewAttribute,
   observe: (rule: string, plan: LogicalPlan) => void,
 ): LogicalPlan {
   let plan = analyzed;
-  for (const batch of BATCHES) {
-    const rules = batch.filter(({ name }) => !excludedRules.includes(name));
-    for (let round = 0, before; round < MOST_ROUNDS && plan !== before; round++) {
+  for (const { rules, once } of BATCHES) {
+    const active = rules.filter(({ name }) => !excludedRules.includes(name) || !RULE_NAMES.includes(name));
+    for (let round = 0, before; round < (once ? 1 : MOST_ROUNDS) && plan !== before; round++) {
       before = plan;
-      for (const rule of rules) {
-        const rewritten = rule.apply(plan);
+      for (const rule of active) {
+        const rewritten = rule.apply(plan, newAttribute);
         if (rewritten !== plan) observe(rule.name, rewritten);
         plan = rewritten;
       }

@@ -8,73 +8,72 @@
  *
  * It must not drop a grouping key that nobody reads: the key still decides how many rows there are.
  */
-import {
-  type Attribute,
-  type Expression,
-  idsOf,
-  passThrough,
-  referencesOf,
-} from "../../expressions/expression";
-import { columnsOfWindow, type LogicalPlan, outputOf, project } from "../../logical-plan";
-import { withChildren } from "../../tree";
+import { type Attribute, idsOf, passThrough, referencesOf } from "../../expressions/expression";
+import { type LogicalPlan, outputOf, project } from "../../logical-plan";
+import { expressionsOf } from "../../plan-expressions";
+import { fold, withChildren } from "../../tree";
 import type { Rule } from "../rule";
 
 export const columnPruning: Rule = {
   name: "ColumnPruning",
-  apply: (plan) => prune(plan, idsOf(outputOf(plan))),
+  apply: (plan) => fold<Demand, LogicalPlan>(demand(plan, idsOf(outputOf(plan)), false), rebuild, demandsOf),
 };
 
-function prune(plan: LogicalPlan, needed: ReadonlySet<number>): LogicalPlan {
-  const isNeeded = ({ output }: { output: Attribute }): boolean => needed.has(output.id);
-  const reading = (expressions: readonly Expression[]): Set<number> => idsOf(referencesOf(expressions));
-  const alsoReading = (expressions: readonly Expression[]): Set<number> =>
-    new Set([...needed, ...reading(expressions)]);
-  const over = (node: LogicalPlan, descend: typeof prune, ids: ReadonlySet<number>): LogicalPlan =>
-    withChildren(
-      node,
-      node.children.map((child) => descend(child, ids)),
-    );
-
-  switch (plan.kind) {
-    case "scan": {
-      const output = plan.output.filter(({ id }) => needed.has(id));
-      const ordinals = plan.ordinals.filter((_, i) => needed.has(plan.output[i]!.id));
-      return output.length === plan.output.length ? plan : { ...plan, output, ordinals };
-    }
-    case "project": {
-      const projections = plan.projections.filter(isNeeded);
-      const node = projections.length === plan.projections.length ? plan : { ...plan, projections };
-      return over(node, prune, reading(projections.map(({ expression }) => expression)));
-    }
-    case "aggregate": {
-      const calls = plan.calls.filter(isNeeded);
-      const node = calls.length === plan.calls.length ? plan : { ...plan, calls };
-      return over(
-        node,
-        pruneExactly,
-        reading([...plan.keys, ...calls.map(({ arguments: [argument] }) => argument)]),
-      );
-    }
-    case "window": {
-      const calls = plan.calls.filter(isNeeded);
-      if (calls.length === 0) return prune(plan.children[0], needed);
-      const node = calls.length === plan.calls.length ? plan : { ...plan, calls };
-      return over(node, pruneExactly, alsoReading(columnsOfWindow(plan)));
-    }
-    case "windowGroupLimit":
-      return over(plan, pruneExactly, alsoReading(columnsOfWindow(plan)));
-    case "filter":
-      return over(plan, prune, alsoReading([plan.condition]));
-    case "hint":
-    case "join":
-      return over(plan, pruneExactly, needed);
-  }
+/** A node with what is needed of it. Its own needless parts are gone, but not yet its children's. */
+interface Demand {
+  readonly node: LogicalPlan;
+  readonly needed: ReadonlySet<number>;
+  /** For the input of an operator that copies rows: a Project removes what the input needed only for itself. */
+  readonly isExact: boolean;
+  readonly children: readonly Demand[];
 }
 
-/** For the input of an operator that copies rows: a Project removes what the input needed only for itself. */
-function pruneExactly(plan: LogicalPlan, needed: ReadonlySet<number>): LogicalPlan {
-  const pruned = prune(plan, needed);
-  const output = outputOf(pruned);
+function demand(plan: LogicalPlan, needed: ReadonlySet<number>, isExact: boolean): Demand {
+  return { node: narrowed(plan, needed), needed, isExact, children: [] };
+}
+
+function demandsOf({ node, needed }: Demand): Demand[] {
+  if (node.kind === "union")
+    return node.children.map((child) => demand(child, idsOf(outputOf(child)), false));
+  const read = idsOf(referencesOf(expressionsOf(node)));
+  const makesItsOwn = node.kind === "project" || node.kind === "aggregate" || node.kind === "expand";
+  const all = makesItsOwn ? read : new Set([...needed, ...read]);
+  return node.children.map((child) => demand(child, all, node.kind !== "project" && node.kind !== "filter"));
+}
+
+function rebuild({ node, needed, isExact }: Demand, children: LogicalPlan[]): LogicalPlan {
+  const plan = withChildren(node, children);
+  const output = outputOf(plan);
   const kept = output.filter(({ id }) => needed.has(id));
-  return kept.length === output.length ? pruned : project(pruned, kept.map(passThrough));
+  return isExact && kept.length < output.length ? project(plan, kept.map(passThrough)) : plan;
+}
+
+function narrowed(plan: LogicalPlan, needed: ReadonlySet<number>): LogicalPlan {
+  const output = outputOf(plan);
+  if (output.every(({ id }) => needed.has(id))) return plan;
+  const atNeeded = <T>(items: readonly T[]): T[] => items.filter((_, i) => needed.has(output[i]!.id));
+  const isNeeded = (part: { readonly output: Attribute }): boolean => needed.has(part.output.id);
+  switch (plan.kind) {
+    case "scan":
+      return { ...plan, output: atNeeded(output), ordinals: atNeeded(plan.ordinals) };
+    case "project":
+      return { ...plan, projections: atNeeded(plan.projections) };
+    case "expand":
+      return { ...plan, output: atNeeded(output), rows: plan.rows.map(atNeeded) };
+    case "union":
+      return {
+        ...plan,
+        output: atNeeded(output),
+        children: plan.children.map((child) => project(child, atNeeded(outputOf(child)).map(passThrough))),
+      };
+    case "generate":
+      return plan.kept.every(({ id }) => needed.has(id)) ? plan : { ...plan, kept: atNeeded(plan.kept) };
+    case "aggregate":
+      return plan.calls.every(isNeeded) ? plan : { ...plan, calls: plan.calls.filter(isNeeded) };
+    case "window":
+      if (!plan.calls.some(isNeeded)) return narrowed(plan.children[0], needed);
+      return plan.calls.every(isNeeded) ? plan : { ...plan, calls: plan.calls.filter(isNeeded) };
+    default:
+      return plan;
+  }
 }

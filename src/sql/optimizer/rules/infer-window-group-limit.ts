@@ -7,10 +7,11 @@
  *        +- …                                 +- WindowGroupLimit row_number(), 3
  *                                                +- …
  *
- * It must not fire on `rank >= 3` or `rank <= 3 OR …`. Other functions of the same window are safe, since a
- * rank depends only on the rows before it, and those all stay.
+ * It must not fire on `rank >= 3` or `rank <= 3 OR …`. Other ranks of the same window are safe, since a rank
+ * depends only on the rows before it, and those all stay; a sum or a `lead` over it is not.
  */
 import { conjunctsOf, type Expression } from "../../expressions/expression";
+import { RANKING_NAMES } from "../../functions/window";
 import { filter, type LogicalPlan } from "../../logical-plan";
 import { transformUp } from "../../tree";
 import type { Rule } from "../rule";
@@ -29,7 +30,7 @@ const MARGINS: readonly Readonly<Record<string, number>>[] = [
 function infer(plan: LogicalPlan): LogicalPlan {
   const window = plan.children[0];
   if (plan.kind !== "filter" || window?.kind !== "window") return plan;
-  if (window.children[0].kind === "windowGroupLimit") return plan;
+  if (!window.calls.every(({ name }) => RANKING_NAMES.includes(name))) return plan;
   const [tightest] = window.calls
     .flatMap(({ name, output }) =>
       conjunctsOf(plan.condition).map((part) => ({ name, limit: limitOn(output.id, part) })),

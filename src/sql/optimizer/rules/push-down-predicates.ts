@@ -1,88 +1,130 @@
 /**
  * Moves each part of a filter as near to the source as it can go, so that later operators see fewer rows.
  *
- *     Filter (a > 1 AND a < b)          Filter (a < b)
- *     +- Join Cross                     +- Join Cross
- *        :- Scan [a]              =>       :- Filter (a > 1)
- *        +- Scan [b]                       :  +- Scan [a]
- *                                          +- Scan [b]
+ *     Filter (a > 1 AND a = b)          Join Inner, (a = b)
+ *     +- Join Inner                     :- Filter (a > 1)
+ *        :- Scan [a]              =>    :  +- Scan [a]
+ *        +- Scan [b]                    +- Scan [b]
  *
- * It must not pass a window or an aggregate unless it tests only their keys: otherwise it would change the
- * ranks or the sums of the rows that remain.
+ * It must not pass a limit, a sample, anything random, the padded side of an outer join, or a window or an
+ * aggregate unless it tests only their keys: each would change which rows remain, or what they hold.
  */
-import {
-  type Attribute,
-  conjunction,
-  conjunctsOf,
-  type Expression,
-  idsOf,
-  inlining,
-  referencesOf,
-} from "../../expressions/expression";
-import { filter, type LogicalPlan, outputOf } from "../../logical-plan";
-import { transformUp, withChildren } from "../../tree";
+import { isFloating } from "../../../columnar/types";
+import { type Attribute, type Expression, inlining, referencesOf } from "../../expressions/expression";
+import { isDeterministic } from "../../functions/scalar";
+import { join, type LogicalPlan, outputOf, type PlanOf } from "../../logical-plan";
+import { expressionsOf } from "../../plan-expressions";
+import { nodesOf, transformUp, withChildren } from "../../tree";
+import { allOf, dropsUnmatched, filterBy, isInner, partsOf, passesFilters, readsOnly } from "../conditions";
 import type { Rule } from "../rule";
 
 export const pushDownPredicates: Rule = {
   name: "PushDownPredicates",
   apply: (plan) =>
-    transformUp(plan, (node) =>
-      node.kind === "filter" ? (sink(node.children[0], node.condition) ?? node) : node,
-    ),
+    transformUp(plan, (node) => {
+      if (node.kind === "join") return sinkIntoJoin(node, []) ?? node;
+      const canMove = node.kind === "filter" && isDeterministic(node.condition);
+      return (canMove && sink(node.children[0], partsOf(node.condition))) || node;
+    }),
 };
 
-/** The plan with the condition applied somewhere below its root, or undefined if no part of it can go there. */
-function sink(plan: LogicalPlan, condition: Expression): LogicalPlan | undefined {
+/** Each projection that a condition passes can multiply its size. */
+const MOST_NODES = 1000;
+
+/** The plan with the parts applied somewhere below its root, or undefined if none can go there. */
+function sink(plan: LogicalPlan, parts: readonly Expression[]): LogicalPlan | undefined {
+  if (!expressionsOf(plan).every(isDeterministic)) return undefined;
+  const through = (
+    canPass: (part: Expression) => boolean,
+    rewrite = (part: Expression): Expression => part,
+  ): LogicalPlan | undefined => {
+    const passing = parts.filter(canPass);
+    if (passing.length === 0) return undefined;
+    const child = filtered(plan.children[0]!, passing.map(rewrite));
+    return filterBy(
+      withChildren(plan, [child]),
+      parts.filter((part) => !passing.includes(part)),
+    );
+  };
   switch (plan.kind) {
     case "filter":
-      return filtered(plan.children[0], conjunction([plan.condition, condition]));
-    case "project":
-      return withChildren<LogicalPlan>(plan, [
-        filtered(plan.children[0], inlining(plan.projections)(condition)),
-      ]);
+      return filtered(plan.children[0], [...partsOf(plan.condition), ...parts]);
+    case "project": {
+      const inline = inlining(plan.projections);
+      return through(
+        (part) => nodesOf(inline(part)).length <= Math.max(MOST_NODES, nodesOf(part).length),
+        inline,
+      );
+    }
     case "hint":
-      return withChildren<LogicalPlan>(plan, [filtered(plan.children[0], condition)]);
-    case "join":
-      return sinkParts(plan, condition, plan.children.map(outputOf));
+    case "sort":
+    case "repartition":
+    case "coalesce":
+      return through(() => true);
+    case "generate":
+      return through(readsOnly(plan.kept));
+    case "expand":
+      return through(readsOnly(outputOf(plan.children[0])));
     case "window":
-      return sinkParts(plan, condition, [plan.partitionBy]);
+      return through(readsKeys(plan.partitionBy));
     case "aggregate":
-      return sinkParts(plan, condition, [plan.keys]);
+      return plan.keys.length === 0 ? undefined : through(readsKeys(plan.keys));
+    case "union":
+      return withChildren<LogicalPlan>(
+        plan,
+        plan.children.map((child) => {
+          const own = outputOf(child);
+          return filtered(
+            child,
+            parts.map(inlining(plan.output.map((output, i) => ({ output, expression: own[i]! })))),
+          );
+        }),
+      );
+    case "join":
+      return sinkIntoJoin(plan, parts);
     case "scan":
+    case "limit":
+    case "localLimit":
+    case "sample":
     case "windowGroupLimit":
       return undefined;
   }
 }
 
-function filtered(plan: LogicalPlan, condition: Expression): LogicalPlan {
-  return sink(plan, condition) ?? filter(plan, condition);
+/** 0.0 and -0.0 are one key, so a floating key passes only in a test that cannot tell them apart. */
+function readsKeys(keys: readonly Attribute[]): (part: Expression) => boolean {
+  const isPlainTest = (part: Expression): boolean =>
+    part.type === "boolean" && part.children.every(({ kind }) => kind !== "call" && kind !== "udf");
+  return (part) =>
+    readsOnly(keys)(part) &&
+    ((part.kind === "call" && isPlainTest(part)) ||
+      !referencesOf([part]).some(({ type }) => isFloating(type)));
 }
 
-/** Gives each child the parts that read only the columns allowed for it. A part that reads none stays. */
-function sinkParts(
-  plan: LogicalPlan,
-  condition: Expression,
-  allowed: readonly (readonly Attribute[])[],
-): LogicalPlan | undefined {
-  const sides = allowed.map(idsOf);
-  const parts = conjunctsOf(condition).map((part) => {
-    const reads = referencesOf([part]);
-    return {
-      part,
-      side: reads.length === 0 ? -1 : sides.findIndex((ids) => reads.every(({ id }) => ids.has(id))),
-    };
+function filtered(plan: LogicalPlan, parts: readonly Expression[]): LogicalPlan {
+  return parts.length === 0 ? plan : (sink(plan, parts) ?? filterBy(plan, parts));
+}
+
+/** Places the parts of a filter above the join, and those of its own condition. */
+function sinkIntoJoin(plan: PlanOf<"join">, above: readonly Expression[]): LogicalPlan | undefined {
+  const { type, children } = plan;
+  const own = partsOf(plan.condition);
+  if (!own.every(isDeterministic)) return undefined;
+  const fits = children.map((child) => readsOnly(outputOf(child)));
+  const sideOf = (part: Expression, allows: typeof passesFilters): number =>
+    fits.findIndex((fit, side) => allows(type, side) && fit(part));
+  const placed = [
+    ...own.map((part) => ({ part, side: sideOf(part, dropsUnmatched), joins: true })),
+    ...above.map((part) => ({ part, side: sideOf(part, passesFilters), joins: isInner(type) })),
+  ];
+  if (placed.every(({ side }) => side === -1) && !(isInner(type) && above.length > 0)) return undefined;
+  const at = (side: number, joins?: boolean): Expression[] =>
+    placed
+      .filter((entry) => entry.side === side && (joins === undefined || entry.joins === joins))
+      .map(({ part }) => part);
+  const joined = join(filtered(children[0], at(0)), filtered(children[1], at(1)), {
+    ...plan,
+    condition: allOf(at(-1, true)),
   });
-  if (parts.every(({ side }) => side === -1)) return undefined;
-  const place = (target: LogicalPlan, side: number, apply: typeof filter): LogicalPlan => {
-    const own = parts.filter((entry) => entry.side === side).map(({ part }) => part);
-    return own.length === 0 ? target : apply(target, conjunction(own));
-  };
-  return place(
-    withChildren(
-      plan,
-      plan.children.map((child, side) => place(child, side, filtered)),
-    ),
-    -1,
-    filter,
-  );
+  return filterBy(joined, at(-1, false));
 }

@@ -22,7 +22,10 @@ function remove(plan: LogicalPlan): LogicalPlan {
   const isNoop =
     input.length === plan.projections.length &&
     plan.projections.every(
-      (projection, i) => isPassThrough(projection) && projection.output.id === input[i]!.id,
+      (projection, i) =>
+        isPassThrough(projection) &&
+        projection.output.id === input[i]!.id &&
+        projection.output.name === input[i]!.name,
     );
   return isNoop ? plan.children[0] : plan;
 }

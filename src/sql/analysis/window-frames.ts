@@ -1,0 +1,92 @@
+import { isIntegral, isNumeric } from "../../columnar/types";
+import { sqlError } from "../errors";
+import { evaluateConstant, isFoldable } from "../expressions/evaluator";
+import type { Expression } from "../expressions/expression";
+import { columnName } from "../expressions/print";
+import { cast } from "../functions/cast";
+import { scalarCall } from "../functions/scalar";
+import { WINDOW_NAMES } from "../functions/window";
+import type { Frame, FunctionCall, RangeBound } from "../logical-plan";
+import type { BoundSyntax, ColumnSyntax, WindowSyntax } from "../syntax";
+import type { Ordering } from "./columns";
+
+interface Bound {
+  readonly sign: -1 | 0 | 1;
+  readonly offset?: Expression;
+}
+
+const SIGNS = { preceding: -1, current: 0, following: 1 } as const;
+const FIRST: Bound = { sign: -1 };
+const CURRENT: Bound = { sign: 0 };
+const LAST: Bound = { sign: 1 };
+
+/** The frame of a call, and its text in the call's name. */
+export function resolveFrame(
+  { frame }: WindowSyntax,
+  call: FunctionCall,
+  orderBy: readonly Ordering[],
+  resolve: (offset: ColumnSyntax) => Expression,
+): { frame: Frame; text: string } {
+  const boundOf = ({ side, offset }: BoundSyntax): Bound => ({
+    sign: SIGNS[side],
+    offset: offset && resolve(offset),
+  });
+  const isFixed = WINDOW_NAMES.includes(call.name) && !call.name.endsWith("_value");
+  const [unit, start, end] = frame
+    ? [frame.unit, boundOf(frame.start), boundOf(frame.end)]
+    : orderBy.length === 0
+      ? ["rows", FIRST, LAST]
+      : [isFixed && call.name !== "cume_dist" ? "rows" : "range", FIRST, CURRENT];
+  if (isFixed && frame && (unit !== "rows" || start.sign !== -1 || start.offset || end.sign !== 0)) {
+    throw sqlError(
+      "WINDOW_FUNCTION_AND_FRAME_MISMATCH",
+      `${call.name} has a frame of its own, and takes no other.`,
+    );
+  }
+  const [from, to] = [distanceOf(start), distanceOf(end)];
+  if (from > to || from === Infinity || to === -Infinity)
+    throw frameMismatch("The frame must not end before it starts.");
+  const text = `${unit.toUpperCase()} BETWEEN ${boundText(start)} AND ${boundText(end)}`;
+  if (unit === "rows") {
+    if ([start, end].some(({ offset }) => offset && !isIntegral(offset.type)))
+      throw frameMismatch("ROWS takes whole numbers.");
+    return { frame: { unit, start: from, end: to }, text };
+  }
+  if (orderBy.length === 0 && to - from !== Infinity)
+    throw frameMismatch("RANGE needs a window with ORDER BY.");
+  return { frame: { unit: "range", start: rangeBound(start, orderBy), end: rangeBound(end, orderBy) }, text };
+}
+
+const frameMismatch = (cause: string): Error => sqlError("DATATYPE_MISMATCH", cause);
+
+function distanceOf({ sign, offset }: Bound): number {
+  if (!offset) return sign === 0 ? 0 : sign * Infinity;
+  const value = isFoldable(offset)
+    ? evaluateConstant(isNumeric(offset.type) ? cast(offset, "double") : offset)
+    : null;
+  if (typeof value !== "number" && typeof value !== "bigint")
+    throw frameMismatch("The bound of a frame must be a constant number or interval.");
+  return sign * Number(value) + 0;
+}
+
+function rangeBound(bound: Bound, orderBy: readonly Ordering[]): RangeBound {
+  const { sign, offset } = bound;
+  if (!offset) return distanceOf(bound);
+  if (orderBy.length !== 1) throw frameMismatch("RANGE with an offset needs exactly one ORDER BY key.");
+  const { expression: key, descending } = orderBy[0]!;
+  const fits = isNumeric(offset.type)
+    ? isNumeric(key.type) || key.type === "date"
+    : !isNumeric(key.type) && key.type !== "string";
+  if (!fits)
+    throw frameMismatch(
+      `A RANGE over ${key.type.toUpperCase()} cannot have an offset of ${offset.type.toUpperCase()}.`,
+    );
+  // Wider, so that a bound past the last INT is no overflow.
+  const wide = isIntegral(key.type) && isIntegral(offset.type) ? cast(key, "bigint") : key;
+  return scalarCall(sign < 0 === descending ? "+" : "-", [wide, offset]);
+}
+
+function boundText({ sign, offset }: Bound): string {
+  if (sign === 0) return "CURRENT ROW";
+  return `${offset ? columnName(offset) : "UNBOUNDED"} ${sign < 0 ? "PRECEDING" : "FOLLOWING"}`;
+}
