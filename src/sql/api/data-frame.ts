@@ -1,180 +1,433 @@
-import type { Batch } from "../../columnar/batch";
-import type { Schema } from "../../columnar/types";
 import { callSite } from "../../rdd/call-site";
-import { computation } from "../../rdd/lineage/computation";
-import type { Lineage } from "../../rdd/lineage/lineage";
-import { slices } from "../../rdd/operations/sources";
+import { seedOr } from "../../rdd/operations/positions";
 import { Rdd } from "../../rdd/rdd";
-import { DRIVER_ONLY } from "../../rdd/shipping/pack";
-import { type Place, ShufflescopeError } from "../../runs/problem";
-import type { ColumnSyntax, QuerySyntax, Row } from "../analysis/syntax";
-import { outputOf } from "../logical-plan";
-import { collectBatches } from "../operators/exchange";
-import { batchesToRows, rowMaker } from "../operators/rows";
-import { explain } from "../physical/explain";
+import { ShufflescopeError } from "../../runs/problem";
+import { suggest } from "../../runs/suggestion";
+import { sqlError } from "../errors";
+import { cubeOf, rollupOf } from "../parser/grouping";
+import { objectionTo, withHint } from "../parser/hints";
+import { aliasNode, balanced } from "../parser/nodes";
 import { QueryEngine } from "../query-engine";
-import { type Column, type ColumnOrName, syntaxOf } from "./column";
-import { count } from "./functions";
+import { Namespace } from "../statements/namespace";
+import type { ColumnSyntax, JoinSyntax, QuerySyntax } from "../syntax";
+import {
+  checkedName,
+  Column,
+  type ColumnOrName,
+  type Columns,
+  nameSyntax,
+  operandSyntax,
+  syntaxOf,
+} from "./column";
+import { checkCount, FrameActions } from "./frame-actions";
+import { type Aggregates, Groups } from "./grouped-data";
+import { type Filler, NaFunctions } from "./missing-values";
+import { columnOf, inStableOrder, unionByName } from "./schema-steps";
+import { bind, expr } from "./sql-columns";
+import { DESCRIBED, SUMMARIZED, summarize } from "./summary";
+
+export type GroupedData = Groups<DataFrame>;
+
+const JOIN_TYPES = {
+  inner: "inner",
+  cross: "cross",
+  left: "left",
+  left_outer: "left",
+  leftouter: "left",
+  right: "right",
+  right_outer: "right",
+  rightouter: "right",
+  full: "full",
+  outer: "full",
+  full_outer: "full",
+  fullouter: "full",
+  semi: "semi",
+  left_semi: "semi",
+  leftsemi: "semi",
+  anti: "anti",
+  left_anti: "anti",
+  leftanti: "anti",
+} as const;
+
+export type JoinType = keyof typeof JOIN_TYPES;
 
 /**
  * A table that is described now and computed later. As with Spark Connect, nothing is opened or checked until
  * a method that returns a promise needs it.
  */
-export class DataFrame {
-  /** @internal */
-  static readonly [DRIVER_ONLY] =
-    "A DataFrame cannot be used inside a function: join it, or broadcast its rows.";
+export class DataFrame extends FrameActions {
+  /** This frame's column, as against one of the same name on the other side of a join. */
+  col(name: string): Column {
+    const syntax = nameSyntax(checkedName(name), this.query);
+    if (syntax.kind === "star")
+      throw new ShufflescopeError(
+        `frame.col("${name}") is not supported. Write frame.alias("a"), and then col("a.*").`,
+      );
+    return new Column(syntax);
+  }
 
-  /** @internal */
-  constructor(
-    /** @internal */ readonly engine: QueryEngine,
-    /** @internal */ readonly query: QuerySyntax,
-  ) {}
+  select(...columns: Columns): DataFrame {
+    return this.step({ kind: "select", columns: this.columnsOf(columns) });
+  }
 
-  select(...columns: ColumnOrName[]): DataFrame {
-    return this.derive({ kind: "select", columns: columns.map(syntaxOf), children: [this.query] });
+  /** Each column is an expression in SQL. */
+  selectExpr(...expressions: (string | readonly string[])[]): DataFrame {
+    return this.select(expressions.flat().map(expr));
   }
 
   /** Adds a column, or replaces the one of that name. */
   withColumn(name: string, column: Column): DataFrame {
-    return this.derive({ kind: "withColumn", name, column: syntaxOf(column), children: [this.query] });
+    return this.withColumns({ [checkedName(name)]: column });
+  }
+
+  withColumns(columns: Readonly<Record<string, Column>>): DataFrame {
+    const named = Object.entries(columns).map(([name, column]) => aliasNode(this.syntaxOf(column), name));
+    return this.step({ kind: "withColumns", columns: named });
+  }
+
+  /** Does nothing if there is no such column. Nor does `drop`. */
+  withColumnRenamed(from: string, to: string): DataFrame {
+    return this.withColumnsRenamed({ [checkedName(from)]: to });
+  }
+
+  withColumnsRenamed(renames: Readonly<Record<string, string>>): DataFrame {
+    Object.values(renames).forEach(checkedName);
+    return this.step({ kind: "withColumnsRenamed", renames: Object.entries(renames) });
+  }
+
+  drop(...columns: Columns): DataFrame {
+    const unwanted = columns
+      .flat()
+      .map((column) => (typeof column === "string" ? columnOf({ name: column }) : syntaxOf(column)));
+    return this.step({ kind: "drop", columns: unwanted });
   }
 
   /** Renames all the columns, in order. */
   toDF(...names: string[]): DataFrame {
-    return this.derive({ kind: "rename", names, children: [this.query] });
+    return names.length === 0 ? this : this.step({ kind: "toDF", names: names.flat().map(checkedName) });
   }
 
-  filter(condition: Column): DataFrame {
-    return this.derive({ kind: "filter", condition: syntaxOf(condition), children: [this.query] });
+  /** Names the frame, so that `col("name.column")` says which side of a join is meant. */
+  alias(name: string): DataFrame {
+    return this.step({ kind: "alias", name: checkedName(name) });
   }
 
-  /** Every row with every row of the other. The side with a broadcast hint, or else the smaller, is broadcast. */
+  as(name: string): DataFrame {
+    return this.alias(name);
+  }
+
+  /** A string is a condition in SQL. */
+  filter(condition: Column | string): DataFrame {
+    return this.step({
+      kind: "filter",
+      condition: this.syntaxOf(typeof condition === "string" ? expr(condition) : condition),
+    });
+  }
+
+  where(condition: Column | string): DataFrame {
+    return this.filter(condition);
+  }
+
+  /** `on` is a condition, or the names of columns that both sides have, which the result then has once. */
+  join(
+    other: DataFrame,
+    on?: Column | string | readonly string[] | readonly Column[],
+    how: JoinType = "inner",
+  ): DataFrame {
+    const spelling = checkedName(how).toLowerCase();
+    if (!Object.hasOwn(JOIN_TYPES, spelling))
+      throw sqlError(
+        "UNSUPPORTED_JOIN_TYPE",
+        `There is no join type "${how}". ${suggest(how, Object.keys(JOIN_TYPES))}`,
+      );
+    const keys: ColumnOrName[] = on === undefined ? [] : [on].flat();
+    const join: JoinSyntax = { kind: "join", type: JOIN_TYPES[spelling as JoinType] };
+    const children = this.beside(other);
+    if (keys.length === 0) return this.derive({ ...join, children });
+    if (keys.every((key) => typeof key === "string")) return this.derive({ ...join, using: keys, children });
+    return this.derive({ ...join, condition: balanced("and", this.columnsOf(keys)), children });
+  }
+
+  /** Every row with every row of the other. */
   crossJoin(other: DataFrame): DataFrame {
-    return this.derive({ kind: "crossJoin", children: [this.query, other.query] });
+    return this.join(other, undefined, "cross");
   }
 
-  hint(name: "broadcast"): DataFrame {
-    if (name.toLowerCase() !== "broadcast")
-      throw new ShufflescopeError(`The hint "${name}" is not supported.`);
-    return this.derive({ kind: "broadcast", children: [this.query] });
-  }
-
-  groupBy(...columns: ColumnOrName[]): GroupedData {
-    return new GroupedData(this, columns.map(syntaxOf));
-  }
-
-  agg(...columns: Column[]): DataFrame {
-    return this.groupBy().agg(...columns);
-  }
-
-  /** The same rows, kept on the executors once computed. Use the frame that this returns. */
-  cache(): DataFrame {
-    return this.query.kind === "cached"
-      ? this
-      : this.derive({ kind: "cached", query: this.query, children: [] });
-  }
-
-  async schema(): Promise<Schema> {
-    return outputOf(await this.engine.analyze(this.query)).map(({ name, type, nullable }) => ({
-      name,
-      type,
-      nullable,
-    }));
-  }
-
-  /** The physical plan, as text. It runs no job. */
-  async explain(): Promise<string> {
-    return `== Physical Plan ==\n${explain((await this.engine.plan(this.query)).physical)}`;
-  }
-
-  async collect(): Promise<Row[]> {
-    const place = callSite();
-    const { names, lineage } = await this.compile(place);
-    const { jobs, limits } = this.engine.context;
-    return jobs.run(
-      { name: "collect", output: lineage, place, run: computation(collectBatches, limits.results) },
-      (parts) => parts.flat().flatMap(rowMaker(names)),
+  /** "broadcast", "merge", "shuffle_hash" or "shuffle_replicate_nl" for a join; "repartition", "repartition_by_range" or "coalesce". */
+  hint(name: string, ...parameters: (ColumnOrName | number)[]): DataFrame {
+    const syntax = parameters.map((parameter) =>
+      typeof parameter === "number" ? operandSyntax(parameter) : this.syntaxOf(parameter),
     );
+    const hint = { name: checkedName(name).toUpperCase(), parameters: syntax };
+    const objection = objectionTo(hint);
+    if (objection) throw new ShufflescopeError(objection);
+    return this.derive(withHint(this.query, hint));
   }
 
-  async count(): Promise<number> {
-    const [row] = await this.groupBy().count().collect();
-    return Number(row!.count);
+  groupBy(...columns: Columns): GroupedData {
+    return this.grouped(columns);
   }
 
-  /** The same rows, in the same order, as an RDD with the session's number of partitions. */
-  get rdd(): Rdd<Row> {
-    const { context } = this.engine;
-    const partitionCount = context.partitions;
-    const lineage = context.lineage({
-      name: "ColumnarToRow",
-      partitionCount,
-      dependencies: [],
-      compute: computation(batchesToRows, []),
-    });
-    context.jobs.prepareWith(lineage, async () => {
-      const { names, lineage: parent } = await this.compile(lineage.place);
-      const groups = slices(
-        [...Array(parent.partitionCount).keys()],
-        Math.min(parent.partitionCount, partitionCount),
+  /** Groups by all the columns, by all but the last, and so on down to none. */
+  rollup(...columns: Columns): GroupedData {
+    return this.grouped(columns, rollupOf);
+  }
+
+  /** Groups by every subset of the columns. */
+  cube(...columns: Columns): GroupedData {
+    return this.grouped(columns, cubeOf);
+  }
+
+  agg(...aggregates: Aggregates): DataFrame {
+    return this.groupBy().agg(...aggregates);
+  }
+
+  /** Turns the `values` columns, or else all but `ids`, into rows of a name and a value. */
+  unpivot(
+    ids: readonly ColumnOrName[],
+    values: readonly ColumnOrName[] | null,
+    nameColumn: string,
+    valueColumn: string,
+  ): DataFrame {
+    if (values?.length === 0)
+      throw sqlError(
+        "UNPIVOT_REQUIRES_VALUE_COLUMNS",
+        "There is no column to unpivot. Pass null for all but the ids.",
       );
-      lineage.dependencies = [{ kind: "narrow", parent, parentsOf: (partition) => groups[partition] ?? [] }];
-      lineage.compute = computation(batchesToRows, names);
+    return this.step({
+      kind: "unpivot",
+      ids: this.columnsOf([ids]),
+      values: this.columnsOf([values ?? []]),
+      nameColumn: checkedName(nameColumn),
+      valueColumn: checkedName(valueColumn),
+      keepsNulls: true,
     });
-    return new Rdd(context, lineage);
   }
 
-  private derive(query: QuerySyntax): DataFrame {
-    return new DataFrame(this.engine, query);
+  /** Pairs the columns by position, and keeps repeated rows. */
+  union(other: DataFrame): DataFrame {
+    return this.combined("union", true, other);
+  }
+  unionAll(other: DataFrame): DataFrame {
+    return this.union(other);
+  }
+  unionByName(other: DataFrame, allowMissingColumns = false): DataFrame {
+    this.beside(other);
+    return this.derive(unionByName(this, other, allowMissingColumns));
+  }
+  intersect(other: DataFrame): DataFrame {
+    return this.combined("intersect", false, other);
+  }
+  intersectAll(other: DataFrame): DataFrame {
+    return this.combined("intersect", true, other);
+  }
+  except(other: DataFrame): DataFrame {
+    return this.combined("except", false, other);
+  }
+  exceptAll(other: DataFrame): DataFrame {
+    return this.combined("except", true, other);
+  }
+  subtract(other: DataFrame): DataFrame {
+    return this.except(other);
   }
 
-  private async compile(place: Place | undefined): Promise<{ names: string[]; lineage: Lineage<Batch> }> {
-    const planned = await this.engine.plan(this.query);
-    const names = planned.physical.output.map(({ name }) => name);
-    const repeated = names.find((name, i) => names.indexOf(name) !== i);
-    if (repeated !== undefined) {
+  distinct(): DataFrame {
+    return this.step({ kind: "distinct" });
+  }
+
+  /** Keeps one of the rows that agree in these columns, or in all. */
+  dropDuplicates(...columns: (string | readonly string[])[]): DataFrame {
+    if (columns.length === 0) return this.distinct();
+    return this.step({
+      kind: "distinct",
+      columns: columns.flat().map((name) => columnOf({ name: checkedName(name) })),
+    });
+  }
+
+  orderBy(...columns: Columns): DataFrame {
+    return this.step({ kind: "sort", orders: this.keysOf("orderBy", columns), global: true });
+  }
+
+  sort(...columns: Columns): DataFrame {
+    return this.orderBy(...columns);
+  }
+
+  sortWithinPartitions(...columns: Columns): DataFrame {
+    return this.step({ kind: "sort", orders: this.keysOf("sortWithinPartitions", columns), global: false });
+  }
+
+  limit(count: number): DataFrame {
+    return this.step({ kind: "limit", count: operandSyntax(count) });
+  }
+
+  offset(count: number): DataFrame {
+    return this.step({ kind: "limit", offset: operandSyntax(count) });
+  }
+
+  /** Without a seed, the rows follow from the session's. */
+  sample(fraction: number, seed?: number): DataFrame;
+  sample(withReplacement: boolean, fraction: number, seed?: number): DataFrame;
+  sample(...args: (number | boolean | undefined)[]): DataFrame {
+    const [withReplacement, upper, seed] = (typeof args[0] === "boolean" ? args : [false, ...args]) as [
+      boolean,
+      number,
+      number?,
+    ];
+    if (!(Number.isFinite(upper) && upper >= 0 && (withReplacement || upper <= 1)))
       throw new ShufflescopeError(
-        `A row cannot hold two columns named "${repeated}". Rename one with alias() or toDF().`,
+        `The fraction of a sample is from 0 to 1, or more with replacement, and not ${String(upper)}.`,
       );
-    }
-    return { names, lineage: await this.engine.compile(planned, place) };
+    return this.step({
+      kind: "sample",
+      lower: 0,
+      upper,
+      withReplacement,
+      seed: seedOr(seed, this.engine.context),
+    });
+  }
+
+  /** Parts that share no row and together hold all, with sizes in about these proportions. */
+  randomSplit<const Weights extends readonly number[]>(
+    weights: Weights,
+    seed?: number,
+  ): { -readonly [Part in keyof Weights]: DataFrame } {
+    const common = {
+      kind: "sample",
+      withReplacement: false,
+      seed: seedOr(seed, this.engine.context),
+      children: [inStableOrder(this)],
+    } as const;
+    return splitBounds(weights).map(([lower, upper]) => this.derive({ ...common, lower, upper })) as never;
+  }
+
+  /** By the hash of the columns, or else in turns. */
+  repartition(partitions: number | ColumnOrName, ...columns: Columns): DataFrame {
+    return this.repartitioned("repartition", partitions, columns);
+  }
+
+  repartitionByRange(partitions: number | ColumnOrName, ...columns: Columns): DataFrame {
+    return this.repartitioned("repartitionByRange", partitions, columns);
+  }
+
+  /** Fewer partitions, with no shuffle. */
+  coalesce(partitions: number): DataFrame {
+    return this.step({ kind: "coalesce", partitions: checkCount("coalesce", partitions, 1) });
+  }
+
+  get na(): NaFunctions<DataFrame> {
+    return new NaFunctions(this, (query) => new DataFrame(this.engine, query));
+  }
+
+  dropna(...args: Parameters<NaFunctions<DataFrame>["drop"]>): DataFrame {
+    return this.na.drop(...args);
+  }
+
+  fillna(value: Filler | Readonly<Record<string, Filler>>, subset?: readonly string[]): DataFrame {
+    return this.na.fill(value, subset);
+  }
+
+  /** The count, mean, standard deviation, least and greatest of the numeric and string columns, as text. */
+  describe(...columns: (string | readonly string[])[]): DataFrame {
+    return this.derive(summarize(this, DESCRIBED, columns.length > 0 ? columns.flat() : undefined));
+  }
+
+  /** As `describe`, with the quartiles; or the statistics named, such as "count_distinct" and "90%". */
+  summary(...statistics: string[]): DataFrame {
+    return this.derive(summarize(this, statistics.length > 0 ? statistics : SUMMARIZED));
+  }
+
+  /** Lets a function of your own stand in a chain of methods. */
+  transform<T>(step: (frame: DataFrame) => T): T {
+    return step(this);
+  }
+
+  /** An error in the step will name the line that made it. */
+  private derive(query: QuerySyntax): DataFrame {
+    return new DataFrame(this.engine, { ...query, place: callSite() });
+  }
+
+  private step(step: Step): DataFrame {
+    return this.derive({ ...step, children: [this.query] } as QuerySyntax);
+  }
+
+  private syntaxOf(column: ColumnOrName): ColumnSyntax {
+    return typeof column === "string"
+      ? syntaxOf(column)
+      : bind(syntaxOf(column), Namespace.of(this.engine).scope());
+  }
+
+  private columnsOf(columns: Columns): ColumnSyntax[] {
+    return columns.flat().map((column) => this.syntaxOf(column));
+  }
+
+  private keysOf(method: string, columns: Columns): ColumnSyntax[] {
+    if (columns.flat().length === 0) throw new ShufflescopeError(`${method}() needs at least one column.`);
+    return this.columnsOf(columns);
+  }
+
+  private beside(other: DataFrame): [QuerySyntax, QuerySyntax] {
+    if (!(other instanceof DataFrame) || other.engine !== this.engine)
+      throw new ShufflescopeError("The other side must be a DataFrame of the same session.");
+    return [this.query, other.query];
+  }
+
+  private combined(operation: "union" | "intersect" | "except", all: boolean, other: DataFrame): DataFrame {
+    return this.derive({ kind: "setOperation", operation, all, children: this.beside(other) });
+  }
+
+  private grouped(columns: Columns, setsOf?: typeof rollupOf): GroupedData {
+    const { engine, query } = this;
+    const keys = this.columnsOf(columns);
+    return new Groups({
+      ...{ engine, query, keys, groupingSets: setsOf?.(keys.map((_, i) => [i])) },
+      syntaxOf: (column) => this.syntaxOf(column),
+      toFrame: (result) => new DataFrame(engine, result),
+    });
+  }
+
+  private repartitioned(method: string, first: number | ColumnOrName, rest: Columns): DataFrame {
+    const partitions = typeof first === "number" ? checkCount(method, first, 1) : undefined;
+    const columns = typeof first === "number" ? rest : [first, ...rest];
+    const byRange = method === "repartitionByRange";
+    return this.step({
+      kind: "repartition",
+      partitions,
+      by: byRange ? this.keysOf(method, columns) : this.columnsOf(columns),
+      byRange,
+    });
   }
 }
 
-export class GroupedData {
-  /** @internal */
-  constructor(
-    private readonly frame: DataFrame,
-    private readonly keys: readonly ColumnSyntax[],
-  ) {}
+/** Each part's share of the draws from 0 to 1. */
+function splitBounds(weights: readonly number[]): [lower: number, upper: number][] {
+  let total = 0;
+  const ends = Array.from(weights, (weight) => (total += weight >= 0 ? weight : NaN));
+  if (!(total > 0 && total < Infinity))
+    throw new ShufflescopeError("randomSplit() takes an array of weights that are 0 or more and not all 0.");
+  return ends.map((end, i) => [(ends[i - 1] ?? 0) / total, end / total]);
+}
 
-  /** A row for each group: the keys, then the given aggregates. */
-  agg(...columns: Column[]): DataFrame {
-    const { engine, query } = this.frame;
-    return new DataFrame(engine, {
-      kind: "aggregate",
-      groupBy: this.keys,
-      columns: columns.map(syntaxOf),
-      children: [query],
-    });
-  }
+/** A node with one input, less that input. */
+type Step<Node = QuerySyntax> = Node extends { readonly children: readonly [QuerySyntax] }
+  ? Omit<Node, "children">
+  : never;
 
-  count(): DataFrame {
-    return this.agg(count("*").alias("count"));
-  }
+/** Asks that this side of a join be sent whole to every executor. */
+export function broadcast(frame: DataFrame): DataFrame {
+  if (!(frame instanceof DataFrame))
+    throw new ShufflescopeError("broadcast() takes a DataFrame. For a value, use session.broadcast().");
+  return frame.hint("broadcast");
 }
 
 declare module "../../rdd/rdd" {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- merging needs the same type parameters
   interface Rdd<T> {
-    /** A DataFrame of the records: objects, arrays or lone values. `names` renames its columns, in order. */
+    /** A DataFrame of the records: objects, arrays or lone values. `names` renames its columns, in order. For types, use `createDataFrame`. */
     toDF(...names: string[]): DataFrame;
   }
 }
 
 // Added from here, as in PySpark, because RDDs know nothing of DataFrames.
 Rdd.prototype.toDF = function (this: Rdd<unknown>, ...names: string[]): DataFrame {
-  const frame = new DataFrame(QueryEngine.of(this.context), { kind: "rdd", rdd: this, children: [] });
-  return names.length > 0 ? frame.toDF(...names) : frame;
+  return new DataFrame(QueryEngine.of(this.context), { kind: "rdd", rdd: this, children: [] }).toDF(...names);
 };

@@ -1,17 +1,24 @@
 import { resolve } from "node:path";
 import type { Accumulator } from "../../rdd/accumulator";
 import type { Broadcast } from "../../rdd/broadcast";
+import { callSite } from "../../rdd/call-site";
 import type { Context } from "../../rdd/context";
 import { parallelize, textFile } from "../../rdd/operations/sources";
 import { Rdd } from "../../rdd/rdd";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { type Place, ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
-import { asRow } from "../sources/row-schema";
-import { RULE_NAMES } from "../optimizer/optimizer";
+import { rangeNode } from "../parser/tables";
 import { QueryEngine } from "../query-engine";
+import { checkedRules, RuntimeConfig } from "../statements/configuration";
+import { execute } from "../statements/execute";
+import { Namespace } from "../statements/namespace";
+import type { ColumnSyntax } from "../syntax";
+import { Catalog } from "./catalog";
+import { checkedName, type Operand, operandSyntax } from "./column";
 import { DataFrame } from "./data-frame";
 import { DataFrameReader } from "./reader";
+import { recordsFrame, type SchemaOrNames } from "./records";
+import { UdfRegistration } from "./user-functions";
 
 export interface QueryOptions {
   /** Optimizer rules to switch off, by name. */
@@ -25,19 +32,67 @@ export class Session {
     "Only the driver can use the session: read or broadcast what the function needs first.";
 
   readonly read: DataFrameReader;
+  readonly conf: RuntimeConfig;
+  readonly catalog: Catalog;
+  readonly udf: UdfRegistration;
   private readonly queries: QueryEngine;
+  private readonly namespace: Namespace;
 
   /** @internal */
   constructor(
     private readonly context: Context,
     { excludedRules = [] }: QueryOptions = {},
   ) {
-    const unknown = excludedRules.find((name) => !RULE_NAMES.includes(name));
-    if (unknown !== undefined) {
-      throw new ShufflescopeError(`There is no optimizer rule "${unknown}". ${suggest(unknown, RULE_NAMES)}`);
-    }
-    this.queries = new QueryEngine(context, excludedRules);
+    this.queries = new QueryEngine(context, checkedRules(excludedRules));
     this.read = new DataFrameReader(this.queries, context.folder);
+    this.namespace = new Namespace(this.queries, (file) => FILE);
+    this.conf = new RuntimeConfig(this.queries);
+    this.catalog = new Catalog(this.namespace);
+    this.udf = new UdfRegistration(this.namespace);
+  }
+
+  /** One statement. `args` are the values of its `:name` markers, or of its `?` markers in order; they are never read as SQL. */
+  sql(text: string, args: Readonly<Record<string, Operand>> | readonly Operand[] = {}): DataFrame {
+    const values = new Map(Object.entries(args).map(([marker, value]) => [marker, operandSyntax(value)]));
+    const parameter = (marker: string | number): ColumnSyntax | undefined => values.get(String(marker));
+    if (typeof text !== "string") throw new ShufflescopeError("sql() takes the text of a statement.");
+    return new DataFrame(
+      this.queries,
+      execute({ text, origin: callSite(), parameter }, this.namespace, this.conf),
+    );
+  }
+
+  /** @internal As `sql`, for a statement whose first character stands at `place` in a file. */
+  statement(text: string, place?: Place): DataFrame {
+    const origin = place && { line: 1, column: 1, ...place };
+    return new DataFrame(this.queries, execute({ text, origin }, this.namespace, this.conf));
+  }
+
+  /** A temporary view. */
+  table(name: string): DataFrame {
+    const view = this.namespace.requireView(checkedName(name));
+    return new DataFrame(this.queries, view).alias(name);
+  }
+
+  /** One BIGINT column, `id`, from `start`, or 0, up to but not including `end`. */
+  range(end: number | bigint): DataFrame;
+  range(
+    start: number | bigint,
+    end: number | bigint,
+    step?: number | bigint,
+    numPartitions?: number,
+  ): DataFrame;
+  range(
+    first: number | bigint,
+    second?: number | bigint,
+    step: number | bigint = 1,
+    numPartitions?: number,
+  ): DataFrame {
+    const [start, end] = second === undefined ? [0, first] : [first, second];
+    return new DataFrame(
+      this.queries,
+      rangeNode(asBigint(start), asBigint(end), asBigint(step), numPartitions),
+    );
   }
 
   parallelize<K, V>(items: Iterable<[K, V]>, numPartitions?: number): Rdd<[K, V]>;
@@ -53,12 +108,9 @@ export class Session {
     );
   }
 
-  /** A DataFrame of objects, arrays or lone values. Column types follow from the values; `names` renames the columns. */
-  createDataFrame<T>(records: Iterable<T> | Rdd<T>, names: readonly string[] = []): DataFrame {
-    if (records instanceof Rdd) return records.toDF(...names);
-    const rows = Array.from(records, (record) => ({ ...asRow(record) }));
-    const frame = new DataFrame(this.queries, { kind: "rows", rows, children: [] });
-    return names.length > 0 ? frame.toDF(...names) : frame;
+  /** A DataFrame of objects, arrays or lone values. `schema` is such as "id INT, tags ARRAY<STRING>", or only the names. */
+  createDataFrame<T>(records: Iterable<T> | Rdd<T>, schema: SchemaOrNames = []): DataFrame {
+    return recordsFrame(this.queries, records, schema);
   }
 
   /** A total that tasks add to. Terms are numbers, unless `merge` says how two of another type combine. */
@@ -109,4 +161,12 @@ export class Session {
   stop(): Promise<void> {
     return this.context.stop();
   }
+}
+
+function asBigint(value: number | bigint): bigint {
+  if (typeof value === "bigint" ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value))
+    return BigInt(value);
+  throw new ShufflescopeError(
+    `range() takes whole numbers that fit in a BIGINT, and was given ${String(value)}.`,
+  );
 }

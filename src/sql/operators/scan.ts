@@ -1,10 +1,9 @@
 /** The operators at the leaves of a plan. */
-import type { Batch } from "../../columnar/batch";
-import type { Field } from "../../columnar/types";
-import { flatVector } from "../../columnar/vector";
+import { type Batch, BATCH_ROWS } from "../../columnar/batch";
+import { flatVector, vectorOf } from "../../columnar/vector";
 import { readPart, type TablePart } from "../../formats";
 import type { Input } from "../../rdd/lineage/computation";
-import { toBatch } from "../sources/row-schema";
+import { type RecordLayout, toColumns } from "../sources/row-schema";
 
 /** The ordinal `width`, one past the file's own columns, stands for each row's position in the input. */
 export function* scanFile(
@@ -39,6 +38,37 @@ export function* scanCached({ chunks }: Input<Batch>, ordinals: readonly number[
     yield { length, columns: ordinals.map((ordinal) => columns[ordinal]!) };
 }
 
-export function* scanRecords({ chunks }: Input<unknown[]>, fields: readonly Field[]): Generator<Batch> {
-  for (const records of chunks) yield toBatch(records, fields);
+export function* scanRecords(
+  { chunks }: Input<unknown[]>,
+  layout: RecordLayout,
+  ordinals: readonly number[],
+): Generator<Batch> {
+  for (const records of chunks) {
+    const columns = toColumns(records, layout, ordinals).map((cells, i) =>
+      vectorOf(layout.schema[ordinals[i]!]!.type, cells),
+    );
+    yield { length: records.length, columns };
+  }
+}
+
+export interface RangePart {
+  readonly first: bigint;
+  readonly rows: number;
+}
+
+/** `width` is 0 where only the number of rows is wanted. */
+export function* scanRange({ split, task }: Input, step: bigint, width: number): Generator<Batch> {
+  const { first, rows } = split as RangePart;
+  for (let done = 0; done < rows; done += BATCH_ROWS) {
+    const length = Math.min(BATCH_ROWS, rows - done);
+    const columns = Array.from({ length: width }, () => {
+      const ids = new BigInt64Array(length);
+      // Each is made from the one before it in the array, which lets V8 add in 64 bits and allocate nothing.
+      ids[0] = first + BigInt(done) * step;
+      for (let row = 1; row < length; row++) ids[row] = ids[row - 1]! + step;
+      return flatVector("bigint", ids);
+    });
+    task.counters.inputRecords += length;
+    yield { length, columns };
+  }
 }

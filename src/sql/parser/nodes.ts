@@ -19,6 +19,10 @@ export function aliasNode(child: ColumnSyntax, name: string, place?: Place): Col
   return { kind: "alias", name, children: [child], place };
 }
 
+export function deferredNode(build: () => Promise<QuerySyntax>, place?: Place): QuerySyntax {
+  return { kind: "deferred", build, children: [], place };
+}
+
 /** Joins by AND or OR into a balanced tree, as Spark does, so that a long chain is not deep. */
 export function balanced(name: "and" | "or", terms: readonly ColumnSyntax[], place?: Place): ColumnSyntax {
   if (terms.length === 1) return terms[0]!;
@@ -52,8 +56,3 @@ export const LEVELS = {
   product: 10,
   sign: 11,
 } as const;
-
-/** For a sample whose user gave no seed. It is fixed in the query, so that a retried task draws the same rows. */
-export function randomSeed(): number {
-  return Math.floor(Math.random() * 2 ** 31);
-}

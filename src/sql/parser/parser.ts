@@ -24,6 +24,8 @@ export interface Scope {
   parameter(marker: string | number): ColumnSyntax | undefined;
   /** The values of expressions that read no column. */
   evaluate(columns: readonly ColumnSyntax[]): Promise<readonly Value[]>;
+  /** For a sample. Without one given, it follows from the session's. */
+  seed(given: number | undefined): number;
   warn(message: string, place: Place | undefined): void;
 }
 

@@ -1,7 +1,7 @@
 /** What can follow a table in FROM, other than a join: PIVOT, UNPIVOT, TABLESAMPLE and LATERAL VIEW. */
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
 import { aliased, isBareAlias, namedExpression } from "./aliases";
-import { LEVELS, randomSeed } from "./nodes";
+import { LEVELS } from "./nodes";
 import type { Parser } from "./parser";
 import { generatorCall } from "./tables";
 
@@ -55,7 +55,7 @@ export function sampled(parser: Parser, table: QuerySyntax): QuerySyntax {
   const size = sampleSize(parser);
   parser.expect(")");
   const isRepeatable = parser.accept("REPEATABLE", "(");
-  const seed = isRepeatable ? parser.integer() : randomSeed();
+  const seed = parser.scope.seed(isRepeatable ? parser.integer() : undefined);
   if (isRepeatable) parser.expect(")");
   const common = { children: [table], place: parser.placeFrom(first) } as const;
   if (typeof size !== "number") return { kind: "limit", count: size, ...common };

@@ -54,11 +54,17 @@ export function parseSchema(text: string): Schema {
   return fields;
 }
 
+/** Whether DDL gives columns, and not one type such as `array<int>`. */
+export function isSchemaText(text: string): boolean {
+  const cursor = new Cursor(text);
+  const isInterval =
+    cursor.is("INTERVAL") && INTERVAL_UNITS.some((unit) => cursor.peek(1).key.startsWith(unit.toUpperCase()));
+  return cursor.is("STRUCT", "<") || (!isInterval && (cursor.isName(1) || cursor.peek(1).key === ":"));
+}
+
 /** A type, or a schema as a struct: what `from_json` takes. */
 export function parseTypeOrSchema(text: string): DataType {
-  const cursor = new Cursor(text);
-  const isSchema = !cursor.is("INTERVAL") && (cursor.isName(1) || cursor.peek(1).key === ":");
-  return isSchema ? structType(parseSchema(text)) : parseType(text);
+  return isSchemaText(text) ? structType(parseSchema(text)) : parseType(text);
 }
 
 export function field(cursor: Cursor): Field {

@@ -1,54 +1,43 @@
-import { BATCH_ROWS } from "../../columnar/batch";
 import type { Context } from "../../rdd/context";
 import { computation } from "../../rdd/lineage/computation";
 import { oneToOne } from "../../rdd/lineage/lineage";
 import { eachPartition } from "../../rdd/operations/actions";
-import type { Dataset } from "../../rdd/operations/dataset";
-import { slices } from "../../rdd/operations/sources";
-import { serialize } from "../../rdd/shipping/codec";
-import { scanLocal, scanRecords } from "../operators/scan";
 import { printColumns } from "../expressions/print";
+import { scanRecords } from "../operators/scan";
 import type { Source } from "../source";
-import { inferSchema, takeCensus, toBatch } from "./row-schema";
+import type { SourceSyntax } from "../syntax";
+import { constantSource } from "./constant-source";
+import { inferSchema, takeCensus, toColumns } from "./row-schema";
+
+/** What Spark takes the size of an RDD to be, so that only a hint broadcasts one. */
+const UNKNOWN_SIZE = 2 ** 63;
 
 /** Rows given by the program. */
-export function localSource(rows: readonly unknown[], context: Context): Source {
-  const schema = inferSchema([takeCensus(rows)]);
-  const partitionCount = Math.max(1, Math.min(context.partitions, rows.length));
-  return {
-    schema,
-    files: [],
-    sizeInBytes: rows.length,
-    operator: "LocalTableScan",
-    describe: ({ output }) => printColumns(output),
-    scan: ({ ordinals }) => {
-      const fields = ordinals.map((ordinal) => schema[ordinal]!);
-      const splits = slices(rows, partitionCount).map((slice) =>
-        serialize(slices(slice, Math.ceil(slice.length / BATCH_ROWS)).map((chunk) => toBatch(chunk, fields))),
-      );
-      return Promise.resolve({ partitionCount, dependencies: [], compute: computation(scanLocal), splits });
-    },
-  };
+export function localSource(
+  { rows, schema: given }: SourceSyntax & { kind: "rows" },
+  context: Context,
+): Source {
+  const schema = given ?? inferSchema([takeCensus(rows)]);
+  const columns = toColumns(rows, { schema, isGiven: given !== undefined }, [...schema.keys()]);
+  // Rows with no columns still count.
+  return constantSource(schema, columns.length > 0 ? columns : [rows.map(() => null)], context.partitions);
 }
 
-/** A job reads every record for the types: a guess from the first few could be wrong for the last. */
-export async function rddSource(data: Dataset<unknown>): Promise<Source> {
-  const parts = await eachPartition(data, "infer schema", takeCensus, (censuses) => censuses);
-  const schema = inferSchema(parts);
+/** Without a schema, a job reads every record for the types: a guess from the first few could be wrong for the last. */
+export async function rddSource({ rdd, schema: given }: SourceSyntax & { kind: "rdd" }): Promise<Source> {
+  const schema =
+    given ?? inferSchema(await eachPartition(rdd, "infer schema", takeCensus, (censuses) => censuses));
   return {
     schema,
     files: [],
-    sizeInBytes: parts.reduce((sum, { rows }) => sum + rows, 0),
+    sizeInBytes: UNKNOWN_SIZE,
     operator: "Scan ExistingRDD",
     describe: ({ output }) => printColumns(output),
     scan: ({ ordinals }) =>
       Promise.resolve({
-        partitionCount: data.lineage.partitionCount,
-        dependencies: [oneToOne(data.lineage)],
-        compute: computation(
-          scanRecords,
-          ordinals.map((ordinal) => schema[ordinal]!),
-        ),
+        partitionCount: rdd.lineage.partitionCount,
+        dependencies: [oneToOne(rdd.lineage)],
+        compute: computation(scanRecords, { schema, isGiven: given !== undefined }, ordinals),
       }),
   };
 }

@@ -1,42 +1,46 @@
-/** From rows that a program made to typed column batches. */
-import type { Batch } from "../../columnar/batch";
-import type { DataType, Field } from "../../columnar/types";
-import type { Value } from "../../columnar/value";
-import { vectorOf } from "../../columnar/vector";
+/** From records that a program made to typed columns. */
+import type { DataType, Field, Schema } from "../../columnar/types";
+import type { Cell } from "../../columnar/vector";
+import { countOf } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
-import { typeOfValue } from "../analysis/resolve";
-import type { Row } from "../analysis/syntax";
-import { widest } from "../functions/definition";
+import { suggest } from "../../runs/suggestion";
+import { toCell } from "./value-cells";
+import { isRecord, mergeTypes, typeOfValue } from "./value-types";
 
-/** What some rows hold: for each column the types of its values, and how many there are. */
+/** What some records hold: for each column the type of its values, and how many there are. */
 export interface Census {
   rows: number;
-  readonly columns: Map<string, { readonly types: Set<DataType>; values: number }>;
+  readonly columns: Map<string, { type: DataType; values: number }>;
 }
 
 /** An object is a row as it is. As in Spark, an array has the columns `_1`, `_2`, …, and a lone value the column `value`. */
-export function asRow(record: unknown): Row {
-  if (Array.isArray(record)) return Object.fromEntries(record.map((cell: Value, i) => [`_${i + 1}`, cell]));
-  const isOpaque = record instanceof Date || record instanceof Map || record instanceof Set;
-  return typeof record === "object" && record !== null && !isOpaque
-    ? (record as Row)
-    : { value: record as Value };
+function asRow(record: unknown): Record<string, unknown> {
+  if (Array.isArray(record)) return Object.fromEntries(record.map((cell, i) => [`_${i + 1}`, cell]));
+  return isRecord(record) ? record : { value: record };
+}
+
+function aboutColumn(name: string, error: unknown): unknown {
+  return error instanceof ShufflescopeError
+    ? new ShufflescopeError(`In the column "${name}": ${error.problem.message}`)
+    : error;
+}
+
+function tally({ columns }: Census, name: string, typeOf: () => DataType, values: number): void {
+  const column = columns.get(name) ?? columns.set(name, { type: "void", values: 0 }).get(name)!;
+  try {
+    column.type = mergeTypes(column.type, typeOf());
+  } catch (error) {
+    throw aboutColumn(name, error);
+  }
+  column.values += values;
 }
 
 export function takeCensus(records: Iterable<unknown>): Census {
   const census: Census = { rows: 0, columns: new Map() };
   for (const record of records) {
     census.rows++;
-    for (const [name, cell] of Object.entries<Value | undefined>(asRow(record))) {
-      const column = columnOf(census, name);
-      if (cell === null || cell === undefined) continue;
-      if (typeof cell === "object")
-        throw new ShufflescopeError(
-          `The column "${name}" holds an object. A cell must be null, a boolean, a number, a bigint or a string.`,
-        );
-      column.types.add(typeOfValue(cell));
-      column.values++;
-    }
+    for (const [name, value] of Object.entries(asRow(record)))
+      tally(census, name, () => typeOfValue(value), Number(value !== null && value !== undefined));
   }
   return census;
 }
@@ -46,43 +50,66 @@ export function inferSchema(parts: readonly Census[]): Field[] {
   const all: Census = { rows: 0, columns: new Map() };
   for (const { rows, columns } of parts) {
     all.rows += rows;
-    for (const [name, { types, values }] of columns) {
-      const column = columnOf(all, name);
-      for (const type of types) column.types.add(type);
-      column.values += values;
-    }
+    for (const [name, { type, values }] of columns) tally(all, name, () => type, values);
   }
-  return Array.from(all.columns, ([name, { types, values }]) => {
-    const type = types.size === 0 ? "string" : widest([...types]);
-    // A double cannot hold every BIGINT, so that widening would lose digits in silence.
-    if (!type || (types.has("bigint") && types.has("double"))) {
-      throw new ShufflescopeError(
-        `The column "${name}" mixes types: ${[...types].join(", ").toUpperCase()}.`,
-      );
+  return Array.from(all.columns, ([name, { type, values }]) => ({
+    name,
+    type: type === "void" ? "string" : type,
+    nullable: values < all.rows,
+  }));
+}
+
+/** `isGiven`: the schema is the program's, and not inferred from these records. */
+export interface RecordLayout {
+  readonly schema: Schema;
+  readonly isGiven: boolean;
+}
+
+export function toColumns(
+  records: readonly unknown[],
+  { schema, isGiven }: RecordLayout,
+  ordinals: readonly number[],
+): (Cell | null)[][] {
+  const rows = records.map((record) => (isGiven ? fitted(record, schema) : asRow(record)));
+  return ordinals.map((ordinal) => {
+    const { name, type, nullable } = schema[ordinal]!;
+    try {
+      return rows.map((row) => {
+        const value = Array.isArray(row) ? row[ordinal] : Object.hasOwn(row, name) ? row[name] : null;
+        if (!isGiven && !holds(type, value, nullable))
+          throw new ShufflescopeError(
+            "Its values have changed since their type was inferred. Cache the RDD, or give a schema.",
+          );
+        const cell = toCell(type, value);
+        if (cell === null && !nullable)
+          throw new ShufflescopeError("A row has no value, and the schema says NOT NULL.");
+        return cell;
+      });
+    } catch (error) {
+      throw aboutColumn(name, error);
     }
-    return { name, type, nullable: values < all.rows };
   });
 }
 
-export function toBatch(records: readonly unknown[], fields: readonly Field[]): Batch {
-  const rows = records.map(asRow);
-  const columns = fields.map(({ name, type, nullable }) => {
-    const cells = rows.map((row) => {
-      const cell = Object.hasOwn(row, name) ? (row[name] ?? null) : null;
-      if (cell === null ? !nullable : widest([type, typeOfValue(cell)]) !== type) {
-        throw new ShufflescopeError(
-          `The column "${name}" was ${type.toUpperCase()} on the first pass, and now holds ${String(cell)}. Cache the RDD.`,
-        );
-      }
-      if (typeof cell === "boolean") return Number(cell);
-      return cell !== null && type === "bigint" ? BigInt(cell) : cell;
-    });
-    return vectorOf(type, cells);
-  });
-  return { length: rows.length, columns };
+/** A STRING would take a number as its text, so that change must be caught here. */
+function holds(type: DataType, value: unknown, nullable: boolean): boolean {
+  return value === null || value === undefined ? nullable : type !== "string" || typeof value === "string";
 }
 
-function columnOf({ columns }: Census, name: string): { readonly types: Set<DataType>; values: number } {
-  if (!columns.has(name)) columns.set(name, { types: new Set(), values: 0 });
-  return columns.get(name)!;
+/** An object may lack fields, or have more. Both at once is more likely a misspelling than meant. */
+function fitted(record: unknown, schema: Schema): unknown[] | Record<string, unknown> {
+  if (!isRecord(record)) {
+    const values: unknown[] = Array.isArray(record) ? record : [record];
+    if (values.length === schema.length) return values;
+    throw new ShufflescopeError(
+      `The schema has ${countOf(schema.length, "column")}, and a record has ${countOf(values.length, "value")}.`,
+    );
+  }
+  if (schema.every(({ name }) => Object.hasOwn(record, name))) return record;
+  const names = schema.map(({ name }) => name);
+  const stray = Object.keys(record).find((key) => !names.includes(key));
+  if (stray === undefined) return record;
+  throw new ShufflescopeError(
+    `A record has the field "${stray}", which the schema lacks. ${suggest(stray, names)}`,
+  );
 }

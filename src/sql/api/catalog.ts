@@ -1,0 +1,50 @@
+import type { Schema } from "../../columnar/types";
+import { functionNames } from "../statements/listings";
+import type { Namespace } from "../statements/namespace";
+
+/** `session.catalog`. Every table is a temporary view. */
+export class Catalog {
+  /** @internal */
+  constructor(private readonly namespace: Namespace) {}
+
+  listTables(): { name: string; isTemporary: boolean }[] {
+    return this.namespace.viewNames.map((name) => ({ name, isTemporary: true }));
+  }
+
+  async listColumns(table: string): Promise<Schema> {
+    return this.namespace.engine.schemaOf(this.namespace.requireView(table));
+  }
+
+  listFunctions(): { name: string }[] {
+    return functionNames(this.namespace).map((name) => ({ name }));
+  }
+
+  tableExists(table: string): boolean {
+    return this.namespace.definitionOf(table) !== undefined;
+  }
+
+  functionExists(name: string): boolean {
+    return functionNames(this.namespace).includes(name.toLowerCase());
+  }
+
+  /** Says whether there was such a view. */
+  dropTempView(name: string): boolean {
+    return this.namespace.drop(name);
+  }
+
+  cacheTable(table: string): void {
+    this.namespace.cache(this.namespace.requireView(table));
+  }
+
+  uncacheTable(table: string): void {
+    this.namespace.uncache(this.namespace.requireView(table));
+  }
+
+  isCached(table: string): boolean {
+    return this.namespace.engine.isCached(this.namespace.requireView(table));
+  }
+
+  clearCache(): void {
+    this.namespace.clearCache();
+  }
+}

@@ -1,0 +1,213 @@
+import type { Batch } from "../../columnar/batch";
+import type { DataType, Schema } from "../../columnar/types";
+import { type Value, valueAt } from "../../columnar/value";
+import { cellAt, type Vector } from "../../columnar/vector";
+import { callSite } from "../../rdd/call-site";
+import { computation } from "../../rdd/lineage/computation";
+import { slices } from "../../rdd/operations/sources";
+import { Rdd } from "../../rdd/rdd";
+import { DRIVER_ONLY } from "../../rdd/shipping/pack";
+import { ShufflescopeError } from "../../runs/problem";
+import { batchesToRows, type Row, rowMaker } from "../operators/rows";
+import { callNode, STAR } from "../parser/nodes";
+import type { QueryEngine } from "../query-engine";
+import { Namespace } from "../statements/namespace";
+import type { QuerySyntax } from "../syntax";
+import { checkedName, operandSyntax } from "./column";
+import { schemaText, tableText } from "./layout";
+import { DataFrameWriter } from "./writer";
+
+/** The methods of a DataFrame that give something other than a DataFrame. */
+export class FrameActions {
+  /** @internal */
+  static readonly [DRIVER_ONLY] =
+    "A DataFrame cannot be used inside a function: join it, or broadcast its rows.";
+
+  /** @internal */
+  constructor(
+    /** @internal */ readonly engine: QueryEngine,
+    /** @internal */ readonly query: QuerySyntax,
+  ) {}
+
+  schema(): Promise<Schema> {
+    return this.engine.schemaOf(this.query);
+  }
+
+  async columns(): Promise<string[]> {
+    return (await this.schema()).map(({ name }) => name);
+  }
+
+  async dtypes(): Promise<[name: string, type: DataType][]> {
+    return (await this.schema()).map(({ name, type }) => [name, type]);
+  }
+
+  /** Prints the columns as a tree, down to so many levels. */
+  async printSchema(levels = Infinity): Promise<void> {
+    console.log(schemaText(await this.schema(), levels > 0 ? levels : Infinity));
+  }
+
+  /** The physical plan as text, after the logical ones if `extended`. It does not run the query. */
+  explain(extended: boolean | "simple" | "extended" = false): Promise<string> {
+    if (typeof extended !== "boolean" && !["simple", "extended"].includes(extended))
+      throw new ShufflescopeError(
+        `explain("${extended}") is not supported. The modes are "simple" and "extended".`,
+      );
+    return this.engine.explain(this.query, extended === true || extended === "extended");
+  }
+
+  collect(): Promise<Row[]> {
+    return this.rowsOf(this.query);
+  }
+
+  /** @internal Rows as arrays, so that names can repeat. */
+  async collectTable(): Promise<{ schema: Schema; rows: Value[][] }> {
+    const { schema, batches } = await this.engine.collect(this.query, callSite());
+    return { schema, rows: arraysOf(batches, valueAt) };
+  }
+
+  async count(): Promise<number> {
+    const counting: QuerySyntax = {
+      kind: "select",
+      columns: [callNode("count", [STAR])],
+      children: [this.query],
+    };
+    const { batches } = await this.engine.collect(counting, callSite());
+    return Number(arraysOf(batches, cellAt)[0]![0]);
+  }
+
+  take(count: number): Promise<Row[]> {
+    return this.rowsOf(this.limited(count));
+  }
+
+  /** Undefined if there are no rows. */
+  async first(): Promise<Row | undefined> {
+    return (await this.take(1))[0];
+  }
+
+  head(): Promise<Row | undefined>;
+  head(count: number): Promise<Row[]>;
+  head(count?: number): Promise<Row[] | Row | undefined> {
+    return count === undefined ? this.first() : this.take(count);
+  }
+
+  async isEmpty(): Promise<boolean> {
+    const { batches } = await this.engine.collect(
+      { kind: "select", columns: [], children: [this.limited(1)] },
+      callSite(),
+    );
+    return batches.every(({ length }) => length === 0);
+  }
+
+  /** Prints the first rows. `truncate` is the longest cell, where `true` is 20 and `false` is no limit. */
+  async show(rows = 20, truncate: boolean | number = true, vertical = false): Promise<void> {
+    checkCount("show", rows, 0);
+    const { schema, batches } = await this.engine.collect(
+      this.limited(Math.min(rows + 1, 2 ** 31 - 1)),
+      callSite(),
+    );
+    console.log(
+      tableText(schema, arraysOf(batches, cellAt), {
+        rows,
+        truncate: truncate === true ? 20 : Number(truncate),
+        vertical,
+      }),
+    );
+  }
+
+  get write(): DataFrameWriter {
+    return new DataFrameWriter(this.engine, this.query);
+  }
+
+  /** Lets SQL read this frame by name. */
+  createTempView(name: string): void {
+    Namespace.of(this.engine).define({ name: checkedName(name), query: this.query }, false);
+  }
+
+  createOrReplaceTempView(name: string): void {
+    Namespace.of(this.engine).define({ name: checkedName(name), query: this.query }, true);
+  }
+
+  /** Keeps the rows on the executors once they are computed, for this frame and for all that are made from it. */
+  cache(): this {
+    Namespace.of(this.engine).cache(this.query);
+    return this;
+  }
+
+  /** The same as `cache()`: rows stay in memory, and spill to disk. */
+  persist(level: "MEMORY_AND_DISK" = "MEMORY_AND_DISK"): this {
+    if ((level as string) !== "MEMORY_AND_DISK")
+      throw new ShufflescopeError(
+        `The storage level ${level} is not supported for a DataFrame, only MEMORY_AND_DISK.`,
+      );
+    return this.cache();
+  }
+
+  unpersist(): this {
+    Namespace.of(this.engine).uncache(this.query);
+    return this;
+  }
+
+  get isCached(): boolean {
+    return this.engine.isCached(this.query);
+  }
+
+  /** The same rows, in the same order, as an RDD with the session's number of partitions. */
+  get rdd(): Rdd<Row> {
+    const { context } = this.engine;
+    const partitionCount = context.partitions;
+    const lineage = context.lineage({
+      name: "ColumnarToRow",
+      partitionCount,
+      dependencies: [],
+      compute: computation(batchesToRows, []),
+    });
+    context.jobs.prepareWith(lineage, async () => {
+      const planned = await this.engine.plan(this.query);
+      const names = distinctNames(planned.schema);
+      const parent = await this.engine.compile(planned, lineage.place);
+      const groups = slices(
+        [...Array(parent.partitionCount).keys()],
+        Math.min(parent.partitionCount, partitionCount),
+      );
+      lineage.dependencies = [{ kind: "narrow", parent, parentsOf: (partition) => groups[partition] ?? [] }];
+      lineage.compute = computation(batchesToRows, names);
+    });
+    return new Rdd(context, lineage);
+  }
+
+  private limited(count: number): QuerySyntax {
+    return { kind: "limit", count: operandSyntax(checkCount("take", count, 0)), children: [this.query] };
+  }
+
+  private async rowsOf(query: QuerySyntax): Promise<Row[]> {
+    const { schema, batches } = await this.engine.collect(query, callSite());
+    return batches.flatMap(rowMaker(distinctNames(schema)));
+  }
+}
+
+/** @internal */
+export function checkCount(method: string, count: number, least: number): number {
+  if (Number.isInteger(count) && count >= least) return count;
+  throw new ShufflescopeError(
+    `${method}() takes a whole number, at least ${least}, and was given ${String(count)}.`,
+  );
+}
+
+/** @internal */
+export function arraysOf<T>(batches: readonly Batch[], read: (vector: Vector, row: number) => T): T[][] {
+  return batches.flatMap(({ length, columns }) =>
+    Array.from({ length }, (_, row) => columns.map((vector) => read(vector, row))),
+  );
+}
+
+function distinctNames(schema: Schema): string[] {
+  const names = new Set<string>();
+  for (const { name } of schema) {
+    if (names.has(name))
+      throw new ShufflescopeError(
+        `A row cannot hold two columns named "${name}". Rename one with alias() or toDF().`,
+      );
+    names.add(name);
+  }
+  return [...names];
+}

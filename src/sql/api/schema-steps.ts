@@ -1,0 +1,112 @@
+/** Steps that can be written only once the columns of their input are known. */
+import {
+  type DataType,
+  type Field,
+  innerTypes,
+  isOrderable,
+  type Schema,
+  type Shape,
+  shapeOf,
+} from "../../columnar/types";
+import { callSite } from "../../rdd/call-site";
+import { suggest } from "../../runs/suggestion";
+import { placed, sqlError, unsupported } from "../errors";
+import { aliasNode, deferredNode, literalNode } from "../parser/nodes";
+import type { QueryEngine } from "../query-engine";
+import type { ColumnSyntax, QuerySyntax } from "../syntax";
+import { nodesOf } from "../tree";
+
+export interface Frame {
+  readonly engine: QueryEngine;
+  readonly query: QuerySyntax;
+}
+
+export function withSchema(
+  { engine, query }: Frame,
+  build: (schema: Schema) => QuerySyntax | Promise<QuerySyntax>,
+): QuerySyntax {
+  const place = callSite();
+  return deferredNode(async () => {
+    try {
+      return await build(await engine.schemaOf(query));
+    } catch (error) {
+      throw placed(error, place);
+    }
+  }, place);
+}
+
+/** The column of exactly this name, whatever is in it. */
+export function columnOf({ name }: Pick<Field, "name">): ColumnSyntax {
+  return { kind: "name", parts: [name], children: [] };
+}
+
+const named = (name: string, schema: Schema): Field | undefined =>
+  schema.find((field) => field.name.toLowerCase() === name.toLowerCase());
+const namesOf = (schema: Schema): string[] => schema.map(({ name }) => name);
+
+/** All of them if no names are given. */
+export function fieldsNamed(names: readonly string[] | undefined, schema: Schema): Schema {
+  return (
+    names?.map((name) => {
+      const field = named(name, schema) ?? named(name.replace(/^`(.*)`$/s, "$1"), schema);
+      if (field) return field;
+      throw sqlError("UNRESOLVED_COLUMN", `There is no column "${name}". ${suggest(name, namesOf(schema))}`);
+    }) ?? schema
+  );
+}
+
+export function unionByName(left: Frame, right: Frame, allowMissingColumns: boolean): QuerySyntax {
+  return withSchema(left, async (ours) => {
+    const theirs = await right.engine.schemaOf(right.query);
+    const all = [...ours, ...theirs.filter(({ name }) => !named(name, ours))];
+    const arranged = (query: QuerySyntax, schema: Schema): QuerySyntax => {
+      const repeated = schema.find((field) => named(field.name, schema) !== field);
+      if (repeated) throw sqlError("COLUMN_ALREADY_EXISTS", `Two columns are named "${repeated.name}".`);
+      const columns = all.map((field) => {
+        if (named(field.name, schema)) return columnOf(field);
+        if (allowMissingColumns) return aliasNode(literalNode(null, field.type), field.name);
+        const condition = schema === theirs ? "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES" : "NUM_COLUMNS_MISMATCH";
+        throw sqlError(
+          condition,
+          `Only one side of unionByName has a column "${field.name}". Pass true to fill the other's with nulls.`,
+        );
+      });
+      return { kind: "select", columns, children: [query] };
+    };
+    const second = arranged(right.query, theirs);
+    for (const { name, type } of ours) checkFieldOrder(name, type, named(name, theirs)?.type ?? type);
+    return {
+      kind: "setOperation",
+      operation: "union",
+      all: true,
+      children: [arranged(left.query, ours), second],
+    };
+  });
+}
+
+/** A union pairs the fields of structs by position, which would be a wrong answer here. */
+function checkFieldOrder(column: string, ours: DataType, theirs: DataType): void {
+  const [left, right] = [shapeOf(ours), shapeOf(theirs)];
+  const names = ({ fields }: Shape & { kind: "struct" }): string =>
+    JSON.stringify(fields.map(({ name }) => name.toLowerCase()));
+  if (left.kind === "struct" && right.kind === "struct" && names(left) !== names(right))
+    throw unsupported(`unionByName of structs whose fields differ in name or order, as in "${column}",`);
+  innerTypes(ours).forEach((type, i) => checkFieldOrder(column, type, innerTypes(theirs)[i] ?? type));
+}
+
+const ORDER_KEEPING = ["scan", "project", "filter", "generate", "union", "sample", "coalesce", "hint"];
+
+/**
+ * The parts of a split are disjoint only if each sees the rows in the same order. After a shuffle that depends on the
+ * plan, which depends on the columns that a part needs; so there, as in Spark, each partition is sorted first.
+ */
+export function inStableOrder(frame: Frame): QuerySyntax {
+  return withSchema(frame, async (schema) => {
+    const { analyzed } = await frame.engine.plan(frame.query);
+    if (nodesOf(analyzed.plan).every(({ kind }) => ORDER_KEEPING.includes(kind))) return frame.query;
+    const orders = schema.flatMap(({ type }, i): ColumnSyntax[] =>
+      isOrderable(type) ? [{ kind: "ordinal", position: i + 1, children: [] }] : [],
+    );
+    return orders.length > 0 ? { kind: "sort", orders, global: false, children: [frame.query] } : frame.query;
+  });
+}
