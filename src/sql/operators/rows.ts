@@ -5,7 +5,7 @@ import type { Input } from "../../rdd/lineage/computation";
 import { generate } from "../expressions/generate";
 
 /** The cells of a row, by the names of their columns. */
-export type Row = Record<string, Value>;
+export type Row = Readonly<Record<string, Value>>;
 
 const isPlain = ({ type, nulls, constant }: Vector): boolean => !nulls && !constant && isStoredAsValue(type);
 
