@@ -1,59 +1,93 @@
 /** Moving batches between stages: through a shuffle, or to the driver. */
 import { type Batch, BATCH_ROWS } from "../../columnar/batch";
 import { hashRows } from "../../columnar/hash";
-import { concat, take } from "../../columnar/selection";
-import type { Input } from "../../rdd/lineage/computation";
+import { concat } from "../../columnar/selection";
+import { flatVector } from "../../columnar/vector";
+import type { Input, TaskResources } from "../../rdd/lineage/computation";
 import type { Dealt } from "../../rdd/lineage/lineage";
 import { withinLimit } from "../../rdd/memory/budget";
-import type { Attribute } from "../expressions/expression";
-import { pickColumns } from "./grouper";
+import { ascendingKeys, keyOrdersOf } from "../expressions/comparator";
+import { type Attribute, type Expression, literal } from "../expressions/expression";
+import { bytesOf, mergeSmall, takeInBatches } from "./batches";
+import { groupRows } from "./hash-table";
+import { compileProjection } from "./project";
+import { sortBatches } from "./sort";
 
-/** Gathers small batches until they make one of a useful size. */
-class Batcher {
-  private parts: Batch[] = [];
-  private rows = 0;
+/** Beyond this many rows, picking a reducer's share out of them would miss the processor's cache. */
+const MOST_HELD_ROWS = 64 * BATCH_ROWS;
 
-  *add(batch: Batch): Generator<Batch> {
-    this.parts.push(batch);
-    this.rows += batch.length;
-    if (this.rows >= BATCH_ROWS) yield* this.flush();
+/** Holds rows until each reducer would get a full batch of them, or the task's memory is short. */
+export function* deal(
+  batches: Iterable<Batch>,
+  reducersOf: (batch: Batch) => Int32Array,
+  partitions: number,
+  task: TaskResources,
+): Generator<Dealt<Batch>> {
+  const claim = task.memory.claim();
+  const enough = Math.min(partitions * BATCH_ROWS, MOST_HELD_ROWS);
+  const held: Batch[] = [];
+  let count = 0;
+  function* flush(): Generator<Dealt<Batch>> {
+    const all = concat(held.splice(0));
+    const { rows, starts } = groupRows(reducersOf(all), partitions);
+    for (let reducer = 0; reducer < partitions; reducer++)
+      for (const share of takeInBatches(all, rows.subarray(starts[reducer], starts[reducer + 1]), 2 * BATCH_ROWS)) yield [reducer, share];
+    count = 0;
+    claim.release();
   }
-
-  *flush(): Generator<Batch> {
-    const { parts } = this;
-    this.parts = [];
-    this.rows = 0;
-    if (parts.length > 0) yield parts.length === 1 ? parts[0]! : concat(parts);
+  for (const batch of batches) {
+    held.push(batch);
+    if (claim.grow(bytesOf(batch)) || (count += batch.length) >= enough) yield* flush();
   }
+  if (held.length > 0) yield* flush();
 }
 
 /** Spark's hash partitioning, `pmod(hash(keys), partitions)`, so skew falls where it would on a cluster. */
-export function* dealRows(
-  { chunks }: Input<Batch>,
+export function dealByHash(
+  { chunks, partition, task }: Input<Batch>,
   input: readonly Attribute[],
-  keys: readonly Attribute[],
+  keys: readonly Expression[],
   partitions: number,
-): Generator<Dealt<Batch>> {
-  const keysOf = pickColumns(keys, input);
-  const batchers = new Map<number, Batcher>();
-  for (const batch of chunks) {
-    const shares: number[][] = [];
-    hashRows(keysOf(batch), batch.length).forEach((hash, row) => {
-      (shares[((hash % partitions) + partitions) % partitions] ??= []).push(row);
-    });
-    for (const [key, rows] of Object.entries(shares)) {
-      const reducer = Number(key);
-      if (!batchers.has(reducer)) batchers.set(reducer, new Batcher());
-      for (const full of batchers.get(reducer)!.add(take(batch, rows))) yield [reducer, full];
-    }
+): Iterable<Dealt<Batch>> {
+  const keysOf = compileProjection(keys, input, partition);
+  function reducersOf(batch: Batch): Int32Array {
+    const hashes = hashRows(keysOf(batch).columns, batch.length);
+    for (let row = 0; row < hashes.length; row++) hashes[row] = ((hashes[row]! % partitions) + partitions) % partitions;
+    return hashes;
   }
-  for (const [reducer, batcher] of batchers) for (const rest of batcher.flush()) yield [reducer, rest];
+  return deal(chunks, reducersOf, partitions, task);
 }
 
-export function* mergeSmallBatches({ chunks }: Input<Batch>): Generator<Batch> {
-  const batcher = new Batcher();
-  for (const batch of chunks) yield* batcher.add(batch);
-  yield* batcher.flush();
+/**
+ * As in Spark, the rows are first put in an order that follows from their values alone. A task that runs again
+ * may get them in another order, and would otherwise lose some rows and double others.
+ */
+export function dealInTurns(
+  { chunks, partition, task }: Input<Batch>,
+  input: readonly Attribute[],
+  partitions: number,
+): Iterable<Dealt<Batch>> {
+  function* hashed(): Generator<Batch> {
+    for (const { length, columns } of chunks) yield { length, columns: [flatVector("int", hashRows(columns, length)), ...columns] };
+  }
+  function* ordered(): Generator<Batch> {
+    const orders = keyOrdersOf(ascendingKeys([literal(0, "int"), ...input]));
+    for (const { length, columns } of sortBatches(hashed(), orders, task)) yield { length, columns: columns.slice(1) };
+  }
+  let turn = partition;
+  return deal(ordered(), ({ length }) => new Int32Array(length).map(() => turn++ % partitions), partitions, task);
+}
+
+export function* dealToOne({ chunks }: Input<Batch>): Generator<Dealt<Batch>> {
+  for (const batch of mergeSmall(chunks)) yield [0, batch];
+}
+
+export function mergeSmallBatches({ chunks }: Input<Batch>): Iterable<Batch> {
+  return mergeSmall(chunks);
+}
+
+export function* concatenateInputs({ dependencies }: Input): Generator<Batch> {
+  for (const batches of dependencies) yield* batches as Iterable<Batch>;
 }
 
 export function collectBatches(input: Input<Batch>, mostBytes: number): Batch[] {

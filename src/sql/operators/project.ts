@@ -1,38 +1,47 @@
 import type { Batch } from "../../columnar/batch";
-import { take } from "../../columnar/selection";
 import type { Input } from "../../rdd/lineage/computation";
 import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute, Expression } from "../expressions/expression";
+import { rowsFlagged } from "./batches";
+
+/** From a batch of `input` to the batch of the expressions' values. */
+export function compileProjection(
+  expressions: readonly Expression[],
+  input: readonly Attribute[],
+  partition: number,
+): (batch: Batch) => Batch {
+  const evaluators = compileExpressions(expressions, input, partition);
+  return (batch) => ({ length: batch.length, columns: evaluators.map((evaluate) => evaluate(batch)) });
+}
 
 export function* projectRows(
-  { chunks }: Input<Batch>,
+  { chunks, partition }: Pick<Input<Batch>, "chunks" | "partition">,
   input: readonly Attribute[],
   expressions: readonly Expression[],
 ): Generator<Batch> {
-  const evaluators = compileExpressions(expressions, input);
-  for (const batch of chunks)
-    yield { length: batch.length, columns: evaluators.map((evaluate) => evaluate(batch)) };
+  const project = compileProjection(expressions, input, partition);
+  for (const batch of chunks) yield project(batch);
+}
+
+export function* expandRows(
+  { chunks, partition }: Input<Batch>,
+  input: readonly Attribute[],
+  rows: readonly (readonly Expression[])[],
+): Generator<Batch> {
+  const projections = rows.map((row) => compileProjection(row, input, partition));
+  for (const batch of chunks) for (const project of projections) yield project(batch);
 }
 
 export function* filterRows(
-  { chunks }: Input<Batch>,
+  { chunks, partition }: Input<Batch>,
   input: readonly Attribute[],
   condition: Expression,
 ): Generator<Batch> {
-  const evaluate = compileExpressions([condition], input)[0]!;
+  const evaluate = compileExpressions([condition], input, partition)[0]!;
   for (const batch of chunks) {
     // A null is stored as 0, so it fails the test as SQL requires.
     const { values, constant } = evaluate(batch);
-    if (constant) {
-      if (values[0] === 1) yield batch;
-      continue;
-    }
-    const rows = new Int32Array(batch.length);
-    let kept = 0;
-    for (let row = 0; row < batch.length; row++) {
-      rows[kept] = row;
-      kept += (values as Uint8Array)[row]!;
-    }
-    yield kept === batch.length ? batch : take(batch, rows.subarray(0, kept));
+    if (!constant) yield rowsFlagged(batch, values as Uint8Array);
+    else if (values[0] === 1) yield batch;
   }
 }

@@ -1,50 +1,137 @@
 /** Physical plans in the words of Spark's `explain`. */
-import type { Attribute } from "../expressions/expression";
-import { printExpression, printOrder, printProjection } from "../expressions/print";
-import type { WindowSpec } from "../logical-plan";
+import type { SortKey } from "../expressions/comparator";
+import type { Expression } from "../expressions/expression";
+import { printColumns, printExpression, printProjection } from "../expressions/print";
+import type { FunctionCall, RangeBound, WindowCall, WindowSpec } from "../logical-plan";
+import type { AggregateStep } from "../operators/aggregate";
+import { JOIN_NAMES } from "../print-logical-plan";
 import { printTree } from "../tree";
-import type { PhysicalPlan } from "./physical-plan";
+import type { Partitioning } from "./arrangement";
+import type { JoinOperator, PhysicalPlan, Slice } from "./physical-plan";
 
 const list = (items: readonly string[]): string => `[${items.join(", ")}]`;
+const print = (expression: Expression): string => printExpression(expression);
+const MODE_PREFIXES = { Partial: "partial_", PartialMerge: "merge_", Final: "", Complete: "" };
 
-export function explain(plan: PhysicalPlan): string {
-  return printTree(plan, (node) => {
-    const gap = node.kind === "HashAggregate" ? "" : " ";
-    return operatorName(node) + gap + operatorArguments(node);
-  });
+export function explain(root: PhysicalPlan): string {
+  const shown = new Set<PhysicalPlan>();
+  function subqueryLines(id: number, plan: PhysicalPlan): string[] {
+    if (shown.has(plan)) return [`+- ReusedSubquery Subquery scalar-subquery#${id}`];
+    shown.add(plan);
+    const lines = printPlan(plan).split("\n");
+    return [`+- Subquery scalar-subquery#${id}`, ...lines.map((line, row) => (row === 0 ? "   +- " : "      ") + line)];
+  }
+  const printPlan = (top: PhysicalPlan): string =>
+    printTree(top, (plan) => {
+      const inner = [...(plan.subqueries ?? [])].flatMap(([id, subquery]) => subqueryLines(id, subquery));
+      return [printOperator(plan), ...inner.map((line) => `:  ${line}`)].join("\n");
+    });
+  return printPlan(root);
 }
 
-export function operatorName(plan: PhysicalPlan): string {
-  return plan.kind === "Scan" ? plan.source.operator : plan.kind;
+function printOperator(plan: PhysicalPlan): string {
+  const details = operatorArguments(plan);
+  return operatorName(plan) + (details === "" || details.startsWith("(keys=") || details.startsWith("(limit=") ? "" : " ") + details;
 }
 
-export function operatorArguments(plan: PhysicalPlan): string {
-  switch (plan.kind) {
+export function operatorName({ operator }: PhysicalPlan): string {
+  return operator.kind === "Scan" ? operator.source.operator : operator.kind;
+}
+
+export function operatorArguments({ operator, output }: PhysicalPlan): string {
+  switch (operator.kind) {
     case "Scan":
-      return plan.source.describe({ ...plan, filters: [] });
+      return operator.source.describe(operator.request);
     case "Project":
-      return list(plan.projections.map(printProjection));
+      return list(operator.projections.map(printProjection));
     case "Filter":
-      return printExpression(plan.condition);
-    case "HashAggregate": {
-      const prefix = plan.mode === "Partial" ? "partial_" : "";
-      const calls = plan.calls.map(
-        ({ name, arguments: [argument] }) => `${prefix}${name}(${printExpression(argument)})`,
-      );
-      return `(keys=${list(plan.keys.map(printExpression))}, functions=${list(calls)})`;
-    }
+      return print(operator.condition);
+    case "HashAggregate":
+      return `(keys=${printColumns(operator.keys)}, functions=${list(operator.steps.map(printStep))})`;
     case "Exchange":
-      return `${printPartitioning(plan.keys, plan.partitions)}, ENSURE_REQUIREMENTS`;
-    case "Sort":
-      return `${list(plan.orders.map(printOrder))}, false, 0`;
-    case "Window":
-      return `${list(plan.calls.map(({ name, output }) => `${name}() AS ${printExpression(output)}`))}, ${printWindow(plan)}`;
-    case "WindowGroupLimit":
-      return `${printWindow(plan)}, ${plan.name}(), ${plan.limit}, ${plan.mode}`;
+      return `${printPartitioning(operator.partitioning)}, ${operator.origin}`;
     case "BroadcastExchange":
-      return "IdentityBroadcastMode";
+      return operator.keys
+        ? `HashedRelationBroadcastMode(List(${operator.keys.map(print).join(", ")}),${operator.isNullAware})`
+        : "IdentityBroadcastMode";
+    case "ReusedExchange":
+      return `${printColumns(output)}, ${printOperator(operator.original)}`;
+    case "Sort":
+      return `${list(operator.keys.map(printSortKey))}, ${operator.global}, 0`;
+    case "Window": {
+      const parts = windowParts(operator.spec);
+      const calls = operator.calls.map((call) => printWindowCall(call, parts.flat()));
+      return [calls, ...parts.filter((part) => part.length > 0)].map(list).join(", ");
+    }
+    case "WindowGroupLimit": {
+      const { spec, mode } = operator;
+      const parts = windowParts(spec).filter((part) => part.length > 0);
+      return [...parts.map(list), `${spec.name}()`, spec.limit, mode].join(", ");
+    }
+    case "Generate": {
+      const { generator, kept, outer, generated } = operator.generation;
+      return [printCall(generator), ...(kept.length > 0 ? [printColumns(kept)] : []), outer, printColumns(generated)].join(", ");
+    }
+    case "Expand":
+      return `${list(operator.rows.map(printColumns))}, ${printColumns(output)}`;
+    case "Union":
+      return "";
+    case "Sample": {
+      const { lower, upper, withReplacement, seed } = operator.spec;
+      const fraction = (value: number): string => (Number.isInteger(value) ? value.toFixed(1) : String(value));
+      return [fraction(lower), fraction(upper), withReplacement, seed].join(", ");
+    }
+    case "Coalesce":
+      return String(operator.partitions);
+    case "LocalLimit":
+      return String(operator.count);
+    case "GlobalLimit":
+      return `${endOf(operator)}, ${operator.offset}`;
+    case "CollectLimit":
+      return operator.offset > 0 ? `${endOf(operator)}, ${operator.offset}` : String(operator.count);
+    case "TakeOrderedAndProject": {
+      const offset = operator.offset > 0 ? ` offset=${operator.offset},` : "";
+      const [orderBy, columns] = [operator.keys.map(printSortKey).join(), output.map(print).join()];
+      return `(limit=${endOf(operator)},${offset} orderBy=[${orderBy}], output=[${columns}])`;
+    }
+    default:
+      return printJoin(operator);
+  }
+}
+
+/** Spark's limit counts the rows that the offset skips, and is -1 where there is none. */
+function endOf({ count, offset }: Slice): number {
+  return count === Infinity ? -1 : offset + count;
+}
+
+function printJoin(join: JoinOperator): string {
+  const type = JOIN_NAMES[join.type] + (join.exists ? `(${print(join.exists)})` : "");
+  const build = join.build === 0 ? "BuildLeft" : "BuildRight";
+  const condition = join.condition ? [print(join.condition)] : [];
+  switch (join.kind) {
+    case "BroadcastHashJoin":
+      return [...join.keys.map(printColumns), type, build, ...condition, join.isNullAware].join(", ");
+    case "ShuffledHashJoin":
+      return [...join.keys.map(printColumns), type, build, ...condition].join(", ");
+    case "SortMergeJoin":
+      return [...join.keys.map(printColumns), type, ...condition].join(", ");
     case "BroadcastNestedLoopJoin":
-      return `${plan.build === 0 ? "BuildLeft" : "BuildRight"}, Cross`;
+      return [build, type, ...condition].join(", ");
+    case "CartesianProduct":
+      return condition.join();
+  }
+}
+
+export function printPartitioning(partitioning: Partitioning): string {
+  switch (partitioning.by) {
+    case "single":
+      return "SinglePartition";
+    case "turns":
+      return `RoundRobinPartitioning(${partitioning.count})`;
+    case "hash":
+      return `hashpartitioning(${partitioning.keys.map(print).join(", ")}, ${partitioning.count})`;
+    case "range":
+      return `rangepartitioning(${partitioning.keys.map(printSortKey).join(", ")}, ${partitioning.count})`;
   }
 }
 
@@ -53,12 +140,31 @@ export function nameOfRelation({ output }: PhysicalPlan): string {
   return list([...output.slice(0, 2).map(({ name }) => name), ...(output.length > 2 ? ["…"] : [])]);
 }
 
-export function printPartitioning(keys: readonly Attribute[], partitions: number): string {
-  return keys.length === 0
-    ? "SinglePartition"
-    : `hashpartitioning(${keys.map(printExpression).join(", ")}, ${partitions})`;
+function printSortKey({ expression, descending, nullsFirst }: SortKey): string {
+  return `${print(expression)} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
 }
 
-function printWindow({ partitionBy, orderBy }: WindowSpec): string {
-  return `${list(partitionBy.map(printExpression))}, ${list(orderBy.map(printOrder))}`;
+function printCall({ name, arguments: args }: FunctionCall, qualifier = ""): string {
+  return `${name}(${qualifier}${args.map(print).join(", ")})`;
+}
+
+function printStep({ call, mode }: AggregateStep): string {
+  const filter = call.filter && (mode === "Partial" || mode === "Complete") ? ` FILTER (WHERE ${print(call.filter)})` : "";
+  return MODE_PREFIXES[mode] + printCall(call, call.distinct ? "distinct " : "") + filter;
+}
+
+function windowParts({ partitionBy, orderBy }: WindowSpec): string[][] {
+  return [partitionBy.map(print), orderBy.map((order) => printSortKey({ ...order, expression: order.attribute }))];
+}
+
+function printWindowCall(call: WindowCall, window: readonly string[]): string {
+  const { unit, start, end } = call.frame;
+  const frame = `specifiedwindowframe(${unit === "rows" ? "RowFrame" : "RangeFrame"}, ${printBound(start)}, ${printBound(end)})`;
+  return `${printCall(call)} windowspecdefinition(${[...window, frame].join(", ")}) AS ${print(call.output)}`;
+}
+
+function printBound(bound: RangeBound): string {
+  if (typeof bound !== "number") return print(bound);
+  if (Number.isFinite(bound)) return bound === 0 ? "currentrow$()" : String(bound);
+  return bound < 0 ? "unboundedpreceding$()" : "unboundedfollowing$()";
 }

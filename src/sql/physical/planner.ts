@@ -1,127 +1,143 @@
-/** Chooses an operator for each logical step, and adds an Exchange or a Sort only where the input lacks it. */
-import type { NewAttribute } from "../analysis/columns";
-import { ascending } from "../expressions/comparator";
-import { type Attribute, idsOf, type Projection, type SortOrder } from "../expressions/expression";
-import { AGGREGATE_FUNCTIONS } from "../functions/aggregates";
-import { type LogicalPlan, outputOf, type WindowSpec } from "../logical-plan";
-import { fold } from "../tree";
-import type { Operator, PhysicalPlan } from "./physical-plan";
+/** Chooses an operator for each logical step, as Spark does with adaptive execution off. */
+import { ascendingKeys, sortKeysOf } from "../expressions/comparator";
+import { conjunction, conjunctsOf, type Expression, type NewAttribute, passThrough } from "../expressions/expression";
+import { isDeterministic } from "../functions/scalar";
+import { type LogicalPlan, outputOf, type PlanOf, type WindowSpec } from "../logical-plan";
+import type { SqlSettings } from "../settings";
+import { fold, nodesOf } from "../tree";
+import { type Partitioning, projectArrangement, SINGLE_PARTITION, UNARRANGED } from "./arrangement";
+import { areSame } from "./fingerprint";
+import { extractHints } from "./hints";
+import { selectJoin } from "./join-selection";
+import { above, type PhysicalPlan } from "./physical-plan";
+import { planAggregate } from "./plan-aggregate";
+import { planJoin } from "./plan-join";
+import { planLimit, sortUnder } from "./plan-limit";
+import { clustered, exchange, inRanges, isHashedBy, sorted } from "./requirements";
+import { shareEqualParts } from "./reuse";
 
-export function planPhysically(
-  root: LogicalPlan,
-  partitions: number,
-  newAttribute: NewAttribute,
+export interface PlanningOptions {
+  readonly settings: SqlSettings;
+  readonly newAttribute: NewAttribute;
+  /** The optimized plans of the `subquery` expressions, which may nest. */
+  readonly subqueries: ReadonlyMap<number, LogicalPlan>;
+  /** Whether the rows go straight to the driver. */
+  readonly collects: boolean;
+}
+
+export function planPhysically(root: LogicalPlan, options: PlanningOptions): PhysicalPlan {
+  const warnings: string[] = [];
+  const warn = (message: string): void => void warnings.push(message);
+  const plan = shareEqualParts(
+    planQuery(root, options, warn),
+    (id) => planQuery(options.subqueries.get(id)!, { ...options, collects: true }, warn),
+    options.settings.reuseExchanges,
+  );
+  return { ...plan, warnings };
+}
+
+function planQuery(
+  hinted: LogicalPlan,
+  { settings, newAttribute, collects }: PlanningOptions,
+  warn: (message: string) => void,
 ): PhysicalPlan {
-  function clustered(child: PhysicalPlan, keys: readonly Attribute[]): PhysicalPlan {
-    const wanted = idsOf(keys);
-    if (child.clusteredBy?.every(({ id }) => wanted.has(id))) return child;
-    const exchange: Operator = { kind: "Exchange", keys, partitions: keys.length === 0 ? 1 : partitions };
-    return { ...above(child, exchange), clusteredBy: keys, sortedBy: [] };
-  }
+  const { plan: root, hints } = extractHints(hinted, warn);
+  const partitions = settings.shufflePartitions;
+  const windowed = (child: PhysicalPlan, { partitionBy, orderBy }: WindowSpec): PhysicalPlan =>
+    sorted(clustered(child, partitionBy, partitions), [...ascendingKeys(partitionBy), ...sortKeysOf(orderBy)]);
 
-  function windowed(child: PhysicalPlan, { partitionBy, orderBy }: WindowSpec): PhysicalPlan {
-    return sorted(clustered(child, partitionBy), [...ascending(partitionBy), ...orderBy]);
-  }
-
-  return fold<LogicalPlan, PhysicalPlan>(root, (node, children) => {
+  function planNode(node: LogicalPlan, children: readonly PhysicalPlan[]): PhysicalPlan {
     const child = children[0]!;
     const output = outputOf(node);
     switch (node.kind) {
       case "scan":
-        return {
-          kind: "Scan",
-          source: node.source,
-          ordinals: node.ordinals,
-          children,
-          output,
-          clusteredBy: undefined,
-          sortedBy: [],
-        };
-      case "project":
-        return projected(child, node.projections, output);
+        return planScan(node, []);
       case "filter":
-        return above(child, { kind: "Filter", condition: node.condition });
-      case "aggregate": {
-        const { keys, calls } = node;
-        const states = calls.flatMap(({ name, arguments: [argument] }) =>
-          AGGREGATE_FUNCTIONS.get(name)!(argument.type)!.stateTypes.map((type) =>
-            newAttribute({ name, type, nullable: true }),
-          ),
-        );
-        const partial = above(child, { kind: "HashAggregate", mode: "Partial", keys, calls });
-        const shuffled = clustered({ ...partial, output: [...keys, ...states], sortedBy: [] }, keys);
-        return { ...above(shuffled, { kind: "HashAggregate", mode: "Final", keys, calls }), output };
+        return node.children[0].kind === "scan"
+          ? planScan(node.children[0], conjunctsOf(node.condition))
+          : above(child, { kind: "Filter", condition: node.condition });
+      case "project": {
+        const { projections } = node;
+        return above(child, { kind: "Project", projections }, { output, ...projectArrangement(child, projections) });
       }
+      case "aggregate":
+        return planAggregate(node, child, partitions, newAttribute);
       case "window": {
-        const { partitionBy, orderBy, calls } = node;
-        return { ...above(windowed(child, node), { kind: "Window", partitionBy, orderBy, calls }), output };
+        const spec = { partitionBy: node.partitionBy, orderBy: node.orderBy };
+        return above(windowed(child, spec), { kind: "Window", spec, calls: node.calls }, { output });
       }
       case "windowGroupLimit": {
-        const { partitionBy, orderBy, name, limit } = node;
-        const operator = { kind: "WindowGroupLimit", partitionBy, orderBy, name, limit } as const;
-        const isInPlace = clustered(child, partitionBy) === child;
-        const input = isInPlace ? child : { ...above(child, { ...operator, mode: "Partial" }), sortedBy: [] };
-        return above(windowed(input, node), { ...operator, mode: "Final" });
+        const spec = { partitionBy: node.partitionBy, orderBy: node.orderBy, name: node.name, limit: node.limit };
+        const partial = above(child, { kind: "WindowGroupLimit", spec, mode: "Partial" }, { ordering: [] });
+        const isInPlace = clustered(child, spec.partitionBy, partitions) === child;
+        return above(windowed(isInPlace ? child : partial, spec), { kind: "WindowGroupLimit", spec, mode: "Final" });
+      }
+      case "generate": {
+        const { generator, outer, kept, generated } = node;
+        const { partitionings } = projectArrangement(child, kept.map(passThrough));
+        const generation = { generator, outer, kept, generated };
+        return above(child, { kind: "Generate", generation }, { output, partitionings, ordering: [] });
+      }
+      case "expand":
+        return above(child, { kind: "Expand", rows: node.rows }, { output, ...UNARRANGED });
+      case "sort": {
+        const keys = sortKeysOf(node.orders);
+        return sorted(node.global ? inRanges(child, keys, partitions) : child, keys, node.global);
+      }
+      case "limit":
+        return planLimit(node, child, collects && node === root);
+      case "localLimit":
+        return above(child, { kind: "LocalLimit", count: node.count, offset: 0 });
+      case "sample": {
+        const { lower, upper, withReplacement, seed } = node;
+        return above(child, { kind: "Sample", spec: { lower, upper, withReplacement, seed } });
+      }
+      case "repartition":
+        return planRepartition(node, child, partitions);
+      case "coalesce": {
+        const partitionings = node.partitions === 1 ? [SINGLE_PARTITION] : [];
+        return above(child, { kind: "Coalesce", partitions: node.partitions }, { partitionings, ordering: [] });
       }
       case "hint":
         return child;
-      case "join": {
-        const build = sideToBroadcast(node.children);
-        const sides = children.map((side, i) =>
-          i === build ? above(side, { kind: "BroadcastExchange" }) : side,
-        );
-        const { clusteredBy } = children[1 - build]!;
-        return { kind: "BroadcastNestedLoopJoin", build, children: sides, output, clusteredBy, sortedBy: [] };
-      }
+      case "join":
+        return planJoin(node, selectJoin(node, hints.get(node)!, settings, warn), [child, children[1]!], partitions);
+      case "union":
+        return planUnion(node, children);
     }
+  }
+  return fold<LogicalPlan, PhysicalPlan>(root, planNode, (node) => (sortUnder(node) ?? node).children);
+}
+
+/** The source is told of the conditions, and a Filter tests those that it does not enforce. */
+function planScan({ source, ordinals, output }: PlanOf<"scan">, conditions: readonly Expression[]): PhysicalPlan {
+  const filters = conditions.filter(
+    (condition) => isDeterministic(condition) && nodesOf(condition).every(({ kind }) => kind !== "subquery"),
+  );
+  const request = { ordinals, output, filters };
+  const partitionings = source.isSinglePartition ? [SINGLE_PARTITION] : [];
+  const scan: PhysicalPlan = { operator: { kind: "Scan", source, request }, children: [], output, partitionings, ordering: [] };
+  const rest = conditions.filter((condition) => !(filters.includes(condition) && source.enforces?.(condition, request)));
+  return rest.length > 0 ? above(scan, { kind: "Filter", condition: conjunction(rest) }) : scan;
+}
+
+function planRepartition(node: PlanOf<"repartition">, child: PhysicalPlan, usual: number): PhysicalPlan {
+  const count = node.partitions ?? usual;
+  const origin = node.partitions === undefined ? "REPARTITION_BY_COL" : "REPARTITION_BY_NUM";
+  if (count === 1) return exchange(child, SINGLE_PARTITION, origin);
+  if (node.by === "turns") return exchange(child, { by: "turns", count }, origin);
+  if (node.by === "range") return exchange(child, { by: "range", keys: sortKeysOf(node.orders), count }, origin);
+  return isHashedBy(child, node.keys) === count ? child : exchange(child, { by: "hash", keys: node.keys, count }, origin);
+}
+
+/** A partitioning that all the children have, in the union's own columns, survives. */
+function planUnion({ output }: PlanOf<"union">, children: readonly PhysicalPlan[]): PhysicalPlan {
+  const [first, ...others] = children.map((child) => {
+    const renames = child.output.map((expression, i) => ({ output: output[i]!, expression }));
+    return projectArrangement(child, renames).partitionings;
   });
-}
-
-/** An operator that keeps its input's columns, partitions and order. */
-function above(child: PhysicalPlan, operator: Operator): PhysicalPlan {
-  const { output, clusteredBy, sortedBy } = child;
-  return { ...operator, children: [child], output, clusteredBy, sortedBy };
-}
-
-function sorted(child: PhysicalPlan, orders: readonly SortOrder[]): PhysicalPlan {
-  const isSorted = orders.every(({ attribute, descending }, i) => {
-    const actual = child.sortedBy[i];
-    return actual?.attribute.id === attribute.id && actual.descending === descending;
-  });
-  return isSorted ? child : { ...above(child, { kind: "Sort", orders }), sortedBy: orders };
-}
-
-/** A column that is only renamed still clusters the rows. A dropped one stays listed, and matches no key. */
-function projected(
-  child: PhysicalPlan,
-  projections: readonly Projection[],
-  output: readonly Attribute[],
-): PhysicalPlan {
-  const renamed = (column: Attribute): Attribute =>
-    projections.find(({ expression }) => expression.kind === "attribute" && expression.id === column.id)
-      ?.output ?? column;
-  return {
-    ...above(child, { kind: "Project", projections }),
-    output,
-    clusteredBy: child.clusteredBy?.map(renamed),
-  };
-}
-
-/** The side with a hint, or else the smaller one. */
-function sideToBroadcast([left, right]: readonly [LogicalPlan, LogicalPlan]): 0 | 1 {
-  if (isHinted(left) !== isHinted(right)) return isHinted(left) ? 0 : 1;
-  const cells = (plan: LogicalPlan): number => mostRows(plan) * (1 + outputOf(plan).length);
-  return cells(left) < cells(right) ? 0 : 1;
-}
-
-function isHinted(plan: LogicalPlan): boolean {
-  return plan.kind === "hint" || (plan.children.length === 1 && isHinted(plan.children[0]));
-}
-
-/** An upper bound, from the sources' counts alone. */
-export function mostRows(plan: LogicalPlan): number {
-  return fold<LogicalPlan, number>(plan, (node, rows) => {
-    if (node.kind === "scan") return node.source.sizeInBytes;
-    return node.kind === "aggregate" && node.keys.length === 0 ? 1 : rows.reduce((a, b) => a * b);
-  });
+  const areAlike = (a: Partitioning, b: Partitioning): boolean =>
+    a.by === "hash" && b.by === "hash" ? a.count === b.count && areSame(a.keys, b.keys) : a.by === "single" && b.by === "single";
+  const partitionings = first!.filter((own) => [first!, ...others].every((list) => list.some((other) => areAlike(own, other))));
+  return { operator: { kind: "Union", isAligned: partitionings.length > 0 }, children, output, partitionings, ordering: [] };
 }
