@@ -1,61 +1,104 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
 import { describeFailure } from "./input-file";
+import { isPartitionFolder } from "./partitions/folder-names";
+import { listRestored } from "./write/work-folder";
+
+export interface ListedFile {
+  readonly path: string;
+  /** The `key=value` folders between the table's own folder and the file. */
+  readonly folders: readonly string[];
+}
+
+export function resolveFiles(path: string): string[] {
+  return listFiles(path).map((file) => file.path);
+}
 
 /**
- * The files that a path stands for: itself, those in a folder, or those that a glob matches. They are sorted by
- * code unit, not by locale, so a row has the same position on every machine. Errors have no place: the place
- * that matters is where the path was written, which the caller knows.
+ * The files that a path stands for: itself, those in a folder and its partition folders, or those that a glob
+ * matches. They are sorted by code unit, not by locale, so a row has the same position on every machine. Errors
+ * have no place: the place that matters is where the path was written, which the caller knows.
+ *
+ * As in Spark, the folders in the path itself give no columns, unless they are below `basePath`.
  */
-export function resolveFiles(path: string): string[] {
+export function listFiles(path: string, basePath?: string): ListedFile[] {
   try {
     const absolute = resolve(path);
-    const files = existsSync(absolute) ? filesAt(absolute) : filesMatching(absolute);
+    if (!existsSync(absolute) && isFolder(nearestExisting(absolute))) listRestored(nearestExisting(absolute));
+    const files = (existsSync(absolute) ? [absolute] : pathsMatching(absolute)).flatMap((match) =>
+      filesAt(match, []),
+    );
     if (files.length === 0) throw new ShufflescopeError(`The folder ${path} holds no data files.`);
-    return files;
+    return basePath === undefined ? files : files.map(({ path }) => below(resolve(basePath), path));
   } catch (error) {
     if (error instanceof ShufflescopeError) throw error;
     throw new ShufflescopeError(`Cannot read ${path}: ${describeFailure(error)}.`);
   }
 }
 
-/** As in Spark, names such as `_SUCCESS` and `.part-0.crc` are bookkeeping. */
-const isData = (path: string): boolean => !/^[_.]/.test(basename(path));
-const isFolder = (path: string): boolean => statSync(path).isDirectory();
+/** As in Spark, names such as `_SUCCESS` and `.part-0.crc` are bookkeeping, but `_c0=1` is a partition. */
+export const isData = (name: string): boolean =>
+  !name.startsWith(".") && (!name.startsWith("_") || isPartitionFolder(name));
 
-function filesAt(path: string): string[] {
-  if (!isFolder(path)) return [path];
-  const entries = readdirSync(path)
+const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
+export function nearestExisting(path: string): string {
+  return existsSync(path) || path === dirname(path) ? path : nearestExisting(dirname(path));
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+function filesAt(path: string, folders: readonly string[]): ListedFile[] {
+  if (!isFolder(path)) return [{ path, folders }];
+  return listRestored(path)
     .filter(isData)
     .sort()
-    .map((name) => join(path, name));
-  const inner = entries.find(isFolder);
-  if (inner === undefined) return entries;
-  throw new ShufflescopeError(
-    `${path} holds the folder "${basename(inner)}", whose rows would be left out. ` +
-      `Name the files with a glob, such as *.csv or **/*.csv.`,
-  );
+    .flatMap((name) => {
+      const inner = join(path, name);
+      if (!isFolder(inner)) return [{ path: inner, folders }];
+      if (isPartitionFolder(name)) return filesAt(inner, [...folders, name]);
+      throw new ShufflescopeError(
+        `${path} holds the folder "${name}", whose rows would be left out. ` +
+          `Name the files with a glob, such as *.csv or **/*.csv.`,
+      );
+    });
+}
+
+function below(base: string, path: string): ListedFile {
+  if (!isWithin(path, base)) throw new ShufflescopeError(`${path} is not inside the basePath ${base}.`);
+  return { path, folders: relative(base, path).split(sep).slice(0, -1).filter(isPartitionFolder) };
 }
 
 /** Only the part of the path that does not exist is a pattern, so a folder named `data [v2]` needs no escaping. */
-function filesMatching(path: string): string[] {
-  let folder = dirname(path);
-  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+function pathsMatching(path: string): string[] {
+  const folder = nearestExisting(path);
   const steps = relative(folder, path).split(sep);
   const pattern = steps.join("/");
-  const names = existsSync(folder) && isFolder(folder) ? readdirSync(folder).filter(isData).sort() : [];
+  const names = isFolder(folder) ? readdirSync(folder).filter(isData).sort() : [];
 
   if (!isDynamicPattern(pattern) || names.length === 0) {
     const hint = names.length > 0 ? ` ${suggest(steps[0]!, names)}` : "";
     throw new ShufflescopeError(`There is no file or folder ${path}.${hint}`);
   }
-  const matches = globSync(pattern, { cwd: folder, expandDirectories: false })
+  // `**` reaches the files in a folder by itself.
+  const matches = globSync(pattern, {
+    cwd: folder,
+    expandDirectories: false,
+    onlyFiles: pattern.includes("**"),
+  })
     .filter((match) => match.split("/").every(isData))
-    .sort();
+    .sort()
+    .map((match) => resolve(folder, match));
   if (matches.length === 0)
     throw new ShufflescopeError(`No file matches ${path}. ${suggest(pattern, names)}`);
-  return matches.map((match) => join(folder, match));
+  // Beside files, a folder counts only if it is a table or a partition of one.
+  const isTable = (match: string): boolean =>
+    isPartitionFolder(basename(match)) || existsSync(join(match, "_SUCCESS"));
+  return matches.every(isFolder) ? matches : matches.filter((match) => !isFolder(match) || isTable(match));
 }

@@ -1,0 +1,116 @@
+/** Output appears whole or not at all. Tasks write drafts, and the driver makes a table of those that count. */
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { ShufflescopeError } from "../../runs/problem";
+import { nearestExisting } from "../resolve-files";
+import { type Draft, writing } from "./draft-file";
+import { isWorkFolder, listRestored, WorkFolder } from "./work-folder";
+
+/** What is kept of a table that is there: nothing, everything, or the partitions that get no new file. */
+export type Keeping = "nothing" | "everything" | "otherPartitions";
+
+/** Where a path leads, through any links, with any table back in place that a killed write had moved aside. */
+export function realTarget(path: string): string {
+  return writing(path, () => {
+    const absolute = resolve(path);
+    if (!existsSync(absolute) && statSync(nearestExisting(absolute)).isDirectory())
+      listRestored(nearestExisting(absolute));
+    const existing = nearestExisting(absolute);
+    return join(realpathSync.native(existing), relative(existing, absolute));
+  });
+}
+
+export interface Commit {
+  /** From `realTarget`. */
+  readonly target: string;
+  /** Has the drafts written into a folder. Only those that it gives become part of the table. */
+  readonly write: (folder: string) => Promise<readonly Draft[]>;
+  /** Asked at the last moment, if something is at the target. It throws to refuse; undefined drops the output. */
+  readonly keeping: () => Keeping | undefined;
+}
+
+export async function commitTable({ target, write, keeping }: Commit): Promise<void> {
+  const work = writing(target, () => new WorkFolder(target));
+  try {
+    const drafts = await write(work.drafts);
+    // Synchronous from here on, so that no cancel and no other write of this process comes between the steps.
+    writing(target, () => {
+      work.takeTurn();
+      const kept = existsSync(realTarget(target)) ? keeping() : "nothing";
+      if (kept === undefined) return;
+      const replaced = new Set(
+        kept === "otherPartitions" ? drafts.map(({ path }) => dirname(join(target, path))) : [],
+      );
+      if (kept !== "nothing") linkTree(target, work.newTable, replaced);
+      placeDrafts(drafts, work.newTable);
+      writeFileSync(join(work.newTable, "_SUCCESS"), "");
+      if (statSync(target, { throwIfNoEntry: false })?.isDirectory())
+        chmodSync(work.newTable, statSync(target).mode);
+      work.swap();
+    });
+  } finally {
+    work.discard();
+  }
+}
+
+/** An append swaps folders too, since files that moved in one by one could be seen, or left, half there. */
+function linkTree(from: string, to: string, replaced: ReadonlySet<string>): void {
+  for (const name of listRestored(from).filter((name) => name !== "_SUCCESS" && !isWorkFolder(name))) {
+    const [source, copy] = [join(from, name), join(to, name)];
+    if (replaced.has(source)) continue;
+    const entry = lstatSync(source);
+    if (entry.isSymbolicLink()) symlinkSync(readlinkSync(source), copy);
+    else if (!entry.isDirectory()) linkOrCopy(source, copy);
+    else {
+      mkdirSync(copy, { mode: entry.mode | 0o700 });
+      linkTree(source, copy, replaced);
+    }
+  }
+}
+
+function linkOrCopy(source: string, copy: string): void {
+  try {
+    linkSync(source, copy);
+  } catch {
+    // FAT and some network shares have no hard links.
+    copyFileSync(source, copy);
+  }
+}
+
+function placeDrafts(drafts: readonly Draft[], table: string): void {
+  const made = new Set([table]);
+  const makeFolder = (folder: string): void => {
+    if (made.has(folder)) return;
+    makeFolder(dirname(folder));
+    const isNew = !existsSync(folder);
+    if (isNew) mkdirSync(folder);
+    const found = isNew ? basename(folder) : basename(realpathSync.native(folder));
+    if (lstatSync(folder).isSymbolicLink())
+      throw new ShufflescopeError(
+        `The partition folder ${basename(folder)} is a link, so rows cannot be added to it.`,
+      );
+    if (found !== basename(folder)) {
+      throw new ShufflescopeError(
+        `This file system cannot tell the partition folders ${found} and ${basename(folder)} apart.`,
+      );
+    }
+    made.add(folder);
+  };
+  for (const { file, path } of drafts) {
+    makeFolder(dirname(join(table, path)));
+    renameSync(file, join(table, path));
+  }
+}

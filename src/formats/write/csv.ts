@@ -1,0 +1,53 @@
+import { type DataType, innerTypes, type Schema } from "../../columnar/types";
+import { type Cell, cellAt } from "../../columnar/vector";
+import { fileFormatter, lineFormat, type Lines } from "./lines";
+import type { OutputFormat, WriteOptions } from "./output-format";
+
+/** Text that a reader could take for nothing, a comment, a missing value or another separator, or would trim. */
+const AMBIGUOUS = /^$|^[\s#%'?-]|\s$|["\r\n,;\t|]|^(n\/?a|nan|null|none|nil|\\N|\.)$/i;
+const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+
+export const CSV_OUTPUT: OutputFormat = {
+  ...lineFormat(".csv", csvLines),
+  options: ["header", "sep", "quote", "escape", "quoteAll", "nullValue", "escapeFormulas"],
+  canHold: (type) => type !== "binary" && type !== "struct<>" && innerTypes(type).length === 0,
+};
+
+function csvLines(schema: Schema, options: WriteOptions): Lines {
+  const {
+    header = true,
+    sep = ",",
+    quote = '"',
+    escape = quote,
+    nullValue = "",
+    quoteAll,
+    escapeFormulas,
+  } = options;
+  const quoted = (text: string): string => {
+    const escaped = escape === quote ? text : text.replaceAll(escape, () => escape + escape);
+    return quote + escaped.replaceAll(quote, () => escape + quote) + quote;
+  };
+  const field = (text: string): string =>
+    quoteAll || text === nullValue || text.includes(sep) || text.includes(quote) ? quoted(text) : text;
+  const textField = (text: string): string => {
+    if (escapeFormulas && FORMULA.test(text)) return quoted(`'${text}`);
+    return AMBIGUOUS.test(text) || text.includes(escape) ? quoted(text) : field(text);
+  };
+  const writerOf = (type: DataType): ((cell: Cell) => string) => {
+    const format = fileFormatter(type);
+    return type === "string" ? (cell) => textField(cell as string) : (cell) => field(format(cell));
+  };
+
+  const writers = schema.map(({ type }) => writerOf(type));
+  return {
+    header: header ? schema.map(({ name }) => textField(name)).join(sep) : undefined,
+    lineAt({ columns }, row) {
+      let line = "";
+      for (let column = 0; column < columns.length; column++) {
+        const cell = cellAt(columns[column]!, row);
+        line += (column > 0 ? sep : "") + (cell === null ? nullValue : writers[column]!(cell));
+      }
+      return line;
+    },
+  };
+}

@@ -1,0 +1,53 @@
+/** What must not be overwritten. Targets are real paths, so no link hides what they are. */
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { isPartitionFolder } from "../partitions/folder-names";
+import { isWithin } from "../resolve-files";
+import { isWorkFolder } from "./work-folder";
+
+const DATA_FILE = /^part-\d|\.(parquet|parq|pq|csv|tsv|json|jsonl|ndjson|txt|data)(\.gz|\.bz2)?$/i;
+/** What Spark, Hadoop and file managers leave in a table's folder. */
+const BOOKKEEPING =
+  /^(_SUCCESS|_metadata|_common_metadata|_temporary|_(started|committed)_.*|\..*\.crc|\.spark-staging-.*|\.DS_Store|Thumbs\.db)$/;
+
+/** The file or folder being read that overwriting the target would change, if there is one. */
+export function inputAffected(target: string, inputs: readonly string[]): string | undefined {
+  const passed = new Set<string>();
+  /** A link inside the target may lead out of it, and is lost with it all the same. */
+  const leadsThroughTarget = (path: string): boolean => {
+    if (passed.has(path)) return false;
+    passed.add(path);
+    return isWithin(realpathSync.native(path), target) || leadsThroughTarget(dirname(path));
+  };
+  return inputs
+    .filter((input) => existsSync(input))
+    .find((input) => leadsThroughTarget(input) || isWithin(target, realpathSync.native(input)));
+}
+
+export function holdsWorkspace(target: string, workspace: string): boolean {
+  return existsSync(workspace) && isWithin(realpathSync.native(workspace), target);
+}
+
+/** Something at or in the target that is no part of a table, if there is anything. */
+export function foreignEntry(target: string): string | undefined {
+  const within = (folder: string): string | undefined => {
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const { name } = entry;
+      if (BOOKKEEPING.test(name) || isWorkFolder(name)) continue;
+      const path = join(folder, name);
+      const isTablePart = entry.isDirectory()
+        ? isPartitionFolder(name)
+        : DATA_FILE.test(name) && !name.startsWith(".");
+      const foreign = isTablePart ? (entry.isDirectory() ? within(path) : undefined) : path;
+      if (foreign !== undefined) return foreign;
+    }
+    return undefined;
+  };
+  const stats = statSync(target);
+  const foreign = stats.isDirectory()
+    ? within(target)
+    : stats.isFile() && DATA_FILE.test(target)
+      ? undefined
+      : target;
+  return foreign && relative(dirname(target), foreign);
+}
