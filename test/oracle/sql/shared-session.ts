@@ -1,0 +1,14 @@
+import { afterAll, beforeAll } from "vitest";
+import { Context } from "../../../src/rdd/context";
+import { Session } from "../../../src/sql/api/session";
+import { pool } from "../../support/engine";
+
+/** A session that lasts as long as the calling suite. `setup()` gives the statements that it starts with. */
+export function sharedSession(setup, options = {}) {
+  const session = new Session(new Context(pool, { partitions: 3, ...options }, () => undefined));
+  beforeAll(async () => {
+    for (const sql of await setup()) session.sql(sql);
+  });
+  afterAll(() => session.stop());
+  return session;
+}
