@@ -62,10 +62,19 @@ export function ascendingKeys(expressions: readonly Expression[]): SortKey[] {
 }
 
 export function sortKeysOf(orders: readonly SortOrder[]): SortKey[] {
-  return orders.map(({ attribute, descending, nullsFirst }) => ({ expression: attribute, descending, nullsFirst }));
+  return orders.map(({ attribute, descending, nullsFirst }) => ({
+    expression: attribute,
+    descending,
+    nullsFirst,
+  }));
 }
 
 /** The order of batches whose columns are the values of the keys. */
 export function keyOrdersOf(keys: readonly SortKey[]): ColumnOrder[] {
-  return keys.map(({ expression, descending, nullsFirst }, ordinal) => ({ ordinal, type: expression.type, descending, nullsFirst }));
+  return keys.map(({ expression, descending, nullsFirst }, ordinal) => ({
+    ordinal,
+    type: expression.type,
+    descending,
+    nullsFirst,
+  }));
 }

@@ -19,12 +19,14 @@ export function slice(batch: Batch, start: number, end: number): Batch {
 }
 
 export function* cut(batch: Batch, rows = BATCH_ROWS): Generator<Batch> {
-  for (let start = 0; start < batch.length; start += rows) yield slice(batch, start, Math.min(start + rows, batch.length));
+  for (let start = 0; start < batch.length; start += rows)
+    yield slice(batch, start, Math.min(start + rows, batch.length));
 }
 
 /** The given rows, a batch at a time. */
 export function* takeInBatches(batch: Batch, rows: Int32Array, size = BATCH_ROWS): Generator<Batch> {
-  for (let start = 0; start < rows.length; start += size) yield take(batch, rows.subarray(start, start + size));
+  for (let start = 0; start < rows.length; start += size)
+    yield take(batch, rows.subarray(start, start + size));
 }
 
 /** The rows whose flag, 0 or 1, is `wanted`. */
@@ -49,7 +51,10 @@ export function takeOrNulls(batch: Batch, rows: Int32Array): readonly Vector[] {
   for (let i = 0; i < rows.length; i++) if (rows[i] === -1) gaps.push(i);
   if (gaps.length === 0) return take(batch, rows).columns;
   if (gaps.length === rows.length) return batch.columns.map(({ type }) => constantVector(type, null));
-  const taken = take(batch, rows.map((row) => Math.max(row, 0)));
+  const taken = take(
+    batch,
+    rows.map((row) => Math.max(row, 0)),
+  );
   const { columns } = taken.columns.some(({ constant }) => constant) ? concat([taken]) : taken;
   return columns.map(({ type, values, nulls = new Uint8Array(rows.length) }) => {
     const zero = allocate(type, 1)[0]!;

@@ -31,7 +31,12 @@ export function* deal(
     const all = concat(held.splice(0));
     const { rows, starts } = groupRows(reducersOf(all), partitions);
     for (let reducer = 0; reducer < partitions; reducer++)
-      for (const share of takeInBatches(all, rows.subarray(starts[reducer], starts[reducer + 1]), 2 * BATCH_ROWS)) yield [reducer, share];
+      for (const share of takeInBatches(
+        all,
+        rows.subarray(starts[reducer], starts[reducer + 1]),
+        2 * BATCH_ROWS,
+      ))
+        yield [reducer, share];
     count = 0;
     claim.release();
   }
@@ -52,7 +57,8 @@ export function dealByHash(
   const keysOf = compileProjection(keys, input, partition);
   function reducersOf(batch: Batch): Int32Array {
     const hashes = hashRows(keysOf(batch).columns, batch.length);
-    for (let row = 0; row < hashes.length; row++) hashes[row] = ((hashes[row]! % partitions) + partitions) % partitions;
+    for (let row = 0; row < hashes.length; row++)
+      hashes[row] = ((hashes[row]! % partitions) + partitions) % partitions;
     return hashes;
   }
   return deal(chunks, reducersOf, partitions, task);
@@ -68,14 +74,21 @@ export function dealInTurns(
   partitions: number,
 ): Iterable<Dealt<Batch>> {
   function* hashed(): Generator<Batch> {
-    for (const { length, columns } of chunks) yield { length, columns: [flatVector("int", hashRows(columns, length)), ...columns] };
+    for (const { length, columns } of chunks)
+      yield { length, columns: [flatVector("int", hashRows(columns, length)), ...columns] };
   }
   function* ordered(): Generator<Batch> {
     const orders = keyOrdersOf(ascendingKeys([literal(0, "int"), ...input]));
-    for (const { length, columns } of sortBatches(hashed(), orders, task)) yield { length, columns: columns.slice(1) };
+    for (const { length, columns } of sortBatches(hashed(), orders, task))
+      yield { length, columns: columns.slice(1) };
   }
   let turn = partition;
-  return deal(ordered(), ({ length }) => new Int32Array(length).map(() => turn++ % partitions), partitions, task);
+  return deal(
+    ordered(),
+    ({ length }) => new Int32Array(length).map(() => turn++ % partitions),
+    partitions,
+    task,
+  );
 }
 
 export function* dealToOne({ chunks }: Input<Batch>): Generator<Dealt<Batch>> {

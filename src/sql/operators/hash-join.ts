@@ -12,7 +12,13 @@ import { sortRows } from "./sort";
 /** Up to four slots of two numbers, and a row's hash, group and start. */
 const TABLE_BYTES_PER_ROW = 48;
 
-function* probe(streamed: Iterable<Batch>, table: HashTable, join: Join, keys: JoinKeys, partition: number): Generator<Batch> {
+function* probe(
+  streamed: Iterable<Batch>,
+  table: HashTable,
+  join: Join,
+  keys: JoinKeys,
+  partition: number,
+): Generator<Batch> {
   const joiner = new Joiner(join, partition);
   const keysOf = compileProjection(keys[joiner.stream], join.inputs[joiner.stream], partition);
   const compare = compareKeys(keys[0]);
@@ -21,7 +27,12 @@ function* probe(streamed: Iterable<Batch>, table: HashTable, join: Join, keys: J
   yield* joiner.settle(joiner.build, built);
 }
 
-export function broadcastHashJoin({ chunks, partition }: Input<Batch>, join: Join, keys: JoinKeys, table: Broadcast<HashTable>): Iterable<Batch> {
+export function broadcastHashJoin(
+  { chunks, partition }: Input<Batch>,
+  join: Join,
+  keys: JoinKeys,
+  table: Broadcast<HashTable>,
+): Iterable<Batch> {
   return probe(chunks, table.value, join, keys, partition);
 }
 
@@ -64,7 +75,9 @@ export function* shuffledHashJoin(input: Input, join: Join, keys: JoinKeys): Gen
       if (!claim.grow(bytesOf(next.value) + next.value.length * TABLE_BYTES_PER_ROW)) continue;
       const dependencies = sides
         .with(build, heldAndRest())
-        .map((chunks, side) => sortRows({ chunks, partition, task }, inputs[side]!, ascendingKeys(keys[side]!)));
+        .map((chunks, side) =>
+          sortRows({ chunks, partition, task }, inputs[side]!, ascendingKeys(keys[side]!)),
+        );
       return yield* sortMergeJoin({ ...input, dependencies }, join, keys);
     }
     const table = buildHashTable(held.splice(0), inputs[build], keys[build], partition);

@@ -49,7 +49,9 @@ export function buildHashTable(
   keyExpressions: readonly Expression[],
   partition: number,
 ): HashTable {
-  const all = concat(batches.length > 0 ? batches : [{ length: 0, columns: input.map(({ type }) => vectorOf(type, [])) }]);
+  const all = concat(
+    batches.length > 0 ? batches : [{ length: 0, columns: input.map(({ type }) => vectorOf(type, [])) }],
+  );
   const keys = compileProjection(keyExpressions, input, partition)(all);
   const compare = compareKeys(keyExpressions);
   const hashes = hashRows(keys.columns, keys.length);
@@ -71,7 +73,8 @@ export function buildHashTable(
       groups[row] = groups[slots[at + 1]! - 1]!;
     }
   }
-  if (count === all.length) return { rows: all, keys, starts: new Int32Array(count + 1).map((_, i) => i), slots };
+  if (count === all.length)
+    return { rows: all, keys, starts: new Int32Array(count + 1).map((_, i) => i), slots };
   for (let at = 1; at < slots.length; at += 2) if (slots[at] !== 0) slots[at] = groups[slots[at]! - 1]! + 1;
   nulls?.forEach((isNull, row) => isNull && (groups[row] = count));
   const { rows, starts } = groupRows(groups, count + 1);

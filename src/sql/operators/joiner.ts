@@ -74,7 +74,11 @@ export class Joiner {
   *settle(side: Side, { batch, matched }: Marked): Generator<Batch> {
     if (!this.tracks(side)) return;
     const { type, inputs } = this.join;
-    if (type === "existence") return yield* cut({ length: batch.length, columns: [...batch.columns, flatVector("boolean", matched)] });
+    if (type === "existence")
+      return yield* cut({
+        length: batch.length,
+        columns: [...batch.columns, flatVector("boolean", matched)],
+      });
     const { length, columns } = rowsFlagged(batch, matched, Number(type === "semi"));
     const padding = this.givesPairs ? nullColumns(inputs[1 - side]!) : [];
     yield* cut({ length, columns: side === 0 ? [...columns, ...padding] : [...padding, ...columns] });
@@ -90,7 +94,10 @@ export class Joiner {
       const pairs = pads ? withUnmatched(rows, others, next) : ([rows, others] as const);
       next = rows.at(-1)! + 1;
       for (let start = 0; start < pairs[0].length; start += BATCH_ROWS) {
-        const [own, theirs] = pairs.map((all) => all.subarray(start, start + BATCH_ROWS)) as [Int32Array, Int32Array];
+        const [own, theirs] = pairs.map((all) => all.subarray(start, start + BATCH_ROWS)) as [
+          Int32Array,
+          Int32Array,
+        ];
         const columns = isEveryRow(own, batch) ? batch.columns : take(batch, own).columns;
         yield this.beside(this.stream, own.length, columns, takeOrNulls(built.batch, theirs));
       }
@@ -114,20 +121,26 @@ export class Joiner {
       if (!this.givesPairs && (side === 0 ? !left.matched.includes(0) : left.matched[row] === 1)) continue;
       const constants = constantRow(rowByRow.batch, row);
       const pairs = this.beside(side, length, columns, constants);
-      const passed = this.test && this.passing(side, length, this.read(side, columns), this.read(1 - side, constants));
+      const passed =
+        this.test && this.passing(side, length, this.read(side, columns), this.read(1 - side, constants));
       if (passed && !passed.includes(1)) continue;
-      for (let i = 0; marks && i < length; i++) if (!passed || passed[i] === 1) this.mark(side, whole, i, rowByRow, row);
+      for (let i = 0; marks && i < length; i++)
+        if (!passed || passed[i] === 1) this.mark(side, whole, i, rowByRow, row);
       if (this.givesPairs) yield passed ? rowsFlagged(pairs, passed) : pairs;
     }
   }
 
   /** The streamed and the built row of each match, a batch at a time, in the streamed order. */
-  private *matches(streamed: Marked, built: Marked, { starts, ends }: Ranges): Generator<[Int32Array, Int32Array]> {
+  private *matches(
+    streamed: Marked,
+    built: Marked,
+    { starts, ends }: Ranges,
+  ): Generator<[Int32Array, Int32Array]> {
     const { stream, build, givesPairs } = this;
     const marks = this.tracks(0) || this.tracks(1);
     const [rows, others] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS)];
     const most = givesPairs || this.test ? Infinity : 1;
-    for (let row = 0, done = 0; row < starts.length; ) {
+    for (let row = 0, done = 0; row < starts.length;) {
       let count = 0;
       while (row < starts.length && count < BATCH_ROWS) {
         const start = starts[row]! + done;
@@ -142,8 +155,14 @@ export class Joiner {
       }
       if (this.test && count > 0) {
         const gather = (side: Side, { batch }: Marked, at: Int32Array): readonly Vector[] =>
-          take({ length: batch.length, columns: this.read(side, batch.columns) }, at.subarray(0, count)).columns;
-        const passed = this.passing(stream, count, gather(stream, streamed, rows), gather(build, built, others));
+          take({ length: batch.length, columns: this.read(side, batch.columns) }, at.subarray(0, count))
+            .columns;
+        const passed = this.passing(
+          stream,
+          count,
+          gather(stream, streamed, rows),
+          gather(build, built, others),
+        );
         count = 0;
         for (let i = 0; i < passed.length; i++) {
           rows[count] = rows[i]!;
@@ -178,7 +197,11 @@ export class Joiner {
 }
 
 /** Puts each streamed row from `next` on that the matches pass over in its place, with -1 for its partner. */
-function withUnmatched(rows: Int32Array, others: Int32Array, next: number): readonly [Int32Array, Int32Array] {
+function withUnmatched(
+  rows: Int32Array,
+  others: Int32Array,
+  next: number,
+): readonly [Int32Array, Int32Array] {
   const most = rows.length + Math.max(rows.at(-1)! - next, 0);
   const [allRows, allOthers] = [new Int32Array(most), new Int32Array(most).fill(-1)];
   let count = 0;

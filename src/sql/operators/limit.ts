@@ -35,7 +35,12 @@ export function limitRows({ chunks }: Input<Batch>, count: number, offset: numbe
 }
 
 /** The first `count` rows of a partition, in order. */
-export function topRows(input: Input<Batch>, layout: readonly Attribute[], keys: readonly SortKey[], count: number): Iterable<Batch> {
+export function topRows(
+  input: Input<Batch>,
+  layout: readonly Attribute[],
+  keys: readonly SortKey[],
+  count: number,
+): Iterable<Batch> {
   if (count > MOST_LEADERS) return firstRows(sortRows(input, layout, keys), count, 0);
   return leaders(input.chunks, layout, keys, count, input.partition);
 }
@@ -49,7 +54,11 @@ export function mergeTops(batches: readonly Batch[], layout: readonly Attribute[
   return [...project(leaders(batches, layout, top.keys, top.offset + top.count, 0), layout, top)];
 }
 
-function project(sorted: Iterable<Batch>, layout: readonly Attribute[], { projections, count, offset }: Top): Iterable<Batch> {
+function project(
+  sorted: Iterable<Batch>,
+  layout: readonly Attribute[],
+  { projections, count, offset }: Top,
+): Iterable<Batch> {
   const expressions = projections.map(({ expression }) => expression);
   return projectRows({ chunks: firstRows(sorted, count, offset), partition: 0 }, layout, expressions);
 }

@@ -17,16 +17,28 @@ interface Keyed {
   readonly keys: Batch;
 }
 
-export function* sortMergeJoin({ dependencies, partition, task }: Input, join: Join, keys: JoinKeys): Generator<Batch> {
+export function* sortMergeJoin(
+  { dependencies, partition, task }: Input,
+  join: Join,
+  keys: JoinKeys,
+): Generator<Batch> {
   const joiner = new Joiner(join, partition);
   const { stream, build } = joiner;
   const compare = compareKeys(keys[0]);
   const open = (side: Side): SortedSide =>
-    new SortedSide(dependencies[side] as Iterable<Batch>, compileProjection(keys[side], join.inputs[side], partition), compare);
+    new SortedSide(
+      dependencies[side] as Iterable<Batch>,
+      compileProjection(keys[side], join.inputs[side], partition),
+      compare,
+    );
   const [streamed, built] = [open(stream), open(build)];
   const store = new BatchStore(task);
   try {
-    for (let last = built.lastKey(); last && (joiner.tracks(build) || streamed.lastKey()); last = built.lastKey()) {
+    for (
+      let last = built.lastKey();
+      last && (joiner.tracks(build) || streamed.lastKey());
+      last = built.lastKey()
+    ) {
       const [lower] = [...built.upTo(last, false)];
       const marked = lower && unmarked(lower.rows);
       for (const part of streamed.upTo(last, false)) {
@@ -45,7 +57,8 @@ export function* sortMergeJoin({ dependencies, partition, task }: Input, join: J
       yield* settleBuilt(joiner, store, matched);
       store.clear();
     }
-    if (joiner.tracks(stream)) for (const part of streamed.upTo(undefined, true)) yield* joiner.settle(stream, unmarked(part.rows));
+    if (joiner.tracks(stream))
+      for (const part of streamed.upTo(undefined, true)) yield* joiner.settle(stream, unmarked(part.rows));
   } finally {
     store.clear();
     streamed.close();

@@ -15,16 +15,25 @@ export function* joinEveryPair(
   for (const batch of streamed) {
     const marked = unmarked(batch);
     let i = 0;
-    for (const other of built) yield* joiner.joinAll(marked, { batch: other, matched: (matched[i++] ??= new Uint8Array(other.length)) });
+    for (const other of built)
+      yield* joiner.joinAll(marked, {
+        batch: other,
+        matched: (matched[i++] ??= new Uint8Array(other.length)),
+      });
     yield* joiner.settle(joiner.stream, marked);
   }
 }
 
 /** What the built rows give, once `joinEveryPair` has flagged them. */
-export function* settleBuilt(joiner: Joiner, built: Iterable<Batch>, matched: readonly Uint8Array[]): Generator<Batch> {
+export function* settleBuilt(
+  joiner: Joiner,
+  built: Iterable<Batch>,
+  matched: readonly Uint8Array[],
+): Generator<Batch> {
   if (!joiner.tracks(joiner.build)) return;
   let i = 0;
-  for (const batch of built) yield* joiner.settle(joiner.build, { batch, matched: matched[i++] ?? new Uint8Array(batch.length) });
+  for (const batch of built)
+    yield* joiner.settle(joiner.build, { batch, matched: matched[i++] ?? new Uint8Array(batch.length) });
 }
 
 /** A partition with a split is the last one, which has the flags of `markBroadcastRows` and no streamed rows. */
@@ -34,18 +43,27 @@ export function broadcastNestedLoopJoin(
   broadcast: Broadcast<readonly Batch[]>,
 ): Iterable<Batch> {
   const joiner = new Joiner(join, partition);
-  return split ? settleBuilt(joiner, broadcast.value, split as Uint8Array[]) : joinEveryPair(joiner, chunks, broadcast.value);
+  return split
+    ? settleBuilt(joiner, broadcast.value, split as Uint8Array[])
+    : joinEveryPair(joiner, chunks, broadcast.value);
 }
 
 /** Which broadcast rows have a match in this partition. */
-export function markBroadcastRows({ chunks, partition }: Input<Batch>, join: Join, broadcast: Broadcast<readonly Batch[]>): Uint8Array[] {
+export function markBroadcastRows(
+  { chunks, partition }: Input<Batch>,
+  join: Join,
+  broadcast: Broadcast<readonly Batch[]>,
+): Uint8Array[] {
   const matched = broadcast.value.map(({ length }) => new Uint8Array(length));
   const output = joinEveryPair(new Joiner(join, partition), chunks, broadcast.value, matched);
   while (!output.next().done);
   return matched;
 }
 
-export function* cartesianProduct({ dependencies: [left, right], partition, task }: Input, join: Join): Generator<Batch> {
+export function* cartesianProduct(
+  { dependencies: [left, right], partition, task }: Input,
+  join: Join,
+): Generator<Batch> {
   const store = new BatchStore(task);
   try {
     for (const batch of right as Iterable<Batch>) store.add(batch);

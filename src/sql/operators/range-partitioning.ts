@@ -23,8 +23,16 @@ export interface KeySample {
   readonly weight: number;
 }
 
-function compileKeys(keys: readonly SortKey[], input: readonly Attribute[], partition: number): (batch: Batch) => Batch {
-  return compileProjection(keys.map(({ expression }) => expression), input, partition);
+function compileKeys(
+  keys: readonly SortKey[],
+  input: readonly Attribute[],
+  partition: number,
+): (batch: Batch) => Batch {
+  return compileProjection(
+    keys.map(({ expression }) => expression),
+    input,
+    partition,
+  );
 }
 
 /** A reservoir sample, whose draws are hashes of the rows' positions. */
@@ -35,7 +43,9 @@ export function sampleKeys(
   ranges: number,
   inputPartitions: number,
 ): KeySample {
-  const size = Math.ceil((OVERSAMPLING * Math.min(SAMPLES_FOR_EACH_RANGE * ranges, MOST_SAMPLES)) / inputPartitions);
+  const size = Math.ceil(
+    (OVERSAMPLING * Math.min(SAMPLES_FOR_EACH_RANGE * ranges, MOST_SAMPLES)) / inputPartitions,
+  );
   const keysOf = compileKeys(keys, input, partition);
   const reservoir = new RowBuffer(keys.map(({ expression }) => expression.type));
   const seed = hashInt(partition, HASH_SEED);

@@ -31,6 +31,7 @@ export function* sampleRows(
 /** The count at which the cumulative distribution passes `draw`. */
 function poisson(mean: number, draw: number): number {
   let count = 0;
-  for (let chance = Math.exp(-mean), sum = chance; sum <= draw && chance > 0; sum += chance) chance *= mean / ++count;
+  for (let chance = Math.exp(-mean), sum = chance; sum <= draw && chance > 0; sum += chance)
+    chance *= mean / ++count;
   return count;
 }

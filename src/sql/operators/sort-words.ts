@@ -5,7 +5,13 @@ import { storageOf, type Vector } from "../../columnar/vector";
  * Sets `words[i]` to the word at `depth` of row `rows[i]`, for `i` from `start` to before `end`.
  * It says whether those rows have words after this one.
  */
-export type WordReader = (rows: Int32Array, words: Uint32Array, start: number, end: number, depth: number) => boolean;
+export type WordReader = (
+  rows: Int32Array,
+  words: Uint32Array,
+  start: number,
+  end: number,
+  depth: number,
+) => boolean;
 
 const SIGN = 1 << 31;
 

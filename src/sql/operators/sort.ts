@@ -12,7 +12,11 @@ import { SpilledRuns } from "./spill-runs";
 const SORTER_BYTES_PER_ROW = 16;
 
 /** A stable sort of any number of rows, within the task's memory. */
-export function* sortBatches(batches: Iterable<Batch>, orders: readonly ColumnOrder[], task: TaskResources): Generator<Batch> {
+export function* sortBatches(
+  batches: Iterable<Batch>,
+  orders: readonly ColumnOrder[],
+  task: TaskResources,
+): Generator<Batch> {
   const claim = task.memory.claim();
   const runs = new SpilledRuns(orders, task);
   const held: Batch[] = [];
@@ -60,11 +64,19 @@ export function keyColumns(
     orders: keyOrdersOf(keys).map((order, i) => {
       const { expression } = keys[i]!;
       const isColumn = expression.kind === "attribute";
-      return { ...order, ordinal: isColumn ? input.findIndex(({ id }) => id === expression.id) : input.length + computed.indexOf(expression) };
+      return {
+        ...order,
+        ordinal: isColumn
+          ? input.findIndex(({ id }) => id === expression.id)
+          : input.length + computed.indexOf(expression),
+      };
     }),
     *extend(batches) {
       for (const batch of batches)
-        yield { length: batch.length, columns: [...batch.columns, ...evaluators.map((evaluate) => evaluate(batch))] };
+        yield {
+          length: batch.length,
+          columns: [...batch.columns, ...evaluators.map((evaluate) => evaluate(batch))],
+        };
     },
   };
 }

@@ -26,7 +26,8 @@ export class SpilledRuns {
 
   /** Sorts as many rows as filled the memory, and writes them out. */
   add(rows: Batch): void {
-    if (this.isEmpty) this.blockRows = Math.min(BATCH_ROWS, Math.max(LEAST_BLOCK_ROWS, Math.ceil(rows.length / FAN_IN)));
+    if (this.isEmpty)
+      this.blockRows = Math.min(BATCH_ROWS, Math.max(LEAST_BLOCK_ROWS, Math.ceil(rows.length / FAN_IN)));
     this.runs.push(spill(takeInBatches(rows, sortedRows(rows, this.orders), this.blockRows), this.task));
   }
 
@@ -34,7 +35,9 @@ export class SpilledRuns {
   merged(): Iterable<Batch> {
     const { orders, blockRows, task } = this;
     while (this.runs.length > FAN_IN) {
-      const groups = Array.from({ length: Math.ceil(this.runs.length / FAN_IN) }, () => this.runs.splice(0, FAN_IN));
+      const groups = Array.from({ length: Math.ceil(this.runs.length / FAN_IN) }, () =>
+        this.runs.splice(0, FAN_IN),
+      );
       this.runs = groups.map((group) => spill(mergeSmall(merge(group, orders, blockRows), blockRows), task));
     }
     return mergeSmall(merge(this.runs, orders, BATCH_ROWS));
@@ -45,9 +48,17 @@ export class SpilledRuns {
  * The block that ends lowest bounds what is safe to give: no row still on disk comes before its last. Each step
  * sorts the rows up to there, which costs less than to take them from a heap one by one.
  */
-function* merge(runs: readonly Iterable<Batch>[], orders: readonly ColumnOrder[], size: number): Generator<Batch> {
+function* merge(
+  runs: readonly Iterable<Batch>[],
+  orders: readonly ColumnOrder[],
+  size: number,
+): Generator<Batch> {
   const compare = compareColumns(orders);
-  let heads = runs.map((run) => ({ rest: run[Symbol.iterator](), block: { length: 0, columns: [] } as Batch, at: 0 }));
+  let heads = runs.map((run) => ({
+    rest: run[Symbol.iterator](),
+    block: { length: 0, columns: [] } as Batch,
+    at: 0,
+  }));
   for (;;) {
     heads = heads.filter((head) => {
       if (head.at < head.block.length) return true;

@@ -81,7 +81,8 @@ export function projectArrangement(input: Arrangement, projections: readonly Pro
 /** The ways to take one from each list. */
 function choices<T>(lists: readonly (readonly T[])[]): T[][] {
   return lists.reduce<T[][]>(
-    (starts, list) => starts.flatMap((start) => list.map((item) => [...start, item])).slice(0, MOST_SPELLINGS),
+    (starts, list) =>
+      starts.flatMap((start) => list.map((item) => [...start, item])).slice(0, MOST_SPELLINGS),
     [[]],
   );
 }

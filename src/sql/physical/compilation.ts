@@ -18,8 +18,15 @@ export interface Compilation {
 }
 
 /** A lineage under the operator's name. */
-export function lineageFor(plan: PhysicalPlan, recipe: Recipe, { context, place }: Compilation): Lineage<Batch> {
-  return context.lineage({ ...recipe, name: operatorName(plan), detail: operatorArguments(plan).split("\n")[0] }, place);
+export function lineageFor(
+  plan: PhysicalPlan,
+  recipe: Recipe,
+  { context, place }: Compilation,
+): Lineage<Batch> {
+  return context.lineage(
+    { ...recipe, name: operatorName(plan), detail: operatorArguments(plan).split("\n")[0] },
+    place,
+  );
 }
 
 /** Each partition from the partitions of the same number. */

@@ -15,7 +15,11 @@ import { type Compilation, lineageFor, narrow } from "./compilation";
 import { nameOfRelation, printPartitioning } from "./explain";
 import type { OperatorOf, PhysicalPlan } from "./physical-plan";
 
-export async function compileExchange(plan: PhysicalPlan, partitioning: Partitioning, compilation: Compilation): Promise<Recipe> {
+export async function compileExchange(
+  plan: PhysicalPlan,
+  partitioning: Partitioning,
+  compilation: Compilation,
+): Promise<Recipe> {
   const { context, place } = compilation;
   const child = plan.children[0]!;
   const { output, operator } = child;
@@ -26,7 +30,10 @@ export async function compileExchange(plan: PhysicalPlan, partitioning: Partitio
       {
         ...shuffleOf(parent, partitioning, deal, compilation),
         partitionCount,
-        mapSideCombine: operator.kind === "HashAggregate" ? operator.steps.every(({ mode }) => mode.startsWith("Partial")) : operator.kind === "WindowGroupLimit" && operator.mode === "Partial",
+        mapSideCombine:
+          operator.kind === "HashAggregate"
+            ? operator.steps.every(({ mode }) => mode.startsWith("Partial"))
+            : operator.kind === "WindowGroupLimit" && operator.mode === "Partial",
       },
     ],
     compute: computation(mergeSmallBatches),
@@ -38,8 +45,9 @@ export async function compileExchange(plan: PhysicalPlan, partitioning: Partitio
     case "range": {
       const { keys, count } = partitioning;
       const run = computation(sampleKeys, output, keys, count, parent.partitionCount);
-      const bounds = await context.jobs.run({ name: "RangePartitioner", output: parent, place, run }, (samples) =>
-        chooseBounds(samples, keys, count),
+      const bounds = await context.jobs.run(
+        { name: "RangePartitioner", output: parent, place, run },
+        (samples) => chooseBounds(samples, keys, count),
       );
       return shuffled(computation(dealByRange, output, keys, bounds), bounds.length + 1);
     }
@@ -49,7 +57,11 @@ export async function compileExchange(plan: PhysicalPlan, partitioning: Partitio
 }
 
 /** A shuffle of all the rows to one task, which computes `compute` of them. */
-export function gathered(parent: Lineage, compute: Computation<Iterable<Batch>>, compilation: Compilation): Recipe {
+export function gathered(
+  parent: Lineage,
+  compute: Computation<Iterable<Batch>>,
+  compilation: Compilation,
+): Recipe {
   const shuffle = shuffleOf(parent, SINGLE_PARTITION, computation(dealToOne), compilation);
   return { partitionCount: 1, dependencies: [shuffle], compute };
 }
@@ -91,9 +103,11 @@ export async function broadcastOf(
     });
     return context.broadcast(value, nameOfRelation(plan), rows);
   } catch (error) {
-    if (!(error instanceof ShufflescopeError && error.message.includes(tooLargeForDriver(limit)))) throw error;
+    if (!(error instanceof ShufflescopeError && error.message.includes(tooLargeForDriver(limit))))
+      throw error;
     const cause = `The rows of ${nameOfRelation(plan)} are too many to broadcast: they take more than ${formatBytes(limit)}.`;
-    const advice = "Remove the broadcast hint, lower spark.sql.autoBroadcastJoinThreshold, or raise the memory budget.";
+    const advice =
+      "Remove the broadcast hint, lower spark.sql.autoBroadcastJoinThreshold, or raise the memory budget.";
     throw sqlError("BROADCAST_TOO_LARGE", `${cause} ${advice}`, place);
   }
 }

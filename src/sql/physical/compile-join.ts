@@ -13,7 +13,11 @@ import { type Compilation, narrow } from "./compilation";
 import { canBroadcast } from "./join-selection";
 import type { JoinOperator, PhysicalPlan } from "./physical-plan";
 
-export function compileJoin(plan: PhysicalPlan, operator: JoinOperator, compilation: Compilation): Recipe | Promise<Recipe> {
+export function compileJoin(
+  plan: PhysicalPlan,
+  operator: JoinOperator,
+  compilation: Compilation,
+): Recipe | Promise<Recipe> {
   const { type, condition, build } = operator;
   const [left, right] = plan.children as [PhysicalPlan, PhysicalPlan];
   const join: Join = { type, condition, build, inputs: [left.output, right.output] };
@@ -49,12 +53,21 @@ export function compileJoin(plan: PhysicalPlan, operator: JoinOperator, compilat
  * Where it matters which broadcast rows have a match, a job over the streamed side finds that out first, as in
  * Spark. One more partition then gives what the join makes of those rows.
  */
-async function nestedLoop(streamed: Lineage, join: Join, broadcast: Broadcast<Batch[]>, { context, place }: Compilation): Promise<Recipe> {
+async function nestedLoop(
+  streamed: Lineage,
+  join: Join,
+  broadcast: Broadcast<Batch[]>,
+  { context, place }: Compilation,
+): Promise<Recipe> {
   const compute = computation(broadcastNestedLoopJoin, join, broadcast);
   if (canBroadcast(join.type, join.build)) return narrow([streamed], compute);
   const run = computation(markBroadcastRows, join, broadcast);
-  const matched = await context.jobs.run({ name: "BroadcastNestedLoopJoin", output: streamed, place, run }, (parts) =>
-    broadcast.value.map(({ length }, i) => new Uint8Array(length).map((_, row) => Number(parts.some((part) => part[i]![row])))),
+  const matched = await context.jobs.run(
+    { name: "BroadcastNestedLoopJoin", output: streamed, place, run },
+    (parts) =>
+      broadcast.value.map(({ length }, i) =>
+        new Uint8Array(length).map((_, row) => Number(parts.some((part) => part[i]![row]))),
+      ),
   );
   const pairing = ["left", "right", "full"].includes(join.type) ? streamed.partitionCount : 0;
   return {

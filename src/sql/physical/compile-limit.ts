@@ -19,43 +19,69 @@ function limitEach(plan: PhysicalPlan, count: number, compilation: Compilation):
   return lineageFor(plan, narrow([parent], computation(limitRows, count, 0)), compilation);
 }
 
-function topOfEach(plan: PhysicalPlan, { keys, count, offset }: Top, compilation: Compilation): Lineage<Batch> {
+function topOfEach(
+  plan: PhysicalPlan,
+  { keys, count, offset }: Top,
+  compilation: Compilation,
+): Lineage<Batch> {
   const child = plan.children[0]!;
   const compute = computation(topRows, child.output, keys, offset + count);
   return lineageFor(plan, narrow([compilation.lineageOf(child)], compute), compilation);
 }
 
-export function compileCollectLimit(plan: PhysicalPlan, { count, offset }: Slice, compilation: Compilation): Recipe {
-  return gathered(limitEach(plan, offset + count, compilation), computation(limitRows, count, offset), compilation);
+export function compileCollectLimit(
+  plan: PhysicalPlan,
+  { count, offset }: Slice,
+  compilation: Compilation,
+): Recipe {
+  return gathered(
+    limitEach(plan, offset + count, compilation),
+    computation(limitRows, count, offset),
+    compilation,
+  );
 }
 
 export function compileTop(plan: PhysicalPlan, top: Top, compilation: Compilation): Recipe {
   const child = plan.children[0]!;
   const parent = compilation.lineageOf(child);
   const finish = computation(finishTop, child.output, top);
-  return parent.partitionCount === 1 ? narrow([parent], finish) : gathered(topOfEach(plan, top, compilation), finish, compilation);
+  return parent.partitionCount === 1
+    ? narrow([parent], finish)
+    : gathered(topOfEach(plan, top, compilation), finish, compilation);
 }
 
 /** Tries one partition, and then as many more as seem needed, by Spark's rule. */
-export async function collectLimit(plan: PhysicalPlan, { count, offset }: Slice, name: string, compilation: Compilation): Promise<Batch[]> {
+export async function collectLimit(
+  plan: PhysicalPlan,
+  { count, offset }: Slice,
+  name: string,
+  compilation: Compilation,
+): Promise<Batch[]> {
   const { context, place } = compilation;
   const wanted = offset + count;
   const output = limitEach(plan, wanted, compilation);
   const run = computation(collectBatches, context.limits.results);
   let batches: Batch[] = [];
-  for (let [scanned, rows] = [0, 0]; rows < wanted && scanned < output.partitionCount; ) {
+  for (let [scanned, rows] = [0, 0]; rows < wanted && scanned < output.partitionCount;) {
     const estimate = Math.ceil((1.5 * (wanted - rows) * scanned) / rows);
     const more = wanted === Infinity ? Infinity : scanned === 0 ? 1 : Math.min(estimate, SCALE_UP * scanned);
     const length = Math.min(more, output.partitionCount - scanned);
     const partitions = Array.from({ length }, (_, i) => scanned + i);
-    batches = batches.concat(await context.jobs.run({ name, output, run, partitions, place }, (parts) => parts.flat()));
+    batches = batches.concat(
+      await context.jobs.run({ name, output, run, partitions, place }, (parts) => parts.flat()),
+    );
     rows = batches.reduce((sum, batch) => sum + batch.length, 0);
     scanned += length;
   }
   return [...firstRows(batches, count, offset)];
 }
 
-export function collectTop(plan: PhysicalPlan, top: Top, name: string, compilation: Compilation): Promise<Batch[]> {
+export function collectTop(
+  plan: PhysicalPlan,
+  top: Top,
+  name: string,
+  compilation: Compilation,
+): Promise<Batch[]> {
   const { context, place } = compilation;
   const run = computation(collectBatches, context.limits.results);
   return context.jobs.run({ name, output: topOfEach(plan, top, compilation), run, place }, (parts) =>

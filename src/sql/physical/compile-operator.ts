@@ -21,18 +21,32 @@ import type { Operator, PhysicalPlan } from "./physical-plan";
 type RowOperator = Exclude<Operator, { kind: "BroadcastExchange" | "ReusedExchange" }>;
 
 /** `operator` is the plan's own, with the values of its subqueries. */
-export async function compileOperator(plan: PhysicalPlan, operator: RowOperator, compilation: Compilation): Promise<Lineage<Batch>> {
+export async function compileOperator(
+  plan: PhysicalPlan,
+  operator: RowOperator,
+  compilation: Compilation,
+): Promise<Lineage<Batch>> {
   return lineageFor(plan, await recipeOf(plan, operator, compilation), compilation);
 }
 
-function recipeOf(plan: PhysicalPlan, operator: RowOperator, compilation: Compilation): Recipe | Promise<Recipe> {
+function recipeOf(
+  plan: PhysicalPlan,
+  operator: RowOperator,
+  compilation: Compilation,
+): Recipe | Promise<Recipe> {
   if (operator.kind === "Scan") return operator.source.scan(operator.request);
   const parents = plan.children.map((child) => compilation.lineageOf(child));
   const input = plan.children[0]!.output;
   const each = (compute: Computation<Iterable<Batch>>): Recipe => narrow(parents, compute);
   switch (operator.kind) {
     case "Project":
-      return each(computation(projectRows, input, operator.projections.map(({ expression }) => expression)));
+      return each(
+        computation(
+          projectRows,
+          input,
+          operator.projections.map(({ expression }) => expression),
+        ),
+      );
     case "Filter":
       return each(computation(filterRows, input, operator.condition));
     case "HashAggregate":

@@ -43,7 +43,8 @@ export function equiJoinOf(join: PlanOf<"join">): EquiJoin | undefined {
 export function nullAwareJoinOf(join: PlanOf<"join">): EquiJoin | undefined {
   if (join.type !== "anti" || !isCall(join.condition, "or")) return undefined;
   const [equality, test] = join.condition.children;
-  if (!isCall(equality, "=") || !isCall(test, "isnull") || !isSame(equality, test.children[0]!)) return undefined;
+  if (!isCall(equality, "=") || !isCall(test, "isnull") || !isSame(equality, test.children[0]!))
+    return undefined;
   const operands = operandsBySide(equality, join);
   return operands && { type: "anti", keys: [[operands[0]], [operands[1]]] };
 }
@@ -60,7 +61,8 @@ function operandsBySide(equality: Call, { children }: PlanOf<"join">): Pair<Expr
 
 /** Two keys that are never null, and both equal just where `<=>` is true. They are Spark's, so rows land alike. */
 function nullSafeKeys([left, right]: Pair<Expression>): Pair<Expression>[] {
-  const orZero = (key: Expression): Expression => scalarCall("coalesce", [key, literal(zeroOf(key.type), key.type)]);
+  const orZero = (key: Expression): Expression =>
+    scalarCall("coalesce", [key, literal(zeroOf(key.type), key.type)]);
   return [
     [orZero(left), orZero(right)],
     [scalarCall("isnull", [left]), scalarCall("isnull", [right])],

@@ -20,7 +20,11 @@ import { collectLimit, collectTop } from "./compile-limit";
 import { compileOperator } from "./compile-operator";
 import { mapOperatorExpressions, type Operator, type PhysicalPlan } from "./physical-plan";
 
-export async function toLineage(plan: PhysicalPlan, context: Context, place = callSite()): Promise<Lineage<Batch>> {
+export async function toLineage(
+  plan: PhysicalPlan,
+  context: Context,
+  place = callSite(),
+): Promise<Lineage<Batch>> {
   const execution = new Execution(plan, context, place);
   await execution.prepareInputs(plan);
   await execution.compile(plan);
@@ -58,13 +62,15 @@ class Execution implements Compilation {
   async prepareInputs(root: PhysicalPlan): Promise<void> {
     const plans = inputsFirst(root, inputsOf);
     const subqueries = new Set(plans.flatMap((plan) => [...(plan.subqueries?.values() ?? [])]));
-    for (const plan of plans.slice(0, -1)) await (subqueries.has(plan) ? this.evaluate(plan) : this.compile(plan));
+    for (const plan of plans.slice(0, -1))
+      await (subqueries.has(plan) ? this.evaluate(plan) : this.compile(plan));
   }
 
   async compile(plan: PhysicalPlan): Promise<void> {
     const operator = this.withValues(plan);
     if (operator.kind === "ReusedExchange") return;
-    if (operator.kind === "BroadcastExchange") this.broadcasts.set(plan, await broadcastOf(plan, operator, this));
+    if (operator.kind === "BroadcastExchange")
+      this.broadcasts.set(plan, await broadcastOf(plan, operator, this));
     else this.lineages.set(plan, await compileOperator(plan, operator, this));
   }
 
@@ -81,7 +87,11 @@ class Execution implements Compilation {
   private async evaluate(subquery: PhysicalPlan): Promise<void> {
     const [first, second] = (await this.collect(subquery, "Subquery")).filter(({ length }) => length > 0);
     if (second || (first && first.length > 1))
-      throw sqlError("SCALAR_SUBQUERY_TOO_MANY_ROWS", "A subquery used as a value gave more than one row.", this.place);
+      throw sqlError(
+        "SCALAR_SUBQUERY_TOO_MANY_ROWS",
+        "A subquery used as a value gave more than one row.",
+        this.place,
+      );
     this.values.set(subquery, first ? cellAt(first.columns[0]!, 0) : null);
   }
 
@@ -99,5 +109,8 @@ function originalOf(plan: PhysicalPlan): PhysicalPlan {
 }
 
 function inputsOf(plan: PhysicalPlan): PhysicalPlan[] {
-  return [...(plan.subqueries?.values() ?? []), ...(originalOf(plan) === plan ? plan.children : [originalOf(plan)])];
+  return [
+    ...(plan.subqueries?.values() ?? []),
+    ...(originalOf(plan) === plan ? plan.children : [originalOf(plan)]),
+  ];
 }

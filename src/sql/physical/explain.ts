@@ -19,7 +19,10 @@ export function explain(root: PhysicalPlan): string {
     if (shown.has(plan)) return [`+- ReusedSubquery Subquery scalar-subquery#${id}`];
     shown.add(plan);
     const lines = printPlan(plan).split("\n");
-    return [`+- Subquery scalar-subquery#${id}`, ...lines.map((line, row) => (row === 0 ? "   +- " : "      ") + line)];
+    return [
+      `+- Subquery scalar-subquery#${id}`,
+      ...lines.map((line, row) => (row === 0 ? "   +- " : "      ") + line),
+    ];
   }
   const printPlan = (top: PhysicalPlan): string =>
     printTree(top, (plan) => {
@@ -31,7 +34,11 @@ export function explain(root: PhysicalPlan): string {
 
 function printOperator(plan: PhysicalPlan): string {
   const details = operatorArguments(plan);
-  return operatorName(plan) + (details === "" || details.startsWith("(keys=") || details.startsWith("(limit=") ? "" : " ") + details;
+  return (
+    operatorName(plan) +
+    (details === "" || details.startsWith("(keys=") || details.startsWith("(limit=") ? "" : " ") +
+    details
+  );
 }
 
 export function operatorName({ operator }: PhysicalPlan): string {
@@ -70,7 +77,12 @@ export function operatorArguments({ operator, output }: PhysicalPlan): string {
     }
     case "Generate": {
       const { generator, kept, outer, generated } = operator.generation;
-      return [printCall(generator), ...(kept.length > 0 ? [printColumns(kept)] : []), outer, printColumns(generated)].join(", ");
+      return [
+        printCall(generator),
+        ...(kept.length > 0 ? [printColumns(kept)] : []),
+        outer,
+        printColumns(generated),
+      ].join(", ");
     }
     case "Expand":
       return `${list(operator.rows.map(printColumns))}, ${printColumns(output)}`;
@@ -78,7 +90,8 @@ export function operatorArguments({ operator, output }: PhysicalPlan): string {
       return "";
     case "Sample": {
       const { lower, upper, withReplacement, seed } = operator.spec;
-      const fraction = (value: number): string => (Number.isInteger(value) ? value.toFixed(1) : String(value));
+      const fraction = (value: number): string =>
+        Number.isInteger(value) ? value.toFixed(1) : String(value);
       return [fraction(lower), fraction(upper), withReplacement, seed].join(", ");
     }
     case "Coalesce":
@@ -149,12 +162,16 @@ function printCall({ name, arguments: args }: FunctionCall, qualifier = ""): str
 }
 
 function printStep({ call, mode }: AggregateStep): string {
-  const filter = call.filter && (mode === "Partial" || mode === "Complete") ? ` FILTER (WHERE ${print(call.filter)})` : "";
+  const filter =
+    call.filter && (mode === "Partial" || mode === "Complete") ? ` FILTER (WHERE ${print(call.filter)})` : "";
   return MODE_PREFIXES[mode] + printCall(call, call.distinct ? "distinct " : "") + filter;
 }
 
 function windowParts({ partitionBy, orderBy }: WindowSpec): string[][] {
-  return [partitionBy.map(print), orderBy.map((order) => printSortKey({ ...order, expression: order.attribute }))];
+  return [
+    partitionBy.map(print),
+    orderBy.map((order) => printSortKey({ ...order, expression: order.attribute })),
+  ];
 }
 
 function printWindowCall(call: WindowCall, window: readonly string[]): string {

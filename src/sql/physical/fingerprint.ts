@@ -15,7 +15,8 @@ export function fingerprint(
   rename: (node: Expression & { readonly id: number }) => unknown = ({ id }) => id,
 ): string {
   return fold<Expression, string>(expression, (node, args) => {
-    const head = (label: unknown): string => `${node.kind} ${JSON.stringify([label, node.type])}(${args.join()})`;
+    const head = (label: unknown): string =>
+      `${node.kind} ${JSON.stringify([label, node.type])}(${args.join()})`;
     switch (node.kind) {
       case "attribute":
       case "variable":

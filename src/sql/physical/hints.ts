@@ -16,23 +16,26 @@ export function extractHints(root: LogicalPlan, warn: (message: string) => void)
   const drop = (hint: JoinStrategy | undefined): void => {
     if (hint) warn(`The ${hint} hint is ignored: it is not on a side of a join.`);
   };
-  const { plan, hint } = fold<LogicalPlan, { plan: LogicalPlan; hint?: JoinStrategy }>(root, (node, inputs) => {
-    const inner = inputs[0]?.hint;
-    if (node.kind === "hint") {
-      if (inner && inner !== node.strategy)
-        warn(`The ${inner} hint is ignored: the ${node.strategy} hint overrides it.`);
-      return { plan: inputs[0]!.plan, hint: node.strategy };
-    }
-    const plan = withChildren(
-      node,
-      inputs.map((input) => input.plan),
-    );
-    if (inputs.length === 1) return { plan, hint: inner };
-    const below = inputs.map((input) => input.hint);
-    if (node.kind === "join") hints.set(plan, below);
-    else below.forEach(drop);
-    return { plan };
-  });
+  const { plan, hint } = fold<LogicalPlan, { plan: LogicalPlan; hint?: JoinStrategy }>(
+    root,
+    (node, inputs) => {
+      const inner = inputs[0]?.hint;
+      if (node.kind === "hint") {
+        if (inner && inner !== node.strategy)
+          warn(`The ${inner} hint is ignored: the ${node.strategy} hint overrides it.`);
+        return { plan: inputs[0]!.plan, hint: node.strategy };
+      }
+      const plan = withChildren(
+        node,
+        inputs.map((input) => input.plan),
+      );
+      if (inputs.length === 1) return { plan, hint: inner };
+      const below = inputs.map((input) => input.hint);
+      if (node.kind === "join") hints.set(plan, below);
+      else below.forEach(drop);
+      return { plan };
+    },
+  );
   drop(hint);
   return { plan, hints };
 }

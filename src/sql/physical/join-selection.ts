@@ -54,8 +54,12 @@ export function selectJoin(
     return equi && build !== undefined ? { kind: "ShuffledHashJoin", ...equi, build } : undefined;
   }
   const merge: JoinOperator | undefined =
-    equi && type !== "single" ? { kind: "SortMergeJoin", ...equi, build: type === "right" ? 0 : 1 } : undefined;
-  const cartesian: JoinOperator | undefined = isInner(type) ? { kind: "CartesianProduct", ...spec, build: 1 } : undefined;
+    equi && type !== "single"
+      ? { kind: "SortMergeJoin", ...equi, build: type === "right" ? 0 : 1 }
+      : undefined;
+  const cartesian: JoinOperator | undefined = isInner(type)
+    ? { kind: "CartesianProduct", ...spec, build: 1 }
+    : undefined;
 
   /** In order of precedence. */
   const byHint: Record<JoinStrategy, JoinOperator | undefined> = {

@@ -39,7 +39,11 @@ export type Operator =
     }
   | { readonly kind: "Exchange"; readonly partitioning: Partitioning; readonly origin: ShuffleOrigin }
   /** With `keys`, what is broadcast is a hash table. */
-  | { readonly kind: "BroadcastExchange"; readonly keys?: readonly Expression[]; readonly isNullAware?: boolean }
+  | {
+      readonly kind: "BroadcastExchange";
+      readonly keys?: readonly Expression[];
+      readonly isNullAware?: boolean;
+    }
   | { readonly kind: "ReusedExchange"; readonly original: PhysicalPlan }
   | { readonly kind: "Sort"; readonly keys: readonly SortKey[]; readonly global: boolean }
   | { readonly kind: "Window"; readonly spec: WindowSpec; readonly calls: readonly WindowCall[] }
@@ -88,7 +92,8 @@ export function mapOperatorExpressions<T>(
   rewrite: (expression: Expression) => T,
 ): T extends Expression ? Operator : object {
   const map = (value: unknown, field?: string): unknown => {
-    if (typeof value !== "object" || value === null || field === "source" || field === "original") return value;
+    if (typeof value !== "object" || value === null || field === "source" || field === "original")
+      return value;
     if (Array.isArray(value)) return value.map((element) => map(element));
     if ("nullable" in value) return rewrite(value as Expression);
     return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, map(part, name)]));

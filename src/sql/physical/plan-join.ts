@@ -28,7 +28,13 @@ export function planJoin(
       return { operator, children: sides, output, ...UNARRANGED };
     case "BroadcastNestedLoopJoin": {
       const partitionings = canBroadcast(type, build) ? streamed.partitionings : [];
-      return { operator, children: broadcasting({ kind: "BroadcastExchange" }), output, partitionings, ordering: [] };
+      return {
+        operator,
+        children: broadcasting({ kind: "BroadcastExchange" }),
+        output,
+        partitionings,
+        ordering: [],
+      };
     }
     case "BroadcastHashJoin": {
       const { keys, isNullAware } = operator;
@@ -64,6 +70,8 @@ function sidesNeverPadded({ type }: EquiJoin): number[] {
 /** After an inner join, rows that are hashed by streamed keys are as well hashed by the equal broadcast keys. */
 function byBuildKeys(own: Partitioning, { keys, build }: OperatorOf<"BroadcastHashJoin">): Partitioning[] {
   if (own.by !== "hash") return [];
-  const twins = own.keys.map((key) => keys[build][keys[1 - build]!.findIndex((other) => isSame(key, other))] ?? key);
+  const twins = own.keys.map(
+    (key) => keys[build][keys[1 - build]!.findIndex((other) => isSame(key, other))] ?? key,
+  );
   return twins.some((twin, i) => twin !== own.keys[i]) ? [{ ...own, keys: twins }] : [];
 }

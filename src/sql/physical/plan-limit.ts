@@ -29,7 +29,9 @@ export function planLimit(limit: PlanOf<"limit">, child: PhysicalPlan, goesToDri
       { output, ...projectArrangement(arrangement, projections) },
     );
   }
-  if (goesToDriver) return above(child, { kind: "CollectLimit", count, offset }, { partitionings: [SINGLE_PARTITION] });
-  const local = count === Infinity ? child : above(child, { kind: "LocalLimit", count: offset + count, offset: 0 });
+  if (goesToDriver)
+    return above(child, { kind: "CollectLimit", count, offset }, { partitionings: [SINGLE_PARTITION] });
+  const local =
+    count === Infinity ? child : above(child, { kind: "LocalLimit", count: offset + count, offset: 0 });
   return above(clustered(local, [], 1), { kind: "GlobalLimit", count, offset });
 }

@@ -1,6 +1,12 @@
 /** Chooses an operator for each logical step, as Spark does with adaptive execution off. */
 import { ascendingKeys, sortKeysOf } from "../expressions/comparator";
-import { conjunction, conjunctsOf, type Expression, type NewAttribute, passThrough } from "../expressions/expression";
+import {
+  conjunction,
+  conjunctsOf,
+  type Expression,
+  type NewAttribute,
+  passThrough,
+} from "../expressions/expression";
 import { isDeterministic } from "../functions/scalar";
 import { type LogicalPlan, outputOf, type PlanOf, type WindowSpec } from "../logical-plan";
 import type { SqlSettings } from "../settings";
@@ -44,7 +50,10 @@ function planQuery(
   const { plan: root, hints } = extractHints(hinted, warn);
   const partitions = settings.shufflePartitions;
   const windowed = (child: PhysicalPlan, { partitionBy, orderBy }: WindowSpec): PhysicalPlan =>
-    sorted(clustered(child, partitionBy, partitions), [...ascendingKeys(partitionBy), ...sortKeysOf(orderBy)]);
+    sorted(clustered(child, partitionBy, partitions), [
+      ...ascendingKeys(partitionBy),
+      ...sortKeysOf(orderBy),
+    ]);
 
   function planNode(node: LogicalPlan, children: readonly PhysicalPlan[]): PhysicalPlan {
     const child = children[0]!;
@@ -58,7 +67,11 @@ function planQuery(
           : above(child, { kind: "Filter", condition: node.condition });
       case "project": {
         const { projections } = node;
-        return above(child, { kind: "Project", projections }, { output, ...projectArrangement(child, projections) });
+        return above(
+          child,
+          { kind: "Project", projections },
+          { output, ...projectArrangement(child, projections) },
+        );
       }
       case "aggregate":
         return planAggregate(node, child, partitions, newAttribute);
@@ -67,10 +80,19 @@ function planQuery(
         return above(windowed(child, spec), { kind: "Window", spec, calls: node.calls }, { output });
       }
       case "windowGroupLimit": {
-        const spec = { partitionBy: node.partitionBy, orderBy: node.orderBy, name: node.name, limit: node.limit };
+        const spec = {
+          partitionBy: node.partitionBy,
+          orderBy: node.orderBy,
+          name: node.name,
+          limit: node.limit,
+        };
         const partial = above(child, { kind: "WindowGroupLimit", spec, mode: "Partial" }, { ordering: [] });
         const isInPlace = clustered(child, spec.partitionBy, partitions) === child;
-        return above(windowed(isInPlace ? child : partial, spec), { kind: "WindowGroupLimit", spec, mode: "Final" });
+        return above(windowed(isInPlace ? child : partial, spec), {
+          kind: "WindowGroupLimit",
+          spec,
+          mode: "Final",
+        });
       }
       case "generate": {
         const { generator, outer, kept, generated } = node;
@@ -96,12 +118,21 @@ function planQuery(
         return planRepartition(node, child, partitions);
       case "coalesce": {
         const partitionings = node.partitions === 1 ? [SINGLE_PARTITION] : [];
-        return above(child, { kind: "Coalesce", partitions: node.partitions }, { partitionings, ordering: [] });
+        return above(
+          child,
+          { kind: "Coalesce", partitions: node.partitions },
+          { partitionings, ordering: [] },
+        );
       }
       case "hint":
         return child;
       case "join":
-        return planJoin(node, selectJoin(node, hints.get(node)!, settings, warn), [child, children[1]!], partitions);
+        return planJoin(
+          node,
+          selectJoin(node, hints.get(node)!, settings, warn),
+          [child, children[1]!],
+          partitions,
+        );
       case "union":
         return planUnion(node, children);
     }
@@ -110,14 +141,25 @@ function planQuery(
 }
 
 /** The source is told of the conditions, and a Filter tests those that it does not enforce. */
-function planScan({ source, ordinals, output }: PlanOf<"scan">, conditions: readonly Expression[]): PhysicalPlan {
+function planScan(
+  { source, ordinals, output }: PlanOf<"scan">,
+  conditions: readonly Expression[],
+): PhysicalPlan {
   const filters = conditions.filter(
     (condition) => isDeterministic(condition) && nodesOf(condition).every(({ kind }) => kind !== "subquery"),
   );
   const request = { ordinals, output, filters };
   const partitionings = source.isSinglePartition ? [SINGLE_PARTITION] : [];
-  const scan: PhysicalPlan = { operator: { kind: "Scan", source, request }, children: [], output, partitionings, ordering: [] };
-  const rest = conditions.filter((condition) => !(filters.includes(condition) && source.enforces?.(condition, request)));
+  const scan: PhysicalPlan = {
+    operator: { kind: "Scan", source, request },
+    children: [],
+    output,
+    partitionings,
+    ordering: [],
+  };
+  const rest = conditions.filter(
+    (condition) => !(filters.includes(condition) && source.enforces?.(condition, request)),
+  );
   return rest.length > 0 ? above(scan, { kind: "Filter", condition: conjunction(rest) }) : scan;
 }
 
@@ -126,8 +168,11 @@ function planRepartition(node: PlanOf<"repartition">, child: PhysicalPlan, usual
   const origin = node.partitions === undefined ? "REPARTITION_BY_COL" : "REPARTITION_BY_NUM";
   if (count === 1) return exchange(child, SINGLE_PARTITION, origin);
   if (node.by === "turns") return exchange(child, { by: "turns", count }, origin);
-  if (node.by === "range") return exchange(child, { by: "range", keys: sortKeysOf(node.orders), count }, origin);
-  return isHashedBy(child, node.keys) === count ? child : exchange(child, { by: "hash", keys: node.keys, count }, origin);
+  if (node.by === "range")
+    return exchange(child, { by: "range", keys: sortKeysOf(node.orders), count }, origin);
+  return isHashedBy(child, node.keys) === count
+    ? child
+    : exchange(child, { by: "hash", keys: node.keys, count }, origin);
 }
 
 /** A partitioning that all the children have, in the union's own columns, survives. */
@@ -137,7 +182,17 @@ function planUnion({ output }: PlanOf<"union">, children: readonly PhysicalPlan[
     return projectArrangement(child, renames).partitionings;
   });
   const areAlike = (a: Partitioning, b: Partitioning): boolean =>
-    a.by === "hash" && b.by === "hash" ? a.count === b.count && areSame(a.keys, b.keys) : a.by === "single" && b.by === "single";
-  const partitionings = first!.filter((own) => [first!, ...others].every((list) => list.some((other) => areAlike(own, other))));
-  return { operator: { kind: "Union", isAligned: partitionings.length > 0 }, children, output, partitionings, ordering: [] };
+    a.by === "hash" && b.by === "hash"
+      ? a.count === b.count && areSame(a.keys, b.keys)
+      : a.by === "single" && b.by === "single";
+  const partitionings = first!.filter((own) =>
+    [first!, ...others].every((list) => list.some((other) => areAlike(own, other))),
+  );
+  return {
+    operator: { kind: "Union", isAligned: partitionings.length > 0 },
+    children,
+    output,
+    partitionings,
+    ordering: [],
+  };
 }

@@ -12,7 +12,11 @@ export function exchange(
   partitioning: Partitioning,
   origin: ShuffleOrigin = "ENSURE_REQUIREMENTS",
 ): PhysicalPlan {
-  return above(child, { kind: "Exchange", partitioning, origin }, { partitionings: [partitioning], ordering: [] });
+  return above(
+    child,
+    { kind: "Exchange", partitioning, origin },
+    { partitionings: [partitioning], ordering: [] },
+  );
 }
 
 /** With no keys, all the rows must be in one partition. */

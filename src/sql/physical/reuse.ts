@@ -40,7 +40,8 @@ export function shareEqualParts(
       const { kind } = node.operator;
       if (!reusesExchanges || (kind !== "Exchange" && kind !== "BroadcastExchange")) return { plan, number };
       const original = exchanges.get(number);
-      if (original) return { plan: { ...node, operator: { kind: "ReusedExchange", original }, children: [] }, number };
+      if (original)
+        return { plan: { ...node, operator: { kind: "ReusedExchange", original }, children: [] }, number };
       exchanges.set(number, plan);
       return { plan, number };
     });
@@ -57,7 +58,10 @@ function subqueryIdsOf({ operator }: PhysicalPlan): number[] {
 }
 
 /** Columns are numbered by their place in the input, and those that the operator makes in order of appearance. */
-function describe({ operator, children, output }: PhysicalPlan, numberOfSubquery: (id: number) => number): string {
+function describe(
+  { operator, children, output }: PhysicalPlan,
+  numberOfSubquery: (id: number) => number,
+): string {
   const input = children.flatMap((child) => child.output);
   const places = new Map(input.map(({ id }, place) => [id, place]));
   const rename = ({ kind, id }: Expression & { readonly id: number }): number => {
@@ -66,5 +70,8 @@ function describe({ operator, children, output }: PhysicalPlan, numberOfSubquery
   };
   const plain = mapOperatorExpressions(operator, (expression) => fingerprint(expression, rename));
   const source = operator.kind === "Scan" ? identityOf(operator.source) : undefined;
-  return JSON.stringify({ ...plain, source, output: output.map((column) => fingerprint(column, rename)) }, spellOut);
+  return JSON.stringify(
+    { ...plain, source, output: output.map((column) => fingerprint(column, rename)) },
+    spellOut,
+  );
 }

@@ -39,14 +39,17 @@ function widthOf(type: DataType): number {
 
 function estimate(plan: LogicalPlan, inputs: readonly Estimate[]): Estimate {
   const output = outputOf(plan);
-  const resized = (bytes: number, from: Schema): number => Math.floor((bytes * rowSize(output)) / rowSize(from)) || 1;
-  if (plan.kind === "scan") return { bytes: resized(plan.source.sizeInBytes, plan.source.schema), uniqueKeys: [] };
+  const resized = (bytes: number, from: Schema): number =>
+    Math.floor((bytes * rowSize(output)) / rowSize(from)) || 1;
+  if (plan.kind === "scan")
+    return { bytes: resized(plan.source.sizeInBytes, plan.source.schema), uniqueKeys: [] };
   const input = inputs[0]!;
   const bytes = resized(input.bytes, outputOf(plan.children[0]));
   switch (plan.kind) {
     case "project": {
       const renamed = (id: number): number | undefined =>
-        plan.projections.find(({ expression }) => expression.kind === "attribute" && expression.id === id)?.output.id;
+        plan.projections.find(({ expression }) => expression.kind === "attribute" && expression.id === id)
+          ?.output.id;
       const keys = input.uniqueKeys.map((key) => key.map(renamed));
       return { bytes, uniqueKeys: keys.filter((key): key is number[] => !key.includes(undefined)) };
     }
@@ -79,7 +82,9 @@ function estimateJoin(plan: PlanOf<"join">, left: Estimate, right: Estimate): Es
   const keys = ["inner", "left", "right", "full"].includes(type) ? equiJoinOf(plan)?.keys : undefined;
   const isUnique = ({ uniqueKeys }: Estimate, side: readonly Expression[] | undefined): boolean =>
     side !== undefined &&
-    uniqueKeys.some((ids) => ids.every((id) => side.some((key) => key.kind === "attribute" && key.id === id)));
+    uniqueKeys.some((ids) =>
+      ids.every((id) => side.some((key) => key.kind === "attribute" && key.id === id)),
+    );
   const [isLeftUnique, isRightUnique] = [isUnique(left, keys?.[0]), isUnique(right, keys?.[1])];
   const keepsLeft = type === "existence" || (isRightUnique && (type === "inner" || type === "left"));
   const keepsRight = isLeftUnique && (type === "inner" || type === "right");
