@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Place } from "../runs/problem";
-import { originOfShipped } from "./shipping/function-origin";
+import { originOfShipped, type Position } from "./shipping/function-origin";
 
 /** Enough frames to get from deep in the engine to the program that called it. */
 export const DEEPEST_FRAME = 60;
@@ -38,7 +38,7 @@ export function placeOfStack(stack: string | undefined): Place | undefined {
 }
 
 /** Columns are left out: compiling TypeScript keeps every line in its place, but not every column. */
-function placeOfFrame({ file, line, column }: Required<Place>): Place | undefined {
+function placeOfFrame({ file, line, column }: Position): Place | undefined {
   if (!isAbsolute(file)) return undefined;
   if (file === __filename) return algorithmLine(line, column);
   const isEngine = dirname(file) === __dirname || file.split(sep).includes("node_modules");

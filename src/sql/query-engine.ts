@@ -111,10 +111,13 @@ export class QueryEngine {
     return toLineage(planned.physical, this.context, place);
   }
 
-  async collect(query: QuerySyntax, place: Place | undefined): Promise<{ schema: Schema; batches: Batch[] }> {
+  async collect(
+    query: QuerySyntax,
+    place: Place | undefined,
+  ): Promise<{ schema: Schema; plan: string; batches: Batch[] }> {
     const planned = await this.plan(query, true);
-    this.record(planned);
-    return { schema: planned.schema, batches: await collect(planned.physical, this.context, place) };
+    const plan = this.record(planned);
+    return { schema: planned.schema, plan, batches: await collect(planned.physical, this.context, place) };
   }
 
   /** `uncached` is the query whose cache is being planned, which must not read that cache. */
@@ -164,7 +167,8 @@ export class QueryEngine {
     return { schema: schemaOf(analyzed.plan), analyzed, steps, logical, physical, files };
   }
 
-  private record({ analyzed, steps, physical }: PlannedQuery): void {
+  /** Gives the physical plan as text. */
+  private record({ analyzed, steps, physical }: PlannedQuery): string {
     const { context } = this;
     for (const warning of analyzed.warnings) context.warn(warning);
     let room = MOST_STEP_CHARACTERS;
@@ -182,6 +186,7 @@ export class QueryEngine {
       steps: printed,
     };
     context.emit({ type: "queryPlanned", query });
+    return query.plan;
   }
 
   private async load(syntax: SourceSyntax): Promise<Source> {

@@ -4,10 +4,12 @@ import { threadId } from "node:worker_threads";
 import type { Place } from "../../runs/problem";
 import { scriptOf } from "./inspector";
 
+export type Position = Required<Omit<Place, "length">>;
+
 interface Origin {
   readonly location: Debugger.Location;
   readonly source: string;
-  start?: Required<Place> | null;
+  start?: Position | null;
 }
 
 const MOST_REMEMBERED = 10_000;
@@ -22,7 +24,7 @@ export function nameForShipping(source: string, location: Debugger.Location | un
 }
 
 /** Where a position in a shipped function's own text is in the file that defined it. */
-export function originOfShipped({ file, line, column }: Required<Place>): Required<Place> | undefined {
+export function originOfShipped({ file, line, column }: Position): Position | undefined {
   const origin = origins.get(file);
   if (origin && origin.start === undefined) origin.start = startOf(origin);
   const start = origin?.start;
@@ -36,7 +38,7 @@ export function originOfShipped({ file, line, column }: Required<Place>): Requir
 }
 
 /** V8's location is somewhere in the function's head, so the function is the last copy of its text to start by then. */
-function startOf({ location, source }: Origin): Required<Place> | null {
+function startOf({ location, source }: Origin): Position | null {
   const script = scriptOf(location.scriptId);
   if (!script) return null;
   const lineStart = script.text

@@ -59,10 +59,10 @@ export class FrameActions {
     return this.rowsOf(this.query);
   }
 
-  /** @internal Rows as arrays, so that names can repeat. */
-  async collectTable(): Promise<{ schema: Schema; rows: Value[][] }> {
-    const { schema, batches } = await this.engine.collect(this.query, callSite());
-    return { schema, rows: arraysOf(batches, valueAt) };
+  /** @internal Rows as arrays, so that names can repeat, and the physical plan that gave them. */
+  async collectTable(): Promise<{ schema: Schema; rows: Value[][]; plan: string }> {
+    const { schema, plan, batches } = await this.engine.collect(this.query, callSite() ?? this.query.place);
+    return { schema, rows: arraysOf(batches, valueAt), plan };
   }
 
   async count(): Promise<number> {

@@ -9,6 +9,7 @@ import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { type Place, ShufflescopeError } from "../../runs/problem";
 import { rangeNode } from "../parser/tables";
 import { QueryEngine } from "../query-engine";
+import { referencedFile } from "../sources/file-syntax";
 import { checkedRules, RuntimeConfig } from "../statements/configuration";
 import { execute } from "../statements/execute";
 import { Namespace } from "../statements/namespace";
@@ -44,8 +45,8 @@ export class Session {
     { excludedRules = [] }: QueryOptions = {},
   ) {
     this.queries = new QueryEngine(context, checkedRules(excludedRules));
-    this.read = new DataFrameReader(this.queries, context.folder);
-    this.namespace = new Namespace(this.queries, (file) => FILE);
+    this.read = new DataFrameReader(this.queries);
+    this.namespace = new Namespace(this.queries, (file) => referencedFile(file, context.folder));
     this.conf = new RuntimeConfig(this.queries);
     this.catalog = new Catalog(this.namespace);
     this.udf = new UdfRegistration(this.namespace);

@@ -3,6 +3,7 @@ import type { ColumnSyntax } from "../syntax";
 import { namedExpression } from "./aliases";
 import type { Origin } from "./cursor";
 import { expression } from "./expressions";
+import { tokenize } from "./lexer";
 import { Parser, type Scope } from "./parser";
 import { query } from "./queries";
 import { type Statement, statement } from "./statements";
@@ -24,4 +25,12 @@ export function parseExpression(text: string, scope: Scope, origin?: Origin): Co
   const result = namedExpression(parser);
   parser.finish("an operator or the end of the expression");
   return result;
+}
+
+/** The view that a statement sets out to create, whether or not the rest of it makes sense. */
+export function nameDefinedBy(text: string): string | undefined {
+  const tokens = tokenize(text);
+  if (!["CREATE", "CACHE"].includes(tokens[0]!.key)) return undefined;
+  const noun = tokens.findIndex(({ key }) => key === "VIEW" || key === "TABLE");
+  return noun === -1 ? undefined : tokens[noun + 1]!.text;
 }
