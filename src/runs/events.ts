@@ -116,6 +116,14 @@ export interface QueryInfo {
   readonly plan: string;
   /** The optimizer rules that changed the plan, in order. */
   readonly rules: readonly string[];
+  /** The logical plan as analyzed, under the rule "", and then after each change that a rule made. */
+  readonly steps?: readonly PlanStep[];
+}
+
+export interface PlanStep {
+  readonly rule: string;
+  /** Absent once the query's steps have taken too much room. */
+  readonly plan?: string;
 }
 
 export interface TaskInfo {

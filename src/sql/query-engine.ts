@@ -175,7 +175,7 @@ export class QueryEngine {
     const printed = [{ rule: "", plan: analyzed.plan }, ...steps].map(({ rule, plan }) => {
       const text = room > 0 ? printLogicalPlan(plan) : undefined;
       room -= text?.length ?? 0;
-      return { rule, plan: text !== undefined && room > 0 ? text : "This plan is too long to keep." };
+      return { rule, plan: room > 0 ? text : undefined };
     });
     const rules = [...new Set(steps.map(({ rule }) => rule))];
     const query = {
