@@ -1,117 +1,144 @@
-/** Hash aggregation in two phases: each partition folds its own rows, then one task merges a group's states. */
-import { type Batch, BATCH_ROWS } from "../../columnar/batch";
-import { flatVector, cellAt, type Vector, vectorOf } from "../../columnar/vector";
+/** Hash aggregation. A table that outgrows its memory goes to disk sorted by key, and the runs are merged at the end. */
+import type { Batch } from "../../columnar/batch";
+import { take } from "../../columnar/selection";
 import type { Input } from "../../rdd/lineage/computation";
+import { ascending, type ColumnOrder, columnOrdersOf, compareColumns } from "../expressions/comparator";
 import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute } from "../expressions/expression";
-import { AGGREGATE_FUNCTIONS, type Aggregator } from "../functions/aggregates";
+import { aggregateOf } from "../functions/aggregate";
+import type { Accumulator, Aggregate, Updates } from "../functions/aggregate/accumulator";
+import { flattened, nullMaskOf } from "../functions/aggregate/updates";
 import type { AggregateCall } from "../logical-plan";
-import { Grouper } from "./grouper";
+import { GroupTable } from "./aggregate-table";
+import { firstPassing, slice } from "./batches";
+import { pickColumns } from "./grouper";
+import { SpilledRuns } from "./spill-runs";
 
-/** Gives the keys, then the state columns of each call. */
-export function* partialAggregate(
-  { chunks }: Input<Batch>,
+/**
+ * One phase of one call.
+ *
+ *                    gives a state   gives the result
+ *     reads rows     Partial         Complete
+ *     reads states   PartialMerge    Final
+ */
+export interface AggregateStep {
+  readonly call: AggregateCall;
+  readonly mode: "Partial" | "PartialMerge" | "Final" | "Complete";
+  readonly state: readonly Attribute[];
+}
+
+type Feed = (accumulator: Accumulator, batch: Batch, updates: Updates) => void;
+
+/** Gives each group once: its keys, and then the state or the result of each step. */
+export function* hashAggregate(
+  { chunks, partition, task }: Input<Batch>,
   input: readonly Attribute[],
   keys: readonly Attribute[],
-  calls: readonly AggregateCall[],
+  steps: readonly AggregateStep[],
 ): Generator<Batch> {
-  const table = new GroupTable(input, keys, calls);
-  const evaluators = compileExpressions(
-    calls.map(({ arguments: [argument] }) => argument),
-    input,
+  const aggregates = steps.map(({ call }) => aggregateOf(call));
+  const feeds = steps.map(({ call, mode, state }, i) =>
+    mode === "Partial" || mode === "Complete"
+      ? rowFeed(aggregates[i]!, call, input, partition)
+      : stateFeed(state, input),
   );
-  for (const batch of chunks) {
-    const groups = table.groupsOf(batch);
-    table.calls.forEach(({ aggregator, states }, call) => {
-      const { values, nulls, constant } = evaluators[call]!(batch);
-      for (let row = 0; row < batch.length; row++) {
-        const at = constant ? 0 : row;
-        if (!nulls?.[at]) aggregator.add(states[groups[row]!], values[at]!);
-      }
-    });
-  }
-  yield* table.batches((aggregator, states) => {
-    const saved = states.map((state) => aggregator.save(state));
-    return aggregator.stateTypes.map((type, i) =>
-      vectorOf(
-        type,
-        saved.map((cells) => cells[i]!),
-      ),
+  const finishes = steps.map(({ mode }) => mode === "Final" || mode === "Complete");
+  const keysOf = pickColumns(keys, input);
+  const orders = columnOrdersOf(ascending(keys), keys);
+  const newTable = (): GroupTable =>
+    new GroupTable(
+      keys.map(({ type }) => type),
+      aggregates,
     );
-  });
+
+  const claim = task.memory.claim();
+  const runs = new SpilledRuns(orders, task);
+  let [table, claimed] = [newTable(), 0];
+  const spillTable = (): void => {
+    runs.add(table.rows(0, table.size));
+    [table, claimed] = [newTable(), 0];
+    claim.release();
+  };
+  try {
+    for (const batch of chunks) {
+      const updates = table.place(keysOf(batch), batch.length);
+      feeds.forEach((feed, i) => feed(table.accumulators[i]!, batch, updates));
+      const { bytes } = table;
+      // One group must fit in memory in the end, so to spill it would gain nothing.
+      if (claim.grow(bytes - claimed) && table.size > 1) spillTable();
+      else claimed = bytes;
+    }
+    if (runs.isEmpty) return yield* table.batches(finishes);
+    if (table.size > 0) spillTable();
+    for (const part of mergeSorted(runs.merged(), orders, newTable)) yield* part.batches(finishes);
+  } finally {
+    claim.release();
+  }
 }
 
-/** Takes what `partialAggregate` gives, and gives the keys, then the result of each call. */
-export function* finalAggregate(
-  { chunks }: Input<Batch>,
+/** Tables that share no key. Only the last key of a batch can go on in the next. */
+function* mergeSorted(
+  states: Iterable<Batch>,
+  orders: readonly ColumnOrder[],
+  newTable: () => GroupTable,
+): Generator<GroupTable> {
+  const compare = compareColumns(orders);
+  let table = newTable();
+  for (const batch of states) {
+    const { length, columns } = batch;
+    const lastKey = firstPassing(0, length, (row) => compare(columns, row, columns, length - 1) === 0);
+    if (lastKey > 0) {
+      table.merge(slice(batch, 0, lastKey));
+      yield table;
+      table = newTable();
+    }
+    table.merge(slice(batch, lastKey, length));
+  }
+  yield table;
+}
+
+function stateFeed(state: readonly Attribute[], input: readonly Attribute[]): Feed {
+  const stateOf = pickColumns(state, input);
+  return (accumulator, batch, updates) =>
+    accumulator.merge(
+      stateOf(batch).map((column) => flattened(column, batch.length)),
+      updates,
+    );
+}
+
+function rowFeed(
+  aggregate: Aggregate,
+  { filter }: AggregateCall,
   input: readonly Attribute[],
-  keys: readonly Attribute[],
-  calls: readonly AggregateCall[],
-): Generator<Batch> {
-  const table = new GroupTable(input, keys, calls);
-  for (const batch of chunks) {
-    const groups = table.groupsOf(batch);
-    const remaining = batch.columns.slice(keys.length);
-    for (const { aggregator, states } of table.calls) {
-      const columns = remaining.splice(0, aggregator.stateTypes.length);
-      for (let row = 0; row < batch.length; row++) {
-        aggregator.merge(
-          states[groups[row]!],
-          columns.map((column) => cellAt(column, row)),
-        );
+  partition: number,
+): Feed {
+  const evaluators = compileExpressions(aggregate.inputs, input, partition);
+  const [condition] = compileExpressions(filter ? [filter] : [], input, partition);
+  const isComputed = aggregate.inputs.some(({ kind }) => kind !== "attribute" && kind !== "literal");
+  return (accumulator, batch, updates) => {
+    if (condition) {
+      // A null is stored as false.
+      updates = keep(updates, flattened(condition(batch), batch.length).values as Uint8Array, 1);
+      if (updates.count === 0) return;
+      // An argument must not fail on a row that the filter leaves out, as in sum(1 / x) FILTER (WHERE x <> 0).
+      if (isComputed) {
+        batch = take(batch, updates.rows.subarray(0, updates.count));
+        updates = { ...updates, rows: updates.rows.map((_, i) => i) };
       }
     }
-  }
-  yield* table.batches((aggregator, states) => [
-    vectorOf(
-      aggregator.result,
-      states.map((state) => aggregator.finish(state)),
-    ),
-  ]);
+    const inputs = evaluators.map((evaluate) => flattened(evaluate(batch), batch.length));
+    const nulls = nullMaskOf(aggregate, inputs);
+    accumulator.add(inputs, nulls ? keep(updates, nulls, 0) : updates);
+  };
 }
 
-/** The groups seen so far, each with a state for each call. */
-class GroupTable {
-  readonly calls: readonly { readonly aggregator: Aggregator; readonly states: unknown[] }[];
-  private readonly grouper: Grouper;
-
-  constructor(input: readonly Attribute[], keys: readonly Attribute[], calls: readonly AggregateCall[]) {
-    this.grouper = new Grouper(keys, input);
-    this.calls = calls.map(({ name, arguments: [argument] }) => ({
-      aggregator: AGGREGATE_FUNCTIONS.get(name)!(argument.type)!,
-      states: [],
-    }));
-    // With no keys there is one group even when there are no rows: count(*) of nothing is 0.
-    if (keys.length === 0) this.groupsOf({ length: 1, columns: [] });
+/** The updates of the rows whose flag, 0 or 1, is `wanted`. */
+function keep({ rows, groups, count }: Updates, flags: Uint8Array, wanted: number): Updates {
+  const kept = { rows: new Int32Array(count), groups: new Int32Array(count), count: 0 };
+  for (let i = 0; i < count; i++) {
+    kept.rows[kept.count] = rows[i]!;
+    kept.groups[kept.count] = groups[i]!;
+    kept.count += flags[rows[i]!]! ^ wanted ^ 1;
   }
-
-  groupsOf(batch: Batch): Int32Array {
-    const groups = this.grouper.groupsOf(batch);
-    for (const { aggregator, states } of this.calls) {
-      while (states.length < this.grouper.size) states.push(aggregator.start());
-    }
-    return groups;
-  }
-
-  *batches(columnsOf: (aggregator: Aggregator, states: readonly unknown[]) => Vector[]): Generator<Batch> {
-    for (let start = 0; start < this.grouper.size; start += BATCH_ROWS) {
-      const length = Math.min(BATCH_ROWS, this.grouper.size - start);
-      const keys = this.grouper.keys.take(Int32Array.from({ length }, (_, i) => start + i)).columns;
-      const results = this.calls.flatMap(({ aggregator, states }) =>
-        columnsOf(aggregator, states.slice(start, start + length)),
-      );
-      yield { length, columns: [...keys.map(withoutNegativeZero), ...results] };
-    }
-  }
-}
-
-/** 0 and -0 are one group, whose key must not depend on which came first. */
-function withoutNegativeZero(key: Vector): Vector {
-  return key.type === "double"
-    ? flatVector(
-        "double",
-        (key.values as Float64Array).map((value) => value + 0),
-        key.nulls,
-      )
-    : key;
+  return kept;
 }

@@ -3,9 +3,9 @@ import { RowBuffer } from "../../columnar/row-buffer";
 import type { Input } from "../../rdd/lineage/computation";
 import { type Comparator, compileComparator } from "../expressions/comparator";
 import type { Attribute } from "../expressions/expression";
-import { type Ranking, RANKING_FUNCTIONS } from "../functions/ranking";
+import { type Ranking, RANKINGS } from "../functions/window/ranking";
 import type { GroupLimit } from "../logical-plan";
-import { Grouper } from "./grouper";
+import { Grouper, pickColumns } from "./grouper";
 
 /**
  * Keeps the first ranks of each group without sorting its input, in memory that follows the output, not the
@@ -16,9 +16,11 @@ export function* groupLimit(
   input: readonly Attribute[],
   spec: GroupLimit,
 ): Generator<Batch> {
-  const grouper = new Grouper(spec.partitionBy, input);
+  const grouper = new Grouper(spec.partitionBy.map(({ type }) => type));
+  const keysOf = pickColumns(spec.partitionBy, input);
   const leaders = new Leaders(input, spec);
-  for (const batch of chunks) leaders.offer(batch, grouper.groupsOf(batch), grouper.size);
+  for (const batch of chunks)
+    leaders.offer(batch, grouper.groupsOf(keysOf(batch), batch.length), grouper.size);
   yield* leaders.batches();
 }
 
@@ -43,7 +45,7 @@ class Leaders {
   constructor(input: readonly Attribute[], { orderBy, name, limit }: GroupLimit) {
     this.rows = new RowBuffer(input.map(({ type }) => type));
     this.compare = compileComparator(orderBy, input);
-    this.rank = RANKING_FUNCTIONS.get(name)!;
+    this.rank = RANKINGS.get(name)!;
     this.limit = limit;
     this.cutoff = this.rank(1, 2, true) === 1 ? 1 : 0;
   }

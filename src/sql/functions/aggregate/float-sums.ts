@@ -1,0 +1,51 @@
+import type { DataType } from "../../../columnar/types";
+import type { Cell, Vector } from "../../../columnar/vector";
+import { totalOf } from "../../../columnar/precise-sum";
+import { type Accumulator, Registers, type Updates } from "./accumulator";
+
+export const FLOAT_SUM_STATE: readonly DataType[] = ["double", "double", "double"];
+
+/** A `PreciseSum` and a count for each group, so that a sum hardly ever depends on the partitioning. */
+export class FloatSums extends Registers implements Accumulator {
+  constructor(private readonly isMean: boolean) {
+    super(3);
+  }
+
+  add([input]: readonly Vector[], { rows, groups, count }: Updates): void {
+    const { registers } = this;
+    const terms = input!.values as Float64Array;
+    for (let i = 0; i < count; i++) addTerm(registers, 3 * groups[i]!, terms[rows[i]!]!, 1);
+  }
+
+  merge(states: readonly Vector[], { rows, groups, count }: Updates): void {
+    const { registers } = this;
+    const [highs, lows, counts] = states.map(({ values }) => values as Float64Array);
+    for (let i = 0; i < count; i++) {
+      const row = rows[i]!;
+      addTerm(registers, 3 * groups[i]!, highs![row]!, counts![row]!);
+      registers[3 * groups[i]! + 1]! += lows![row]!;
+    }
+  }
+
+  save(group: number): Cell[] {
+    return this.registersOf(group);
+  }
+
+  result(group: number): Cell | null {
+    const { registers } = this;
+    const count = registers[3 * group + 2]!;
+    if (count === 0) return null;
+    const total = totalOf({ high: registers[3 * group]!, low: registers[3 * group + 1]! });
+    return this.isMean ? total / count : total;
+  }
+}
+
+/** `addTo` of precise-sum.ts, on registers. */
+function addTerm(registers: Float64Array, at: number, term: number, count: number): void {
+  const before = registers[at]!;
+  const high = before + term;
+  const absorbed = high - before;
+  registers[at] = high;
+  registers[at + 1]! += before - (high - absorbed) + (term - absorbed);
+  registers[at + 2]! += count;
+}
