@@ -18,8 +18,13 @@ interface Located {
 
 export type ColumnSyntax = Located & { readonly children: readonly ColumnSyntax[] } & (
     | NameSyntax
-    /** `*`, or `t.*` for a table or a struct. */
-    | { readonly kind: "star"; readonly qualifier?: readonly string[]; readonly except?: readonly string[] }
+    /** `*`, `t.*` for a table or a struct, or `frame.col("*")`. */
+    | {
+        readonly kind: "star";
+        readonly frame?: QuerySyntax;
+        readonly qualifier?: readonly string[];
+        readonly except?: readonly string[];
+      }
     | { readonly kind: "literal"; readonly value: Cell | null; readonly type: DataType }
     /** The 2 of `ORDER BY 2` or `GROUP BY 2`. */
     | { readonly kind: "ordinal"; readonly position: number }

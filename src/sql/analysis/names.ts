@@ -4,7 +4,7 @@ import { suggest } from "../../runs/suggestion";
 import { sqlError } from "../errors";
 import { type Attribute, type Expression, idsOf, literal } from "../expressions/expression";
 import { subscript } from "../functions/subscript";
-import type { ColumnSyntax, NameSyntax } from "../syntax";
+import type { ColumnSyntax, NameSyntax, QuerySyntax } from "../syntax";
 import type { Clause, Lookup } from "./clause";
 import type { Relation } from "./relation";
 
@@ -122,9 +122,10 @@ export interface NamedExpression {
 }
 
 export function expandStar(
-  { qualifier, except = [] }: ColumnSyntax & { kind: "star" },
+  { frame, qualifier, except = [] }: ColumnSyntax & { kind: "star" },
   clause: Clause,
 ): NamedExpression[] {
+  if (frame) return frameStar(frame, clause);
   const all = qualifier?.length ? qualifiedStar(qualifier, clause) : clause.input.columns.map(asNamed);
   const unknown = except.find((unwanted) => !all.some(({ name }) => sameName(name, unwanted)));
   if (unknown !== undefined) {
@@ -140,6 +141,15 @@ export function expandStar(
 }
 
 const asNamed = (column: Attribute): NamedExpression => ({ name: column.name, expression: column });
+
+function frameStar(frame: QuerySyntax, clause: Clause): NamedExpression[] {
+  const [use] = clause.analysis.usesOf(frame);
+  if (!use) throw sqlError("CANNOT_RESOLVE_DATAFRAME_COLUMN", "That DataFrame does not reach this step.");
+  return use.columns.map(({ name }) => ({
+    name,
+    expression: lookUp({ kind: "name", parts: [name], frame }, clause),
+  }));
+}
 
 function qualifiedStar(parts: readonly string[], clause: Clause): NamedExpression[] {
   const tables = clause.input.tables.filter(({ name }) => parts.length === 1 && sameName(name, parts[0]!));

@@ -1,10 +1,11 @@
 import type { Value } from "../../columnar/value";
 import { ShufflescopeError } from "../../runs/problem";
-import { aliasNode, callNode, literalNode, STAR } from "../parser/nodes";
+import { aliasNode, callNode, literalNode } from "../parser/nodes";
 import { parseType } from "../parser/types";
 import { toCell } from "../sources/value-cells";
 import { typeOfValue } from "../sources/value-types";
 import type { BoundSyntax, ColumnSyntax, QuerySyntax, WindowSyntax } from "../syntax";
+import { ABSENT_FROM_COLUMNS, refuseMembers } from "./absent-members";
 
 /** Where a column is expected, a string is the name of one. */
 export type ColumnOrName = Column | string;
@@ -200,6 +201,8 @@ export class Column {
   }
 }
 
+refuseMembers(Column.prototype, "Column", ABSENT_FROM_COLUMNS);
+
 /** Columns one by one, or in arrays. */
 export type Columns = readonly (ColumnOrName | readonly ColumnOrName[])[];
 
@@ -256,7 +259,7 @@ const NAME_PART = /`((?:[^`]|``)*)`(?=\.|$)|[^.`]+/g;
 
 /** @internal `a.b` is a field or a table's column, unless a column has that very name. Backquotes keep dots in a name. */
 export function nameSyntax(text: string, frame?: QuerySyntax): ColumnSyntax {
-  if (text === "*") return STAR;
+  if (text === "*") return { kind: "star", frame, children: [] };
   const matches = [...text.matchAll(NAME_PART)];
   const isWellFormed = text !== "" && matches.map(([written]) => written).join(".") === text;
   const parts = isWellFormed

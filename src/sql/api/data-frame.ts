@@ -1,8 +1,6 @@
 import { callSite } from "../../rdd/call-site";
-import { seedOr } from "../../rdd/operations/positions";
 import { Rdd } from "../../rdd/rdd";
 import { ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
 import { sqlError } from "../errors";
 import { cubeOf, rollupOf } from "../parser/grouping";
 import { objectionTo, withHint } from "../parser/hints";
@@ -10,6 +8,7 @@ import { aliasNode, balanced } from "../parser/nodes";
 import { QueryEngine } from "../query-engine";
 import { Namespace } from "../statements/namespace";
 import type { ColumnSyntax, JoinSyntax, QuerySyntax } from "../syntax";
+import { ABSENT_FROM_FRAMES, refuseMembers } from "./absent-members";
 import {
   checkedName,
   Column,
@@ -21,35 +20,15 @@ import {
 } from "./column";
 import { checkCount, FrameActions } from "./frame-actions";
 import { type Aggregates, Groups } from "./grouped-data";
+import { type JoinType, joinTypeOf } from "./join-types";
 import { type Filler, NaFunctions } from "./missing-values";
-import { columnOf, inStableOrder, unionByName } from "./schema-steps";
+import { sampleOf, splitsOf } from "./sampling";
+import { columnOf, unionByName } from "./schema-steps";
 import { bind, expr } from "./sql-columns";
+import { StatFunctions } from "./statistics";
 import { DESCRIBED, SUMMARIZED, summarize } from "./summary";
 
 export type GroupedData = Groups<DataFrame>;
-
-const JOIN_TYPES = {
-  inner: "inner",
-  cross: "cross",
-  left: "left",
-  left_outer: "left",
-  leftouter: "left",
-  right: "right",
-  right_outer: "right",
-  rightouter: "right",
-  full: "full",
-  outer: "full",
-  full_outer: "full",
-  fullouter: "full",
-  semi: "semi",
-  left_semi: "semi",
-  leftsemi: "semi",
-  anti: "anti",
-  left_anti: "anti",
-  leftanti: "anti",
-} as const;
-
-export type JoinType = keyof typeof JOIN_TYPES;
 
 /**
  * A table that is described now and computed later. As with Spark Connect, nothing is opened or checked until
@@ -58,12 +37,7 @@ export type JoinType = keyof typeof JOIN_TYPES;
 export class DataFrame extends FrameActions {
   /** This frame's column, as against one of the same name on the other side of a join. */
   col(name: string): Column {
-    const syntax = nameSyntax(checkedName(name), this.query);
-    if (syntax.kind === "star")
-      throw new ShufflescopeError(
-        `frame.col("${name}") is not supported. Write frame.alias("a"), and then col("a.*").`,
-      );
-    return new Column(syntax);
+    return new Column(nameSyntax(checkedName(name), this.query));
   }
 
   select(...columns: Columns): DataFrame {
@@ -134,14 +108,8 @@ export class DataFrame extends FrameActions {
     on?: Column | string | readonly string[] | readonly Column[],
     how: JoinType = "inner",
   ): DataFrame {
-    const spelling = checkedName(how).toLowerCase();
-    if (!Object.hasOwn(JOIN_TYPES, spelling))
-      throw sqlError(
-        "UNSUPPORTED_JOIN_TYPE",
-        `There is no join type "${how}". ${suggest(how, Object.keys(JOIN_TYPES))}`,
-      );
     const keys: ColumnOrName[] = on === undefined ? [] : [on].flat();
-    const join: JoinSyntax = { kind: "join", type: JOIN_TYPES[spelling as JoinType] };
+    const join: JoinSyntax = { kind: "join", type: joinTypeOf(how) };
     const children = this.beside(other);
     if (keys.length === 0) return this.derive({ ...join, children });
     if (keys.every((key) => typeof key === "string")) return this.derive({ ...join, using: keys, children });
@@ -202,6 +170,10 @@ export class DataFrame extends FrameActions {
       valueColumn: checkedName(valueColumn),
       keepsNulls: true,
     });
+  }
+
+  melt(...args: Parameters<DataFrame["unpivot"]>): DataFrame {
+    return this.unpivot(...args);
   }
 
   /** Pairs the columns by position, and keeps repeated rows. */
@@ -268,22 +240,8 @@ export class DataFrame extends FrameActions {
   sample(fraction: number, seed?: number): DataFrame;
   sample(withReplacement: boolean, fraction: number, seed?: number): DataFrame;
   sample(...args: (number | boolean | undefined)[]): DataFrame {
-    const [withReplacement, upper, seed] = (typeof args[0] === "boolean" ? args : [false, ...args]) as [
-      boolean,
-      number,
-      number?,
-    ];
-    if (!(Number.isFinite(upper) && upper >= 0 && (withReplacement || upper <= 1)))
-      throw new ShufflescopeError(
-        `The fraction of a sample is from 0 to 1, or more with replacement, and not ${String(upper)}.`,
-      );
-    return this.step({
-      kind: "sample",
-      lower: 0,
-      upper,
-      withReplacement,
-      seed: seedOr(seed, this.engine.context),
-    });
+    const all = (typeof args[0] === "boolean" ? args : [false, ...args]) as [boolean, number, number?];
+    return this.derive(sampleOf(this, ...all));
   }
 
   /** Parts that share no row and together hold all, with sizes in about these proportions. */
@@ -291,13 +249,7 @@ export class DataFrame extends FrameActions {
     weights: Weights,
     seed?: number,
   ): { -readonly [Part in keyof Weights]: DataFrame } {
-    const common = {
-      kind: "sample",
-      withReplacement: false,
-      seed: seedOr(seed, this.engine.context),
-      children: [inStableOrder(this)],
-    } as const;
-    return splitBounds(weights).map(([lower, upper]) => this.derive({ ...common, lower, upper })) as never;
+    return splitsOf(this, weights, seed).map((part) => this.derive(part)) as never;
   }
 
   /** By the hash of the columns, or else in turns. */
@@ -324,6 +276,10 @@ export class DataFrame extends FrameActions {
 
   fillna(value: Filler | Readonly<Record<string, Filler>>, subset?: readonly string[]): DataFrame {
     return this.na.fill(value, subset);
+  }
+
+  get stat(): StatFunctions<DataFrame> {
+    return new StatFunctions<DataFrame>(this);
   }
 
   /** The count, mean, standard deviation, least and greatest of the numeric and string columns, as text. */
@@ -398,14 +354,7 @@ export class DataFrame extends FrameActions {
   }
 }
 
-/** Each part's share of the draws from 0 to 1. */
-function splitBounds(weights: readonly number[]): [lower: number, upper: number][] {
-  let total = 0;
-  const ends = Array.from(weights, (weight) => (total += weight >= 0 ? weight : NaN));
-  if (!(total > 0 && total < Infinity))
-    throw new ShufflescopeError("randomSplit() takes an array of weights that are 0 or more and not all 0.");
-  return ends.map((end, i) => [(ends[i - 1] ?? 0) / total, end / total]);
-}
+refuseMembers(DataFrame.prototype, "DataFrame", ABSENT_FROM_FRAMES);
 
 /** A node with one input, less that input. */
 type Step<Node = QuerySyntax> = Node extends { readonly children: readonly [QuerySyntax] }
@@ -429,5 +378,10 @@ declare module "../../rdd/rdd" {
 
 // Added from here, as in PySpark, because RDDs know nothing of DataFrames.
 Rdd.prototype.toDF = function (this: Rdd<unknown>, ...names: string[]): DataFrame {
-  return new DataFrame(QueryEngine.of(this.context), { kind: "rdd", rdd: this, children: [] }).toDF(...names);
+  return new DataFrame(QueryEngine.of(this.context), {
+    kind: "rdd",
+    rdd: this,
+    children: [],
+    place: callSite(),
+  }).toDF(...names);
 };

@@ -3,17 +3,16 @@ import type { DataType, Schema } from "../../columnar/types";
 import { type Value, valueAt } from "../../columnar/value";
 import { cellAt, type Vector } from "../../columnar/vector";
 import { callSite } from "../../rdd/call-site";
-import { computation } from "../../rdd/lineage/computation";
-import { slices } from "../../rdd/operations/sources";
-import { Rdd } from "../../rdd/rdd";
+import type { Rdd } from "../../rdd/rdd";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { ShufflescopeError } from "../../runs/problem";
-import { batchesToRows, type Row, rowMaker } from "../operators/rows";
+import { distinctNames, type Row, rowMaker } from "../operators/rows";
 import { callNode, STAR } from "../parser/nodes";
 import type { QueryEngine } from "../query-engine";
 import { Namespace } from "../statements/namespace";
 import type { QuerySyntax } from "../syntax";
 import { checkedName, operandSyntax } from "./column";
+import { rddOf } from "./frame-rdd";
 import { schemaText, tableText } from "./layout";
 import { DataFrameWriter } from "./writer";
 
@@ -151,28 +150,9 @@ export class FrameActions {
     return this.engine.isCached(this.query);
   }
 
-  /** The same rows, in the same order, as an RDD with the session's number of partitions. */
+  /** The same rows, in the same order, as an RDD. */
   get rdd(): Rdd<Row> {
-    const { context } = this.engine;
-    const partitionCount = context.partitions;
-    const lineage = context.lineage({
-      name: "ColumnarToRow",
-      partitionCount,
-      dependencies: [],
-      compute: computation(batchesToRows, []),
-    });
-    context.jobs.prepareWith(lineage, async () => {
-      const planned = await this.engine.plan(this.query);
-      const names = distinctNames(planned.schema);
-      const parent = await this.engine.compile(planned, lineage.place);
-      const groups = slices(
-        [...Array(parent.partitionCount).keys()],
-        Math.min(parent.partitionCount, partitionCount),
-      );
-      lineage.dependencies = [{ kind: "narrow", parent, parentsOf: (partition) => groups[partition] ?? [] }];
-      lineage.compute = computation(batchesToRows, names);
-    });
-    return new Rdd(context, lineage);
+    return rddOf(this);
   }
 
   private limited(count: number): QuerySyntax {
@@ -198,16 +178,4 @@ export function arraysOf<T>(batches: readonly Batch[], read: (vector: Vector, ro
   return batches.flatMap(({ length, columns }) =>
     Array.from({ length }, (_, row) => columns.map((vector) => read(vector, row))),
   );
-}
-
-function distinctNames(schema: Schema): string[] {
-  const names = new Set<string>();
-  for (const { name } of schema) {
-    if (names.has(name))
-      throw new ShufflescopeError(
-        `A row cannot hold two columns named "${name}". Rename one with alias() or toDF().`,
-      );
-    names.add(name);
-  }
-  return [...names];
 }

@@ -5,6 +5,7 @@ import { type Place, ShufflescopeError } from "../../runs/problem";
 import { sqlError, unsupported } from "../errors";
 import { aliasNode, callNode, deferredNode, literalNode, STAR } from "../parser/nodes";
 import type { BlockSyntax, ColumnSyntax, QuerySyntax } from "../syntax";
+import { ABSENT_FROM_GROUPS, refuseMembers } from "./absent-members";
 import { Column, type ColumnOrName, nameSyntax, type Operand, operandSyntax } from "./column";
 import { arraysOf } from "./frame-actions";
 import { columnOf, fieldsNamed, type Frame, withSchema } from "./schema-steps";
@@ -115,6 +116,8 @@ export class Groups<Result> {
       : deferredNode(async () => pivoted(await distinctValues(this.grouping, column, common.place)));
   }
 }
+
+refuseMembers(Groups.prototype, "GroupedData", ABSENT_FROM_GROUPS);
 
 async function distinctValues(
   { engine, query }: Frame,

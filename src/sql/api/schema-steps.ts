@@ -3,7 +3,6 @@ import {
   type DataType,
   type Field,
   innerTypes,
-  isOrderable,
   type Schema,
   type Shape,
   shapeOf,
@@ -14,7 +13,6 @@ import { placed, sqlError, unsupported } from "../errors";
 import { aliasNode, deferredNode, literalNode } from "../parser/nodes";
 import type { QueryEngine } from "../query-engine";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
-import { nodesOf } from "../tree";
 
 export interface Frame {
   readonly engine: QueryEngine;
@@ -92,21 +90,4 @@ function checkFieldOrder(column: string, ours: DataType, theirs: DataType): void
   if (left.kind === "struct" && right.kind === "struct" && names(left) !== names(right))
     throw unsupported(`unionByName of structs whose fields differ in name or order, as in "${column}",`);
   innerTypes(ours).forEach((type, i) => checkFieldOrder(column, type, innerTypes(theirs)[i] ?? type));
-}
-
-const ORDER_KEEPING = ["scan", "project", "filter", "generate", "union", "sample", "coalesce", "hint"];
-
-/**
- * The parts of a split are disjoint only if each sees the rows in the same order. After a shuffle that depends on the
- * plan, which depends on the columns that a part needs; so there, as in Spark, each partition is sorted first.
- */
-export function inStableOrder(frame: Frame): QuerySyntax {
-  return withSchema(frame, async (schema) => {
-    const { analyzed } = await frame.engine.plan(frame.query);
-    if (nodesOf(analyzed.plan).every(({ kind }) => ORDER_KEEPING.includes(kind))) return frame.query;
-    const orders = schema.flatMap(({ type }, i): ColumnSyntax[] =>
-      isOrderable(type) ? [{ kind: "ordinal", position: i + 1, children: [] }] : [],
-    );
-    return orders.length > 0 ? { kind: "sort", orders, global: false, children: [frame.query] } : frame.query;
-  });
 }

@@ -14,6 +14,7 @@ import { checkedRules, RuntimeConfig } from "../statements/configuration";
 import { execute } from "../statements/execute";
 import { Namespace } from "../statements/namespace";
 import type { ColumnSyntax } from "../syntax";
+import { ABSENT_FROM_SESSIONS, refuseMembers } from "./absent-members";
 import { Catalog } from "./catalog";
 import { checkedName, type Operand, operandSyntax } from "./column";
 import { DataFrame } from "./data-frame";
@@ -163,6 +164,8 @@ export class Session {
     return this.context.stop();
   }
 }
+
+refuseMembers(Session.prototype, "session", ABSENT_FROM_SESSIONS);
 
 function asBigint(value: number | bigint): bigint {
   if (typeof value === "bigint" ? BigInt.asIntN(64, value) === value : Number.isSafeInteger(value))

@@ -1,7 +1,9 @@
 import type { Batch } from "../../columnar/batch";
+import type { Schema } from "../../columnar/types";
 import { isStoredAsValue, type Value, valueAt } from "../../columnar/value";
 import type { Vector } from "../../columnar/vector";
 import type { Input } from "../../rdd/lineage/computation";
+import { ShufflescopeError } from "../../runs/problem";
 import { generate } from "../expressions/generate";
 
 /** The cells of a row, by the names of their columns. */
@@ -28,4 +30,16 @@ export function rowMaker(names: readonly string[]): (batch: Batch) => Row[] {
 export function* batchesToRows({ chunks }: Input<Batch>, names: readonly string[]): Generator<Row[]> {
   const toRows = rowMaker(names);
   for (const batch of chunks) yield toRows(batch);
+}
+
+export function distinctNames(schema: Schema): string[] {
+  const names = new Set<string>();
+  for (const { name } of schema) {
+    if (names.has(name))
+      throw new ShufflescopeError(
+        `A row cannot hold two columns named "${name}". Rename one with alias() or toDF().`,
+      );
+    names.add(name);
+  }
+  return [...names];
 }
