@@ -16,6 +16,7 @@ import * as sample from "./operators/sample";
 import * as scan from "./operators/scan";
 import * as sort from "./operators/sort";
 import * as window from "./operators/window";
+import * as write from "./operators/write";
 import { takeCensus } from "./sources/row-schema";
 
 /** Every module with a function that is given to `computation`. */
@@ -35,6 +36,7 @@ const OPERATORS = {
   scan,
   sort,
   window,
+  write,
 };
 
 export function registerSqlLibrary(): void {

@@ -40,12 +40,15 @@ export interface Commit {
   readonly write: (folder: string) => Promise<readonly Draft[]>;
   /** Asked at the last moment, if something is at the target. It throws to refuse; undefined drops the output. */
   readonly keeping: () => Keeping | undefined;
+  /** A cancel that comes after the last task still leaves the old table. */
+  readonly signal: AbortSignal;
 }
 
-export async function commitTable({ target, write, keeping }: Commit): Promise<void> {
+export async function commitTable({ target, write, keeping, signal }: Commit): Promise<void> {
   const work = writing(target, () => new WorkFolder(target));
   try {
     const drafts = await write(work.drafts);
+    signal.throwIfAborted();
     // Synchronous from here on, so that no cancel and no other write of this process comes between the steps.
     writing(target, () => {
       work.takeTurn();

@@ -1,47 +1,94 @@
-import { resolve } from "node:path";
 import type { Table } from "../../formats/table";
-import type { ReadOptions } from "../../protocol/read-options";
-import { readOptionsSchema } from "../../protocol/read-options-schema";
-import { ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
+import type { FormatName, ReadOptions } from "../../protocol/read-options";
+import { callSite } from "../../rdd/call-site";
 import type { QueryEngine } from "../query-engine";
 import type { FileSource } from "../sources/file-source";
+import { fileSyntax } from "../sources/file-syntax";
+import { entriesOf, type GivenOptions } from "../sources/spark-options";
 import { DataFrame } from "./data-frame";
 
-export interface CsvOptions extends ReadOptions {
+export interface FileOptions extends ReadOptions {
   /** Adds a last column of this name with each row's position in the input, from 0, whatever the partitioning. */
   readonly rowPosition?: string;
 }
 
-/** `session.read`. */
-export class DataFrameReader {
-  /** @internal */
-  constructor(
-    private readonly engine: QueryEngine,
-    private readonly folder: string,
-  ) {}
+export type CsvOptions = FileOptions;
 
-  /** Delimited text from a file, a folder or a glob. What the options leave out is detected. */
-  csv(path: string, { rowPosition, ...options }: CsvOptions = {}): DataFrame {
-    const issue = readOptionsSchema.safeParse(options).error?.issues[0];
-    if (issue?.code === "unrecognized_keys") {
-      const advice = suggest(issue.keys[0]!, [...Object.keys(readOptionsSchema.shape), "rowPosition"]);
-      throw new ShufflescopeError(`There is no read option "${issue.keys[0]!}". ${advice}`);
-    }
-    if (issue)
-      throw new ShufflescopeError(`The read option ${issue.path.join(".")} must be ${issue.message}.`);
-    return new DataFrame(this.engine, {
-      kind: "csv",
-      path: resolve(this.folder, path),
-      options,
-      rowPosition,
-      children: [],
-    });
+/** `session.read`. A path is a file, a folder or a glob. What the options leave out is detected. */
+export class DataFrameReader {
+  private given: GivenOptions = [];
+
+  /** @internal */
+  constructor(private readonly engine: QueryEngine) {}
+
+  /** The format for `load`. */
+  format(name: FormatName | (string & {})): this {
+    return this.option("format", name);
+  }
+
+  /** The columns, as in `"id BIGINT, name STRING"` or as `frame.schema()` gives them. */
+  schema(schema: NonNullable<ReadOptions["schema"]>): this {
+    return this.option("schema", schema);
+  }
+
+  /** As in Spark, the name may be in any letter case, and the value may be text, such as "true". */
+  option(name: keyof FileOptions | (string & {}), value: FileOptions[keyof FileOptions]): this {
+    return this.options({ [name]: value });
+  }
+
+  options(options: FileOptions | Readonly<Record<string, FileOptions[keyof FileOptions]>>): this {
+    this.given = [...this.given, ...entriesOf(options)];
+    return this;
+  }
+
+  /** Reads in the format that was named, or else in the one that the content shows. */
+  load(path?: string, options: FileOptions = {}): DataFrame {
+    return this.read(undefined, path, options);
+  }
+
+  /** Delimited text. */
+  csv(path: string, options: FileOptions = {}): DataFrame {
+    return this.read("csv", path, options);
+  }
+
+  /** JSON Lines, or an array of records. */
+  json(path: string, options: FileOptions = {}): DataFrame {
+    return this.read("json", path, options);
+  }
+
+  parquet(path: string, options: FileOptions = {}): DataFrame {
+    return this.read("parquet", path, options);
+  }
+
+  /** A row for each line, in the column `value`. */
+  text(path: string, options: FileOptions = {}): DataFrame {
+    return this.read("text", path, options);
+  }
+
+  /** A graph with an edge on each line. */
+  edges(path: string, options: FileOptions = {}): DataFrame {
+    return this.read("edges", path, options);
+  }
+
+  /** A graph with a node and its neighbours on each line. */
+  adjacency(path: string, options: FileOptions = {}): DataFrame {
+    return this.read("adjacency", path, options);
+  }
+
+  /** Lines of a label and its features. */
+  sparse(path: string, options: FileOptions = {}): DataFrame {
+    return this.read("sparse", path, options);
+  }
+
+  private read(format: FormatName | undefined, path: string | undefined, options: FileOptions): DataFrame {
+    const given: GivenOptions = [...this.given, ["format", format], ["path", path], ...entriesOf(options)];
+    const syntax = fileSyntax(given, this.engine.context.folder);
+    return new DataFrame(this.engine, { ...syntax, place: callSite() });
   }
 }
 
 /** @internal How the file behind a frame fresh from `session.read` was read, for messages that name a line of it. */
 export async function tableOf({ engine, query }: DataFrame): Promise<Table> {
-  if (query.kind !== "csv") throw new Error("Only a frame that reads a file has a table.");
+  if (query.kind !== "file") throw new Error("Only a frame that reads a file has a table.");
   return ((await engine.open(query)) as FileSource).table;
 }

@@ -33,7 +33,6 @@ export class Session {
   static readonly [DRIVER_ONLY] =
     "Only the driver can use the session: read or broadcast what the function needs first.";
 
-  readonly read: DataFrameReader;
   readonly conf: RuntimeConfig;
   readonly catalog: Catalog;
   readonly udf: UdfRegistration;
@@ -46,11 +45,15 @@ export class Session {
     { excludedRules = [] }: QueryOptions = {},
   ) {
     this.queries = new QueryEngine(context, checkedRules(excludedRules));
-    this.read = new DataFrameReader(this.queries);
     this.namespace = new Namespace(this.queries, (file) => referencedFile(file, context.folder));
     this.conf = new RuntimeConfig(this.queries);
     this.catalog = new Catalog(this.namespace);
     this.udf = new UdfRegistration(this.namespace);
+  }
+
+  /** A new reader each time, as in Spark, so that no option carries over. */
+  get read(): DataFrameReader {
+    return new DataFrameReader(this.queries);
   }
 
   /** One statement. `args` are the values of its `:name` markers, or of its `?` markers in order; they are never read as SQL. */

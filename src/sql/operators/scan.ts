@@ -1,24 +1,15 @@
 /** The operators at the leaves of a plan. */
 import { type Batch, BATCH_ROWS } from "../../columnar/batch";
 import { flatVector, vectorOf } from "../../columnar/vector";
-import { readPart, type TablePart } from "../../formats";
+import { readScanPart, type ScanPart } from "../../formats/scan-table";
 import type { Input } from "../../rdd/lineage/computation";
 import { type RecordLayout, toColumns } from "../sources/row-schema";
 
-/** The ordinal `width`, one past the file's own columns, stands for each row's position in the input. */
-export function* scanFile(
-  { split, task }: Input,
-  ordinals: readonly number[],
-  width: number,
-): Generator<Batch> {
-  const part = split as TablePart;
-  const positionAt = ordinals.indexOf(width);
-  let position = part.firstRow;
-  for (const { length, columns } of readPart(
-    part,
-    ordinals.filter((ordinal) => ordinal < width),
-    task.counters,
-  )) {
+/** `positionAt` is the place of the column that holds each row's position in the input, or -1. */
+export function* scanFile({ split, task }: Input, positionAt: number): Generator<Batch> {
+  const scan = split as ScanPart;
+  let position = scan.part.firstRow;
+  for (const { length, columns } of readScanPart(scan, task.counters)) {
     if (positionAt === -1) {
       yield { length, columns };
       continue;

@@ -1,0 +1,122 @@
+import { randomUUID } from "node:crypto";
+import { resolve } from "node:path";
+import { commitTable, realTarget } from "../../formats/write/commit";
+import { writing } from "../../formats/write/draft-file";
+import type { WriteOptions } from "../../formats/write/output-format";
+import { keepingAt, type SaveMode } from "../../formats/write/save-modes";
+import { callSite } from "../../rdd/call-site";
+import { computation } from "../../rdd/lineage/computation";
+import type { Place } from "../../runs/problem";
+import { placed } from "../errors";
+import { writeFiles } from "../operators/write";
+import type { PlannedQuery, QueryEngine } from "../query-engine";
+import { entriesOf, type GivenOptions, splitPath } from "../sources/spark-options";
+import type { QuerySyntax } from "../syntax";
+import { nodesOf } from "../tree";
+import { checkedName } from "./column";
+import { checkedColumns, checkedFormat, checkedMode, checkedWriteOptions } from "./writer-options";
+
+export type { SaveMode, WriteOptions };
+
+type OptionValue = string | number | boolean;
+
+/** `frame.write`. It makes a folder of part files and `_SUCCESS`, which appears whole or not at all. */
+export class DataFrameWriter {
+  private saveMode: SaveMode = "error";
+  private formatName = "parquet";
+  private partitionNames: readonly string[] = [];
+  private given: GivenOptions = [];
+
+  /** @internal */
+  constructor(
+    private readonly engine: QueryEngine,
+    private readonly query: QuerySyntax,
+  ) {}
+
+  /** What to do if the path exists. The default is "error". */
+  mode(mode: SaveMode | "errorifexists" | (string & {})): this {
+    this.saveMode = checkedMode(mode);
+    return this;
+  }
+
+  /** The format for `save`. The default is Parquet. */
+  format(name: "csv" | "json" | "parquet" | (string & {})): this {
+    this.formatName = name;
+    return this;
+  }
+
+  /** Puts the rows in a `column=value` folder for each value, and leaves these columns out of the files. */
+  partitionBy(...columns: readonly (string | readonly string[])[]): this {
+    this.partitionNames = columns.flat().map((name) => checkedName(name));
+    return this;
+  }
+
+  /** As in Spark, the name may be in any letter case, and the value may be text, such as "true". */
+  option(name: keyof WriteOptions | (string & {}), value: OptionValue): this {
+    return this.options({ [name]: value });
+  }
+
+  options(options: WriteOptions | Readonly<Record<string, OptionValue>>): this {
+    this.given = [...this.given, ...entriesOf(options)];
+    return this;
+  }
+
+  csv(path: string, options: WriteOptions = {}): Promise<void> {
+    return this.format("csv").save(path, options);
+  }
+
+  /** JSON Lines. */
+  json(path: string, options: WriteOptions = {}): Promise<void> {
+    return this.format("json").save(path, options);
+  }
+
+  parquet(path: string, options: WriteOptions = {}): Promise<void> {
+    return this.format("parquet").save(path, options);
+  }
+
+  async save(path?: string, options: WriteOptions = {}): Promise<void> {
+    const place = callSite();
+    try {
+      await this.write([...this.given, ["path", path], ...entriesOf(options)], place);
+    } catch (error) {
+      throw placed(error, place);
+    }
+  }
+
+  private async write(given: GivenOptions, place: Place | undefined): Promise<void> {
+    const { engine, saveMode: mode, partitionNames } = this;
+    const { context } = engine;
+    const [path, others] = splitPath(given);
+    const format = checkedFormat(this.formatName);
+    const options = checkedWriteOptions(others, format);
+    const planned = await engine.plan(this.query);
+    const { schema } = planned;
+    const partitionColumns = checkedColumns(schema, partitionNames, format);
+    const layout = { format, options, schema, partitionColumns, id: randomUUID() };
+
+    const target = realTarget(resolve(context.folder, path));
+    const intent = { mode, layout, inputs: inputsOf(planned), workspace: context.folder };
+    // Asked now, so that a refusal costs no work, and again at the commit, since much can change in between.
+    const keeping = (): ReturnType<typeof keepingAt> => writing(target, () => keepingAt(target, intent));
+    if (keeping() === undefined) return;
+    const output = await engine.compile(planned, place);
+    await commitTable({
+      target,
+      keeping,
+      signal: context.signal,
+      write: (drafts) =>
+        context.jobs.run(
+          { name: format, output, run: computation(writeFiles, layout, { target, drafts }), place },
+          (parts) => parts.flat(),
+        ),
+    });
+  }
+}
+
+/** With those that the optimizer found needless: `WHERE false` is no licence to overwrite the input. */
+function inputsOf({ analyzed, files }: PlannedQuery): string[] {
+  const nodes = [analyzed.plan, ...analyzed.subqueries.values()].flatMap((plan) => nodesOf(plan));
+  return [
+    ...new Set([...nodes.flatMap((node) => (node.kind === "scan" ? node.source.files : [])), ...files]),
+  ];
+}

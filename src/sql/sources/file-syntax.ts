@@ -1,0 +1,69 @@
+/** From what `session.read` or SQL's `USING … OPTIONS` was told, to the leaf of a query. */
+import { resolve } from "node:path";
+import * as z from "zod";
+import type { ReadOptions } from "../../protocol/read-options";
+import { readOptionsSchema } from "../../protocol/read-options-schema";
+import type { FileReference } from "../parser/parser";
+import type { SourceSyntax } from "../syntax";
+import { checkedOptions, type GivenOptions, type OptionTable, splitPath } from "./spark-options";
+
+export type FileSyntax = SourceSyntax & { kind: "file" };
+
+const READ_OPTIONS: OptionTable<ReadOptions & { readonly rowPosition?: string }> = {
+  purpose: "read",
+  schema: readOptionsSchema.extend({ rowPosition: z.string("the name of a column").optional() }),
+  synonyms: {
+    delimiter: "sep",
+    charset: "encoding",
+    ignoreLeadingWhiteSpace: "trim",
+    ignoreTrailingWhiteSpace: "trim",
+  },
+  fixed: {
+    // Every row is surveyed, every footer is read, and every codec is recognized.
+    samplingRatio: "any",
+    mergeSchema: "any",
+    compression: "any",
+    maxColumns: "any",
+    maxCharsPerColumn: "any",
+    enforceSchema: ["true"],
+    preferDate: ["true"],
+    timeZone: ["utc", "gmt", "z", "+00:00"],
+    locale: ["en-us"],
+    lineSep: ["\n", "\r\n"],
+    emptyValue: [""],
+    nanValue: ["nan"],
+    wholetext: ["false"],
+    primitivesAsString: ["false"],
+    prefersDecimal: ["false"],
+    allowComments: ["false"],
+    allowUnquotedFieldNames: ["false"],
+    dropFieldIfAllNull: ["false"],
+    recursiveFileLookup: ["false"],
+    ignoreCorruptFiles: ["false"],
+    ignoreMissingFiles: ["false"],
+    datetimeRebaseMode: ["corrected"],
+    int96RebaseMode: ["corrected"],
+    pathGlobFilter: ["*"],
+    modifiedBefore: [],
+    modifiedAfter: [],
+    unescapedQuoteHandling: [],
+  },
+};
+
+/** Relative paths start at `folder`. */
+export function fileSyntax(given: GivenOptions, folder: string): FileSyntax {
+  const [path, others] = splitPath(given);
+  const { rowPosition, ...options } = checkedOptions(others, READ_OPTIONS);
+  const { basePath } = options;
+  return {
+    kind: "file",
+    path: resolve(folder, path),
+    options: basePath === undefined ? options : { ...options, basePath: resolve(folder, basePath) },
+    rowPosition,
+    children: [],
+  };
+}
+
+export function referencedFile({ format, options, schema }: FileReference, folder: string): FileSyntax {
+  return fileSyntax([...Object.entries(options), ["format", format], ["schema", schema]], folder);
+}
