@@ -46,6 +46,15 @@ export function civilOf(days: number): CivilDate {
   };
 }
 
+/** The same day of a later month, or that month's last day. */
+export function addMonths(days: number, months: number): number {
+  const date = civilOf(days);
+  const count = date.year * 12 + date.month - 1 + months;
+  const year = Math.floor(count / 12);
+  const month = count - year * 12 + 1;
+  return daysOf(year, month, Math.min(date.day, daysInMonth(year, month)))!;
+}
+
 /** A timestamp's date, and the microseconds since that midnight. */
 export function splitTimestamp(timestamp: bigint): { days: number; micros: number } {
   const [days, micros] = [Number(timestamp / MICROS_PER_DAY), Number(timestamp % MICROS_PER_DAY)];

@@ -113,6 +113,10 @@ export function isNumeric(type: DataType): boolean {
   return isIntegral(type) || isFloating(type) || type.startsWith("decimal");
 }
 
+export function isInterval(type: DataType): boolean {
+  return type.startsWith("interval");
+}
+
 /** The types directly inside a type: none, unless it is an array, a struct or a map. */
 export function innerTypes(type: DataType): readonly DataType[] {
   const shape = shapeOf(type);

@@ -1,9 +1,12 @@
 import type { Batch } from "../../columnar/batch";
-import type { Vector } from "../../columnar/vector";
-import { SCALAR_FUNCTIONS } from "../functions/scalar";
-import { fold, withChildren } from "../tree";
+import { type Cell, cellAt, constantVector, type Vector } from "../../columnar/vector";
+import type { Implementation } from "../functions/definition";
+import { isDeterministic, isStrict } from "../functions/traits";
+import { fold, nodesOf, withChildren } from "../tree";
 import { type Attribute, attribute, type Expression, idsOf, referencesOf } from "./expression";
 import { compileLoop, type Loop } from "./loop";
+
+export { isFoldable } from "../functions/traits";
 
 export type Evaluator = (batch: Batch) => Vector;
 
@@ -14,13 +17,13 @@ const MOST_NODES_IN_A_LOOP = 200;
 export function compileExpressions(
   expressions: readonly Expression[],
   input: readonly Attribute[],
+  partition: number,
 ): Evaluator[] {
   const ordinals = new Map(input.map(({ id }, ordinal) => [id, ordinal]));
   return expressions.map((expression): Evaluator => {
     const loops = cutIntoPieces(expression).map((piece) => {
       const ids = [...idsOf(referencesOf([piece]))];
-      const loop: Loop = piece.kind === "attribute" ? ([column]) => column! : specializing(piece, ids);
-      return { loop, places: ids.map((id) => ordinals.get(id) ?? id) };
+      return { loop: loopOf(piece, ids, partition), places: ids.map((id) => ordinals.get(id) ?? id) };
     });
     return ({ columns, length }) => {
       const results: Vector[] = [];
@@ -29,6 +32,11 @@ export function compileExpressions(
       return results.at(-1)!;
     };
   });
+}
+
+/** The value of an expression that `isFoldable`. */
+export function evaluateConstant(expression: Expression): Cell | null {
+  return expression.kind === "literal" ? expression.value : cellAt(loopOf(expression, [], 0)([], 1), 0);
 }
 
 /**
@@ -48,20 +56,29 @@ function cutIntoPieces(whole: Expression): Expression[] {
       if (size < MOST_NODES_IN_A_LOOP || node === whole) return { rest, size };
       return { rest: attribute(~(pieces.push(rest) - 1), { ...rest, name: "piece" }), size: 1 };
     },
-    (node) => (node.kind === "call" && "strict" in SCALAR_FUNCTIONS.get(node.name)! ? node.children : []),
+    (node) => (isStrict(node) ? node.children : []),
   );
   return [...pieces, rest];
 }
 
 /** Keeps a loop for each combination of column shapes that turns up. Its columns are those with the given ids. */
-function specializing(expression: Expression, ids: readonly number[]): Loop {
+function loopOf(expression: Expression, ids: readonly number[], partition: number): Loop {
+  if (expression.kind === "attribute") return ([column]) => column!;
+  if (expression.kind === "literal") return () => constantVector(expression.type, expression.value);
+  const isPerRow = !isDeterministic(expression) || nodesOf(expression).some(({ kind }) => kind === "udf");
   const loops = new Map<string, Loop>();
+  // The loops share their functions, so that one with state, such as rand, carries on from batch to batch.
+  const instances: Implementation[] = [];
+  function compile(columns: readonly Vector[]): Loop {
+    let next = 0;
+    return compileLoop(expression, ids, columns, (make) => (instances[next++] ??= make(partition)));
+  }
   return (columns, length) => {
     let shape = "";
     for (const { constant, nulls } of columns) shape += constant ? (nulls ? "C" : "c") : nulls ? "F" : "f";
     let loop = loops.get(shape);
-    if (!loop) loops.set(shape, (loop = compileLoop(expression, ids, columns)));
-    if (columns.some(({ constant }) => !constant)) return loop(columns, length);
+    if (!loop) loops.set(shape, (loop = compile(columns)));
+    if (isPerRow || length === 0 || columns.some(({ constant }) => !constant)) return loop(columns, length);
     const { type, values, nulls } = loop(columns, 1);
     return { type, values, nulls, constant: true };
   };

@@ -8,6 +8,8 @@ interface Typed {
   readonly type: DataType;
   readonly nullable: boolean;
   readonly children: readonly Expression[];
+  /** What it is called in the name of a column, where that is not its own text. Only for calls and literals. */
+  readonly title?: string;
 }
 
 /** A column of some plan's output. The id tells it from other columns of the same name. */

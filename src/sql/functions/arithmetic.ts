@@ -1,68 +1,170 @@
-import { type DataType, isNumeric } from "../../columnar/types";
-import { type FunctionTable, infix, type ScalarFunction, uniform } from "./definition";
+/** Arithmetic on numbers. The same operators on dates and intervals are in `time-arithmetic.ts`. */
+import { divideRounding, powerOfTen, rescale } from "../../columnar/decimal";
+import { type DataType, isIntegral, isInterval, isNumeric } from "../../columnar/types";
+import { storageOf } from "../../columnar/vector";
+import type { Call, Expression } from "../expressions/expression";
+import type { Scope } from "./code";
+import { commonType } from "./coercion";
+import {
+  type DecimalRule,
+  digitsOf,
+  isDecimal,
+  operandDecimal,
+  productDigits,
+  quotientDigits,
+  remainderDigits,
+  sumDigits,
+} from "./decimal-types";
+import { type Computed, type FunctionTable, infix, type Signature, type TypeRule } from "./definition";
+import { checkBigint, checkInt, decimalCheck, divisor, smallCheck } from "./overflow";
+import { asNumber, uniform } from "./signatures";
+import { timeOperation, timeSignature } from "./time-arithmetic";
 
-const sameNumber = (type: DataType): DataType | undefined => (isNumeric(type) ? type : undefined);
-const asDouble = (type: DataType): DataType | undefined => (isNumeric(type) ? "double" : undefined);
+type Strict = (args: readonly string[], call: Call, scope: Scope) => string;
 
-/** An integer result that does not fit its type is an error. */
-function checked(code: string, type: DataType): string {
-  if (type === "double") return code;
-  return `rt.${type === "int" ? "checkInt" : "checkBigint"}(${code})`;
-}
-
-function operator(symbol: string): ScalarFunction {
-  return {
-    takes: "two numbers",
-    signature: uniform(2, sameNumber),
-    print: infix(symbol),
-    strict: ([a, b], { type }) => checked(`${a!} ${symbol} ${b!}`, type),
+/** Decimals keep their own types, and `digits` gives the result's. Other numbers get one, which `choose` may change. */
+function numbers(digits: DecimalRule, choose = (type: DataType): DataType | undefined => type): TypeRule {
+  return (args) => {
+    const common = args.every(({ type }) => type === "string") ? undefined : commonType(args.map(({ type }) => type));
+    if (common && isDecimal(common)) return decimals(args, common, digits);
+    const type = common && asNumber(common) && choose(asNumber(common)!);
+    return type && { parameters: [type, type], result: type };
   };
 }
 
-const remainder = (a: string, b: string): string => `(${a} % rt.divisor(${b}, "REMAINDER_BY_ZERO"))`;
+function decimals(args: readonly Expression[], common: DataType, digits: DecimalRule): Signature {
+  const parameters = args.map((arg) => (arg.type === "void" ? common : operandDecimal(arg)));
+  return { parameters, result: digits(digitsOf(parameters[0]!), digitsOf(parameters[1]!)) };
+}
+
+/** `code` as a value of the type, or an error. `smallCondition` names that error for TINYINT and SMALLINT. */
+function checked(code: string, type: DataType, scope: Scope, smallCondition?: string): string {
+  if (type === "double") return code;
+  if (type === "float") return `Math.fround(${code})`;
+  if (isDecimal(type)) return `${scope.constant(decimalCheck(type))}(${code})`;
+  if (type === "tinyint" || type === "smallint")
+    return `${scope.constant(smallCheck(type, smallCondition))}(${code})`;
+  return `${scope.constant(storageOf(type) === "int32" ? checkInt : checkBigint)}(${code})`;
+}
+
+function rescaled(code: string, from: number, to: number, scope: Scope): string {
+  if (from === to) return code;
+  return from < to ? `(${code}) * ${powerOfTen(to - from)}n` : `${scope.constant(rescale)}(${code}, ${from}, ${to})`;
+}
+
+const scalesOf = ({ children }: Call): number[] => children.map(({ type }) => digitsOf(type).scale);
+
+/** Decimals with their points lined up, at `scale`. Other numbers as they are. */
+function aligned(args: readonly string[], call: Call, scope: Scope): { a: string; b: string; scale?: number } {
+  if (!isDecimal(call.children[0]!.type)) return { a: args[0]!, b: args[1]! };
+  const scales = scalesOf(call);
+  const scale = Math.max(...scales);
+  const [a, b] = args.map((arg, i) => `(${rescaled(arg, scales[i]!, scale, scope)})`);
+  return { a: a!, b: b!, scale };
+}
+
+/** An operation whose exact result has the scale of its finer operand. */
+function additive(code: (a: string, b: string, scope: Scope) => string): Strict {
+  return (args, call, scope) => {
+    const { a, b, scale } = aligned(args, call, scope);
+    const exact = code(a, b, scope);
+    const result = scale === undefined ? exact : rescaled(exact, scale, digitsOf(call.type).scale, scope);
+    return checked(result, call.type, scope, "BINARY_ARITHMETIC_OVERFLOW");
+  };
+}
+
+const product: Strict = ([a, b], call, scope) => {
+  const exact = `${a!} * ${b!}`;
+  if (!isDecimal(call.type)) return checked(exact, call.type, scope, "BINARY_ARITHMETIC_OVERFLOW");
+  const [left, right] = scalesOf(call);
+  return checked(rescaled(exact, left! + right!, digitsOf(call.type).scale, scope), call.type, scope);
+};
+
+const quotient: Strict = ([a, b], call, scope) => {
+  const nonZero = `${scope.constant(divisor)}(${b!})`;
+  if (!isDecimal(call.type)) return `${a!} / ${nonZero}`;
+  const [left, right] = scalesOf(call);
+  const shift = digitsOf(call.type).scale - left! + right!;
+  const [up, down] = [shift, -shift].map((places) => `${powerOfTen(Math.max(0, places))}n`);
+  return checked(`${scope.constant(divideRounding)}(${a!} * ${up!}, ${nonZero} * ${down!})`, call.type, scope);
+};
+
+const rest = (a: string, b: string, scope: Scope): string =>
+  `(${a} % ${scope.constant(divisor)}(${b}, "REMAINDER_BY_ZERO"))`;
+
+function operator(symbol: string, doc: string, rule: TypeRule, strict: Strict): Computed {
+  return {
+    takes: "two numbers, or dates, timestamps and intervals that it applies to",
+    doc,
+    arity: 2,
+    signature: (args) => rule(args) ?? timeSignature(symbol, args),
+    print: infix(symbol),
+    strict: (args, call, scope) =>
+      isNumeric(call.type)
+        ? strict(args, call, scope)
+        : `${scope.constant(timeOperation(symbol, call))}(${args.join(", ")})`,
+  };
+}
+
+const OPERATORS = {
+  "+": operator("+", "The sum.", numbers(sumDigits), additive((a, b) => `${a} + ${b}`)),
+  "-": operator("-", "The difference.", numbers(sumDigits), additive((a, b) => `${a} - ${b}`)),
+  "*": operator("*", "The product.", numbers(productDigits), product),
+  "/": operator("/", "The quotient, with its fraction.", numbers(quotientDigits, () => "double"), quotient),
+  "%": operator("%", "The remainder, with the sign of the dividend.", numbers(remainderDigits), additive(rest)),
+};
+
+function forgiving(symbol: keyof typeof OPERATORS): Computed {
+  return { ...OPERATORS[symbol], doc: `As \`${symbol}\`, but NULL in place of an error.`, print: undefined, forgiving: true };
+}
+
+const signed = uniform((type) => (isInterval(type) ? type : asNumber(type)));
+const ONE_NUMBER = { takes: "a number or an interval", arity: 1, signature: signed };
 
 export const ARITHMETIC: FunctionTable = {
-  "+": operator("+"),
-  "-": operator("-"),
-  "*": operator("*"),
-  "/": {
-    takes: "two numbers",
-    signature: uniform(2, asDouble),
-    print: infix("/"),
-    strict: ([a, b]) => `${a!} / rt.divisor(${b!}, "DIVIDE_BY_ZERO")`,
-  },
-  "%": {
-    takes: "two numbers",
-    signature: uniform(2, sameNumber),
-    print: infix("%"),
-    strict: ([a, b], { type }) => checked(remainder(a!, b!), type),
-  },
+  ...OPERATORS,
+  try_add: forgiving("+"),
+  try_subtract: forgiving("-"),
+  try_multiply: forgiving("*"),
+  try_divide: forgiving("/"),
+  try_mod: forgiving("%"),
+  mod: { ...OPERATORS["%"], print: undefined },
   pmod: {
     takes: "two numbers",
-    signature: uniform(2, sameNumber),
-    strict: ([a, b], { type }) => {
-      const rest = remainder(a!, b!);
-      return checked(`${rest} < 0 ? (${rest} + ${b!}) % ${b!} : ${rest}`, type);
+    doc: "The remainder, made positive.",
+    arity: 2,
+    signature: numbers(remainderDigits),
+    strict: additive((a, b, scope) => {
+      const remainder = rest(a, b, scope);
+      return `(${remainder} < 0 ? (${remainder} + ${b}) % ${b} : ${remainder})`;
+    }),
+  },
+  div: {
+    takes: "two integers or decimals",
+    doc: "The whole part of the quotient, as a BIGINT.",
+    arity: 2,
+    signature: (args) => {
+      const isNull = args.every(({ type }) => type === "void");
+      const signature = numbers(sumDigits, (type) => (isNull || isIntegral(type) ? "bigint" : undefined))(args);
+      return signature && { ...signature, result: "bigint" };
+    },
+    print: infix("div"),
+    strict: (args, call, scope) => {
+      const { a, b } = aligned(args, call, scope);
+      return checked(`${a} / ${scope.constant(divisor)}(${b})`, "bigint", scope);
     },
   },
+  negative: {
+    ...ONE_NUMBER,
+    doc: "The value with the other sign.",
+    print: ([a], _, style) => (style === "name" ? `(- ${a!})` : `-${a!}`),
+    strict: ([a], { type }, scope) => checked(`-${a!}`, type, scope),
+  },
+  positive: { ...ONE_NUMBER, doc: "The value itself.", print: ([a]) => `(+ ${a!})`, strict: ([a]) => a! },
   abs: {
-    takes: "a number",
-    signature: uniform(1, sameNumber),
-    strict: ([a], { type }) =>
-      checked(type === "bigint" ? `${a!} < 0n ? -${a!} : ${a!}` : `Math.abs(${a!})`, type),
-  },
-  sqrt: {
-    takes: "a number",
-    signature: uniform(1, asDouble),
-    print: ([a]) => `SQRT(${a!})`,
-    strict: ([a]) => `Math.sqrt(${a!})`,
-  },
-  pow: {
-    takes: "two numbers",
-    signature: uniform(2, asDouble),
-    print: ([a, b]) => `POWER(${a!}, ${b!})`,
-    // A square is one multiplication: the same double, at a fraction of the cost.
-    strict: ([a, b], { children: [, exponent] }) =>
-      exponent?.kind === "literal" && exponent.value === 2 ? `${a!} * ${a!}` : `Math.pow(${a!}, ${b!})`,
+    ...ONE_NUMBER,
+    doc: "The value without its sign.",
+    strict: ([a], { type }, scope) =>
+      storageOf(type) === "float64" ? `Math.abs(${a!})` : checked(`${a!} < 0 ? -${a!} : ${a!}`, type, scope),
   },
 };

@@ -1,54 +1,79 @@
-import type { DataType } from "../../columnar/types";
-import type { Value } from "../../columnar/value";
-import { ShufflescopeError } from "../../runs/problem";
-import { type Expression, literal } from "../expressions/expression";
-import type { ScalarFunction } from "./definition";
+import { type DataType, isInterval } from "../../columnar/types";
+import { sqlError, unsupported } from "../errors";
+import { type Call, type Expression, literal } from "../expressions/expression";
+import type { Scope } from "./code";
+import { conversionOf } from "./conversions";
+import type { FunctionTable, Macro, ScalarFunction } from "./definition";
 
-type Conversion = (value: string) => string;
-
-const same: Conversion = (value) => value;
-const isNonZero: Conversion = (value) => `${value} != 0 ? 1 : 0`;
-
-/** By source type, then target type. Fractions are cut off; what does not fit is an error. */
-const CONVERSIONS: { readonly [From in DataType]?: { readonly [To in DataType]?: Conversion } } = {
-  boolean: { int: same, double: same, bigint: (value) => `BigInt(${value})` },
-  int: { boolean: isNonZero, double: same, bigint: (value) => `BigInt(${value})` },
-  bigint: {
-    boolean: isNonZero,
-    int: (value) => `rt.castToInt(Number(${value}))`,
-    double: (value) => `Number(${value})`,
-  },
-  double: {
-    boolean: isNonZero,
-    int: (value) => `rt.castToInt(${value})`,
-    bigint: (value) => `rt.castToBigint(${value})`,
-  },
-};
-
-/** Calls to it are made by `cast` alone, since the target type is no argument. */
-export const CAST: ScalarFunction = {
-  takes: "a value and a type",
-  signature: () => undefined,
-  print: ([value], type) => `cast(${value!} as ${type!})`,
-  strict: ([value], { type, children: [source] }) => CONVERSIONS[source!.type]![type]!(value!),
-};
-
-export function cast(expression: Expression, type: DataType): Expression {
+/** A cast that leaves a column's name as it was. */
+export function cast(expression: Expression, type: DataType, isTry = false): Expression {
   if (expression.type === type) return expression;
-  if (expression.kind === "literal") {
-    const value = widenLiteral(expression.value, expression.type, type);
-    if (value !== undefined) return literal(value, type);
-  }
-  if (!CONVERSIONS[expression.type]?.[type]) {
-    throw new ShufflescopeError(
-      `A cast from ${expression.type.toUpperCase()} to ${type.toUpperCase()} is not supported.`,
-    );
-  }
-  return { kind: "call", name: "cast", type, nullable: expression.nullable, children: [expression] };
+  return expression.kind === "literal" && expression.type === "void"
+    ? literal(null, type)
+    : castCall(expression, type, isTry);
 }
 
-function widenLiteral(value: Value, from: DataType, to: DataType): Value | undefined {
-  if (value === null) return null;
-  if (from !== "int") return undefined;
-  return to === "double" ? value : to === "bigint" ? BigInt(value) : undefined;
+/** Always a call, also to the type that the expression has. */
+export function castCall(expression: Expression, type: DataType, isTry = false): Call {
+  const from = expression.type;
+  if (!conversionOf(from, type, isTry)) {
+    if (from === "string" && isInterval(type)) throw unsupported("A cast from STRING to INTERVAL");
+    throw sqlError("DATATYPE_MISMATCH", `${from.toUpperCase()} cannot be cast to ${type.toUpperCase()}.`);
+  }
+  const name = isTry ? "try_cast" : mayGiveNull(from, type) ? "lossy_cast" : "cast";
+  return { kind: "call", name, type, nullable: expression.nullable || name !== "cast", children: [expression] };
 }
+
+export function isCast(expression: Expression): boolean {
+  return expression.kind === "call" && ["cast", "lossy_cast", "try_cast"].includes(expression.name);
+}
+
+/** NaN and the infinities have no decimal. */
+const mayGiveNull = (from: DataType, to: DataType): boolean =>
+  (from === "double" || from === "float") && to.startsWith("decimal");
+
+const SMALL: readonly DataType[] = ["boolean", "tinyint", "smallint", "int"];
+
+/** The common casts that cannot fail need no call. */
+function castCode([value]: readonly string[], { type, children }: Call, scope: Scope): string {
+  const from = children[0]!.type;
+  if (from === type || (from === "float" && type === "double")) return value!;
+  if (SMALL.includes(from) && (type === "int" || type === "double")) return value!;
+  if (SMALL.includes(from) && type === "bigint") return `BigInt(${value!})`;
+  if (from === "bigint" && type === "double") return `Number(${value!})`;
+  return `${scope.constant(conversionOf(from, type, false))}(${value!})`;
+}
+
+/** Calls to these are made by `castCall` alone, since the target type is no argument. */
+function row(word: string): Pick<ScalarFunction, "takes" | "doc" | "arity" | "internal" | "print"> & {
+  signature: () => undefined;
+} {
+  return {
+    takes: "a value",
+    doc: "The value as another type.",
+    arity: 1,
+    internal: true,
+    signature: () => undefined,
+    print: ([value], { type }, style) => (style === "name" ? value! : `${word}(${value!} as ${type})`),
+  };
+}
+
+function shorthand(type: DataType): Macro {
+  return {
+    takes: "a value",
+    doc: `The value cast to ${type.toUpperCase()}.`,
+    arity: 1,
+    print: ([value]) => value!,
+    rewrite: ([value]) => castCall(value!, type),
+  };
+}
+
+const SHORTHANDS = "boolean tinyint smallint int bigint float double date timestamp binary string";
+
+export const CASTS: FunctionTable = {
+  cast: { ...row("cast"), strict: castCode },
+  lossy_cast: { ...row("cast"), run: ({ type, children }) => conversionOf(children[0]!.type, type, false)! },
+  try_cast: { ...row("try_cast"), run: ({ type, children }) => conversionOf(children[0]!.type, type, true)! },
+  ...Object.fromEntries(SHORTHANDS.split(" ").map((type) => [type, shorthand(type as DataType)])),
+  decimal: shorthand("decimal(10,0)"),
+};

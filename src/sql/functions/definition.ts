@@ -1,97 +1,108 @@
-/** What a row of the function table holds, and the pieces that rows share. */
-import { type DataType, isNumeric } from "../../columnar/types";
-import type { Call, Expression } from "../expressions/expression";
+/** What a row of the table of scalar functions holds. `signatures.ts` has the type rules that rows share. */
+import type { DataType } from "../../columnar/types";
+import type { Cell } from "../../columnar/vector";
+import type { Call, Expression, Lambda } from "../expressions/expression";
+import type { Code, Scope } from "./code";
 
-/** JavaScript for one row: run `statements`, and then `isNull` and `value` can be read at no cost. */
-export interface Code {
-  readonly statements: string;
-  readonly value: string;
-  readonly isNull: string;
-}
-
-/** The `isNull` of a value that cannot be null. */
-export const NEVER = "false";
-
-export const ZERO: Readonly<Record<DataType, string>> = {
-  boolean: "0",
-  int: "0",
-  bigint: "0n",
-  double: "0",
-  string: '""',
-};
-
-export interface Scope {
-  /** A variable name that nothing else uses. */
-  fresh(): string;
+export interface FunctionDoc {
+  /** Completes "It takes …" in an error. */
+  readonly takes: string;
+  /** One sentence for the list of functions. */
+  readonly doc: string;
 }
 
 export interface Signature {
-  /** The type that each argument is cast to. */
+  /** The type that each argument is cast to. One that cannot be cast implicitly is a mismatch. */
   readonly parameters: readonly DataType[];
   readonly result: DataType;
 }
 
-export type ScalarFunction = {
-  /** Completes "It takes …" in an error. */
-  readonly takes: string;
-  /** Undefined when the arguments do not fit. */
-  readonly signature: (args: readonly Expression[]) => Signature | undefined;
-  /** The default is `name(a, b)`. */
-  readonly print?: (args: readonly string[], type: DataType | undefined) => string;
-} & (
-  | {
-      /** The result of arguments that are not null; a null argument gives null. */
-      readonly strict: (args: readonly string[], call: Call) => string;
-    }
-  | {
-      /** Decides for itself which arguments to evaluate and what a null means. */
-      readonly lazy: (args: readonly Code[], call: Call, scope: Scope) => Code;
-      readonly nullable: (args: readonly Expression[]) => boolean;
-    }
-);
+/** Undefined when the arguments do not fit. Their number is already checked. */
+export type TypeRule = (args: readonly Expression[]) => Signature | undefined;
 
+/** A lambda whose body cannot be resolved until the function says what its parameters are. */
+export interface UnboundLambda {
+  readonly kind: "unbound";
+  readonly arity: number;
+  readonly bind: (parameters: readonly DataType[]) => Lambda;
+}
+
+export type Argument = Expression | UnboundLambda;
+
+export interface Builder {
+  readonly call: (name: string, ...args: Argument[]) => Expression;
+  /** `use(value)`, in a form that computes a volatile value once however often it is used. */
+  readonly once: (value: Expression, use: (value: Expression) => Expression) => Expression;
+  /** When the query was analyzed, as a timestamp. */
+  readonly now: bigint;
+}
+
+/** Spark writes an expression in one way in a plan, and in another as the name of a column. */
+export type Style = "plan" | "name";
+
+interface Described extends FunctionDoc {
+  /** How many arguments it takes: exactly, or at least and at most. */
+  readonly arity: number | readonly [number, number];
+  /** The positions of arguments that must be constants. The rest of the row sees them as literals. */
+  readonly constants?: readonly number[];
+  /**
+   * For a higher-order function: the types it offers to the lambda at `position`, given the arguments before that
+   * one. Undefined if no lambda belongs there. The lambda must name all of them, or at least `fewest`.
+   */
+  readonly lambda?: (
+    position: number,
+    before: readonly Expression[],
+  ) => { readonly offers: readonly DataType[]; readonly fewest?: number } | undefined;
+  /** The default is `name(a, b)`. */
+  readonly print?: (args: readonly string[], call: Call, style: Style) => string;
+  /** Only the analyzer calls it. */
+  readonly internal?: boolean;
+}
+
+/** Stands for another expression, which keeps this call's text as its column name. Undefined is a mismatch. */
+export interface Macro extends Described {
+  readonly rewrite: (args: readonly Expression[], builder: Builder) => Expression | undefined;
+}
+
+/** A cell of any type, or a lambda: a function from cells or nulls to a cell or null. */
+export type Implementation = (...args: never[]) => Cell | null;
+
+export type Computed = Described & {
+  /** Tried first; where it gives undefined, the signature applies. */
+  readonly rewrite?: Macro["rewrite"];
+  readonly signature: TypeRule;
+  /** The same arguments may give another result. */
+  readonly volatile?: boolean;
+  /** An error of its own, not of its arguments, gives null. */
+  readonly forgiving?: boolean;
+} & (
+    | {
+        /** Code for the result of arguments that are not null. A null argument gives null. */
+        readonly strict: (args: readonly string[], call: Call, scope: Scope) => string;
+      }
+    | {
+        /** Code that decides for itself which arguments to evaluate and what a null means. */
+        readonly lazy: (args: readonly Code[], call: Call, scope: Scope) => Code;
+        readonly nullable: (args: readonly Expression[]) => boolean;
+      }
+    | {
+        /** Called once in a task, to make the function that is called for each row. That one may keep state. */
+        readonly run: (call: Call, partition: number) => Implementation;
+        /** Without this, a null argument gives null and the function is not called. */
+        readonly seesNulls?: boolean;
+        /** The function itself never returns null. */
+        readonly total?: boolean;
+      }
+  );
+
+export type ScalarFunction = Macro | Computed;
 export type FunctionTable = Readonly<Record<string, ScalarFunction>>;
 
-const WIDENING: readonly DataType[] = ["int", "bigint", "double"];
-
-/** The type that all the values widen to. A bare NULL fits any, and nulls alone get `fallback`. */
-export function commonType(
-  values: readonly Expression[],
-  fallback: DataType = "double",
-): DataType | undefined {
-  const types = values
-    .filter((value) => value.kind !== "literal" || value.value !== null)
-    .map(({ type }) => type);
-  return types.length === 0 ? fallback : widest(types);
-}
-
-/** Undefined when the types have none in common. */
-export function widest(types: readonly DataType[]): DataType | undefined {
-  if (types.every((type) => type === types[0])) return types[0];
-  return types.every(isNumeric) ? WIDENING.findLast((type) => types.includes(type)) : undefined;
-}
-
-/** The signature of a function of `arity` arguments that all get one type, which `choose` may change or refuse. */
-export function uniform(
-  arity: number,
-  choose: (common: DataType) => DataType | undefined,
-  result?: DataType,
-): ScalarFunction["signature"] {
-  return (args) => {
-    const common =
-      args.length === arity ? commonType(args, result === "boolean" ? "boolean" : "double") : undefined;
-    const type = common && choose(common);
-    return type && { parameters: args.map(() => type), result: result ?? type };
-  };
-}
-
-export function infix(operator: string): ScalarFunction["print"] {
+export function infix(operator: string): Described["print"] {
   return ([left, right]) => `(${left!} ${operator} ${right!})`;
 }
 
-/** Code for a number that is negative, zero or positive as `a` is below, at or above `b`. */
-export function compareCode(type: DataType, a: string, b: string): string {
-  if (type === "double") return `rt.compareDoubles(${a}, ${b})`;
-  if (type === "string") return `rt.compareStrings(${a}, ${b})`;
-  return `(${a} < ${b} ? -1 : ${a} > ${b} ? 1 : 0)`;
+/** Whether a null argument always gives null. */
+export function passesNulls(definition: ScalarFunction): boolean {
+  return "strict" in definition || ("run" in definition && !definition.seesNulls);
 }

@@ -1,29 +1,43 @@
-/** Comparisons and SQL's three-valued logic. In generated code, as in vectors, a boolean is 0 or 1. */
-import { isNumeric } from "../../columnar/types";
-import { compareCode, type FunctionTable, infix, NEVER, type ScalarFunction, uniform } from "./definition";
+/** Comparisons and SQL's three-valued logic. */
+import { type DataType, isIntegral, isOrderable } from "../../columnar/types";
+import { storageOf } from "../../columnar/vector";
+import type { Call, Expression } from "../expressions/expression";
+import { type Code, NEVER, type Relation, relationCode, type Scope } from "./code";
+import { commonType } from "./coercion";
+import { isDecimal, operandDecimal } from "./decimal-types";
+import { type Computed, type FunctionTable, infix, type TypeRule } from "./definition";
+import { asNumber, typed, uniform, untyped } from "./signatures";
 
-const booleans = (arity: number): ScalarFunction["signature"] =>
-  uniform(arity, (type) => (type === "boolean" ? type : undefined), "boolean");
+const booleans = uniform((type) => (type === "boolean" || type === "void" ? "boolean" : undefined), "boolean");
 
-function comparison(symbol: string, test = symbol): ScalarFunction {
+const comparable: TypeRule = (args) => {
+  const hasDecimal = args.some(({ type }) => isDecimal(type));
+  const type = commonType(args.map((arg) => (hasDecimal && isIntegral(arg.type) ? operandDecimal(arg) : arg.type)));
+  return type && isOrderable(type) ? { parameters: args.map(() => type), result: "boolean" } : undefined;
+};
+
+const TWO_VALUES = { takes: "two values of one kind that have an order", arity: 2, signature: comparable };
+const anyNullable = (args: readonly Expression[]): boolean => args.some(({ nullable }) => nullable);
+const typeOfFirst = ({ children }: Call): DataType => children[0]!.type;
+
+function comparison(symbol: string, words: string, relation = symbol as Relation): Computed {
   return {
-    takes: "two numbers, two strings or two booleans",
-    signature: uniform(2, (type) => type, "boolean"),
+    ...TWO_VALUES,
+    doc: `Whether the first is ${words} the second.`,
     print: infix(symbol),
-    strict: ([a, b], { children: [left] }) => {
-      const isNative = left!.type !== "double" && (left!.type !== "string" || symbol === "=");
-      return `${isNative ? `${a!} ${test} ${b!}` : `${compareCode(left!.type, a!, b!)} ${test} 0`} ? 1 : 0`;
-    },
+    strict: ([a, b], call, scope) => `${relationCode(typeOfFirst(call), a!, relation, b!, scope)} ? 1 : 0`,
   };
 }
 
 /** `decisive` is the value of either side that settles the result, whatever the other side is. */
-function connective(word: string, decisive: 0 | 1): ScalarFunction {
+function connective(word: string, decisive: 0 | 1, doc: string): Computed {
   return {
     takes: "two booleans",
-    signature: booleans(2),
+    doc,
+    arity: 2,
+    signature: (args) => (args.every(({ type }) => type === "string") ? undefined : booleans(args)),
     print: infix(word),
-    nullable: (args) => args.some(({ nullable }) => nullable),
+    nullable: anyNullable,
     lazy: ([a, b], _, scope) => {
       const [value, isNull] = [scope.fresh(), scope.fresh()];
       const statements = `${a!.statements} let ${value} = ${decisive}, ${isNull} = false;
@@ -38,45 +52,100 @@ function connective(word: string, decisive: 0 | 1): ScalarFunction {
   };
 }
 
-/** A test that is true or false, also of a null. */
-function test(
-  signature: ScalarFunction["signature"],
-  takes: string,
-  condition: (value: string, isNull: string) => string,
-): ScalarFunction {
+/** A test that is true or false, also of nulls. */
+function test(condition: (args: readonly Code[], call: Call, scope: Scope) => string): {
+  nullable: () => boolean;
+  lazy: (args: readonly Code[], call: Call, scope: Scope) => Code;
+} {
   return {
-    takes,
-    signature,
     nullable: () => false,
-    lazy: ([a]) => ({
-      statements: a!.statements,
-      value: `(${condition(a!.value, a!.isNull)} ? 1 : 0)`,
-      isNull: NEVER,
-    }),
+    lazy: (args, call, scope) => {
+      const value = scope.fresh();
+      const before = args.reduce((all, arg) => all + arg.statements, "");
+      return { statements: `${before} const ${value} = ${condition(args, call, scope)} ? 1 : 0;\n`, value, isNull: NEVER };
+    },
   };
 }
 
-const anyValue = uniform(1, (type) => type, "boolean");
+function nullTest(name: string, words: string, doc: string, sign: string): Computed {
+  return {
+    takes: "one value",
+    doc,
+    arity: 1,
+    signature: untyped("boolean"),
+    print: ([a], _, style) => (style === "name" ? `(${a!} ${words})` : `${name}(${a!})`),
+    ...test(([a]) => sign + a!.isNull),
+  };
+}
+
+/** Literals go into a set, whose equality is Spark's for every cell that is not an object. */
+function membership([sought, ...items]: readonly Code[], call: Call, scope: Scope): Code {
+  const [value, isNull] = [scope.fresh(), scope.fresh()];
+  const isHashable = !["bytes", "nested"].includes(storageOf(typeOfFirst(call)));
+  const known = new Set<unknown>();
+  const found = `{ ${value} = 1; ${isNull} = false; break ${value}; }`;
+  const tries = items.flatMap((item, i) => {
+    const node = call.children[i + 1]!;
+    if (isHashable && node.kind === "literal" && node.value !== null && known.add(node.value).size > 0) return [];
+    const isEqual = relationCode(typeOfFirst(call), sought!.value, "===", item.value, scope);
+    return `${item.statements} if (${item.isNull}) ${isNull} = true; else if (${isEqual}) ${found}`;
+  });
+  const statements = `${sought!.statements} let ${value} = 0, ${isNull} = ${sought!.isNull};
+    ${value}: if (!${isNull}) { if (${scope.constant(known)}.has(${sought!.value})) ${found} ${tries.join("\n")} }\n`;
+  return { statements, value, isNull };
+}
+
+const NULL_SAFE_EQUAL: Computed = {
+  ...TWO_VALUES,
+  doc: "Whether they are equal or both NULL.",
+  ...test(([a, b], call, scope) => {
+    const isEqual = relationCode(typeOfFirst(call), a!.value, "===", b!.value, scope);
+    return `(${a!.isNull} || ${b!.isNull} ? ${a!.isNull} && ${b!.isNull} : ${isEqual})`;
+  }),
+};
 
 export const PREDICATES: FunctionTable = {
-  "=": comparison("=", "==="),
-  "<": comparison("<"),
-  "<=": comparison("<="),
-  ">": comparison(">"),
-  ">=": comparison(">="),
-  and: connective("AND", 0),
-  or: connective("OR", 1),
+  "=": comparison("=", "equal to", "==="),
+  "<": comparison("<", "below"),
+  "<=": comparison("<=", "at most"),
+  ">": comparison(">", "above"),
+  ">=": comparison(">=", "at least"),
+  "<=>": { ...NULL_SAFE_EQUAL, print: infix("<=>") },
+  equal_null: NULL_SAFE_EQUAL,
+  and: connective("AND", 0, "Whether both are true."),
+  or: connective("OR", 1, "Whether either is true."),
   not: {
     takes: "a boolean",
-    signature: booleans(1),
-    print: ([a]) => `(NOT ${a!})`,
+    doc: "The opposite.",
+    arity: 1,
+    signature: typed(["boolean"], "boolean"),
+    print: ([a], _, style) => (style === "name" ? `(NOT ${a!})` : `NOT ${a!}`),
     strict: ([a]) => `1 - ${a!}`,
   },
-  isnull: test(anyValue, "one value", (_, isNull) => isNull),
-  isnotnull: test(anyValue, "one value", (_, isNull) => `!${isNull}`),
-  isnan: test(
-    uniform(1, (type) => (isNumeric(type) ? "double" : undefined), "boolean"),
-    "a number",
-    (value, isNull) => `!${isNull} && Number.isNaN(${value})`,
-  ),
+  in: {
+    takes: "a value, and a list of values of its kind",
+    doc: "Whether the value is in the list; NULL if it is not and the list has a NULL.",
+    arity: [1, Infinity],
+    signature: uniform((type) => (isOrderable(type) ? type : undefined), "boolean"),
+    print: ([a, ...items], _, style) =>
+      style === "name" ? `(${a!} IN (${items.join(", ")}))` : `${a!} IN (${items.join()})`,
+    nullable: anyNullable,
+    lazy: membership,
+  },
+  between: {
+    takes: "three values of one kind that have an order",
+    doc: "Whether the first is at least the second and at most the third.",
+    arity: 3,
+    rewrite: ([sought, low, high], { call, once }) =>
+      once(sought!, (value) => call("and", call(">=", value, low!), call("<=", value, high!))),
+  },
+  isnull: nullTest("isnull", "IS NULL", "Whether the value is NULL.", ""),
+  isnotnull: nullTest("isnotnull", "IS NOT NULL", "Whether the value is not NULL.", "!"),
+  isnan: {
+    takes: "a number",
+    doc: "Whether the number is NaN.",
+    arity: 1,
+    signature: uniform((type) => asNumber(type) && "double", "boolean"),
+    ...test(([a]) => `!${a!.isNull} && Number.isNaN(${a!.value})`),
+  },
 };
