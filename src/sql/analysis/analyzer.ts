@@ -47,6 +47,7 @@ export function analyze(
 class Analyzer implements Analysis {
   readonly subqueries = new Map<number, LogicalPlan>();
   readonly warnings: Problem[] = [];
+  readonly now = BigInt(Date.now()) * 1000n;
   private readonly uses = new Map<QuerySyntax, Relation[]>();
   private readonly tables = new NamedPlans();
 

@@ -14,6 +14,8 @@ export interface Analysis {
   readonly newAttribute: NewAttribute;
   /** The session's number of partitions. */
   readonly partitions: number;
+  /** When the query started, as a timestamp. */
+  readonly now: bigint;
   /** The plans of the `subquery` expressions made so far. */
   readonly subqueries: Map<number, LogicalPlan>;
   /** Each use that the query has made of a DataFrame so far. */

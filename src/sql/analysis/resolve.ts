@@ -1,5 +1,5 @@
 /** Resolves one column's syntax: looks up its names, checks its types and adds the casts that they imply. */
-import type { DataType } from "../../columnar/types";
+import { type DataType, sqlNameOf } from "../../columnar/types";
 import { suggest } from "../../runs/suggestion";
 import { placed, sqlError } from "../errors";
 import {
@@ -12,7 +12,7 @@ import {
 } from "../expressions/expression";
 import { columnName } from "../expressions/print";
 import { AGGREGATE_NAMES } from "../functions/aggregate";
-import { cast } from "../functions/cast";
+import { castCall } from "../functions/cast";
 import { implicitCast } from "../functions/coercion";
 import type { Argument } from "../functions/definition";
 import { GENERATOR_NAMES } from "../functions/generator";
@@ -66,8 +66,10 @@ function resolveNode(node: ColumnSyntax, args: readonly Expression[], clause: Cl
       return literal(node.value, node.type);
     case "ordinal":
       return literal(node.position, "int");
-    case "cast":
-      return cast(args[0]!, node.type, node.isTry);
+    case "cast": {
+      const title = `${node.isTry ? "TRY_" : ""}CAST(${columnName(args[0]!)} AS ${sqlNameOf(node.type)})`;
+      return { ...castCall(args[0]!, node.type, node.isTry), title };
+    }
     case "subscript":
       return subscript(args[0]!, args[1]!);
     case "alias":
@@ -123,13 +125,12 @@ function resolveCall(node: CallNode, args: readonly Expression[], clause: Clause
       `${name} is no aggregate function, so it takes no DISTINCT, FILTER or IGNORE NULLS.`,
     );
   }
-  if (isPlainCall(node)) return scalarCall(name, args);
+  if (isPlainCall(node)) return scalarCall(name, args, clause.analysis.now);
   if (name === "struct") {
     const fields = node.children.flatMap((child, i) => resolveNamed(child, clause, `col${i + 1}`));
-    return scalarCall(
-      "named_struct",
-      fields.flatMap((field) => [literal(field.name, "string"), field.expression]),
-    );
+    const pairs = fields.flatMap((field) => [literal(field.name, "string"), field.expression]);
+    const title = `struct(${fields.map((field) => columnName(field.expression)).join(", ")})`;
+    return { ...scalarCall("named_struct", pairs), title };
   }
   return scalarCall(
     name,
@@ -139,6 +140,7 @@ function resolveCall(node: CallNode, args: readonly Expression[], clause: Clause
         { kind: "unbound", arity: child.parameters.length, bind: (types) => bind(child, types, clause) },
       ];
     }),
+    clause.analysis.now,
   );
 }
 

@@ -16,7 +16,8 @@ export function callCode(node: Call, args: readonly Code[], scope: Scope, instan
   if ("lazy" in definition) return definition.lazy(args, node, scope);
   const { forgiving } = definition;
   const values = args.map((arg) => arg.value);
-  if ("strict" in definition) return guarded(node, args, definition.strict(values, node, scope), scope, { forgiving });
+  if ("strict" in definition)
+    return guarded(node, args, definition.strict(values, node, scope), scope, { forgiving });
   const run = scope.constant(instantiate((partition) => definition.run(node, partition)));
   const traits = { forgiving, mayBeNull: !definition.total };
   if (definition.seesNulls) return seeingNulls(node, args, run, scope, traits);
@@ -37,14 +38,21 @@ export function userCallCode(node: UserCall, args: readonly Code[], scope: Scope
   return seeingNulls(node, args, scope.constant(run), scope, { mayBeNull: true });
 }
 
-export const orNull = ({ value, isNull }: Code): string => (isNull === NEVER ? value : `(${isNull} ? null : ${value})`);
+export const orNull = ({ value, isNull }: Code): string =>
+  isNull === NEVER ? value : `(${isNull} ? null : ${value})`;
 
 interface Traits {
   readonly forgiving?: boolean;
   readonly mayBeNull?: boolean;
 }
 
-function seeingNulls(node: Expression, args: readonly Code[], run: string, scope: Scope, traits: Traits): Code {
+function seeingNulls(
+  node: Expression,
+  args: readonly Code[],
+  run: string,
+  scope: Scope,
+  traits: Traits,
+): Code {
   const unguarded = args.map((arg) => ({ ...arg, isNull: NEVER }));
   return guarded(node, unguarded, `${run}(${args.map(orNull).join(", ")})`, scope, traits);
 }
@@ -54,7 +62,13 @@ function forgive(error: unknown): void {
 }
 
 /** Null as soon as an argument is, without evaluating the arguments after it. */
-function guarded(node: Expression, args: readonly Code[], result: string, scope: Scope, traits: Traits): Code {
+function guarded(
+  node: Expression,
+  args: readonly Code[],
+  result: string,
+  scope: Scope,
+  traits: Traits,
+): Code {
   const value = scope.fresh();
   if (!traits.forgiving && !traits.mayBeNull && args.every((arg) => arg.isNull === NEVER)) {
     const statements = `${args.reduce((all, arg) => all + arg.statements, "")} const ${value} = ${result};\n`;
@@ -62,7 +76,9 @@ function guarded(node: Expression, args: readonly Code[], result: string, scope:
   }
   const isNull = scope.fresh();
   const assign = `${value} = ${result}; ${isNull} = ${traits.mayBeNull ? `${value} === null` : "false"};`;
-  const body = traits.forgiving ? `try { ${assign} } catch (error) { ${scope.constant(forgive)}(error); }` : assign;
+  const body = traits.forgiving
+    ? `try { ${assign} } catch (error) { ${scope.constant(forgive)}(error); }`
+    : assign;
   // The first argument stays outside the block, so that a long chain such as a + b + c does not nest.
   const [first = { statements: "", isNull: NEVER }, ...rest] = args;
   const others = rest.map((arg) => `${arg.statements} if (${arg.isNull}) break ${value};`).join("\n");

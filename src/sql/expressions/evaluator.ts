@@ -65,7 +65,8 @@ function cutIntoPieces(whole: Expression): Expression[] {
 function loopOf(expression: Expression, ids: readonly number[], partition: number): Loop {
   if (expression.kind === "attribute") return ([column]) => column!;
   if (expression.kind === "literal") return () => constantVector(expression.type, expression.value);
-  const isPerRow = !isDeterministic(expression) || nodesOf(expression).some(({ kind }) => kind === "udf");
+  const isPerRow =
+    !isDeterministic(expression) || nodesOf<Expression>(expression).some(({ kind }) => kind === "udf");
   const loops = new Map<string, Loop>();
   // The loops share their functions, so that one with state, such as rand, carries on from batch to batch.
   const instances: Implementation[] = [];

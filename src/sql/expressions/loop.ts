@@ -36,7 +36,9 @@ export function compileLoop(
   function load(ordinal: number): Code {
     const { constant, nulls } = shapes[ordinal]!;
     const cell = (array: string, name: string): string => {
-      before.push(`const ${name}${constant ? "" : "s"} = columns[${ordinal}].${array}${constant ? "[0]" : ""};`);
+      before.push(
+        `const ${name}${constant ? "" : "s"} = columns[${ordinal}].${array}${constant ? "[0]" : ""};`,
+      );
       if (!constant) loads.push(`const ${name} = ${name}s[row];`);
       return name;
     };
@@ -68,7 +70,8 @@ export function compileLoop(
         throw new Error("A subquery must have run before its value is used.");
     }
   });
-  const storeNull = isNull === NEVER ? "" : `if (${isNull}) (nulls ??= new Uint8Array(length))[row] = 1; else`;
+  const storeNull =
+    isNull === NEVER ? "" : `if (${isNull}) (nulls ??= new Uint8Array(length))[row] = 1; else`;
   // The comment makes the source differ where the arrays do, so that no loop sees two kinds of array.
   const source = `(columns, length, values) => { /* ${[...shapes, expression].map(({ type }) => storageOf(type)).join()} */
     ${constants.map((_, i) => `const c${i} = constants[${i}];`).join("\n")}

@@ -24,7 +24,9 @@ function print(expression: Expression, style: Style): string {
       case "literal":
         return printLiteral(node, style);
       case "call":
-        return SCALAR_FUNCTIONS.get(node.name)?.print?.(args, node, style) ?? `${node.name}(${args.join(", ")})`;
+        return (
+          SCALAR_FUNCTIONS.get(node.name)?.print?.(args, node, style) ?? `${node.name}(${args.join(", ")})`
+        );
       case "udf":
         return `${node.udf.name}(${args.join(", ")})`;
       case "variable":

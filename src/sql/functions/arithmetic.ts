@@ -25,7 +25,9 @@ type Strict = (args: readonly string[], call: Call, scope: Scope) => string;
 /** Decimals keep their own types, and `digits` gives the result's. Other numbers get one, which `choose` may change. */
 function numbers(digits: DecimalRule, choose = (type: DataType): DataType | undefined => type): TypeRule {
   return (args) => {
-    const common = args.every(({ type }) => type === "string") ? undefined : commonType(args.map(({ type }) => type));
+    const common = args.every(({ type }) => type === "string")
+      ? undefined
+      : commonType(args.map(({ type }) => type));
     if (common && isDecimal(common)) return decimals(args, common, digits);
     const type = common && asNumber(common) && choose(asNumber(common)!);
     return type && { parameters: [type, type], result: type };
@@ -49,13 +51,19 @@ function checked(code: string, type: DataType, scope: Scope, smallCondition?: st
 
 function rescaled(code: string, from: number, to: number, scope: Scope): string {
   if (from === to) return code;
-  return from < to ? `(${code}) * ${powerOfTen(to - from)}n` : `${scope.constant(rescale)}(${code}, ${from}, ${to})`;
+  return from < to
+    ? `(${code}) * ${powerOfTen(to - from)}n`
+    : `${scope.constant(rescale)}(${code}, ${from}, ${to})`;
 }
 
 const scalesOf = ({ children }: Call): number[] => children.map(({ type }) => digitsOf(type).scale);
 
 /** Decimals with their points lined up, at `scale`. Other numbers as they are. */
-function aligned(args: readonly string[], call: Call, scope: Scope): { a: string; b: string; scale?: number } {
+function aligned(
+  args: readonly string[],
+  call: Call,
+  scope: Scope,
+): { a: string; b: string; scale?: number } {
   if (!isDecimal(call.children[0]!.type)) return { a: args[0]!, b: args[1]! };
   const scales = scalesOf(call);
   const scale = Math.max(...scales);
@@ -86,7 +94,11 @@ const quotient: Strict = ([a, b], call, scope) => {
   const [left, right] = scalesOf(call);
   const shift = digitsOf(call.type).scale - left! + right!;
   const [up, down] = [shift, -shift].map((places) => `${powerOfTen(Math.max(0, places))}n`);
-  return checked(`${scope.constant(divideRounding)}(${a!} * ${up!}, ${nonZero} * ${down!})`, call.type, scope);
+  return checked(
+    `${scope.constant(divideRounding)}(${a!} * ${up!}, ${nonZero} * ${down!})`,
+    call.type,
+    scope,
+  );
 };
 
 const rest = (a: string, b: string, scope: Scope): string =>
@@ -107,15 +119,40 @@ function operator(symbol: string, doc: string, rule: TypeRule, strict: Strict): 
 }
 
 const OPERATORS = {
-  "+": operator("+", "The sum.", numbers(sumDigits), additive((a, b) => `${a} + ${b}`)),
-  "-": operator("-", "The difference.", numbers(sumDigits), additive((a, b) => `${a} - ${b}`)),
+  "+": operator(
+    "+",
+    "The sum.",
+    numbers(sumDigits),
+    additive((a, b) => `${a} + ${b}`),
+  ),
+  "-": operator(
+    "-",
+    "The difference.",
+    numbers(sumDigits),
+    additive((a, b) => `${a} - ${b}`),
+  ),
   "*": operator("*", "The product.", numbers(productDigits), product),
-  "/": operator("/", "The quotient, with its fraction.", numbers(quotientDigits, () => "double"), quotient),
-  "%": operator("%", "The remainder, with the sign of the dividend.", numbers(remainderDigits), additive(rest)),
+  "/": operator(
+    "/",
+    "The quotient, with its fraction.",
+    numbers(quotientDigits, () => "double"),
+    quotient,
+  ),
+  "%": operator(
+    "%",
+    "The remainder, with the sign of the dividend.",
+    numbers(remainderDigits),
+    additive(rest),
+  ),
 };
 
 function forgiving(symbol: keyof typeof OPERATORS): Computed {
-  return { ...OPERATORS[symbol], doc: `As \`${symbol}\`, but NULL in place of an error.`, print: undefined, forgiving: true };
+  return {
+    ...OPERATORS[symbol],
+    doc: `As \`${symbol}\`, but NULL in place of an error.`,
+    print: undefined,
+    forgiving: true,
+  };
 }
 
 const signed = uniform((type) => (isInterval(type) ? type : asNumber(type)));
@@ -145,7 +182,9 @@ export const ARITHMETIC: FunctionTable = {
     arity: 2,
     signature: (args) => {
       const isNull = args.every(({ type }) => type === "void");
-      const signature = numbers(sumDigits, (type) => (isNull || isIntegral(type) ? "bigint" : undefined))(args);
+      const signature = numbers(sumDigits, (type) => (isNull || isIntegral(type) ? "bigint" : undefined))(
+        args,
+      );
       return signature && { ...signature, result: "bigint" };
     },
     print: infix("div"),

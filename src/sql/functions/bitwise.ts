@@ -26,7 +26,9 @@ function shift(doc: string, symbol: string, ofBigint: (value: string, distance: 
       return { parameters: [type, "int"], result: type };
     },
     strict: ([a, b], { type }) =>
-      type === "int" ? `(${a!} ${symbol} ${b!}) | 0` : `BigInt.asIntN(64, ${ofBigint(a!, `BigInt(${b!} & 63)`)})`,
+      type === "int"
+        ? `(${a!} ${symbol} ${b!}) | 0`
+        : `BigInt.asIntN(64, ${ofBigint(a!, `BigInt(${b!} & 63)`)})`,
   };
 }
 
@@ -44,5 +46,9 @@ export const BITWISE: FunctionTable = {
   },
   shiftleft: shift("The bits moved left.", "<<", (a, b) => `${a} << ${b}`),
   shiftright: shift("The bits moved right, keeping the sign.", ">>", (a, b) => `${a} >> ${b}`),
-  shiftrightunsigned: shift("The bits moved right, with zeros coming in.", ">>>", (a, b) => `BigInt.asUintN(64, ${a}) >> ${b}`),
+  shiftrightunsigned: shift(
+    "The bits moved right, with zeros coming in.",
+    ">>>",
+    (a, b) => `BigInt.asUintN(64, ${a}) >> ${b}`,
+  ),
 };

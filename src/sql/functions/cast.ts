@@ -21,7 +21,13 @@ export function castCall(expression: Expression, type: DataType, isTry = false):
     throw sqlError("DATATYPE_MISMATCH", `${from.toUpperCase()} cannot be cast to ${type.toUpperCase()}.`);
   }
   const name = isTry ? "try_cast" : mayGiveNull(from, type) ? "lossy_cast" : "cast";
-  return { kind: "call", name, type, nullable: expression.nullable || name !== "cast", children: [expression] };
+  return {
+    kind: "call",
+    name,
+    type,
+    nullable: expression.nullable || name !== "cast",
+    children: [expression],
+  };
 }
 
 export function isCast(expression: Expression): boolean {

@@ -43,7 +43,8 @@ function wider(a: DataType, b: DataType): DataType | undefined {
   }
   const inner = innerTypes(a).map((type, i) => wider(type, innerTypes(b)[i]!));
   if (!inner.every((type) => type !== undefined)) return undefined;
-  if (left.kind === "struct") return structType(left.fields.map(({ name }, i) => ({ name, type: inner[i]! })));
+  if (left.kind === "struct")
+    return structType(left.fields.map(({ name }, i) => ({ name, type: inner[i]! })));
   return left.kind === "map" ? mapType(inner[0]!, inner[1]!) : arrayType(inner[0]!);
 }
 

@@ -37,12 +37,16 @@ const WHEN: Computed = {
   arity: [2, Infinity],
   signature: (args) => {
     const result = commonType(args.filter((_, i) => !isCondition(i, args)).map(({ type }) => type));
-    const areTests = args.every(({ type }, i) => !isCondition(i, args) || type === "boolean" || type === "void");
+    const areTests = args.every(
+      ({ type }, i) => !isCondition(i, args) || type === "boolean" || type === "void",
+    );
     if (!result || !areTests) return undefined;
     return { parameters: args.map((_, i) => (isCondition(i, args) ? "boolean" : result)), result };
   },
   print: (args) => {
-    const words = args.map((arg, i) => `${isCondition(i, args) ? "WHEN" : i % 2 === 1 ? "THEN" : "ELSE"} ${arg}`);
+    const words = args.map(
+      (arg, i) => `${isCondition(i, args) ? "WHEN" : i % 2 === 1 ? "THEN" : "ELSE"} ${arg}`,
+    );
     return `CASE ${words.join(" ")} END`;
   },
   nullable: (args) => args.length % 2 === 0 || args.some((arg, i) => !isCondition(i, args) && arg.nullable),
@@ -63,13 +67,17 @@ function extreme(word: string, sign: number): Computed {
     arity: [2, Infinity],
     signature: (args) => {
       const hasText = args.some(({ type }) => type === "string");
-      return uniform((type) => (isOrderable(type) && (type === "string" || !hasText) ? type : undefined))(args);
+      return uniform((type) => (isOrderable(type) && (type === "string" || !hasText) ? type : undefined))(
+        args,
+      );
     },
     seesNulls: true,
     run: ({ type }) => {
       const order = orderOf(type);
       return (...cells: (Cell | null)[]) =>
-        cells.reduce((best, cell) => (best === null || (cell !== null && sign * order(cell, best) > 0) ? cell : best));
+        cells.reduce((best, cell) =>
+          best === null || (cell !== null && sign * order(cell, best) > 0) ? cell : best,
+        );
     },
   };
 }
@@ -99,7 +107,11 @@ export const CONDITIONALS: FunctionTable = {
     nullable: (args) => args.every(({ nullable }) => nullable),
     lazy: (args, { type }, scope) =>
       firstOf(
-        args.map((arg) => ({ before: arg.statements, test: `!${arg.isNull}`, result: { ...arg, statements: "" } })),
+        args.map((arg) => ({
+          before: arg.statements,
+          test: `!${arg.isNull}`,
+          result: { ...arg, statements: "" },
+        })),
         type,
         scope,
       ),

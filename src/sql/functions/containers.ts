@@ -1,17 +1,32 @@
 /** Making arrays, structs and maps, and taking a part out of one. */
 import { orderOf } from "../../columnar/ordering";
 import { formatterOf } from "../../columnar/text";
-import { arrayType, type DataType, innerTypes, isOrderable, mapType, shapeOf, structType } from "../../columnar/types";
+import {
+  arrayType,
+  type DataType,
+  innerTypes,
+  isOrderable,
+  mapType,
+  shapeOf,
+  structType,
+} from "../../columnar/types";
 import { type Cell, type NestedCell, storageOf } from "../../columnar/vector";
 import { sqlError } from "../errors";
 import type { Call, Expression, Literal } from "../expressions/expression";
 import { commonType } from "./coercion";
 import type { FunctionTable, Implementation } from "./definition";
 
-const commonOf = (args: readonly Expression[]): DataType | undefined => commonType(args.map(({ type }) => type));
+const commonOf = (args: readonly Expression[]): DataType | undefined =>
+  commonType(args.map(({ type }) => type));
 const everyOther = <T>(items: readonly T[], first: number): T[] => items.filter((_, i) => i % 2 === first);
 const MAKER = { arity: [0, Infinity], seesNulls: true, total: true } as const;
-const PART = { takes: "a container and a key", doc: "A part of a container.", arity: 2, internal: true, signature: () => undefined };
+const PART = {
+  takes: "a container and a key",
+  doc: "A part of a container.",
+  arity: 2,
+  internal: true,
+  signature: () => undefined,
+};
 
 /** The entries as a map's cell. A null key and a key that comes twice are errors. */
 export function checkedMap(entries: readonly NestedCell[], keyType: DataType): NestedCell {
@@ -50,20 +65,28 @@ export const CONTAINERS: FunctionTable = {
       const element = commonOf(args);
       return element && { parameters: args.map(() => element), result: arrayType(element) };
     },
-    run: (): Implementation => (...cells: NestedCell) => cells,
+    run:
+      (): Implementation =>
+      (...cells: NestedCell) =>
+        cells,
   },
   named_struct: {
     ...MAKER,
     takes: "pairs of a constant name and a value",
     doc: "A struct with these fields. `struct(a, b)` names them after its columns.",
     signature: (args) => {
-      if (args.length % 2 === 1) throw sqlError("WRONG_NUM_ARGS", "named_struct takes a value for each name.");
+      if (args.length % 2 === 1)
+        throw sqlError("WRONG_NUM_ARGS", "named_struct takes a value for each name.");
       const names = everyOther(args, 0);
-      if (!names.every((name): name is Literal => name.kind === "literal" && name.type === "string")) return undefined;
+      if (!names.every((name): name is Literal => name.kind === "literal" && name.type === "string"))
+        return undefined;
       const fields = names.map(({ value }, i) => ({ name: value as string, type: args[2 * i + 1]!.type }));
       return { parameters: args.map(({ type }) => type), result: structType(fields) };
     },
-    run: (): Implementation => (...cells: NestedCell) => everyOther(cells, 1),
+    run:
+      (): Implementation =>
+      (...cells: NestedCell) =>
+        everyOther(cells, 1),
   },
   map: {
     ...MAKER,
@@ -75,15 +98,25 @@ export const CONTAINERS: FunctionTable = {
       if (!key || !value || !isOrderable(key)) return undefined;
       return { parameters: args.map((_, i) => (i % 2 === 0 ? key : value)), result: mapType(key, value) };
     },
-    run: ({ type }): Implementation => (...cells: NestedCell) =>
-      checkedMap(everyOther(cells, 0).map((key, i) => [key, cells[2 * i + 1] ?? null]), innerTypes(type)[0]!),
+    run:
+      ({ type }): Implementation =>
+      (...cells: NestedCell) =>
+        checkedMap(
+          everyOther(cells, 0).map((key, i) => [key, cells[2 * i + 1] ?? null]),
+          innerTypes(type)[0]!,
+        ),
   },
-  struct_field: { ...PART, print: printField, run: () => (cells: NestedCell, at: number) => cells[at] ?? null },
+  struct_field: {
+    ...PART,
+    print: printField,
+    run: () => (cells: NestedCell, at: number) => cells[at] ?? null,
+  },
   field_of_each: {
     ...PART,
     print: printField,
     total: true,
-    run: () => (structs: readonly (NestedCell | null)[], at: number) => structs.map((cells) => cells?.[at] ?? null),
+    run: () => (structs: readonly (NestedCell | null)[], at: number) =>
+      structs.map((cells) => cells?.[at] ?? null),
   },
   array_item: {
     ...PART,

@@ -37,7 +37,8 @@ function failure(cell: Cell, from: DataType, to: DataType): Error {
   const advice = "Use try_cast to get NULL for such a value.";
   const isMalformed =
     from === "string" ? !isDecimal(to) || parseDecimal(text, 0) === undefined : to === "timestamp";
-  if (isMalformed) return sqlError("CAST_INVALID_INPUT", `${shown} is not a valid ${to.toUpperCase()}. ${advice}`);
+  if (isMalformed)
+    return sqlError("CAST_INVALID_INPUT", `${shown} is not a valid ${to.toUpperCase()}. ${advice}`);
   const condition = isDecimal(to) ? "NUMERIC_VALUE_OUT_OF_RANGE" : "CAST_OVERFLOW";
   return sqlError(condition, `${shown} does not fit in ${to.toUpperCase()}. ${advice}`);
 }
@@ -79,7 +80,8 @@ function toDecimal(digits: bigint | undefined, type: DataType): bigint | undefin
 function fromExact(scale: number, to: DataType): (digits: bigint) => Cell | undefined {
   if (to === "double") return (digits) => decimalToDouble(digits, scale);
   if (to === "float") return (digits) => Math.fround(decimalToDouble(digits, scale));
-  if (to === "timestamp") return (digits) => toInteger((digits * powerOfTen(6)) / powerOfTen(scale), "bigint");
+  if (to === "timestamp")
+    return (digits) => toInteger((digits * powerOfTen(6)) / powerOfTen(scale), "bigint");
   if (isIntegral(to)) return (digits) => toInteger(digits / powerOfTen(scale), to);
   const { scale: places } = digitsOf(to);
   return (digits) => toDecimal(rescale(digits, scale, places), to);
@@ -124,7 +126,8 @@ function fromText(to: DataType): ((text: string) => Cell | undefined) | undefine
   if (to === "date") return parseDate;
   if (to === "timestamp") return parseTimestamp;
   if (isDecimal(to)) return (text) => toDecimal(parseDecimal(text, digitsOf(to).scale), to);
-  if (isIntegral(to)) return (text) => (/^\s*[+-]?\d+\s*$/.test(text) ? toInteger(BigInt(text), to) : undefined);
+  if (isIntegral(to))
+    return (text) => (/^\s*[+-]?\d+\s*$/.test(text) ? toInteger(BigInt(text), to) : undefined);
   if (!isFloating(to)) return undefined;
   return (text) => {
     const value = parseFloating(text.trim());

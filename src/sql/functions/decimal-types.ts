@@ -47,7 +47,8 @@ export type DecimalRule = (a: Digits, b: Digits) => DataType;
 export const sumDigits: DecimalRule = (a, b) =>
   boundedDecimal(Math.max(whole(a), whole(b)) + 1, Math.max(a.scale, b.scale));
 
-export const productDigits: DecimalRule = (a, b) => boundedDecimal(whole(a) + whole(b) + 1, a.scale + b.scale);
+export const productDigits: DecimalRule = (a, b) =>
+  boundedDecimal(whole(a) + whole(b) + 1, a.scale + b.scale);
 
 export const quotientDigits: DecimalRule = (a, b) =>
   boundedDecimal(whole(a) + b.scale, Math.max(FEWEST_PLACES, a.scale + b.precision + 1));

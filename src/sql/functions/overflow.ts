@@ -4,7 +4,12 @@ import type { DataType } from "../../columnar/types";
 import { sqlError } from "../errors";
 import { digitsOf } from "./decimal-types";
 
-export const INTEGER_BITS: Partial<Record<DataType, number>> = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
+export const INTEGER_BITS: Partial<Record<DataType, number>> = {
+  tinyint: 8,
+  smallint: 16,
+  int: 32,
+  bigint: 64,
+};
 
 function overflow(value: number | bigint | string, type: DataType, condition = "ARITHMETIC_OVERFLOW"): never {
   throw sqlError(condition, `${value} does not fit in ${type.toUpperCase()}. Cast to a wider type first.`);

@@ -8,11 +8,16 @@ import { isDecimal, operandDecimal } from "./decimal-types";
 import { type Computed, type FunctionTable, infix, type TypeRule } from "./definition";
 import { asNumber, typed, uniform, untyped } from "./signatures";
 
-const booleans = uniform((type) => (type === "boolean" || type === "void" ? "boolean" : undefined), "boolean");
+const booleans = uniform(
+  (type) => (type === "boolean" || type === "void" ? "boolean" : undefined),
+  "boolean",
+);
 
 const comparable: TypeRule = (args) => {
   const hasDecimal = args.some(({ type }) => isDecimal(type));
-  const type = commonType(args.map((arg) => (hasDecimal && isIntegral(arg.type) ? operandDecimal(arg) : arg.type)));
+  const type = commonType(
+    args.map((arg) => (hasDecimal && isIntegral(arg.type) ? operandDecimal(arg) : arg.type)),
+  );
   return type && isOrderable(type) ? { parameters: args.map(() => type), result: "boolean" } : undefined;
 };
 
@@ -62,7 +67,11 @@ function test(condition: (args: readonly Code[], call: Call, scope: Scope) => st
     lazy: (args, call, scope) => {
       const value = scope.fresh();
       const before = args.reduce((all, arg) => all + arg.statements, "");
-      return { statements: `${before} const ${value} = ${condition(args, call, scope)} ? 1 : 0;\n`, value, isNull: NEVER };
+      return {
+        statements: `${before} const ${value} = ${condition(args, call, scope)} ? 1 : 0;\n`,
+        value,
+        isNull: NEVER,
+      };
     },
   };
 }
@@ -86,7 +95,8 @@ function membership([sought, ...items]: readonly Code[], call: Call, scope: Scop
   const found = `{ ${value} = 1; ${isNull} = false; break ${value}; }`;
   const tries = items.flatMap((item, i) => {
     const node = call.children[i + 1]!;
-    if (isHashable && node.kind === "literal" && node.value !== null && known.add(node.value).size > 0) return [];
+    if (isHashable && node.kind === "literal" && node.value !== null && known.add(node.value).size > 0)
+      return [];
     const isEqual = relationCode(typeOfFirst(call), sought!.value, "===", item.value, scope);
     return `${item.statements} if (${item.isNull}) ${isNull} = true; else if (${isEqual}) ${found}`;
   });

@@ -12,7 +12,9 @@ import { isDeterministic, isFoldable } from "./traits";
 export { isDeterministic, isStrict } from "./traits";
 
 /** The functions that a query can name. */
-export const SCALAR_NAMES = [...SCALAR_FUNCTIONS].filter(([, { internal }]) => !internal).map(([name]) => name);
+export const SCALAR_NAMES = [...SCALAR_FUNCTIONS]
+  .filter(([, { internal }]) => !internal)
+  .map(([name]) => name);
 
 export function scalarCall(name: string, given: readonly Argument[], now = 0n): Expression {
   const definition = SCALAR_FUNCTIONS.get(name)!;
@@ -56,11 +58,19 @@ function isNullable(definition: Computed, args: readonly Expression[]): boolean 
 function checkArity(name: string, { arity, takes }: ScalarFunction, count: number): void {
   const [fewest, most] = typeof arity === "number" ? [arity, arity] : arity;
   if (count >= fewest && count <= most) return;
-  throw sqlError("WRONG_NUM_ARGS", `${name} got ${count} argument${count === 1 ? "" : "s"}. It takes ${takes}.`);
+  throw sqlError(
+    "WRONG_NUM_ARGS",
+    `${name} got ${count} argument${count === 1 ? "" : "s"}. It takes ${takes}.`,
+  );
 }
 
 /** Binds a lambda, and folds an argument that must be a constant. */
-function prepare(name: string, definition: ScalarFunction, arg: Argument, before: readonly Expression[]): Expression {
+function prepare(
+  name: string,
+  definition: ScalarFunction,
+  arg: Argument,
+  before: readonly Expression[],
+): Expression {
   const position = before.length;
   if (arg.kind === "unbound") {
     if (!definition.lambda) throw sqlError("INVALID_LAMBDA_FUNCTION_CALL", `${name} takes no lambda.`);
@@ -68,22 +78,32 @@ function prepare(name: string, definition: ScalarFunction, arg: Argument, before
     if (!offers) throw mismatch(name, definition, before);
     if (arg.arity >= fewest && arg.arity <= offers.length) return arg.bind(offers.slice(0, arg.arity));
     const wanted = fewest === offers.length ? fewest : `${fewest} or ${offers.length}`;
-    throw sqlError("INVALID_LAMBDA_FUNCTION_CALL", `This lambda of ${name} has ${arg.arity} parameters, and needs ${wanted}.`);
+    throw sqlError(
+      "INVALID_LAMBDA_FUNCTION_CALL",
+      `This lambda of ${name} has ${arg.arity} parameters, and needs ${wanted}.`,
+    );
   }
   // Where a lambda belongs, Spark takes a plain value as one that ignores its parameters.
   if (arg.kind !== "lambda" && definition.lambda?.(position, before))
     return { kind: "lambda", parameters: [], type: arg.type, nullable: arg.nullable, children: [arg] };
   if (!definition.constants?.includes(position)) return arg;
   if (isFoldable(arg)) return folded(arg);
-  throw sqlError("DATATYPE_MISMATCH", `Argument ${position + 1} of ${name} must be a constant, and ${columnName(arg)} is not.`);
+  throw sqlError(
+    "DATATYPE_MISMATCH",
+    `Argument ${position + 1} of ${name} must be a constant, and ${columnName(arg)} is not.`,
+  );
 }
 
 function folded(arg: Expression): Expression {
-  return arg.kind === "literal" ? arg : { ...literal(evaluateConstant(arg), arg.type), title: columnName(arg) };
+  return arg.kind === "literal"
+    ? arg
+    : { ...literal(evaluateConstant(arg), arg.type), title: columnName(arg) };
 }
 
 function mismatch(name: string, { takes }: ScalarFunction, args: readonly Expression[]): Error {
-  const got = args.map((arg) => `${arg.kind === "lambda" ? "a lambda" : columnName(arg)} (${arg.type.toUpperCase()})`);
+  const got = args.map(
+    (arg) => `${arg.kind === "lambda" ? "a lambda" : columnName(arg)} (${arg.type.toUpperCase()})`,
+  );
   return sqlError("DATATYPE_MISMATCH", `${name} cannot take ${got.join(", ")}. It takes ${takes}.`);
 }
 
@@ -93,6 +113,11 @@ const once: Builder["once"] = (value, use) => {
   const { type, nullable } = value;
   const variable: Variable = { kind: "variable", id: 0, name: "value", type, nullable, children: [] };
   const body = use(variable);
-  const lambda = { kind: "lambda", parameters: [variable], type: body.type, nullable: body.nullable } as const;
+  const lambda = {
+    kind: "lambda",
+    parameters: [variable],
+    type: body.type,
+    nullable: body.nullable,
+  } as const;
   return scalarCall("let", [value, { ...lambda, children: [body] }]);
 };

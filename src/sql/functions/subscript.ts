@@ -9,14 +9,20 @@ import { implicitCast } from "./coercion";
 export function subscript(container: Expression, key: Expression): Expression {
   const part = (name: string, type: DataType, by: Expression | undefined): Call => {
     if (by) return { kind: "call", name, type, nullable: true, children: [container, by] };
-    throw sqlError("DATATYPE_MISMATCH", `${describe(container)}, which has no ${key.type.toUpperCase()} keys.`);
+    throw sqlError(
+      "DATATYPE_MISMATCH",
+      `${describe(container)}, which has no ${key.type.toUpperCase()} keys.`,
+    );
   };
   const shape = shapeOf(container.type);
   const name = key.kind === "literal" && typeof key.value === "string" ? key.value : undefined;
   switch (shape.kind) {
     case "struct": {
       if (name === undefined)
-        throw sqlError("INVALID_EXTRACT_FIELD_TYPE", `${describe(container)}, so its key must be a field's name.`);
+        throw sqlError(
+          "INVALID_EXTRACT_FIELD_TYPE",
+          `${describe(container)}, so its key must be a field's name.`,
+        );
       const at = positionOf(name, shape.fields, container);
       return part("struct_field", shape.fields[at]!.type, literal(at, "int"));
     }
@@ -24,7 +30,11 @@ export function subscript(container: Expression, key: Expression): Expression {
       const element = shapeOf(shape.element);
       if (element.kind !== "struct" || name === undefined) {
         const isIndex = isIntegral(key.type) || key.type === "void" || key.type === "string";
-        return part("array_item", shape.element, isIndex ? implicitCast(key, isIntegral(key.type) ? key.type : "int") : undefined);
+        return part(
+          "array_item",
+          shape.element,
+          isIndex ? implicitCast(key, isIntegral(key.type) ? key.type : "int") : undefined,
+        );
       }
       const at = positionOf(name, element.fields, container);
       return part("field_of_each", arrayType(element.fields[at]!.type), literal(at, "int"));
@@ -36,7 +46,8 @@ export function subscript(container: Expression, key: Expression): Expression {
   }
 }
 
-const describe = (container: Expression): string => `${columnName(container)} is ${container.type.toUpperCase()}`;
+const describe = (container: Expression): string =>
+  `${columnName(container)} is ${container.type.toUpperCase()}`;
 
 function positionOf(name: string, fields: readonly StructField[], container: Expression): number {
   const names = fields.map((field) => field.name);

@@ -41,7 +41,8 @@ function typesOf(symbol: string, a: DataType, b: DataType): [DataType, DataType,
     const moment = isInMonths(b) || b === "interval day" ? a : "timestamp";
     return [moment, b, moment];
   }
-  const isDays = ["tinyint", "smallint", "int"].includes(b) || (symbol === "+" && (b === "void" || b === "string"));
+  const isDays =
+    ["tinyint", "smallint", "int"].includes(b) || (symbol === "+" && (b === "void" || b === "string"));
   if (a === "date" && isDays) return [a, "int", a];
   const common = commonType([a, b]);
   if (common && isInterval(common)) return [common, common, common];
@@ -88,7 +89,8 @@ function scaling(symbol: string, type: DataType): (length: bigint, factor: numbe
   const nonZero = <T extends number | bigint>(factor: T): T => divisor(factor, "INTERVAL_DIVIDED_BY_ZERO");
   if (isFloating(type)) {
     return (length, factor) => {
-      const exact = symbol === "*" ? Number(length) * Number(factor) : Number(length) / nonZero(Number(factor));
+      const exact =
+        symbol === "*" ? Number(length) * Number(factor) : Number(length) / nonZero(Number(factor));
       if (Number.isFinite(exact)) return BigInt(Math.sign(exact) * Math.round(Math.abs(exact)));
       throw sqlError("INTERVAL_ARITHMETIC_OVERFLOW", `An interval cannot be scaled by ${factor}.`);
     };

@@ -22,8 +22,12 @@ export function isStrict(expression: Expression): boolean {
 /** Whether its value can be had without a row. */
 export function isFoldable(expression: Expression): boolean {
   const nodes = nodesOf(expression);
-  const bound = new Set(nodes.flatMap((node) => (node.kind === "lambda" ? node.parameters.map(({ id }) => id) : [])));
+  const bound = new Set(
+    nodes.flatMap((node) => (node.kind === "lambda" ? node.parameters.map(({ id }) => id) : [])),
+  );
   const isFixed = (node: Expression): boolean =>
-    node.kind === "variable" ? bound.has(node.id) : ["literal", "call", "lambda"].includes(node.kind) && !isVolatile(node);
+    node.kind === "variable"
+      ? bound.has(node.id)
+      : ["literal", "call", "lambda"].includes(node.kind) && !isVolatile(node);
   return expression.kind !== "lambda" && nodes.every(isFixed);
 }

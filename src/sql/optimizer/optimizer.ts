@@ -17,6 +17,7 @@ import { pushDownPredicates } from "./rules/push-down-predicates";
 import { pushExtraPredicateThroughJoin } from "./rules/push-extra-predicate-through-join";
 import { removeNoopOperators } from "./rules/remove-noop-operators";
 import { reorderJoin } from "./rules/reorder-join";
+import { simplifyCasts } from "./rules/simplify-casts";
 import { rewriteDistinctAggregates } from "./rules/rewrite-distinct-aggregates";
 
 interface Batch {
