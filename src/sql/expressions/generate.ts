@@ -3,21 +3,20 @@
  * JSON string literal, and never as bare source.
  */
 import { compileFunction } from "node:vm";
-import { runtime } from "./runtime";
 
-type Factory = (rt: typeof runtime, constants: readonly unknown[]) => unknown;
+type Factory = (constants: readonly unknown[]) => unknown;
 
 const MOST_REMEMBERED = 500;
 /** Equal source shares one function, so what the JIT learnt in one task serves the next. */
 const factories = new Map<string, Factory>();
 
-/** Evaluates `source`, a function expression that may use `rt` and `constants`. */
+/** Evaluates `source`, a function expression that may use `constants`. */
 export function generate(source: string, constants: readonly unknown[] = []): unknown {
   let factory = factories.get(source);
   if (!factory) {
     if (factories.size >= MOST_REMEMBERED) factories.clear();
-    factory = compileFunction(`"use strict"; return ${source};`, ["rt", "constants"]) as Factory;
+    factory = compileFunction(`"use strict"; return ${source};`, ["constants"]) as Factory;
     factories.set(source, factory);
   }
-  return factory(runtime, constants);
+  return factory(constants);
 }

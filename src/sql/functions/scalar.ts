@@ -109,9 +109,16 @@ function mismatch(name: string, { takes }: ScalarFunction, args: readonly Expres
 
 const once: Builder["once"] = (value, use) => {
   if (isDeterministic(value)) return use(value);
-  // No other variable has the id 0, and an inner one of these only hides an outer one that it does not read.
+  // No column gets this id, and an inner one of these only hides an outer one that it does not read.
   const { type, nullable } = value;
-  const variable: Variable = { kind: "variable", id: 0, name: "value", type, nullable, children: [] };
+  const variable: Variable = {
+    kind: "variable",
+    id: Number.MAX_SAFE_INTEGER,
+    name: "value",
+    type,
+    nullable,
+    children: [],
+  };
   const body = use(variable);
   const lambda = {
     kind: "lambda",

@@ -26,7 +26,7 @@ interface Batch {
   readonly once?: boolean;
 }
 
-const SIMPLIFY = [constantFolding, booleanSimplification, pruneFilters];
+const SIMPLIFY = [simplifyCasts, constantFolding, booleanSimplification, pruneFilters];
 
 /** Joins are ordered before pruning puts projections between them. */
 const BATCHES: readonly Batch[] = [
