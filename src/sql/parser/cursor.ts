@@ -1,6 +1,7 @@
 import type { Place, ShufflescopeError } from "../../runs/problem";
 import { sqlError, unsupported } from "../errors";
 import { type Token, tokenize } from "./lexer";
+import { keywordAdvice } from "./misspellings";
 
 /**
  * Where SQL text comes from. With a column, it is the place of the text's first character, and each node gets its own
@@ -165,7 +166,8 @@ export class Cursor {
     const quoted = `'${text.slice(0, LONGEST_QUOTATION)}${text.length > LONGEST_QUOTATION ? "…" : ""}'`;
     const near = token.kind === "end" ? "end of input" : quoted;
     const cause = `Syntax error at or near ${near}${where}: expected ${expected}${/[.?…]$/.test(expected) ? "" : "."}`;
-    throw this.error("PARSE_SYNTAX_ERROR", cause, token);
+    const advice = cause.endsWith("?") ? "" : keywordAdvice([this.tokens[this.at - 1], token]);
+    throw this.error("PARSE_SYNTAX_ERROR", cause + advice, token);
   }
 
   private endFrom(first: Token): number {

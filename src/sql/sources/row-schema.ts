@@ -3,8 +3,7 @@ import type { DataType, Field, Schema } from "../../columnar/types";
 import type { Cell } from "../../columnar/vector";
 import { countOf } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
-import { toCell } from "./value-cells";
+import { checkSpelling, toCell } from "./value-cells";
 import { isRecord, mergeTypes, typeOfValue } from "./value-types";
 
 /** What some records hold: for each column the type of its values, and how many there are. */
@@ -96,7 +95,6 @@ function holds(type: DataType, value: unknown, nullable: boolean): boolean {
   return value === null || value === undefined ? nullable : type !== "string" || typeof value === "string";
 }
 
-/** An object may lack fields, or have more. Both at once is more likely a misspelling than meant. */
 function fitted(record: unknown, schema: Schema): unknown[] | Record<string, unknown> {
   if (!isRecord(record)) {
     const values: unknown[] = Array.isArray(record) ? record : [record];
@@ -105,11 +103,6 @@ function fitted(record: unknown, schema: Schema): unknown[] | Record<string, unk
       `The schema has ${countOf(schema.length, "column")}, and a record has ${countOf(values.length, "value")}.`,
     );
   }
-  if (schema.every(({ name }) => Object.hasOwn(record, name))) return record;
-  const names = schema.map(({ name }) => name);
-  const stray = Object.keys(record).find((key) => !names.includes(key));
-  if (stray === undefined) return record;
-  throw new ShufflescopeError(
-    `A record has the field "${stray}", which the schema lacks. ${suggest(stray, names)}`,
-  );
+  checkSpelling(record, schema);
+  return record;
 }

@@ -5,6 +5,7 @@ import { fitsPrecision, parseDecimal } from "../../columnar/decimal";
 import { type DataType, perType, shapeOf, type StructField } from "../../columnar/types";
 import type { Cell } from "../../columnar/vector";
 import { ShufflescopeError } from "../../runs/problem";
+import { suggest } from "../../runs/suggestion";
 import { Cursor } from "../parser/cursor";
 import { intervalLiteral, isInterval } from "../parser/intervals";
 import { isList, isRecord } from "./value-types";
@@ -111,9 +112,20 @@ const converterOf = perType((type): Converter => {
 });
 
 /** An array gives the fields in order, and an object by name. */
-export function valuesOf(fields: readonly StructField[], record: unknown): unknown[] | undefined {
+function valuesOf(fields: readonly StructField[], record: unknown): unknown[] | undefined {
   if (Array.isArray(record)) return record.length === fields.length ? (record as unknown[]) : undefined;
-  return isRecord(record)
-    ? fields.map(({ name }) => (Object.hasOwn(record, name) ? record[name] : null))
-    : undefined;
+  if (!isRecord(record)) return undefined;
+  checkSpelling(record, fields);
+  return fields.map(({ name }) => (Object.hasOwn(record, name) ? record[name] : null));
+}
+
+/** An object may lack fields, or have more. Both at once is more likely a misspelling than meant. */
+export function checkSpelling(record: object, fields: readonly StructField[]): void {
+  if (fields.every(({ name }) => Object.hasOwn(record, name))) return;
+  const names = fields.map(({ name }) => name);
+  const stray = Object.keys(record).find((key) => !names.includes(key));
+  if (stray !== undefined)
+    throw new ShufflescopeError(
+      `A record has the field "${stray}", which the schema lacks. ${suggest(stray, names)}`,
+    );
 }
