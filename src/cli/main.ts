@@ -1,10 +1,12 @@
 #!/usr/bin/env node
-import { Command, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { join, resolve } from "node:path";
 import { version } from "../../package.json";
 import { writeSampleWorkspace } from "../experiments/sample/workspace";
 import { toProblem } from "../runs/problem";
+import { inspectCommand, readOptionFlags } from "./inspect-command";
 import { runCommand } from "./run-command";
+import { sqlCommand } from "./sql-command";
 import { showProblem } from "./terminal";
 
 const program = new Command("shufflescope")
@@ -14,7 +16,7 @@ const program = new Command("shufflescope")
 program
   .command("run")
   .description("run the experiments of a file")
-  .argument("<file>", "a *.experiments.yaml file, or a .ts or .js script")
+  .argument("<file>", "a *.experiments.yaml file, a .sql file, or a .ts or .js script")
   .option("--only <name>", "run just this experiment")
   .option("--json", "print one JSON document, and nothing else, on standard output")
   .option("--threads <count>", "executor threads (default: one for each core)", Number)
@@ -28,6 +30,30 @@ program
   .action(runCommand);
 
 program
+  .command("sql")
+  .description("run a Spark SQL query, and print its rows")
+  .argument("<query>", "such as 'SELECT * FROM csv.`data.csv`', or - for standard input")
+  .option("--json", "print one JSON document with all the rows, the plan and the totals")
+  .option("--rows <count>", "how many rows a table for people shows", wholeNumber, 100)
+  .option("--partitions <count>", "partitions of inputs and shuffles (default: one for each thread)", Number)
+  .option("--threads <count>", "executor threads (default: one for each core)", Number)
+  .option("--memory <MiB>", "what the executors may hold before they spill", Number)
+  .option("--workspace <folder>", "store the run under this folder's .shufflescope/")
+  .action(sqlCommand);
+
+const inspect = program
+  .command("inspect")
+  .description("say how data is read, and show its columns, their profiles and its first rows")
+  .argument("<path>", "a file, a folder or a glob")
+  .option("--json", "print one JSON document, and nothing else, on standard output")
+  .option("--rows <count>", "how many rows to show", wholeNumber, 10)
+  .option("--no-profile", "leave out the profiles, which take a pass over the data")
+  .option("--threads <count>", "executor threads (default: one for each core)", Number)
+  .optionsGroup("Read options (what is left out is detected):")
+  .action(inspectCommand);
+for (const flag of readOptionFlags()) inspect.addOption(flag);
+
+program
   .command("sample")
   .description("write a sample workspace with generated data, keeping any file that is already there")
   .argument("<folder>", "where to write it")
@@ -36,12 +62,19 @@ program
     console.log(`The sample workspace is in ${resolve(folder)}`);
   });
 
+function wholeNumber(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number, from 0.");
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", () => process.exit());
 
 program
   .parseAsync()
   .catch((error: unknown) => {
+    // A signal has set the exit code, and the error is only the work's way of stopping.
+    if (process.exitCode) return console.error("Cancelled.");
     const problem = toProblem(error);
     console.error(`error: ${showProblem(problem)}`);
     if (process.env.SHUFFLESCOPE_DEBUG && problem.stack) console.error(problem.stack);

@@ -4,13 +4,16 @@ import { inspect } from "node:util";
 import type { FinishedExperiment } from "../experiments/runner";
 import { compareRuns } from "../runs/comparison";
 import { countOf, formatBytes, formatCount, formatDuration, formatValue } from "../runs/format";
+import { isResultTable } from "../runs/result-table";
 import type { Run, Stage } from "../runs/run";
 import { gridPointLabel, wallMs } from "../runs/summary";
+import { printRows } from "./result-table";
 import { printTable, type TableColumn } from "./terminal";
 
 /** With more runs than this, their stages are left to the editor. */
 const MOST_DETAILED_RUNS = 2;
 const MOST_STAGES = 40;
+const MOST_ROWS = 20;
 
 export function printExperiment({ name, agree, runs }: FinishedExperiment): string {
   const { algorithm, axes, threads, samplesMs } = runs[0]!;
@@ -25,7 +28,9 @@ export function printExperiment({ name, agree, runs }: FinishedExperiment): stri
       [...axisColumns, ...RUN_COLUMNS, ...(runs.some(({ totals }) => totals.spillBytes > 0) ? [SPILL] : [])],
       runs,
     ),
-    ...(runs.length <= MOST_DETAILED_RUNS ? [...runs.map(printStages), ...runs.map(printResult)] : []),
+    ...(runs.length <= MOST_DETAILED_RUNS
+      ? [...runs.map(printStages), ...new Set(runs.map(printResult))]
+      : []),
     verdict(agree, runs)
       .map((line) => `  ${line}`)
       .join("\n"),
@@ -59,6 +64,7 @@ function printStages(run: Run): string {
 
 /** An algorithm's headline says enough. A script's may be only the start of what it returned. */
 function printResult({ algorithm, answer }: Run): string {
+  if (isResultTable(answer?.result)) return printRows(answer.result, MOST_ROWS);
   if (algorithm !== "script" || answer?.headline === formatValue(answer?.result) || answer?.result === null)
     return "";
   return `  Result\n${inspect(answer?.result, { depth: 6, maxArrayLength: 40 }).replace(/^/gm, "  ")}`;

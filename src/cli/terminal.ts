@@ -9,6 +9,14 @@ export function showProblem({ message, place }: Problem): string {
   return describeProblem({ message, place: { ...place, file } });
 }
 
+/** Data must not move the cursor, recolour the terminal or break a table's line. */
+export function printable(text: string, longest = Infinity): string {
+  const cut = text.length > longest ? `${text.slice(0, longest - 1).replace(/[\ud800-\udbff]$/, "")}…` : text;
+  return cut.replace(/\p{Cc}/gu, (control) =>
+    control < " " ? JSON.stringify(control).slice(1, -1) : `\\u00${control.charCodeAt(0).toString(16)}`,
+  );
+}
+
 export interface TableColumn<Row> {
   readonly title: string;
   readonly cell: (row: Row) => string;
@@ -18,7 +26,7 @@ export interface TableColumn<Row> {
 export function printTable<Row>(columns: readonly TableColumn<Row>[], rows: readonly Row[]): string {
   const printed = columns.map(({ title, cell, align }) => {
     const cells = rows.map(cell);
-    const width = Math.max(title.length, ...cells.map(({ length }) => length));
+    const width = cells.reduce((most, { length }) => Math.max(most, length), title.length);
     return [title, "-".repeat(width), ...cells].map((text) =>
       align ? text.padStart(width) : text.padEnd(width),
     );

@@ -4,7 +4,9 @@ import { comparingApis } from "../experiments/experiment";
 import { loadExperiments } from "../experiments/experiment-file";
 import { RunStore } from "../experiments/run-store";
 import { runExperiment } from "../experiments/runner";
-import { openCsv } from "../formats";
+import { SqlChecker } from "../experiments/sql/sql-checker";
+import { openTable } from "../formats";
+import type { DatasetReference } from "../protocol/datasets";
 import type {
   DriverApi,
   DriverListener,
@@ -14,8 +16,11 @@ import type {
   RunRequest,
 } from "../protocol/driver-api";
 import type { ExecutorPool } from "../rdd/executor/pool";
-import { toProblem } from "../runs/problem";
+import type { InputInfo } from "../runs/events";
 import { summarize } from "../runs/summary";
+import { withParsedSchema } from "../sql/sources/file-source";
+import { createDatasetService } from "./dataset-service";
+import { reply } from "./reply";
 import { UpdateBatcher } from "./update-batcher";
 
 const INSPECTED_ROWS = 1000;
@@ -23,6 +28,7 @@ const INSPECTED_ROWS = 1000;
 /** What the driver process does for the editor. */
 export function createDriverService(pool: ExecutorPool, listener: DriverListener): DriverApi {
   const requests = new Map<number, AbortController>();
+  const checker = new SqlChecker(pool);
   let lastRequest: Promise<unknown> = Promise.resolve();
 
   async function serve(
@@ -51,12 +57,12 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
     algorithms: () => reply(Promise.resolve(ALGORITHMS.map(describeAlgorithm))),
 
     // On this thread, so that a form need not wait for the executors to finish a run.
-    inspect: (path) =>
-      reply(
-        openCsv(path, { limit: INSPECTED_ROWS }, (items, task) => Promise.resolve(items.map(task))).then(
-          ({ info }) => info,
-        ),
-      ),
+    inspect: (data) => reply(inspect(data)),
+
+    ...createDatasetService(pool),
+
+    // After the runs, whose timings it would disturb.
+    checkSql: (file, text) => reply(lastRequest.then(() => checker.check(file, text))),
 
     run(request) {
       const controller = new AbortController();
@@ -81,11 +87,9 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
   };
 }
 
-const NOTHING_RAN: RunOutcome = { cancelled: true, experiments: [] };
-
-function reply<T>(work: Promise<T>): Promise<Reply<T>> {
-  return work.then(
-    (value) => ({ ok: true, value }),
-    (error: unknown) => ({ ok: false, problem: toProblem(error) }),
-  );
+async function inspect({ path, options }: DatasetReference): Promise<InputInfo> {
+  const sampled = withParsedSchema({ limit: INSPECTED_ROWS, ...options });
+  return (await openTable(path, sampled, (items, task) => Promise.resolve(items.map(task)))).info;
 }
+
+const NOTHING_RAN: RunOutcome = { cancelled: true, experiments: [] };

@@ -55,7 +55,7 @@ export class Setting {
 }
 
 export async function readDocument(file: string): Promise<{ root: Setting; text: string }> {
-  const text = decodeSource(await readBytes(file));
+  const text = await readText(file);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
   const placeAt = (offset: number): Place => {
@@ -88,9 +88,9 @@ export async function readDocument(file: string): Promise<{ root: Setting; text:
   }
 }
 
-async function readBytes(file: string): Promise<Buffer> {
+export async function readText(file: string): Promise<string> {
   try {
-    return await readFile(file);
+    return decodeSource(await readFile(file));
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const causes: Record<string, string> = {

@@ -8,6 +8,7 @@ import type { Experiment } from "./experiment";
 import type { GridPoint } from "./grid";
 import { inScript, isScript } from "./scripts/script";
 import { supervise } from "./scripts/supervision";
+import { isSql } from "./sql/sql-algorithm";
 
 export interface Execution {
   readonly events: readonly RunEvent[];
@@ -28,7 +29,11 @@ export async function execute(
   const { partitions, seed, memoryMb, loseExecutorAfterStage } = run.params as Readonly<
     Record<string, number | undefined>
   >;
-  const folder = isScript(algorithm) ? algorithm.script.folder : undefined;
+  const folder = isScript(algorithm)
+    ? algorithm.script.folder
+    : isSql(algorithm)
+      ? algorithm.sql.folder
+      : undefined;
   const events: RunEvent[] = [];
   const record = (event: RunEvent): void => {
     events.push(event);

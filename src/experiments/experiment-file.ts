@@ -1,21 +1,53 @@
 import { dirname, resolve } from "node:path";
 import type { ExperimentSource } from "../protocol/driver-api";
+import { isSqlFile } from "../protocol/sql-outline";
 import { suggest } from "../runs/suggestion";
-import { readDocument, Setting } from "./document";
-import { type Experiment, experimentsOfScript, type LoadOptions, parseExperiment } from "./experiment";
+import { readDocument, readText, Setting } from "./document";
+import {
+  type Experiment,
+  experimentOfConversion,
+  experimentOfSql,
+  experimentsOfScript,
+  type LoadOptions,
+  parseExperiment,
+} from "./experiment";
 import { outlineExperiments } from "./experiment-outline";
-
 import { isScriptFile } from "./scripts/module-loader";
+import { statementsOfFile } from "./sql/sql-text";
 
 const VERSION = 1;
+/** A run's result goes whole to the store and to the panel. */
+const MOST_EDITOR_ROWS = 10_000;
 
 /** Checks all that can be checked without reading data, so that a typing error does not end a long run halfway. */
 export async function loadExperiments(source: ExperimentSource, options: LoadOptions): Promise<Experiment[]> {
   if (source.kind === "entry")
     return [await parseExperiment(source.name, new Setting(source.entry), process.cwd(), options)];
 
+  if (source.kind === "conversion") return [experimentOfConversion(source, options)];
+  if (source.kind === "statement") {
+    const { name, work } = statementsOfFile(source.file, source.text)[source.index]!;
+    const { explain } = source;
+    return [
+      experimentOfSql(
+        explain ? `Explain ${name}` : name,
+        { ...work, explain, mostRows: MOST_EDITOR_ROWS },
+        options,
+      ),
+    ];
+  }
+
   const { only } = source;
   const file = resolve(source.file);
+  if (isSqlFile(file)) {
+    const statements = statementsOfFile(file, await readText(file));
+    const all = statements.filter(({ role }) => role !== "setup");
+    const names = all.map(({ name }) => name);
+    const chosen = new Set(choose(names, only, new Setting(undefined, () => ({ file }))));
+    return all
+      .filter(({ name }) => chosen.has(name))
+      .map(({ name, work }) => experimentOfSql(name, work, options));
+  }
   if (isScriptFile(file)) {
     const all = await experimentsOfScript(file, options);
     const chosen = choose(
@@ -55,7 +87,7 @@ function choose(names: readonly string[], only: string | undefined, where: Setti
 
 /** Whether running the file can run a script. Unlike loading, finding out runs nothing. */
 export async function involvesScripts(file: string): Promise<boolean> {
-  if (isScriptFile(file)) return true;
+  if (isScriptFile(file) || isSqlFile(file)) return isScriptFile(file);
   const entries = (await readDocument(resolve(file))).root.at("experiments");
   return entries.keys("experiments").some((name) => entries.at(name).at("script").isGiven);
 }

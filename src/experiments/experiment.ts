@@ -1,14 +1,17 @@
 import { resolve } from "node:path";
 import type { Algorithm, Inputs } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
-import type { EngineDefaults } from "../protocol/driver-api";
+import type { EngineDefaults, ExperimentSource } from "../protocol/driver-api";
 import { type Place, ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
+import { conversionTo } from "./data-files/conversion";
 import { Setting } from "./document";
 import { expandGrid, type GridPoint } from "./grid";
 import { parseInputs } from "./inputs";
 import { isFile, isScriptFile } from "./scripts/module-loader";
 import { loadScript } from "./scripts/script";
+import { isSql, sqlAlgorithm, type SqlWork } from "./sql/sql-algorithm";
+import { workOfEntry } from "./sql/sql-text";
 
 /** One entry of an experiment file, checked and ready to run. */
 export interface Experiment {
@@ -22,7 +25,7 @@ export interface Experiment {
 }
 
 const UNTRUSTED = "Scripts run only in a trusted workspace.";
-const KEYS = ["algorithm", "script", "inputs", "params", "grid", "repeats"];
+const KEYS = ["algorithm", "script", "sql", "inputs", "params", "grid", "repeats"];
 const MOST_REPEATS = 1000;
 const COMPARISON_REPEATS = 3;
 
@@ -39,16 +42,36 @@ export async function parseExperiment(
   folder: string,
   options: LoadOptions = {},
 ): Promise<Experiment> {
-  if (entry.at("sql").isGiven)
-    entry.at("sql").fail('Experiments with "sql" are not supported. Name an algorithm or a script.');
   entry.keys(`The experiment "${name}"`, { noun: "key", allowed: KEYS });
-  const script = entry.at("script");
+  const [script, sql] = [entry.at("script"), entry.at("sql")];
   if (script.isGiven && entry.at("algorithm").isGiven)
     script.fail("An experiment has an algorithm or a script, not both.");
+  if (sql.isGiven && (script.isGiven || entry.at("algorithm").isGiven))
+    sql.fail("An experiment with sql has neither an algorithm nor a script.");
   const algorithm = script.isGiven
     ? await findInScript(name, script, folder, options)
-    : findAlgorithm(entry.at("algorithm"));
+    : sql.isGiven
+      ? sqlAlgorithm(workOfEntry(sql, folder))
+      : findAlgorithm(entry.at("algorithm"));
   return { ...configure(algorithm, entry, folder, options), name, place: entry.place };
+}
+
+/** A statement that is run by itself, with no entry to configure it. */
+export function experimentOfSql(name: string, work: SqlWork, options: LoadOptions): Experiment {
+  const configured = configure(sqlAlgorithm(work), new Setting({}), work.folder, options);
+  return { ...configured, name, place: work.statement.place };
+}
+
+export function experimentOfConversion(
+  { name, data, target, overwrite }: ExperimentSource & { kind: "conversion" },
+  options: LoadOptions,
+): Experiment {
+  const entry = new Setting({ inputs: { data: { ...data.options, path: data.path } } });
+  return {
+    ...configure(conversionTo(target, overwrite), entry, process.cwd(), options),
+    name,
+    place: undefined,
+  };
 }
 
 /** The experiments of a script that is run by itself, with no entry to configure them. */
@@ -101,6 +124,8 @@ async function findInScript(
 
 /** The first point of the grid in each API, repeated often enough for the timings to mean something. */
 export function comparingApis(experiment: Experiment): Experiment {
+  if (isSql(experiment.algorithm))
+    throw new ShufflescopeError("A query has no RDD version to compare it with.", experiment.place);
   const first = experiment.points[0]!;
   return {
     ...experiment,
@@ -114,7 +139,7 @@ function findAlgorithm(setting: Setting): Algorithm {
   const names = ALGORITHMS.map(({ name }) => name);
   if (typeof setting.value !== "string")
     return setting.fail(
-      `An experiment needs a script or an algorithm. The algorithms are: ${names.join(", ")}.`,
+      `An experiment needs sql, a script or an algorithm. The algorithms are: ${names.join(", ")}.`,
     );
   const algorithm = ALGORITHMS.find(({ name }) => name === setting.value);
   return algorithm ?? setting.fail(`Unknown algorithm ${setting.shown}. ${suggest(setting.value, names)}`);

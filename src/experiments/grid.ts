@@ -5,6 +5,7 @@ import type { Json, JsonObject } from "../runs/json";
 import type { Place } from "../runs/problem";
 import { Setting } from "./document";
 import { isScript } from "./scripts/script";
+import { isSql, markersOf } from "./sql/sql-algorithm";
 
 const MOST_POINTS = 10_000;
 
@@ -22,10 +23,12 @@ export function expandGrid(
   grid: Setting,
   engineDefaults: EngineDefaults,
 ): { axes: string[]; points: GridPoint[] } {
-  // A script takes any parameter, with any value, beside the engine's own.
-  const known = isScript(algorithm)
-    ? undefined
-    : { noun: `${algorithm.name} parameter`, allowed: Object.keys(algorithm.parameters) };
+  // Beside the engine's own, a script takes any parameter, and SQL those that its `:name` markers name.
+  const allowed = [
+    ...Object.keys(algorithm.parameters),
+    ...(isSql(algorithm) ? markersOf(algorithm.sql) : []),
+  ];
+  const known = isScript(algorithm) ? undefined : { noun: `${algorithm.name} parameter`, allowed };
   const set = ({ params, places }: GridPoint, name: string, setting: Setting): GridPoint => {
     const parameter = Object.hasOwn(algorithm.parameters, name) ? algorithm.parameters[name] : undefined;
     if (parameter && !parameter.schema.safeParse(setting.value).success) {
@@ -36,6 +39,8 @@ export function expandGrid(
           : "";
       setting.fail(`${name} must be ${expected}, not ${setting.shown}.${hint}`);
     }
+    if (!parameter && isSql(algorithm) && setting.isGiven && typeof setting.value === "object")
+      setting.fail(`${name} must be a number, text, true or false, not ${setting.shown}.`);
     return {
       params: { ...params, [name]: setting.value as Json },
       places: { ...places, [name]: setting.place },

@@ -5,9 +5,11 @@ import { readOptionsSchema } from "../protocol/read-options-schema";
 import { toProblem } from "../runs/problem";
 import type { Setting } from "./document";
 import { isScript } from "./scripts/script";
+import { isSql } from "./sql/sql-algorithm";
 
 export function parseInputs(algorithm: Algorithm, setting: Setting, folder: string): Inputs {
-  const given = isScript(algorithm) ? setting.keys("inputs") : namesOfInputs(algorithm, setting);
+  const given =
+    isScript(algorithm) || isSql(algorithm) ? setting.keys("inputs") : namesOfInputs(algorithm, setting);
   return Object.fromEntries(given.map((input) => [input, parseInput(input, setting.at(input), folder)]));
 }
 

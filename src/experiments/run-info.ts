@@ -1,11 +1,12 @@
 import { createHash, randomBytes } from "node:crypto";
-import { statSync } from "node:fs";
 import { NEUTRAL_PARAMETERS } from "../algorithms/parameters";
 import { resolveFiles } from "../formats";
 import { canonicalKey } from "../rdd/shuffle/keys";
 import type { RunInfo } from "../runs/events";
+import { versionOf } from "./data-files/versions";
 import type { Experiment } from "./experiment";
 import { isScript } from "./scripts/script";
+import { isSql } from "./sql/sql-algorithm";
 
 /** Names and describes a run for each point of the grid. Ids sort by time, then by place in the grid. */
 export function describeRuns(
@@ -15,6 +16,8 @@ export function describeRuns(
   const stamp = new Date().toISOString().replace(/\D/g, "");
   const groupId = `${stamp.slice(0, 8)}-${stamp.slice(8, 14)}-${randomBytes(3).toString("hex")}`;
   const script = isScript(algorithm) ? algorithm.script : undefined;
+  // Which files SQL text names is known only as it runs, so its runs must be equal only within one launch.
+  const subject = script?.name ?? (isSql(algorithm) ? groupId : undefined);
   // A file that has changed since an earlier run makes this another question.
   const versions = [
     ...Object.values(inputs).flatMap((input) => resolveFiles(input!.path)),
@@ -29,15 +32,10 @@ export function describeRuns(
       Object.entries(params).filter(([key]) => !NEUTRAL_PARAMETERS.includes(key)),
     );
     const question = createHash("sha256")
-      .update(canonicalKey([algorithm.name, script?.name, inputs, versions, decisive]))
+      .update(canonicalKey([algorithm.name, subject, inputs, versions, decisive]))
       .digest("hex")
       .slice(0, 16);
     const id = `${groupId}-${String(index + 1).padStart(String(points.length).length, "0")}`;
     return { id, groupId, name, algorithm: algorithm.name, source: place, params, axes, question, threads };
   });
-}
-
-function versionOf(file: string): string {
-  const { size, mtimeMs } = statSync(file);
-  return `${file} ${size} ${mtimeMs}`;
 }

@@ -6,6 +6,7 @@ import type { InputInfo, RunEvent } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
 import type { Problem } from "../runs/problem";
 import type { RunSummary } from "../runs/summary";
+import type { ColumnProfile, DatasetReading, DatasetReference, DatasetRows } from "./datasets";
 
 export type Reply<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: Problem };
@@ -38,9 +39,26 @@ export type ExperimentSource =
   /** The named experiment of a saved experiment file or script, or all of its experiments. */
   | { readonly kind: "file"; readonly file: string; readonly only?: string }
   /** An entry as it would stand in a file, with absolute paths. */
-  | { readonly kind: "entry"; readonly name: string; readonly entry: JsonObject };
+  | { readonly kind: "entry"; readonly name: string; readonly entry: JsonObject }
+  /** A statement of SQL text, counted from 0, after those above it that shape the session. `file` need not be saved. */
+  | {
+      readonly kind: "statement";
+      readonly file: string;
+      readonly text: string;
+      readonly index: number;
+      readonly explain?: boolean;
+    }
+  /** Writes `data` as Parquet, into the folder `target`. */
+  | {
+      readonly kind: "conversion";
+      readonly name: string;
+      readonly data: DatasetReference;
+      readonly target: string;
+      readonly overwrite: boolean;
+    };
 
 export interface EngineDefaults {
+  readonly partitions?: number;
   /** The memory budget of all the executors together, in MiB. */
   readonly memoryMb?: number;
   /** Ends an executor when the stage of this id has finished, to show recovery. */
@@ -105,8 +123,14 @@ export type RunUpdate =
 
 export interface DriverApi {
   algorithms(): Promise<Reply<readonly AlgorithmDescription[]>>;
-  /** Says how a data file would be read, from its first rows; `rows` counts only those. */
-  inspect(path: string): Promise<Reply<InputInfo>>;
+  /** Says how data would be read, from its first rows; `rows` counts only those. */
+  inspect(data: DatasetReference): Promise<Reply<InputInfo>>;
+  /** Says how data is read, from all of it. */
+  describe(data: DatasetReference): Promise<Reply<DatasetReading>>;
+  page(data: DatasetReference, offset: number, count: number): Promise<Reply<DatasetRows>>;
+  profile(data: DatasetReference): Promise<Reply<readonly ColumnProfile[]>>;
+  /** The first fault of each statement of `text`, which stands in `file`. It runs no job and writes nothing. */
+  checkSql(file: string, text: string): Promise<Reply<readonly Problem[]>>;
   /** Requests run one at a time, in order of arrival. The first failure ends a request. */
   run(request: RunRequest): Promise<Reply<RunOutcome>>;
   /** Stops a request, waiting or running; its `run` call then replies with `cancelled`. */

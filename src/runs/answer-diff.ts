@@ -1,4 +1,5 @@
 import { isJsonArray, isJsonObject, type Json } from "./json";
+import { inValueOrder, isResultTable, type ResultTable } from "./result-table";
 
 /** Floating sums may differ by this much, relatively, when their terms are added in another order. */
 const TOLERANCE = 1e-9;
@@ -16,6 +17,22 @@ export function* differences(
   right: Json | undefined,
   path = "",
 ): Generator<Difference> {
+  if (left === right) return;
+  if (isResultTable(left) && isResultTable(right)) yield* tableDifferences(left, right, path);
+  else yield* partDifferences(left, right, path);
+}
+
+/** Two tables with the same rows are the same answer, in whatever order. */
+function* tableDifferences(left: ResultTable, right: ResultTable, path: string): Generator<Difference> {
+  if (!partDifferences(left, right, path).next().done)
+    yield* partDifferences(inValueOrder(left), inValueOrder(right), path);
+}
+
+function* partDifferences(
+  left: Json | undefined,
+  right: Json | undefined,
+  path: string,
+): Generator<Difference> {
   if (isJsonArray(left) && isJsonArray(right)) {
     for (let i = 0; i < Math.max(left.length, right.length); i++) {
       yield* differences(left[i], right[i], `${path}[${i}]`);
@@ -24,7 +41,7 @@ export function* differences(
     for (const key of new Set([...Object.keys(left), ...Object.keys(right)])) {
       yield* differences(left[key], right[key], path ? `${path}.${key}` : key);
     }
-  } else if (left !== right && !areClose(left, right)) {
+  } else if (!areClose(left, right)) {
     yield { path, left, right };
   }
 }

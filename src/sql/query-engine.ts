@@ -105,6 +105,11 @@ export class QueryEngine {
     return `${extended ? logicalParts() : ""}== Physical Plan ==\n${explain(physical)}`;
   }
 
+  /** Records the plan in the run, and gives its text. Nothing runs. */
+  async recordPlan(query: QuerySyntax): Promise<string> {
+    return this.record(await this.plan(query, true));
+  }
+
   /** Records the plan in the run, and makes the lineage that computes it. */
   compile(planned: PlannedQuery, place: Place | undefined): Promise<Lineage<Batch>> {
     this.record(planned);

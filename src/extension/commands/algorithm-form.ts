@@ -17,7 +17,10 @@ export async function askEntry(
   file: vscode.Uri,
   fixed: readonly string[],
 ): Promise<Entry | undefined> {
-  const [algorithms, input] = await Promise.all([driver.algorithms(), driver.inspect(file.fsPath)]);
+  const [algorithms, input] = await Promise.all([
+    driver.algorithms(),
+    driver.inspect({ path: file.fsPath, options: {} }),
+  ]);
   const algorithm = await pickAlgorithm(algorithms);
   if (!algorithm) return undefined;
   const name = `${algorithm.name} on ${basename(file.fsPath)}`;

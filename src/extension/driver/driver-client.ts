@@ -1,6 +1,7 @@
+import type { ColumnProfile, DatasetReading, DatasetReference, DatasetRows } from "../../protocol/datasets";
 import type { AlgorithmDescription, Reply, RunRequest, RunUpdate } from "../../protocol/driver-api";
 import type { Ending, InputInfo } from "../../runs/events";
-import { ShufflescopeError, toProblem } from "../../runs/problem";
+import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
 import { DriverConnection, type DriverOptions } from "./driver-connection";
 
 /** How long a driver has to honour a cancel before it is killed, and its warm threads are lost. */
@@ -27,8 +28,24 @@ export class DriverClient {
     return valueOf(await this.connect().api.algorithms());
   }
 
-  async inspect(path: string): Promise<InputInfo> {
-    return valueOf(await this.connect().api.inspect(path));
+  async inspect(data: DatasetReference): Promise<InputInfo> {
+    return valueOf(await this.connect().api.inspect(data));
+  }
+
+  async describe(data: DatasetReference): Promise<DatasetReading> {
+    return valueOf(await this.connect().api.describe(data));
+  }
+
+  async page(data: DatasetReference, offset: number, count: number): Promise<DatasetRows> {
+    return valueOf(await this.connect().api.page(data, offset, count));
+  }
+
+  async profile(data: DatasetReference): Promise<readonly ColumnProfile[]> {
+    return valueOf(await this.connect().api.profile(data));
+  }
+
+  async checkSql(file: string, text: string): Promise<readonly Problem[]> {
+    return valueOf(await this.connect().api.checkSql(file, text));
   }
 
   /** Runs an order after those before it. Never rejects. */

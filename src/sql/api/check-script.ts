@@ -18,8 +18,12 @@ const SAMPLED_ROWS = 50_000;
  * Gives the first problem of each statement. Files are opened for their columns only.
  * `context` must be new, and is good for nothing else afterwards.
  */
-export async function checkScript(context: Context, text: string, file: string): Promise<Problem[]> {
-  const engine = new QueryEngine(context, []);
+export async function checkScript(
+  context: Context,
+  text: string,
+  file: string,
+  engine = new QueryEngine(context, []),
+): Promise<Problem[]> {
   const namespace = new Namespace(engine, (reference) => sampled(referencedFile(reference, context.folder)));
   const conf = new RuntimeConfig(engine);
   const problems: Problem[] = [];

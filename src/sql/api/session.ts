@@ -67,10 +67,14 @@ export class Session {
     );
   }
 
-  /** @internal As `sql`, for a statement whose first character stands at `place` in a file. */
-  statement(text: string, place?: Place): DataFrame {
-    const origin = place && { line: 1, column: 1, ...place };
-    return new DataFrame(this.queries, execute({ text, origin }, this.namespace, this.conf));
+  /** @internal As `sql`, for a statement whose first character stands at `place`. A place with no column stands for all of it. */
+  statement(text: string, place?: Place, args: Readonly<Record<string, Operand>> = {}): DataFrame {
+    const parameter = (marker: string | number): ColumnSyntax | undefined =>
+      Object.hasOwn(args, marker) ? operandSyntax(args[marker]!) : undefined;
+    return new DataFrame(
+      this.queries,
+      execute({ text, origin: place, parameter }, this.namespace, this.conf),
+    );
   }
 
   /** A temporary view. */

@@ -80,5 +80,7 @@ test("a new thread count applies to the next run", async () => {
 
 test("a refused call keeps its place", async () => {
   const { client } = scriptedClient();
-  await expect(client.inspect("a.csv")).rejects.toMatchObject({ problem: { place: { file: "a.csv" } } });
+  await expect(client.inspect({ path: "a.csv", options: {} })).rejects.toMatchObject({
+    problem: { place: { file: "a.csv" } },
+  });
 });

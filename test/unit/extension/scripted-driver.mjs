@@ -6,7 +6,7 @@ let onCancel;
 
 const editor = createBirpc(
   {
-    inspect: (file) => ({ ok: false, problem: { message: "No such file.", place: { file } } }),
+    inspect: ({ path: file }) => ({ ok: false, problem: { message: "No such file.", place: { file } } }),
     cancel: () => onCancel?.(),
     async run({ requestId, source }) {
       const cancelled = new Promise((resolve) => (onCancel = resolve));

@@ -1,0 +1,74 @@
+import { resolve } from "node:path";
+import { text as readAll } from "node:stream/consumers";
+import { takeOverProcess } from "../driver/own-process";
+import { startExecutors } from "../driver/start-executors";
+import { experimentOfSql } from "../experiments/experiment";
+import { RunStore } from "../experiments/run-store";
+import { runExperiment } from "../experiments/runner";
+import { soleWork, statementsOfFile } from "../experiments/sql/sql-text";
+import { countOf, formatBytes, formatDuration } from "../runs/format";
+import { describeProblem } from "../runs/problem";
+import type { ResultTable } from "../runs/result-table";
+import type { Run } from "../runs/run";
+import { wallMs } from "../runs/summary";
+import { cancelOnSignals, write } from "./process";
+import { Progress } from "./progress";
+import { printRows } from "./result-table";
+
+interface Flags {
+  readonly json?: boolean;
+  readonly rows: number;
+  readonly partitions?: number;
+  readonly threads?: number;
+  readonly memory?: number;
+  readonly workspace?: string;
+}
+
+/** Stands for a file's name in the place of a fault. */
+const SOURCE = "<query>";
+const ROWS_IN_A_WRITE = 10_000;
+
+export async function sqlCommand(query: string, flags: Flags): Promise<void> {
+  const text = query === "-" ? await readAll(process.stdin) : query;
+  const work = soleWork(statementsOfFile(SOURCE, text, process.cwd()));
+  const defaults = { memoryMb: flags.memory, partitions: flags.partitions };
+  const experiment = { ...experimentOfSql("query", work, { defaults }), place: undefined };
+  takeOverProcess();
+  const progress = new Progress(process.stderr);
+  const { runs } = await runExperiment(experiment, {
+    pool: startExecutors(flags.threads),
+    store: flags.workspace === undefined ? undefined : new RunStore(resolve(flags.workspace)),
+    signal: cancelOnSignals(),
+    onUpdate: progress.update,
+  }).finally(() => progress.clear());
+
+  const [run] = runs;
+  if (!run) return console.error("Cancelled.");
+  const table = run.answer!.result as ResultTable;
+  if (flags.json) await writeJson(run, table);
+  else await write(`${[printRows(table, flags.rows), footer(run, table)].filter(Boolean).join("\n\n")}\n`);
+}
+
+/** A row a line, in pieces, as all of them may be more than one string can hold. */
+async function writeJson({ queries, totals, warnings }: Run, { columns, rows }: ResultTable): Promise<void> {
+  await write(`{\n"columns": ${JSON.stringify(columns)},\n"rows": [`);
+  for (let first = 0; first < rows.length; first += ROWS_IN_A_WRITE) {
+    const lines = rows.slice(first, first + ROWS_IN_A_WRITE).map((row) => `\n${JSON.stringify(row)}`);
+    await write((first > 0 ? "," : "") + lines.join());
+  }
+  const rest = { plan: queries.at(-1)!.plan, totals, warnings: warnings.map(describeProblem) };
+  await write(`\n],${JSON.stringify(rest, undefined, 1).slice(1)}\n`);
+}
+
+function footer(run: Run, { rowCount }: ResultTable): string {
+  const { stages, inputBytes, shuffleWriteBytes, broadcastBytes, spillBytes } = run.totals;
+  const sizes = Object.entries({
+    read: inputBytes,
+    shuffled: shuffleWriteBytes,
+    broadcast: broadcastBytes,
+    spilled: spillBytes,
+  })
+    .filter(([, bytes]) => bytes > 0)
+    .map(([verb, bytes]) => `${formatBytes(bytes)} ${verb}`);
+  return `  ${countOf(rowCount, "row")} in ${formatDuration(wallMs(run)!)}: ${[countOf(stages, "stage"), ...sizes].join(", ")}`;
+}

@@ -1,0 +1,30 @@
+/** A column's profile for people, the same in the terminal and in the editor. */
+import { formatCount } from "../runs/format";
+import { cellText } from "../runs/result-table";
+import type { ColumnProfile } from "./datasets";
+
+export interface ProfileFigure {
+  readonly title: string;
+  readonly text: (profile: ColumnProfile) => string;
+}
+
+const bound = (title: "min" | "max"): ProfileFigure => ({
+  title,
+  text: ({ type, [title]: cell }) => (cell === undefined || cell === null ? "" : cellText(type, cell)),
+});
+
+export const PROFILE_FIGURES: readonly ProfileFigure[] = [
+  { title: "nulls", text: ({ nulls }) => formatCount(nulls) },
+  {
+    title: "distinct",
+    text: ({ distinct, isDistinctExact }) =>
+      distinct === undefined ? "" : `${isDistinctExact ? "" : "≈ "}${formatCount(distinct)}`,
+  },
+  bound("min"),
+  bound("max"),
+  {
+    title: "mean",
+    text: ({ mean }) =>
+      typeof mean === "number" ? String(Number(mean.toPrecision(6))) : typeof mean === "string" ? mean : "",
+  },
+];
