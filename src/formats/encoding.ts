@@ -13,6 +13,7 @@ export interface Encoding {
 }
 
 export const FALLBACK = "windows-1252";
+export const FALLBACK_WARNING = `Text that is not UTF-8 is read as ${FALLBACK}. If letters look wrong, set "encoding".`;
 
 /** UTF-32LE stands before UTF-16LE, whose mark is a prefix of its own. */
 const UNICODE = [

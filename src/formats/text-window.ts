@@ -1,11 +1,16 @@
-import { decode, type Encoding } from "./encoding";
-import type { ByteSource } from "./input-file";
+import { isUtf8 } from "node:buffer";
+import { ShufflescopeError } from "../runs/problem";
+import { decode, type Encoding, FALLBACK } from "./encoding";
+import type { TextSource } from "./text-source";
 
-const CHUNK_BYTES = 64 * 1024;
-const LINE_FEED = 0x0a;
+/** The first read is short, for callers that want a few records. Later ones are as long as the cache allows. */
+const FIRST_CHUNK_BYTES = 64 * 1024;
+const CHUNK_BYTES = 128 * 1024;
+export const LF = 0x0a;
+export const CR = 0x0d;
 const NOT_ASCII = 0x80;
 
-/** Bytes `start` up to but not including `end`. */
+/** Bytes `start` up to but not including `end`, which may lie beyond the end of the file. */
 export interface ByteRange {
   readonly start: number;
   readonly end: number;
@@ -18,48 +23,84 @@ export interface ByteRange {
  */
 export class TextWindow {
   /** `units[length]` is always a line feed, which lets a loop that stops at line ends omit its bounds test. */
-  units: Buffer = Buffer.of(LINE_FEED);
+  units: Buffer = Buffer.of(LF);
   length = 0;
+  /** Whether the window reaches the end of its range. */
+  isLast: boolean;
+  /** False if some record in the window may not be the UTF-8 that it was declared or assumed to be. */
+  isSound = true;
   private bytes: Buffer = this.units;
   private start: number;
   private readonly end: number;
 
   constructor(
-    private readonly source: ByteSource,
+    private readonly source: TextSource,
     private readonly encoding: Encoding,
     range: ByteRange,
   ) {
     this.start = range.start;
-    this.end = range.end;
-  }
-
-  /** Whether the window reaches the end of its range. */
-  get isLast(): boolean {
-    return this.offsetOf(this.length + 1) > this.end;
+    this.end = Math.min(range.end, source.size);
+    this.isLast = this.start >= this.end;
   }
 
   offsetOf(position: number): number {
     return this.start + position * this.encoding.width;
   }
 
-  /** Drops the units before `position` and reads on. What is kept at least doubles, so rescanning it is linear. */
-  slideTo(position: number): void {
-    const { width } = this.encoding;
-    const kept = this.bytes.subarray(position * width, this.length * width);
-    this.start = this.offsetOf(position);
-    const size = Math.min(kept.length + Math.max(CHUNK_BYTES, kept.length), this.end - this.start);
-    if (size >= this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(size + (size >> 3) + 1);
-    kept.copy(this.bytes);
-    this.source.read(this.bytes.subarray(kept.length, size), this.start + kept.length);
-    this.length = Math.floor(size / width);
-    this.units = width === 1 ? this.bytes : this.narrowed();
-    this.units[this.length] = LINE_FEED;
+  positionOf(offset: number): number {
+    return Math.ceil((offset - this.start) / this.encoding.width);
   }
 
-  text(from: number, to: number, encodingName: string): string {
-    if (encodingName === "utf-8") return this.bytes.toString("utf8", from, to);
-    const { width } = this.encoding;
-    return decode(this.bytes.subarray(from * width, to * width), encodingName);
+  /** Drops the units before `position` and reads on. What is kept at least doubles, so rescanning it is linear. */
+  slideTo(position: number): void {
+    const { width, name } = this.encoding;
+    const kept = this.bytes.subarray(position * width, this.length * width);
+    const chunk = this.length === 0 ? FIRST_CHUNK_BYTES : CHUNK_BYTES;
+    this.start = this.offsetOf(position);
+    const wanted = Math.min(kept.length + Math.max(chunk, kept.length), this.end - this.start);
+    if (wanted >= this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(wanted + (wanted >> 3) + 1);
+    kept.copy(this.bytes);
+    const size = kept.length + this.source.read(this.bytes.subarray(kept.length, wanted), this.start + kept.length);
+    if (size % width !== 0)
+      throw new ShufflescopeError(`The file ends in the middle of a ${name} character.`, { file: this.source.path });
+
+    this.isLast = size < wanted || this.start + size === this.end;
+    this.length = size / width;
+    this.units = width === 1 ? this.bytes : this.narrowed();
+    this.units[this.length] = LF;
+    // The edge of the window may cut a character, in a record that is not whole yet.
+    let whole = this.length;
+    while (!this.isLast && this.units[whole - 1]! >= NOT_ASCII) whole--;
+    this.isSound = name !== "utf-8" || isUtf8(this.units.subarray(0, whole));
+  }
+
+  /** The encoding of a record. Each has its own, so the first accent may come anywhere, and joined files may mix. */
+  encodingOf(from: number, to: number): string {
+    return this.isSound || isUtf8(this.units.subarray(from, to)) ? this.encoding.name : FALLBACK;
+  }
+
+  /** The text of some units of the record that lies from `recordFrom` to `recordTo`. */
+  text(from: number, to: number, recordFrom = from, recordTo = to): string {
+    const { name, width } = this.encoding;
+    const { units, bytes } = this;
+    if (name === "utf-8" && this.isSound) return bytes.toString("utf8", from, to);
+    let bits = 0;
+    for (let at = from; at < to; at++) bits |= units[at]!;
+    if (bits < NOT_ASCII) return units.toString("latin1", from, to);
+    return decode(bytes.subarray(from * width, to * width), this.encodingOf(recordFrom, recordTo));
+  }
+
+  /** The position of the first line break from `position` on. */
+  lineEnd(position: number): number {
+    const { units } = this;
+    while (units[position] !== LF && units[position] !== CR) position++;
+    return position;
+  }
+
+  /** The position after the line break at `end`, or -1 if the window ends too soon to tell: an LF may follow a CR. */
+  afterBreak(end: number): number {
+    if (end + 1 >= this.length) return this.isLast ? this.length : -1;
+    return this.units[end] === CR && this.units[end + 1] === LF ? end + 2 : end + 1;
   }
 
   private narrowed(): Buffer {

@@ -1,9 +1,9 @@
 /** Whether `1,234` is about one or about a thousand: settled by its column, else by the other columns, else aloud. */
-import type { DataType } from "../../columnar/types";
+import { type DataType, isNumeric } from "../../columnar/types";
 import { type Problem, ShufflescopeError } from "../../runs/problem";
+import { shown } from "../records/faults";
 import { type ColumnProfile, firstOfKind, kindsOf, placeOf, type Sighting } from "./column-profile";
-import { shown } from "./dialect";
-import { type DecimalMark, FRACTIONAL, GROUPED, parseNumeral, TEXT, under, ZERO_PADDED } from "./value-kinds";
+import { type DecimalMark, FRACTIONAL, GROUPED, NUMBER, parseNumeral, TEXT, under, underBoth, ZERO_PADDED } from "./value-kinds";
 
 export interface ProfiledColumn {
   readonly name: string;
@@ -18,14 +18,22 @@ export interface MarkChoice {
 }
 
 export function chooseDecimalMarks(
-  columns: readonly ProfiledColumn[],
+  profiled: readonly ProfiledColumn[],
   sep: string,
   given: DecimalMark | undefined,
 ): MarkChoice[] {
-  if (given) return columns.map(() => ({ mark: given }));
-  const proven = new Set(columns.filter(({ type }) => type !== "string").map(provenMark));
+  if (given) return profiled.map(() => ({ mark: given }));
+  const columns = profiled.map(evidenceOf);
+  const proven = new Set(columns.map(provenMark));
   const usual = proven.has(".") === proven.has(",") ? undefined : proven.has(".") ? "." : ",";
   return columns.map((column) => chooseMark(column, sep, usual));
+}
+
+/** Where the type is given, a value that is no number under either mark is a bad row, and says nothing of the rest. */
+function evidenceOf(column: ProfiledColumn): ProfiledColumn {
+  if (column.type === undefined) return column;
+  const numbers = column.profile.filter(({ kinds }) => kinds & underBoth(NUMBER));
+  return { ...column, profile: isNumeric(column.type) ? numbers : [] };
 }
 
 const fits = ({ profile }: ProfiledColumn, mark: DecimalMark): boolean =>
@@ -43,7 +51,7 @@ function chooseMark(column: ProfiledColumn, sep: string, usual: DecimalMark | un
   const twoWay = proven
     ? undefined
     : column.profile.find(({ kinds }) => under(".", kinds) !== under(",", kinds));
-  const isCode = column.type === "string" || (!column.type && firstOfKind(column.profile, ".", ZERO_PADDED));
+  const isCode = !column.type && firstOfKind(column.profile, ".", ZERO_PADDED);
 
   if (twoWay && !usual && sep !== "," && !isCode && twoWay.value.includes(",")) {
     throw new ShufflescopeError(

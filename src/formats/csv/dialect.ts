@@ -13,12 +13,12 @@ export interface Dialect {
 /** As `sep`, it stands for any run of spaces and tabs. */
 export const WHITESPACE = " ";
 
-/** The dialect in which a record is a line, whatever it holds. */
-export function plainLines(encoding: Encoding): Dialect {
-  return { encoding, sep: "", quote: "", escape: "", comment: "", trim: false };
-}
-
-/** A value or an option as a message shows it: quoted, escaped and short. */
-export function shown(text: string): string {
-  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+/** An escape counts only before a quote or another escape, so the backslash of `C:\data` stays. */
+export function withoutEscapes(text: string, { quote, escape }: Dialect): string {
+  if (!text.includes(escape)) return text;
+  if (escape === quote) return text.split(quote + quote).join(quote);
+  return text
+    .split(escape + escape)
+    .map((piece) => piece.split(escape + quote).join(quote))
+    .join(escape);
 }

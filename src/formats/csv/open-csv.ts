@@ -1,81 +1,73 @@
-/**
- * Opening a table takes two looks at its files. Sniffing guesses the dialect from the top of each; the survey
- * then scans every row, so that the schema, the row count and any fault are known before a job starts.
- */
-import type { ReadOptions } from "../../protocol/read-options";
 import { ShufflescopeError } from "../../runs/problem";
-import { inputFile, withSource } from "../input-file";
-import { resolveFiles } from "../resolve-files";
-import type { Parallel, Table } from "../table";
-import { concatProfiles, placeOf } from "./column-profile";
-import { type Column, typeColumns } from "./column-types";
-import { fileWarnings, headerWarnings, optionsInForce, trailingColumnWarnings } from "./reading-report";
+import { withCorruptColumn } from "../records/bad-rows";
+import { type RecordTable, recordTable } from "../records/record-table";
+import type { FileSurvey, Survey } from "../records/survey-files";
+import type { OpenOptions, TableFiles } from "../table";
+import { withHead } from "../text-head";
+import type { Column } from "./cell-parser";
+import { type ColumnProfile, concatProfiles, placeOf } from "./column-profile";
+import { typeColumns } from "./column-types";
+import { quotingMender } from "./mend-quoting";
+import type { CsvPlan } from "./read-csv";
+import { detectedOptions, fileWarnings, headerWarnings, trailingColumnWarnings } from "./reading-report";
 import { type SniffedFile, sniffFile } from "./sniff-file";
-import { type FileLayout, type FileSurvey, type SurveyContext, surveyFiles } from "./survey-file";
-import { type Heading, headingOf, layoutOf } from "./table-layout";
+import type { CsvFacts } from "./survey-csv";
+import { type CsvLayout, headingOf, layoutOf } from "./table-layout";
 
-/** Long enough to hide the cost of a task, short enough to keep every thread busy on a file of 20 MB. */
-const RANGE_BYTES = 4 * 1024 * 1024;
+type CsvSurvey = FileSurvey<CsvLayout, CsvFacts>;
 
-export type IndexedFile = Pick<FileSurvey, "layout" | "rowCount" | "end" | "checkpoints">;
-
-export interface CsvTable extends Table {
-  readonly columns: readonly Column[];
-  readonly nullValue: string | undefined;
-  readonly files: readonly IndexedFile[];
-}
-
-/** `rangeBytes` sets how the survey is shared out, and has no effect on the table. */
 export async function openCsv(
-  path: string,
-  options: ReadOptions,
-  parallel: Parallel,
-  rangeBytes = RANGE_BYTES,
-): Promise<CsvTable> {
-  const counters = { inputBytes: 0 };
-  const sniff = memoized((path) => {
-    const file = inputFile(path);
-    return withSource(file, counters, (source) => sniffFile(source, file, options));
-  });
-
-  const paths = resolveFiles(path);
-  const leader = paths.find((path) => sniff(path).top);
-  if (leader === undefined)
-    throw new ShufflescopeError("There is no data here, not even a header.", { file: path });
+  { path, files }: TableFiles,
+  options: OpenOptions,
+  survey: Survey<CsvLayout, CsvFacts>,
+): Promise<RecordTable<CsvLayout, CsvPlan>> {
+  const sniff = memoized((file) => withHead(file, options.encoding, survey.counters, (head) => sniffFile(head, options)));
+  const leader = files.find((file) => sniff(file).top) ?? (options.schema && files[0]);
+  if (leader === undefined) throw new ShufflescopeError("There is no data here, not even a header.", { file: path });
   const heading = headingOf(sniff(leader), options);
-  const surveys = await surveyInput(paths, sniff, heading, { options, parallel, rangeBytes, counters });
+  const surveyWith = (checks: readonly Column[]): Promise<CsvSurvey[]> =>
+    survey.ofFiles(files, (file) => layoutOf(sniff(file), heading, options, checks), options.limit, quotingMender(options, survey.counters));
 
-  const leading = surveys[paths.indexOf(leader)]!;
-  const profiles = heading.names.map((_, column) =>
-    surveys.map(({ profiles }) => profiles[column]!).reduce(concatProfiles),
-  );
-  const typed = typeColumns(heading, profiles, options);
+  let surveys = await surveyWith([]);
+  let profiles = joinProfiles(surveys);
+  let typed = typeColumns(heading, profiles, options);
+  // A value can be checked only once its column's decimal mark and date order are known.
+  if (typed.some(({ needsCheck }) => needsCheck)) {
+    const checked = typed.filter(({ column }) => (heading.types[column.field] ?? "string") !== "string");
+    surveys = await surveyWith(checked.map(({ column }) => column));
+    const before = profiles;
+    profiles = joinProfiles(surveys).map((profile, field) => (heading.types[field] ? before[field]! : profile));
+    typed = typeColumns(heading, profiles, options);
+    for (const own of checked) typed[own.column.field] = own;
+  }
+
+  const mayLackAny =
+    options.schema !== undefined ||
+    options.nullValue !== undefined ||
+    surveys.some(({ layout, bad }) => layout.quotedEmptyIsNull || bad.count > 0);
+  const fields = typed.map(({ column: { name, type }, hasGaps }) => ({ name, type, nullable: hasGaps || mayLackAny }));
+  const { schema, sources } = withCorruptColumn(fields, options);
   const columns = typed.map(({ column }) => column);
-  const rowCount = surveys.reduce((sum, survey) => sum + survey.rowCount, 0);
-
-  return {
-    schema: columns.map(({ name, type, nullable }) => ({ name, type, nullable })),
-    rowCount,
-    info: {
-      path,
-      format: "csv",
-      files: surveys.length,
-      rows: rowCount,
-      columns: columns.map(({ name, type }) => ({ name, type })),
-      options: optionsInForce(heading, leading, columns, options),
-      surveyBytes: counters.inputBytes,
-    },
+  return recordTable({
+    path,
+    format: "csv",
+    given: options,
+    detected: detectedOptions(heading, surveys[files.indexOf(leader)]!.layout.dialect, columns),
+    surveys: surveys.map((own) => withHeaderEncoding(own, sniff(own.layout.file.path))),
+    surveyBytes: survey.counters.inputBytes,
+    schema,
+    plan: sources.map((source) => (source === "corrupt record" ? source : columns[source]!)),
     warnings: [
-      ...headerWarnings(heading, options),
+      ...headerWarnings(heading),
       ...trailingColumnWarnings(heading, profiles),
-      ...surveys.flatMap((survey, index) => fileWarnings(sniff(paths[index]!), survey, options)),
+      ...surveys.flatMap((own) => fileWarnings(sniff(own.layout.file.path), own, options)),
       ...typed.flatMap(({ warnings }) => warnings),
     ],
-    firstText: typed.map(({ firstText: first }) => first && { value: first.value, place: placeOf(first) }),
-    columns,
-    nullValue: options.nullValue,
-    files: surveys.map(({ layout, rowCount, end, checkpoints }) => ({ layout, rowCount, end, checkpoints })),
-  };
+    firstText: sources.map((source) => {
+      const first = source === "corrupt record" ? undefined : typed[source]!.firstText;
+      return first && { value: first.value, place: placeOf(first) };
+    }),
+  });
 }
 
 type Sniffer = (path: string) => SniffedFile;
@@ -85,24 +77,16 @@ function memoized(sniff: Sniffer): Sniffer {
   return (path) => known.get(path) ?? known.set(path, sniff(path)).get(path)!;
 }
 
-/** Under a limit the files are taken one by one, so that those after the last row are never opened. */
-async function surveyInput(
-  paths: readonly string[],
-  sniff: Sniffer,
-  heading: Heading,
-  context: SurveyContext,
-): Promise<FileSurvey[]> {
-  const { options } = context;
-  const layout = (path: string): FileLayout => layoutOf(sniff(path), heading, options);
-  if (options.limit === undefined) return surveyFiles(paths.map(layout), context);
+function joinProfiles(surveys: readonly CsvSurvey[]): ColumnProfile[] {
+  const ranges = surveys.flatMap(({ facts }) => facts);
+  return Array.from({ length: surveys[0]!.layout.width }, (_, field) =>
+    ranges
+      .map(({ facts, firstLine }): ColumnProfile => facts[field]!.map((seen) => ({ ...seen, line: firstLine + seen.line })))
+      .reduce(concatProfiles, []),
+  );
+}
 
-  const surveys: FileSurvey[] = [];
-  let { limit } = options;
-  for (const path of paths) {
-    const survey = (await surveyFiles([layout(path)], { ...context, options: { ...options, limit } }))[0]!;
-    surveys.push(survey);
-    limit -= survey.rowCount;
-    if (limit === 0) break;
-  }
-  return surveys;
+/** The survey starts below the header, which may hold the only accents. */
+function withHeaderEncoding(survey: CsvSurvey, { top }: SniffedFile): CsvSurvey {
+  return top?.breaksUtf8 ? { ...survey, oddities: { ...survey.oddities, "not UTF-8": { count: 1, line: top.line } } } : survey;
 }

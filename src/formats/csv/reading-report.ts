@@ -1,29 +1,27 @@
 /** Tells the user how an input was read: the options in force, and each guess that changed what they get. */
-import type { ReadOptions } from "../../protocol/read-options";
+import { isNumeric } from "../../columnar/types";
 import { countOf } from "../../runs/format";
 import type { JsonObject } from "../../runs/json";
 import type { Problem } from "../../runs/problem";
-import { FALLBACK } from "../encoding";
+import { shown } from "../records/faults";
+import type { FileSurvey } from "../records/survey-files";
+import type { Tally } from "../records/survey-range";
+import type { OpenOptions } from "../table";
+import type { Column } from "./cell-parser";
 import { type ColumnProfile, kindsOf } from "./column-profile";
-import type { Column } from "./column-types";
-import { shown } from "./dialect";
+import type { Dialect } from "./dialect";
 import type { SniffedFile } from "./sniff-file";
-import type { FileSurvey } from "./survey-file";
-import type { Tally } from "./survey-range";
-import type { Heading } from "./table-layout";
+import type { CsvLayout, Heading } from "./table-layout";
 import { EMPTY, underBoth } from "./value-kinds";
 
 /** The options of the leading file. Those that are off, such as `comment` mostly is, are left out. */
-export function optionsInForce(
+export function detectedOptions(
   { leader, header }: Heading,
-  survey: FileSurvey,
+  { sep, quote, escape, comment }: Dialect,
   columns: readonly Column[],
-  given: ReadOptions,
 ): JsonObject {
-  const { encoding, sep, quote, escape, comment } = survey.layout.dialect;
-  const decimalComma = columns.some(({ type, decimal }) => type !== "string" && decimal === ",");
+  const decimalComma = columns.some(({ type, decimal }) => isNumeric(type) && decimal === ",");
   return {
-    encoding: notUtf8(leader, survey) ? FALLBACK : encoding.name,
     sep,
     header,
     quote,
@@ -31,18 +29,23 @@ export function optionsInForce(
     ...(comment !== "" && { comment }),
     ...(leader.skipRows > 0 && { skipRows: leader.skipRows }),
     ...(decimalComma && { decimal: "," }),
-    ...Object.fromEntries(
-      Object.entries(given).filter(([name, value]) => name !== "encoding" && value !== undefined),
-    ),
   };
 }
 
-export function headerWarnings({ leader: { file, top }, header }: Heading, given: ReadOptions): Problem[] {
-  if (given.header !== undefined || top?.evidence !== "none") return [];
+export function headerWarnings({ leader: { file, top }, header, isSure, names }: Heading): Problem[] {
+  if (!top) return [];
+  const place = { file: file.path, line: top.line };
+  const written = header ? top.cells.map((cell) => cell.trim().toLowerCase()) : [];
+  const moved = names.find((name, at) => written[at] !== name.toLowerCase() && written.includes(name.toLowerCase()));
+  if (moved !== undefined) {
+    const message = `The schema is matched to the columns by position, but the header has "${moved}" in another place.`;
+    return [{ message, place }];
+  }
+  if (isSure) return [];
   const message =
     `The first row, which starts with ${shown(top.cells[0]!)}, is taken as ${header ? "the header" : "data"}, ` +
     `but could be ${header ? "data" : "a header"}. Set "header" to confirm or change that.`;
-  return [{ message, place: { file: file.path, line: top.line } }];
+  return [{ message, place }];
 }
 
 export function trailingColumnWarnings(
@@ -54,17 +57,13 @@ export function trailingColumnWarnings(
   return [{ message, place: { file: file.path, line: top.line } }];
 }
 
-export function fileWarnings(sniffed: SniffedFile, survey: FileSurvey, given: ReadOptions): Problem[] {
+export function fileWarnings(sniffed: SniffedFile, survey: FileSurvey<CsvLayout, unknown>, given: OpenOptions): Problem[] {
   const file = sniffed.file.path;
   const warnings = [...sniffed.warnings];
   const warn = (tally: Tally | undefined, message: (count: number) => string): void => {
     if (tally) warnings.push({ message: message(tally.count), place: { file, line: tally.line } });
   };
 
-  warn(
-    notUtf8(sniffed, survey),
-    () => `Text that is not UTF-8 is read as ${FALLBACK}. If letters look wrong, set "encoding".`,
-  );
   warn(
     survey.oddities["empty row"],
     (count) => `Skipped ${countOf(count, "row")} of nothing but separators.`,
@@ -97,8 +96,4 @@ export function fileWarnings(sniffed: SniffedFile, survey: FileSurvey, given: Re
     warnings.push({ message, place: { file } });
   }
   return warnings;
-}
-
-function notUtf8({ top }: SniffedFile, { oddities }: FileSurvey): Tally | undefined {
-  return top?.breaksUtf8 ? { count: 1, line: top.line } : oddities["not UTF-8"];
 }

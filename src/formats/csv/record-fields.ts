@@ -1,10 +1,9 @@
-import type { TextWindow } from "../text-window";
+import { type Fault, MAX_COLUMNS } from "../records/faults";
+import { CR, LF, type TextWindow } from "../text-window";
 import { type Dialect, WHITESPACE } from "./dialect";
-import { type Fault, MAX_COLUMNS, MESSAGES } from "./faults";
+import { MESSAGES } from "./messages";
 
 const TAB = 0x09;
-export const LF = 0x0a;
-export const CR = 0x0d;
 const SPACE = 0x20;
 /** In place of a position: the window ends before the record does. */
 export const INCOMPLETE = -1;
@@ -17,7 +16,7 @@ type Complain = (kind: Fault["kind"], message: string, linesDown: number) => Err
 
 /**
  * The fields of one record, found without allocating: a field is a pair of positions in the window, good until
- * the next record is cut. Every byte of every input passes through these loops. They have no bounds tests,
+ * the next record is cut. These loops define the format, and take what the kernel leaves. They have no bounds tests,
  * because the window ends in a line feed.
  */
 export class RecordFields {
@@ -25,15 +24,11 @@ export class RecordFields {
   /** Each field's content, without its quotes and padding. */
   starts = new Int32Array(64);
   ends = new Int32Array(64);
-  /** 1 where the field holds escapes, so that its units are not its text. */
-  escaped = new Uint8Array(64);
   /** Line breaks inside quoted fields. */
   breaks = 0;
   /** Whether any field has text or quotes. Quotes are how a writer tells a row of nulls from no row. */
   filled = false;
 
-  /** The OR of all units. */
-  private unitBits = 0;
   private readonly sep: number;
   private readonly quote: number;
   private readonly escape: number;
@@ -52,20 +47,15 @@ export class RecordFields {
     this.trim = dialect.trim || this.spaced;
   }
 
-  get isAscii(): boolean {
-    return this.unitBits < 0x80;
-  }
-
   /** Cuts the record that starts at `from`, and returns the position of the line break that ends it. */
   cut(from: number): number {
-    const { sep, quote, spaced, trim, starts, ends, escaped } = this;
+    const { sep, quote, spaced, trim, starts, ends } = this;
     const { units } = this.window;
     const otherSep = spaced ? TAB : sep;
     let at = from;
     let field = 0;
-    let bits = 0;
     let filled = false;
-    this.breaks = this.unitBits = 0;
+    this.breaks = 0;
 
     for (; ; at++) {
       if (field === starts.length) return this.cutWider(from);
@@ -83,7 +73,6 @@ export class RecordFields {
       } else {
         const start = at;
         while (unit !== sep && (unit > CR || (unit !== LF && unit !== CR && unit !== otherSep))) {
-          bits |= unit;
           unit = units[++at]!;
         }
         let end = at;
@@ -93,7 +82,6 @@ export class RecordFields {
         }
         starts[field] = trim ? start : padded;
         ends[field] = end;
-        escaped[field] = 0;
       }
       field++;
       if (unit === LF || unit === CR) break;
@@ -101,7 +89,6 @@ export class RecordFields {
 
     this.count = field;
     this.filled = filled;
-    this.unitBits |= bits;
     return at;
   }
 
@@ -110,13 +97,9 @@ export class RecordFields {
     const { quote, escape, window, breaks: linesDown } = this;
     const { units, length } = window;
     let at = start;
-    let bits = 0;
-    this.escaped[field] = 0;
     for (; ; at++) {
       const unit = units[at]!;
-      bits |= unit;
       if (unit === escape && (units[at + 1] === quote || units[at + 1] === escape)) {
-        this.escaped[field] = 1;
         at++;
       } else if (unit === quote) {
         break;
@@ -128,7 +111,6 @@ export class RecordFields {
     }
     this.starts[field] = start;
     this.ends[field] = at++;
-    this.unitBits |= bits;
 
     if (this.spaced && units[at] === TAB) return at;
     while (this.isPadding(units[at]!)) at++;
@@ -139,11 +121,10 @@ export class RecordFields {
   }
 
   private cutWider(from: number): number {
-    if (this.starts.length === MAX_COLUMNS) throw this.complain("shape", MESSAGES.tooWide, 0);
+    if (this.starts.length === MAX_COLUMNS) throw this.complain("limit", MESSAGES.tooWide, 0);
     const capacity = Math.min(this.starts.length * 2, MAX_COLUMNS);
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
-    this.escaped = new Uint8Array(capacity);
     return this.cut(from);
   }
 

@@ -1,42 +1,41 @@
-import type { ReadOptions } from "../../protocol/read-options";
 import { countOf } from "../../runs/format";
 import { type Problem, ShufflescopeError } from "../../runs/problem";
-import { decode, detectEncoding, type Encoding, hidesInCharacters } from "../encoding";
-import { refuseForeignFormat } from "../foreign-formats";
-import type { ByteSource, InputFile } from "../input-file";
-import { type Dialect, shown } from "./dialect";
-import { FaultError } from "./faults";
-import { Sample, type SampleRow } from "./sample";
-import { type HeaderVerdict, mostlyNumeric, sniffHeader } from "./sniff-header";
+import { decode, type Encoding, hidesInCharacters } from "../encoding";
+import { refuseStructuredText } from "../foreign-formats";
+import type { HeldText } from "../held-text";
+import { FaultError, shown } from "../records/faults";
+import { afterLines } from "../records/line-cursor";
+import type { OpenOptions } from "../table";
+import type { TextHead } from "../text-head";
+import type { TextFile } from "../text-source";
+import type { Dialect } from "./dialect";
+import { readSample, type SampleRow } from "./sample";
+import { type HeaderVerdict, isNumber, mostlyNumeric, sniffHeader } from "./sniff-header";
 import { countTitleRows, hasComments } from "./sniff-preamble";
 import { hasSingleQuotes, type Reader } from "./sniff-quoting";
 import { type Separation, sniffSeparator } from "./sniff-separator";
 
 /** What the top of a file tells about it. */
 export interface SniffedFile {
-  readonly file: InputFile;
+  readonly file: TextFile;
   readonly dialect: Dialect;
   readonly skipRows: number;
   /** The table's first row, be it a header or data. Absent when the file has none. */
   readonly top: (SampleRow & HeaderVerdict) | undefined;
   /** For each column, whether the sample holds mostly numbers there. */
   readonly mostlyNumeric: readonly boolean[];
+  /** Where even numbers are quoted, `""` is the only way to write a missing value. */
+  readonly quotesAll: boolean;
+  /** If there is no `top`, these hold no row. */
+  readonly sampledBytes: number;
   readonly warnings: readonly Problem[];
 }
 
-export function sniffFile(source: ByteSource, file: InputFile, options: ReadOptions): SniffedFile {
-  const sample = new Sample(source, file, 0);
-  const encoding = detectEncoding(sample.head, options.encoding);
-  refuseForeignFormat(file.path, sample.head, encoding, options.sep !== undefined);
-  if (file.size % encoding.width !== 0) {
-    throw new ShufflescopeError(`The file ends in the middle of a ${encoding.name} character.`, {
-      file: file.path,
-    });
-  }
-
-  const declared = declaredSeparator(sample.head, encoding);
+export function sniffFile({ file, encoding, text: sample }: TextHead, options: OpenOptions): SniffedFile {
+  if (options.sep === undefined) refuseStructuredText(file.path, sample.bytes, encoding);
+  const declared = declaredSeparator(sample.bytes, encoding);
   const skipped = Math.max(options.skipRows ?? 0, declared === undefined ? 0 : 1);
-  const start = sample.afterLines(encoding, encoding.markBytes, skipped);
+  const start = afterLines(sample, encoding, skipped);
   const quote = options.quote ?? '"';
   const base: Dialect = {
     encoding,
@@ -47,7 +46,7 @@ export function sniffFile(source: ByteSource, file: InputFile, options: ReadOpti
     trim: options.trim ?? true,
   };
   const { dialect, reading, rival } = sniffDialect(base, options, sample, (tried) =>
-    sample.readAs(tried, start, skipped + 1),
+    readSample(sample, tried, start, skipped + 1),
   );
   checkDialect(dialect, file);
   if (reading.fault && reading.rows.length === 0) throw new FaultError(file.path, reading.fault);
@@ -73,16 +72,17 @@ export function sniffFile(source: ByteSource, file: InputFile, options: ReadOpti
       top!.line,
     );
   }
-  return { file, dialect, skipRows, top, mostlyNumeric: top ? mostlyNumeric(rows) : [], warnings };
+  const quotesAll = rows.every((row) => row.isAllQuoted) && rows.some(({ cells }) => cells.some(isNumber));
+  return { file, dialect, skipRows, top, quotesAll, sampledBytes: sample.end, mostlyNumeric: top ? mostlyNumeric(rows) : [], warnings };
 }
 
 /** Comments and single quotes show only once the rows are cut, and may change how they are best cut. */
-function sniffDialect(base: Dialect, options: ReadOptions, sample: Sample, read: Reader): Separation {
+function sniffDialect(base: Dialect, options: OpenOptions, sample: HeldText, read: Reader): Separation {
   const plain = sniffSeparator(base, options, read);
   const dialect =
     options.comment === undefined && hasComments(plain.reading.rows) ? { ...base, comment: "#" } : base;
   const separation = dialect === base ? plain : sniffSeparator(dialect, options, read);
-  if (options.quote !== undefined || sample.head.includes('"') || !hasSingleQuotes(separation.reading))
+  if (options.quote !== undefined || sample.bytes.includes('"') || !hasSingleQuotes(separation.reading))
     return separation;
 
   const single = sniffSeparator({ ...dialect, quote: "'", escape: options.escape ?? "'" }, options, read);
@@ -94,7 +94,7 @@ function declaredSeparator(head: Buffer, { markBytes, name }: Encoding): string 
   return /^"?sep=([\t -~])"?\1*(\r|\n|$)/i.exec(decode(head.subarray(markBytes, 1024), name))?.[1];
 }
 
-function checkDialect({ sep, quote, escape, comment, encoding }: Dialect, { path }: InputFile): void {
+function checkDialect({ sep, quote, escape, comment, encoding }: Dialect, { path }: TextFile): void {
   if ([quote, escape, comment].includes(sep)) {
     throw new ShufflescopeError(`${shown(sep)} cannot both be "sep" and be "quote", "escape" or "comment".`, {
       file: path,

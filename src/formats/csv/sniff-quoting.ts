@@ -1,4 +1,4 @@
-import type { ReadOptions } from "../../protocol/read-options";
+import type { OpenOptions } from "../table";
 import type { Dialect } from "./dialect";
 import type { Reading } from "./sample";
 
@@ -13,7 +13,7 @@ export type Reader = (dialect: Dialect) => Reading;
  */
 export function otherQuoting(
   dialect: Dialect,
-  options: ReadOptions,
+  options: OpenOptions,
   readAtFault: Reader,
   readHead?: Reader,
 ): Dialect | undefined {
@@ -36,7 +36,7 @@ export function otherQuoting(
 /** A quote escaped by a backslash just before a separator looks like the end of its field, and makes a row too long. */
 export function quotingThatFits(
   dialect: Dialect,
-  options: ReadOptions,
+  options: OpenOptions,
   readAtFault: Reader,
   width: number,
 ): Dialect | undefined {
@@ -51,14 +51,14 @@ export function hasSingleQuotes({ rows }: Reading): boolean {
   return enclosing > 1 && enclosing >= (rows.length - 1) * 0.9;
 }
 
-function isOpenToDetection({ quote, escape }: Dialect, options: ReadOptions): boolean {
+function isOpenToDetection({ quote, escape }: Dialect, options: OpenOptions): boolean {
   return quote !== "" && escape === quote && options.escape === undefined;
 }
 
 /** The dialect with the quoting that suits the sample, and the sample as it reads that way. */
 export function sniffQuoting(
   dialect: Dialect,
-  options: ReadOptions,
+  options: OpenOptions,
   read: Reader,
 ): { dialect: Dialect; reading: Reading } {
   const reading = read(dialect);

@@ -1,4 +1,4 @@
-import type { ReadOptions } from "../../protocol/read-options";
+import type { OpenOptions } from "../table";
 import { type Dialect, WHITESPACE } from "./dialect";
 import { commonWidth, type Reading, type SampleRow } from "./sample";
 import { isNumber } from "./sniff-header";
@@ -15,7 +15,7 @@ export interface Separation {
 }
 
 /** The separator that cuts the most rows into one same number of fields. */
-export function sniffSeparator(base: Dialect, options: ReadOptions, read: Reader): Separation {
+export function sniffSeparator(base: Dialect, options: OpenOptions, read: Reader): Separation {
   const attempt = (sep: string): Separation => sniffQuoting({ ...base, sep }, options, read);
   if (base.sep !== "") return attempt(base.sep);
 

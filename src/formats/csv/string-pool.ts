@@ -1,3 +1,5 @@
+import type { CsvLayout } from "./table-layout";
+
 const SLOTS = 1024;
 const LONGEST = 32;
 
@@ -8,10 +10,12 @@ const LONGEST = 32;
 export class StringPool {
   private readonly slots = new Array<string>(SLOTS).fill("");
 
-  /** The text of the units, or nothing if it is not of the kind that is pooled. */
+  constructor(private readonly layout: CsvLayout) {}
+
+  /** The text of the units, or nothing unless it is short and means just what it says. */
   get(units: Buffer, start: number, end: number): string | undefined {
     const length = end - start;
-    if (length > LONGEST) return undefined;
+    if (length > LONGEST || length === 0) return undefined;
     let hash = 0;
     let bits = 0;
     for (let at = start; at < end; at++) {
@@ -25,6 +29,10 @@ export class StringPool {
     let same = 0;
     if (known.length === length)
       while (same < length && known.charCodeAt(same) === units[start + same]) same++;
-    return same === length ? known : (this.slots[slot] = units.toString("latin1", start, end));
+    if (same === length) return known;
+    const text = units.toString("latin1", start, end);
+    const { dialect, conventions } = this.layout;
+    if (text === conventions.nullValue || (dialect.escape && text.includes(dialect.escape))) return undefined;
+    return (this.slots[slot] = text);
   }
 }

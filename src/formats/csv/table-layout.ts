@@ -1,58 +1,97 @@
 /** From the tops of an input's files to the columns that they share. */
 import { basename } from "node:path";
-import type { ReadOptions } from "../../protocol/read-options";
+import type { DataType } from "../../columnar/types";
 import { countOf } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
+import { dataColumns, modeOf } from "../records/bad-rows";
+import { shown } from "../records/faults";
+import { givenTypes } from "../records/given-types";
+import type { FileLayout } from "../records/survey-range";
+import type { OpenOptions } from "../table";
+import type { Column, Conventions } from "./cell-parser";
 import { columnNames } from "./column-names";
-import { shown } from "./dialect";
+import type { Dialect } from "./dialect";
 import type { SniffedFile } from "./sniff-file";
-import type { FileLayout } from "./survey-file";
 
-/** The columns of an input, as its first file with any row sets them. */
+/** The columns of an input, as the schema or else its first file with any row sets them. */
 export interface Heading {
   readonly leader: SniffedFile;
   readonly header: boolean;
+  /** Whether `header` is more than a guess. */
+  readonly isSure: boolean;
   readonly names: readonly string[];
+  /** Those that are not left to inference. */
+  readonly types: readonly (DataType | undefined)[];
 }
 
-export function headingOf(leader: SniffedFile, options: ReadOptions): Heading {
-  const top = leader.top!;
-  const header = options.header ?? top.header;
-  const names = columnNames(header ? top.cells : undefined, top.cells.length);
-  const unknown = Object.keys(options.types ?? {}).find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    const message = `"types" names the column "${unknown}", which this file lacks. ${suggest(unknown, names)}`;
-    throw new ShufflescopeError(message, { file: leader.file.path, line: top.line });
-  }
-  return { leader, header, names };
+export interface CsvLayout extends FileLayout {
+  readonly dialect: Dialect;
+  readonly width: number;
+  readonly conventions: Conventions;
+  readonly givenTypes: Heading["types"];
+  /** Whether a quoted field with nothing in it is null among text too. */
+  readonly quotedEmptyIsNull: boolean;
+  /** The columns in which a value that does not fit makes a bad row. */
+  readonly checks: readonly Column[];
+}
+
+const lowered = (names: readonly string[]): string[] => names.map((name) => name.trim().toLowerCase());
+
+export function headingOf(leader: SniffedFile, options: OpenOptions): Heading {
+  const { top, file } = leader;
+  const schema = dataColumns(options);
+  const given = schema?.map(({ name }) => name);
+  const written = new Set(lowered(top?.cells ?? []));
+  const isNamed = given && lowered(given).filter((name) => written.has(name)).length * 2 > given.length;
+  const header = options.header ?? (isNamed || (top?.header ?? false));
+  const names = given ?? columnNames(header ? top!.cells : undefined, top!.cells.length);
+
+  const overrides = givenTypes(options, names, { file: file.path, line: top?.line });
+  const otherwise = options.inferSchema === false ? "string" : undefined;
+  const types = names.map((name, at) => overrides.get(name) ?? schema?.[at]!.type ?? otherwise);
+  const isSure = options.header !== undefined || isNamed === true || top?.evidence !== "none";
+  return { leader, header, isSure, names, types };
 }
 
 /** Files may differ in dialect, but not in their columns. */
-export function layoutOf(sniffed: SniffedFile, heading: Heading, options: ReadOptions): FileLayout {
-  const { file, dialect, top } = sniffed;
-  const width = heading.names.length;
-  if (!top) return { file, dialect, width, dataOffset: file.size, dataLine: 1 };
-
-  const difference = differenceFrom(heading, top, options);
+export function layoutOf(
+  { file, dialect, top, quotesAll, sampledBytes }: SniffedFile,
+  heading: Heading,
+  options: OpenOptions,
+  checks: readonly Column[],
+): CsvLayout {
+  const difference = top && differenceFrom(heading, top, options);
   if (difference !== undefined) {
     throw new ShufflescopeError(`The files of one input must have the same columns. ${difference}`, {
       file: file.path,
-      line: top.line,
+      line: top!.line,
     });
   }
-  return heading.header
-    ? { file, dialect, width, dataOffset: top.nextOffset, dataLine: top.nextLine }
-    : { file, dialect, width, dataOffset: top.offset, dataLine: top.line };
+  const { nullValue, dateFormat, timestampFormat } = options;
+  return {
+    file,
+    encoding: dialect.encoding,
+    mode: modeOf(options),
+    dataOffset: (heading.header ? top?.nextOffset : top?.offset) ?? sampledBytes,
+    dataLine: (heading.header ? top?.nextLine : top?.line) ?? 1,
+    dialect,
+    width: heading.names.length,
+    conventions: { nullValue, dateFormat, timestampFormat, hasSchema: options.schema !== undefined },
+    givenTypes: heading.types,
+    quotedEmptyIsNull: quotesAll || nullValue === "",
+    checks,
+  };
 }
 
 function differenceFrom(
-  { leader, header, names }: Heading,
+  { leader, header }: Heading,
   top: NonNullable<SniffedFile["top"]>,
-  options: ReadOptions,
+  options: OpenOptions,
 ): string | undefined {
   const other = basename(leader.file.path);
-  if (top.cells.length !== names.length) {
+  const names = columnNames(leader.top!.cells, leader.top!.cells.length);
+  // Without a header the first row is one like any other, and the mode says what becomes of it.
+  if (top.cells.length !== names.length && (header || modeOf(options) === "FAILFAST")) {
     return `Expected ${countOf(names.length, "column")}, as in ${other}, but found ${top.cells.length}.`;
   }
   if (!header) {

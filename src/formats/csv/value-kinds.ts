@@ -28,9 +28,19 @@ const pack = (point: number, comma: number): number => point | (comma << BITS);
 
 export const underBoth = (kinds: number): number => pack(kinds, kinds);
 export const under = (mark: DecimalMark, packed: number): number =>
-  mark === "." ? packed & ((1 << BITS) - 1) : packed >> BITS;
+  (mark === "." ? packed : packed >> BITS) & ((1 << BITS) - 1);
+
+/** What `TEXT` is, whatever the mark: a date, a date with a time, or neither. These bits lie above the two sets. */
+export const WORD = 1 << (2 * BITS);
+export const DATE = WORD << 1;
+export const TIMESTAMP = WORD << 2;
+/** A date such as 25/03/2025, 03/25/2025 or 03/04/2025. */
+export const DAY_FIRST = WORD << 3;
+export const MONTH_FIRST = WORD << 4;
+export const EITHER_FIRST = WORD << 5;
 
 const MISSING_MARKS = new Set(["?", "-", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"]);
+export const isMissingMark = (text: string): boolean => text.length <= 4 && MISSING_MARKS.has(text.toLowerCase());
 const INFINITY = /^[+-]?inf(inity)?$/i;
 
 /** Thousands are set off by the other mark, an apostrophe or a space of some width, the same one throughout. */
@@ -41,6 +51,9 @@ const numberPattern = (mark: string, other: string): RegExp =>
   );
 const NUMBER_PATTERNS = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") };
 
+/** Every double can be written out exactly in fewer characters. */
+const LONGEST_NUMERAL = 1100;
+
 export interface Numeral {
   readonly kinds: number;
   /** As `Number` and `BigInt` read it. */
@@ -48,6 +61,7 @@ export interface Numeral {
 }
 
 export function parseNumeral(text: string, mark: DecimalMark): Numeral | undefined {
+  if (text.length > LONGEST_NUMERAL) return undefined;
   const parts = NUMBER_PATTERNS[mark].exec(text)?.groups;
   if (!parts)
     return INFINITY.test(text)
@@ -68,41 +82,12 @@ function integerKinds(value: bigint): number {
   return Number.isSafeInteger(Number(value)) ? BIGINT : BIGINT | UNSAFE;
 }
 
-/** The definition of the kinds. `classifyPlainNumber` is a short cut to the same answers. */
+/** Whether text is a date depends on the options, so the caller adds that. */
 export function classifyText(field: string): number {
   if (/^(0|[1-9]\d{0,8})$/.test(field)) return underBoth(INT);
   const text = field.trim();
   const word = text.toLowerCase();
   if (word === "true" || word === "false") return underBoth(BOOLEAN);
-  if (word === "" || MISSING_MARKS.has(word)) return underBoth(field === "" ? EMPTY : MISSING);
+  if (word === "" || isMissingMark(word)) return underBoth(field === "" ? EMPTY : MISSING);
   return pack(parseNumeral(text, ".")?.kinds ?? TEXT, parseNumeral(text, ",")?.kinds ?? TEXT);
-}
-
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const COMMA = 0x2c;
-const ZERO = 0x30;
-
-/** Classifies `-123` and `-123.45` straight from their bytes. Gives 0 for any other form. */
-export function classifyPlainNumber(units: Uint8Array, start: number, end: number): number {
-  const first = units[start] === MINUS ? start + 1 : start;
-  let at = first;
-  let whole = 0;
-  for (let digit; at < end && (digit = units[at]! - ZERO) >>> 0 <= 9; at++) whole = whole * 10 + digit;
-  const digits = at - first;
-  if (digits === 0 || (digits > 1 && units[first] === ZERO)) return 0;
-
-  if (at === end) {
-    if (whole < 2 ** 31) return underBoth(INT);
-    // `whole` is rounded past 2^53, so values near the edge of a type are left to the exact path.
-    if (whole > 2 ** 31 && whole < 9e15) return underBoth(BIGINT);
-    return whole > 1e16 && whole < 9e18 ? underBoth(BIGINT | UNSAFE) : 0;
-  }
-
-  const mark = units[at];
-  if ((mark !== POINT && mark !== COMMA) || digits > 18 || at + 1 === end) return 0;
-  const couldBeThousands = digits <= 3 && whole > 0 && end - at === 4;
-  while (++at < end) if ((units[at]! - ZERO) >>> 0 > 9) return 0;
-  const otherwise = couldBeThousands ? INT | GROUPED : TEXT;
-  return mark === POINT ? pack(DOUBLE | FRACTIONAL, otherwise) : pack(otherwise, DOUBLE | FRACTIONAL);
 }
