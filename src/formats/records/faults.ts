@@ -14,7 +14,6 @@ export interface Fault {
   /** Another reading of the quotes may cure the first three. */
   readonly kind: "unclosed quote" | "stray quote" | "shape" | "value" | "limit";
   readonly message: string;
-  /** NaN where lines are not counted. */
   readonly line: number;
   /** Where the record starts. */
   readonly offset: number;
@@ -25,7 +24,7 @@ export class FaultError extends ShufflescopeError {
     file: string,
     readonly fault: Fault,
   ) {
-    super(fault.message, Number.isNaN(fault.line) ? { file } : { file, line: fault.line });
+    super(fault.message, { file, line: fault.line });
   }
 }
 

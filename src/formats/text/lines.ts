@@ -1,7 +1,6 @@
 /** Text as lines, for `textFile`. It has no types to find, so it is cut by bytes and needs no survey. */
 import type { Problem } from "../../runs/problem";
 import { type Encoding, FALLBACK_WARNING } from "../encoding";
-import { NOT_UTF8 } from "../records/faults";
 import { LineCursor } from "../records/line-cursor";
 import type { ReadCounters } from "../table";
 import { withHead } from "../text-head";
@@ -38,7 +37,7 @@ export function splitLines(paths: readonly string[], partitions: number, encodin
 function endOfLineAt(offset: number, file: TextFile, encoding: Encoding): number {
   return withText(file, { inputBytes: 0 }, (source) => {
     const start = (Math.ceil(offset / encoding.width) - 1) * encoding.width;
-    const lines = new LineCursor(source, encoding, { start, end: Infinity }, NaN);
+    const lines = new LineCursor(source, encoding, { start, end: Infinity });
     lines.next();
     return lines.nextOffset;
   });
@@ -52,13 +51,9 @@ export function* readLines(
   const source = openText(file, counters);
   try {
     if (start === 0) counters.filesRead++;
-    // A range in the middle of a file does not know its line numbers.
-    const lines = new LineCursor(source, encoding, { start: Math.max(start, encoding.markBytes), end }, start === 0 ? 1 : NaN);
+    const lines = new LineCursor(source, encoding, { start: Math.max(start, encoding.markBytes), end });
     while (lines.next()) {
-      if (lines.breaksUtf8) {
-        if (!encoding.assumed) throw lines.error(lines.fault("value", NOT_UTF8));
-        warn({ message: FALLBACK_WARNING, place: { file: file.path } });
-      }
+      if (lines.breaksUtf8) warn({ message: FALLBACK_WARNING, place: { file: file.path } });
       counters.inputRecords++;
       yield lines.text();
     }

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { MAX_COLUMNS, MAX_RECORD_UNITS } from "../../../src/formats/csv/faults";
+import { MAX_COLUMNS, MAX_RECORD_UNITS } from "../../../src/formats/records/faults";
 import { tempFile } from "../../support/temp-folder";
 import { failureOf, read, readPath } from "./read-table";
 

@@ -3,9 +3,8 @@ import { describe, expect, test } from "vitest";
 import { BATCH_ROWS } from "../../../src/columnar/batch";
 import * as formats from "../../../src/formats";
 import { tempFile, tempFolder } from "../../support/temp-folder";
-import { failureOf, inline, newCounters, read, readPath, rowsOf } from "./read-table";
+import { failureOf, inline, newCounters, openText, read, readPart, readPath, rowsOf, splitTable } from "./read-table";
 
-const { openCsv, readPart, splitTable } = formats;
 const range = (from, to) => Array.from({ length: to - from }, (_, at) => from + at);
 const numbered = (from, to) =>
   `id,text\n${range(from, to)
@@ -22,7 +21,7 @@ describe("parts", () => {
         "c.csv": "id,text\n",
         "d.csv": `${numbered(9000, 9010)}\n\n`,
       };
-      const table = await openCsv(tempFolder(files), {}, inline, 50_000);
+      const table = await openText(tempFolder(files), {}, inline, 50_000);
       const parts = splitTable(table, partitions);
       const counters = newCounters();
 
@@ -42,12 +41,12 @@ describe("parts", () => {
   );
 
   test("outnumbering the rows, some are empty", async () => {
-    const table = await openCsv(tempFile(numbered(0, 2)), {}, inline);
+    const table = await openText(tempFile(numbered(0, 2)), {}, inline);
     expect(splitTable(table, 4).map((part) => rowsOf(part).length)).toEqual([0, 1, 0, 1]);
   });
 
   test("come in bounded batches of the wanted columns", async () => {
-    const [part] = splitTable(await openCsv(tempFile(numbered(0, BATCH_ROWS + 1)), {}, inline), 1);
+    const [part] = splitTable(await openText(tempFile(numbered(0, BATCH_ROWS + 1)), {}, inline), 1);
     expect([...readPart(part, [], newCounters())]).toEqual([
       { length: BATCH_ROWS, columns: [] },
       { length: 1, columns: [] },
@@ -60,7 +59,7 @@ describe("parts", () => {
 
   test.skipIf(!existsSync("/proc/self/fd"))("stop reading and close the file when abandoned", async () => {
     const content = numbered(0, 50_000);
-    const [part] = splitTable(await openCsv(tempFile(content), {}, inline), 1);
+    const [part] = splitTable(await openText(tempFile(content), {}, inline), 1);
     const counters = newCounters();
     const open = readdirSync("/proc/self/fd").length;
     const [batch] = readPart(part, [0], counters);
@@ -71,7 +70,7 @@ describe("parts", () => {
 
   test("refuse a file that changed or went after the survey", async () => {
     const path = tempFile(numbered(0, 3));
-    const [part] = splitTable(await openCsv(path, {}, inline), 1);
+    const [part] = splitTable(await openText(path, {}, inline), 1);
     appendFileSync(path, "3,more\n");
     expect(() => rowsOf(part)).toThrow(`${path}: The file changed`);
     rmSync(path);
@@ -136,6 +135,6 @@ test("the survey is one round of exported tasks, even through fields of many lin
     return inline(items, task);
   };
   const content = `id,text\n${'1,"one\ntwo, three\nfour"\n'.repeat(1000)}`;
-  expect((await openCsv(tempFile(content), {}, parallel, 1001)).rowCount).toBe(1000);
+  expect((await openText(tempFile(content), {}, parallel, 1001)).rowCount).toBe(1000);
   expect(rounds).toEqual([{ items: 24, exported: true }]);
 });
