@@ -23,14 +23,17 @@ export function classOfHand(cards: readonly Card[]): number {
   return isStraight ? 4 : 0;
 }
 
-/** A CSV file of hands with a header. The same seed gives the same file. */
-export function dealHands(count: number, seed: number): string {
-  const lines = [[1, 2, 3, 4, 5].map((card) => `suit${card},rank${card},`).join("") + "hand"];
-  for (let draws = 0; lines.length <= count;) {
+/** The lines of a CSV file of hands, header first. The same seed gives the same lines. */
+export function* handLines(count: number, seed: number): Iterable<string> {
+  yield [1, 2, 3, 4, 5].map((card) => `suit${card},rank${card},`).join("") + "hand";
+  for (let [hands, draws] = [0, 0]; hands < count; hands++) {
     const dealt = new Set<number>();
     while (dealt.size < 5) dealt.add((hashInt(draws++, hashInt(seed, 0)) >>> 0) % 52);
     const cards = [...dealt].map((card): Card => [1 + Math.floor(card / 13), 1 + (card % 13)]);
-    lines.push([...cards.flat(), classOfHand(cards)].join());
+    yield [...cards.flat(), classOfHand(cards)].join();
   }
-  return `${lines.join("\n")}\n`;
+}
+
+export function dealHands(count: number, seed: number): string {
+  return `${[...handLines(count, seed)].join("\n")}\n`;
 }
