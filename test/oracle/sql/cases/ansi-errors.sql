@@ -1,0 +1,45 @@
+-- Overflow and division by zero are errors.
+SELECT i + 1 FROM atoms;
+SELECT i - 1 FROM atoms;
+SELECT i * 2 FROM atoms;
+SELECT -i FROM atoms;
+SELECT big + 1 FROM atoms;
+SELECT big - 1 FROM atoms;
+SELECT big * big FROM atoms;
+SELECT -big FROM atoms;
+SELECT tiny + 1Y FROM atoms;
+SELECT small * 2S FROM atoms;
+SELECT -tiny FROM atoms;
+SELECT big DIV -1 FROM atoms;
+SELECT i DIV -1 AS a, i % -1 AS b, big % -1 AS c FROM atoms;
+SELECT 1 / i FROM atoms;
+SELECT 1 DIV i FROM atoms;
+SELECT 1 % i FROM atoms;
+SELECT 1 / d FROM atoms;
+SELECT 1 / dec FROM atoms;
+SELECT 0D / 0D;
+SELECT sum(big) FROM atoms WHERE big > 0;
+SELECT sum(i) AS total FROM atoms WHERE i > 0;
+SELECT nums[3] FROM nested;
+SELECT nums[-1] FROM nested;
+SELECT m['zzz'] AS missing FROM nested;
+SELECT map(NULL, 1);
+SELECT map(1, 'a', 1, 'b');
+
+-- What is not evaluated cannot fail.
+SELECT CASE WHEN i = 0 THEN NULL ELSE 100 / i END AS x FROM atoms;
+SELECT if(i <> 0, 100 DIV i, -1) AS x FROM atoms;
+SELECT coalesce(id, 1 DIV (id - id)) AS x FROM atoms;
+SELECT id FROM atoms WHERE i <> 0 AND 100 / i > 0;
+SELECT id FROM atoms WHERE i = 0 OR 100 / i > 0;
+SELECT 100 / i AS x FROM atoms WHERE i <> 0;
+SELECT * FROM (SELECT 100 / i AS x FROM atoms WHERE i <> 0) WHERE x > 0;
+SELECT 100 / nullif(i, 0) AS x FROM atoms;
+SELECT CASE WHEN id > 0 THEN 1 ELSE 1 / 0 END AS x FROM atoms;
+SELECT CASE WHEN id > 6 THEN 1 / 0 ELSE 1 END AS x FROM atoms;
+SELECT CASE WHEN s = ' 42 ' THEN CAST(s AS INT) END AS x FROM atoms;
+SELECT CASE WHEN i <> 0 THEN 100 / i END AS a, CASE WHEN i <> 0 THEN 100 / i + 1 END AS b FROM atoms;
+SELECT NULL / 0 AS a, CAST(NULL AS INT) % 0 AS b;
+SELECT 1 / (k - k) AS x FROM nothing;
+SELECT id FROM (SELECT id, 1 / i AS x FROM atoms);
+SELECT count(*) AS n FROM (SELECT 1 / i AS x FROM atoms);

@@ -1,0 +1,22 @@
+-- Precision and scale of results, and their rounding when 38 digits are not enough.
+SELECT 0.1 + 0.2 AS a, 0.1 + 0.2 = 0.3 AS b, 1.10 * 1.10 AS c, 1.0 - 1.00 AS d, 1.0 / 3 AS e, 2.0 / 3.0 AS f, 10.5 % 3.2 AS g, -10.5 % 3.2 AS h;
+SELECT id, dec + dec AS a, dec - 0.005 AS b, dec * dec AS c, dec / 7.0 AS d, dec % 0.7 AS e, -dec AS f FROM atoms;
+SELECT id, wide + dec AS a, wide - wide AS b, wide * 1.5 AS c, wide / 3 AS d, wide % 1000 AS e FROM atoms;
+SELECT id, wide * dec AS a, wide / dec AS b, dec / wide AS c FROM atoms WHERE id IN (1, 2, 4);
+SELECT salary * (1 - 0.05) * (1 + 0.075) AS net, salary / 12 AS monthly, salary * bonus AS extra FROM emp;
+SELECT CAST(1 AS DECIMAL(38, 18)) / CAST(3 AS DECIMAL(38, 18)) AS a, CAST(2 AS DECIMAL(38, 18)) * CAST(0.3333333333 AS DECIMAL(38, 18)) AS b;
+SELECT CAST(1 AS DECIMAL(38, 0)) + CAST(0.5555555 AS DECIMAL(38, 37)) AS a, CAST(0.5555555 AS DECIMAL(38, 37)) + CAST(0.5 AS DECIMAL(38, 37)) AS b;
+SELECT CAST(-2 AS DECIMAL(38, 0)) / 3 AS a, CAST(5 AS DECIMAL(38, 0)) / 10000000 AS b, CAST(-5 AS DECIMAL(38, 0)) / 10000000 AS c;
+SELECT 999999999999999999 + 1.0 AS a, 999999999.999999999 * 999999999.999999999 AS b, 99999999999999999.9 + 0.1 AS c;
+SELECT 12345678901234567890123456789012345678 - 1 AS a, 12345678901234567890123456789012345678 % 97 AS b;
+SELECT 99999999999999999999999999999999999999 + 1;
+SELECT wide * wide FROM atoms;
+SELECT 1.0 / 0.0;
+SELECT 1.5 % 0;
+SELECT 1.0 = 1.00 AS a, 1.10 > 1.1 AS b, 0.1 < 0.10000000000000000000000000001 AS c, 1.5 <=> 1.50 AS d;
+SELECT sum(dec) AS a, avg(dec) AS b, sum(wide) AS c, avg(wide) AS d, min(dec) AS e, max(wide) AS f FROM atoms;
+SELECT sum(qty * price) AS a, avg(qty * price) AS b, sum(price) / sum(qty) AS c, 100.00 * sum(price) / count(*) AS d FROM sales;
+SELECT sum(x) FROM VALUES 99999999999999999999999999999999999999, 1 AS t(x);
+SELECT x, count(*) AS n FROM VALUES 1.0, 1.00, 1, 2.5 AS t(x) GROUP BY x;
+SELECT a.x, b.y FROM VALUES 1.0, 2.5 AS a(x) JOIN VALUES 1.000, 2.501 AS b(y) ON x = y;
+SELECT wide FROM atoms ORDER BY wide DESC;

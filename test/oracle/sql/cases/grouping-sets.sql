@@ -1,0 +1,28 @@
+-- The data has null regions and products of its own, which only grouping() tells from a total.
+SELECT region, product, sum(qty) AS n FROM sales GROUP BY ROLLUP (region, product);
+SELECT region, product, sum(qty) AS n FROM sales GROUP BY CUBE (region, product);
+SELECT region, yr, count(*) AS n FROM sales GROUP BY region, yr WITH ROLLUP;
+SELECT region, yr, count(*) AS n FROM sales GROUP BY region, yr WITH CUBE;
+SELECT region, product, sum(qty) AS n FROM sales GROUP BY GROUPING SETS ((region), (product), ());
+SELECT region, count(*) AS n FROM sales GROUP BY GROUPING SETS ((region), (region), (), ());
+SELECT region, yr, count(*) AS n FROM sales GROUP BY region, yr GROUPING SETS (region, (region, yr));
+SELECT region, product, grouping(region), grouping(product), grouping_id(), count(*) FROM sales GROUP BY CUBE (region, product);
+SELECT region, product, grouping_id(region, product) AS level FROM sales GROUP BY ROLLUP (region, product);
+SELECT yr, region, product, count(*) AS n FROM sales GROUP BY yr, ROLLUP (region, product);
+SELECT yr, region, count(*) AS n FROM sales GROUP BY ROLLUP (yr), CUBE (region);
+SELECT yr, region, product, count(*) AS n FROM sales GROUP BY ROLLUP ((region, product), yr);
+SELECT yr, region, count(*) AS n FROM sales GROUP BY GROUPING SETS (ROLLUP (yr), (region, yr));
+SELECT yr, sum(yr) AS total, max(yr) AS latest FROM sales GROUP BY ROLLUP (yr);
+SELECT yr % 2 AS odd, count(*) AS n FROM sales GROUP BY ROLLUP (yr % 2);
+SELECT yr % 2 AS odd, count(*) AS n FROM sales GROUP BY CUBE (odd);
+SELECT region, yr, count(*) AS n FROM sales GROUP BY ROLLUP (1, 2);
+SELECT if(grouping(region) = 1, 'all', coalesce(region, 'none')) AS place, count(DISTINCT product) AS n FROM sales GROUP BY ROLLUP (region);
+SELECT region, sum(qty) AS n FROM sales GROUP BY ROLLUP (region) HAVING grouping(region) = 0;
+SELECT region, sum(qty) AS n FROM sales GROUP BY ROLLUP (region) HAVING region IS NULL;
+SELECT region, sum(qty) AS n FROM sales GROUP BY ROLLUP (region) ORDER BY grouping(region) DESC, region;
+SELECT * FROM (SELECT yr, count(*) AS n FROM sales GROUP BY ROLLUP (yr)) WHERE yr IS NULL;
+SELECT k, count(*) AS n FROM nothing GROUP BY ROLLUP (k);
+SELECT count(*) AS n FROM sales GROUP BY GROUPING SETS (());
+SELECT grouping(region) FROM sales GROUP BY region;
+SELECT grouping(yr) FROM sales GROUP BY ROLLUP (region);
+SELECT grouping_id(product, region) FROM sales GROUP BY CUBE (region, product);

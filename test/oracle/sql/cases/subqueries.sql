@@ -1,0 +1,36 @@
+-- Scalar.
+SELECT (SELECT max(k) FROM l);
+SELECT id FROM emp WHERE salary > (SELECT avg(salary) FROM emp);
+SELECT id, salary - (SELECT min(salary) FROM emp) AS over_least FROM emp;
+SELECT (SELECT k FROM nothing) AS a, (SELECT count(*) FROM nothing) AS b, (SELECT (SELECT 1) + 1) AS c;
+SELECT (SELECT name FROM emp ORDER BY salary DESC LIMIT 1) AS top, (SELECT nums FROM nested WHERE id = 1) AS nums;
+SELECT dept_id FROM emp GROUP BY dept_id HAVING sum(salary) > (SELECT max(salary) FROM emp);
+SELECT sum(id * (SELECT max(k) FROM l)) AS total FROM emp;
+SELECT * FROM l JOIN r ON l.k = r.k AND r.k = (SELECT min(k) FROM r);
+SELECT (SELECT k FROM l);
+SELECT (SELECT k, v FROM l LIMIT 1);
+
+-- IN, and NOT IN with its nulls.
+SELECT * FROM l WHERE k IN (SELECT k FROM r);
+SELECT * FROM l WHERE k NOT IN (SELECT k FROM r);
+SELECT * FROM l WHERE k NOT IN (SELECT k FROM r WHERE k IS NOT NULL);
+SELECT * FROM l WHERE k NOT IN (SELECT k FROM nothing);
+SELECT * FROM l WHERE (k, v) IN (SELECT k, w FROM r);
+SELECT * FROM l WHERE (k, v) NOT IN (SELECT k, w FROM r);
+SELECT * FROM l WHERE k IN (SELECT k FROM r WHERE k > 2) OR v = 'a';
+SELECT * FROM l WHERE k NOT IN (SELECT k FROM r) OR v = 'a';
+SELECT * FROM l WHERE k + 0.0 IN (SELECT CAST(k AS BIGINT) FROM r);
+SELECT * FROM l WHERE 4 IN (SELECT k FROM r);
+SELECT * FROM l WHERE k IN (SELECT count(*) FROM r GROUP BY k);
+SELECT * FROM l WHERE k IN (SELECT k FROM r ORDER BY k DESC LIMIT 2);
+SELECT * FROM l WHERE k IN (SELECT 1 UNION SELECT 5);
+SELECT k, k IN (SELECT k FROM r WHERE k IS NOT NULL) AS found FROM l WHERE k IS NOT NULL;
+SELECT k, k IN (SELECT k FROM r) AS found FROM l;
+SELECT k, k NOT IN (SELECT k FROM r) AS absent FROM l;
+SELECT * FROM l WHERE k IN (SELECT k, w FROM r);
+SELECT * FROM l WHERE k IN (SELECT hired FROM emp);
+
+-- EXISTS.
+SELECT EXISTS (SELECT 1 FROM l) AS a, EXISTS (SELECT * FROM nothing) AS b, EXISTS (SELECT count(*) FROM nothing) AS c;
+SELECT * FROM l WHERE NOT EXISTS (SELECT 1 FROM nothing);
+SELECT * FROM l WHERE EXISTS (SELECT NULL FROM r WHERE k > 100);

@@ -1,0 +1,27 @@
+-- USING and NATURAL: the key comes first and once, and each side's own key can still be named.
+SELECT * FROM l JOIN r USING (k);
+SELECT * FROM l LEFT JOIN r USING (k);
+SELECT * FROM l RIGHT JOIN r USING (k);
+SELECT * FROM l FULL JOIN r USING (k);
+SELECT * FROM emp SEMI JOIN dept USING (dept_id);
+SELECT * FROM l ANTI JOIN r USING (k);
+SELECT * FROM emp JOIN dept USING (DEPT_ID);
+SELECT * FROM l JOIN r AS t(k, v) USING (v, k);
+SELECT k, l.k, r.k FROM l FULL JOIN r USING (k);
+SELECT k, l.k, r.k FROM l LEFT JOIN r USING (k);
+SELECT l.*, r.* FROM l FULL JOIN r USING (k);
+SELECT r.* FROM l JOIN r USING (k);
+SELECT * FROM l LEFT JOIN r USING (k) WHERE r.k IS NULL;
+SELECT k FROM l FULL JOIN r USING (k) WHERE k > 2 ORDER BY r.k, l.k;
+SELECT k, count(r.k) AS n FROM l LEFT JOIN r USING (k) GROUP BY k;
+SELECT * FROM l FULL JOIN r USING (k) FULL JOIN VALUES (4, 'four'), (9, 'nine') AS t(k, name) USING (k);
+SELECT * FROM l FULL JOIN VALUES 1.0, 2.5 AS t(k) USING (k);
+SELECT * FROM l JOIN VALUES 1L AS t(k) USING (k);
+SELECT t.k FROM (SELECT * FROM l JOIN r USING (k)) t;
+SELECT * FROM l NATURAL JOIN r;
+SELECT * FROM l NATURAL LEFT JOIN r AS t(k, v);
+SELECT * FROM l NATURAL FULL JOIN r AS t(k, v);
+SELECT name, title FROM emp NATURAL RIGHT JOIN dept;
+SELECT count(*) AS n FROM l NATURAL JOIN dept;
+SELECT * FROM l JOIN r USING (v);
+SELECT * FROM l NATURAL CROSS JOIN r;

@@ -1,0 +1,24 @@
+-- Inline tables.
+VALUES (1, 'a'), (2, 'b');
+VALUES 1, 2, 3;
+SELECT * FROM VALUES (1), (NULL) AS t(x);
+SELECT * FROM (VALUES (1, 2), (3, 4)) t(a, b) WHERE a > 1;
+SELECT col2 FROM VALUES (1, 'a');
+SELECT t.col1 FROM VALUES (1, 'a') t;
+SELECT * FROM VALUES (1), (2L), (3Y) AS t(x);
+SELECT * FROM VALUES (1), (2.5), (100.125) AS t(x);
+SELECT * FROM VALUES (1), (2.5), (1e0) AS t(x);
+SELECT * FROM VALUES (NULL), (NULL) AS t(x);
+SELECT * FROM VALUES (DATE'2024-01-01'), (TIMESTAMP'2024-01-01 10:00:00') AS t(x);
+SELECT * FROM VALUES (1 + 1, 'a' || 'b'), (CAST('7' AS INT), NULL) AS t(x, y);
+SELECT * FROM VALUES (array(1), map(1, 2)), (array(2.5), map(3L, NULL)) AS t(a, m);
+SELECT * FROM VALUES (1 AS a, 2 AS b), (3, 4);
+VALUES (3), (1), (2) ORDER BY col1 DESC LIMIT 2;
+VALUES (1) UNION ALL VALUES (2);
+SELECT * FROM VALUES (1), (2) AS a(x) JOIN VALUES (2), (3) AS b(x) USING (x);
+SELECT * FROM VALUES (1), ('a') AS t(x);
+SELECT * FROM VALUES (1), (true) AS t(x);
+SELECT * FROM VALUES (1, 2), (3) AS t(x, y);
+SELECT * FROM VALUES (1, 2) AS t(x);
+SELECT * FROM VALUES (count(1)) AS t(x);
+SELECT * FROM VALUES (y) AS t(x);
