@@ -1,0 +1,10 @@
+import { readdirSync } from "node:fs";
+import { readCases } from "../sql/case-file.mjs";
+
+export const TOPICS = readdirSync(new URL("cases", import.meta.url)).map((name) => name.replace(".sql", ""));
+
+export const casesOf = (topic) => readCases(new URL(`cases/${topic}.sql`, import.meta.url));
+export const recordingOf = (topic) => new URL(`recorded/${topic}.txt`, import.meta.url);
+
+/** The other statements are settings and views, which hold for the rest of their file. */
+export const isQuery = (sql) => !/^(?:set|create)\b/i.test(sql);

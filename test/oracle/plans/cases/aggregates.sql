@@ -1,0 +1,36 @@
+SELECT count(*) FROM items;
+SELECT product_id, sum(quantity), avg(unit_price), max(item_id) FROM items GROUP BY product_id;
+SELECT DISTINCT product_id, quantity FROM items;
+SELECT order_id, count(DISTINCT product_id) FROM items GROUP BY order_id;
+SELECT order_id, count(DISTINCT product_id), sum(DISTINCT product_id), sum(quantity) FROM items GROUP BY order_id;
+SELECT count(DISTINCT order_id, product_id), max(quantity) FROM items;
+SELECT order_id, count(DISTINCT product_id), count(DISTINCT quantity) FROM items GROUP BY order_id;
+SELECT count(DISTINCT product_id), count(DISTINCT quantity), sum(unit_price) FROM items;
+SELECT order_id, count(DISTINCT product_id) FILTER (WHERE quantity > 1) FROM items GROUP BY order_id;
+SELECT order_id, max(DISTINCT product_id) FROM items GROUP BY order_id;
+SELECT order_id, product_id, sum(quantity) FROM items GROUP BY ROLLUP (order_id, product_id);
+SELECT order_id, product_id, sum(quantity) FROM items GROUP BY CUBE (order_id, product_id);
+SELECT order_id, collect_list(product_id) FROM items GROUP BY order_id;
+SELECT order_id, median(quantity), count(*) FROM items GROUP BY order_id;
+SELECT category, max(text) FROM notes GROUP BY category;
+SELECT order_id, max(n) FROM (SELECT order_id, product_id, count(*) AS n FROM items GROUP BY 1, 2) GROUP BY order_id;
+SELECT order_id, n, count(*) FROM (SELECT order_id, count(*) AS n FROM items GROUP BY 1) GROUP BY order_id, n;
+SELECT DISTINCT order_id FROM (SELECT DISTINCT order_id, product_id FROM items);
+SELECT DISTINCT order_id, count(*) FROM items GROUP BY order_id;
+SELECT order_id, sum(quantity) FROM (SELECT * FROM items DISTRIBUTE BY order_id) GROUP BY order_id;
+SELECT order_id, count(DISTINCT quantity) FROM (SELECT * FROM items DISTRIBUTE BY order_id) GROUP BY order_id;
+SELECT order_id, sum(quantity) FROM (SELECT * FROM items ORDER BY quantity) GROUP BY order_id;
+SELECT sum(id) FROM range(0, 100, 1, 1);
+SELECT id, count(*) FROM range(0, 100, 1, 3) GROUP BY id;
+SELECT order_id, sum(n) FROM (SELECT order_id, count(*) AS n FROM items GROUP BY 1 UNION ALL SELECT order_id, count(*) FROM orders GROUP BY 1) GROUP BY 1;
+
+-- Windows
+SELECT *, sum(quantity) OVER (PARTITION BY order_id) FROM items;
+SELECT *, rank() OVER (ORDER BY quantity DESC) FROM items;
+SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity), lag(quantity) OVER (PARTITION BY order_id ORDER BY item_id) FROM items;
+SELECT *, sum(quantity) OVER (PARTITION BY order_id), sum(quantity) OVER (PARTITION BY product_id) FROM items;
+SELECT *, sum(quantity) OVER (PARTITION BY order_id, product_id), sum(quantity) OVER (PARTITION BY order_id) FROM items;
+SELECT order_id, product_id, rank() OVER (PARTITION BY order_id ORDER BY sum(quantity)) FROM items GROUP BY 1, 2;
+SELECT * FROM (SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) WHERE r <= 3;
+SELECT * FROM (SELECT *, row_number() OVER (ORDER BY quantity) AS r FROM items) WHERE r <= 3;
+SELECT * FROM (SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) WHERE r <= 3000;

@@ -1,0 +1,24 @@
+-- Rows land in the partitions that they do in Spark.
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION(7, k) */ CAST(id - 10 AS INT) AS k FROM range(0, 30, 1, 2));
+SELECT id, spark_partition_id() FROM (SELECT /*+ REPARTITION(200, id) */ * FROM range(9007199254740990, 9007199254741010, 1, 2));
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION(11, k) */ * FROM VALUES (''), ('a'), ('abcd'), ('abcde'), ('été'), ('😀 x'), (NULL) AS t(k));
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION(11, k) */ * FROM VALUES (0D), (-0D), (1.5D), (-1e300D), (double('NaN')), (double('inf')), (NULL) AS t(k));
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION(11, k) */ * FROM VALUES (0F), (1.5F), (float('NaN')) AS t(k));
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION(11, k) */ * FROM VALUES (1.25), (-3.5), (0.0) AS t(k));
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION(11, k) */ * FROM VALUES (12345678901234567890.25), (-1.0), (0.0) AS t(k));
+SELECT d, t, spark_partition_id() FROM (SELECT /*+ REPARTITION(13, d, t) */ * FROM VALUES (DATE '2024-02-29', TIMESTAMP '1969-12-31 23:59:59.5'), (NULL, TIMESTAMP '2025-01-01 00:00:00'), (DATE '1900-01-01', NULL) AS v(d, t));
+SELECT b, y, x, spark_partition_id() FROM (SELECT /*+ REPARTITION(13, b, y, x) */ * FROM VALUES (true, 1Y, X'00ff'), (false, -1Y, X''), (NULL, NULL, X'0102030405') AS v(b, y, x));
+SELECT a, s, spark_partition_id() FROM (SELECT /*+ REPARTITION(13, a, s) */ * FROM VALUES (array(1, NULL), struct('a', 1L)), (array(), struct('b', 2L)), (array(3), NULL) AS v(a, s));
+SELECT id, spark_partition_id() FROM (SELECT /*+ REPARTITION_BY_RANGE(4, id) */ * FROM range(0, 23, 1, 3));
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION_BY_RANGE(5, k) */ nullif(id * id % 7, 2) AS k FROM range(0, 30, 1, 2));
+SELECT k, spark_partition_id() FROM (SELECT /*+ REPARTITION_BY_RANGE(9, k) */ * FROM VALUES ('b'), ('a'), ('c') AS t(k));
+SELECT spark_partition_id() AS p, count(*) FROM (SELECT /*+ REPARTITION(5) */ * FROM range(0, 23, 1, 3)) GROUP BY p;
+SELECT spark_partition_id() AS p, count(*) FROM (SELECT /*+ REPARTITION(8) */ * FROM range(0, 12, 1, 6)) GROUP BY p;
+SELECT id, spark_partition_id() FROM (SELECT /*+ COALESCE(3) */ * FROM range(0, 14, 1, 7));
+SELECT id, spark_partition_id() FROM (SELECT * FROM range(0, 4, 1, 2) UNION ALL SELECT * FROM range(10, 16, 1, 3));
+SELECT id FROM range(0, 60, 1, 3) TABLESAMPLE (30 PERCENT) REPEATABLE (7);
+SET spark.sql.shuffle.partitions = 6;
+SELECT k, spark_partition_id() FROM (SELECT id % 10 AS k, count(*) FROM range(0, 50, 1, 2) GROUP BY k);
+SELECT id, spark_partition_id() FROM (SELECT /*+ MERGE(a) */ id FROM range(0, 20, 1, 2) a JOIN range(5, 30, 1, 3) b USING (id));
+SELECT a, spark_partition_id() FROM (SELECT /*+ MERGE(x) */ * FROM VALUES (1), (2), (NULL) AS x(a) JOIN VALUES (2), (NULL), (1) AS y(b) ON a <=> b);
+SELECT id, spark_partition_id() FROM (SELECT * FROM range(0, 20, 1, 2) ORDER BY id DESC);
