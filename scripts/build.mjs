@@ -31,7 +31,7 @@ const targets = {
       bundle: true,
       minify: true,
       target: "es2023",
-      entryPoints: ["webview/main.ts"],
+      entryPoints: { main: "webview/main.ts", preview: "webview/preview/main.ts" },
       outdir: "dist/webview",
       logLevel: "warning",
     });

@@ -46,7 +46,7 @@ function tabsOf(context: PageContext): Tab[] {
   const hasPlan = context.runs.some((run) => run?.algorithm !== "script" || run.queries.length > 0);
   return [
     { id: GRAPH_TAB, title: "Stages", content: graphs },
-    { id: "result", title: "Result", content: () => eachRun(context, resultTab) },
+    { id: "result", title: "Result", content: () => eachRun(context, (run) => resultTab(run, context)) },
     ...(hasPlan ? [plan] : []),
     ...(context.runs.some((run) => run?.log.length) ? [log] : []),
     { id: "inputs", title: "Inputs", content: () => eachRun(context, (run) => inputsTab(run, context)) },

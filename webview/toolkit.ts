@@ -37,10 +37,22 @@ export function button(
   return h("vscode-button", { key: label, appearance, disabled, on: disabled ? {} : { click } }, label);
 }
 
-export function iconButton(name: IconName, label: string, click: () => void): Markup {
+export function iconButton(
+  name: IconName,
+  label: string,
+  click: () => void,
+  { disabled = false } = {},
+): Markup {
   return h(
     "vscode-button",
-    { key: label, appearance: "icon", "aria-label": label, title: label, on: { click } },
+    {
+      key: label,
+      appearance: "icon",
+      "aria-label": label,
+      title: label,
+      disabled,
+      on: disabled ? {} : { click },
+    },
     icon(name),
   );
 }

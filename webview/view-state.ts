@@ -20,6 +20,10 @@ export interface ViewState {
   /** The extension reads this to restore the panel. */
   readonly shown?: PanelState["shown"];
   readonly tab: string;
+  /** The tab that the shown run opens on. The user's choice stands until a run of another kind comes. */
+  readonly firstTab?: PanelState["firstTab"];
+  /** The first row on the page of a result table. */
+  readonly resultOffset: number;
   readonly selection?: Selection;
   /** The runs ticked for a comparison, at most two. */
   readonly picked: readonly string[];
@@ -29,18 +33,20 @@ export interface ViewState {
 
 export const GRAPH_TAB = "graph";
 
-export const INITIAL_VIEW: ViewState = { tab: GRAPH_TAB, picked: [], zooms: {} };
+export const INITIAL_VIEW: ViewState = { tab: GRAPH_TAB, resultOffset: 0, picked: [], zooms: {} };
 
 export function samePart(a: Part, b: Part | undefined): boolean {
   return a.kind === b?.kind && a.id === b.id;
 }
 
 /** Drops the choices that concern runs which the panel no longer has. */
-export function followPanel(view: ViewState, { shown, grid }: PanelState): ViewState {
+export function followPanel(view: ViewState, { shown, grid, firstTab }: PanelState): ViewState {
   const isShown = (runId: string): boolean => shown.some((id) => id === runId);
   return {
     shown,
-    tab: view.tab,
+    tab: firstTab === view.firstTab ? view.tab : (firstTab ?? GRAPH_TAB),
+    firstTab,
+    resultOffset: view.shown?.[0] === shown[0] ? view.resultOffset : 0,
     selection: view.selection && isShown(view.selection.runId) ? view.selection : undefined,
     picked: view.picked.filter((runId) => grid.some(({ id }) => id === runId)),
     zooms: Object.fromEntries(Object.entries(view.zooms).filter(([runId]) => isShown(runId))),

@@ -9,7 +9,7 @@ export interface DeclaredExperiment {
   /** From 1. */
   readonly line: number;
   readonly runsScript: boolean;
-  /** Whether it has an RDD and a DataFrame version. A script has both only if its entry passes it an `api`. */
+  /** Whether it has an RDD and a DataFrame version. A script has both only if its entry passes it an `api`; SQL never has. */
   readonly comparable: boolean;
 }
 
@@ -33,6 +33,7 @@ function ofExperimentFile(text: string): DeclaredExperiment[] {
     const entry = pairs.find(({ key }) => isScalar(key) && String(key.value) === name)?.value;
     const has = (...path: string[]): boolean => isMap(entry) && entry.hasIn(path);
     const runsScript = has("script");
-    return { name, line, runsScript, comparable: !runsScript || has("grid", "api") || has("params", "api") };
+    const comparable = runsScript ? has("grid", "api") || has("params", "api") : !has("sql");
+    return { name, line, runsScript, comparable };
   });
 }

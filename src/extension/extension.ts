@@ -1,6 +1,10 @@
 import * as vscode from "vscode";
 import { LaunchCommands } from "./commands/launch-commands";
 import { StoredRunCommands } from "./commands/stored-run-commands";
+import { DatasetCommands } from "./datasets/dataset-commands";
+import { DatasetsView } from "./datasets/datasets-view";
+import { PreviewPanel } from "./datasets/preview-panel";
+import { ReadOverrides } from "./datasets/read-overrides";
 import { DriverClient } from "./driver/driver-client";
 import { registerExperimentLenses } from "./experiment-lenses";
 import { Launcher } from "./launcher";
@@ -10,9 +14,13 @@ import { ProblemReporter } from "./problem-reporter";
 import { RunOutput } from "./run-output";
 import { RunsView } from "./runs-view/runs-view";
 import { EditorTypes } from "./scripts/editor-types";
+import { SqlCommands } from "./sql/sql-commands";
+import { SqlDiagnostics } from "./sql/sql-diagnostics";
+import { registerSqlFixes } from "./sql/sql-fixes";
+import { registerSqlLenses } from "./sql/sql-lenses";
 import { Workspaces } from "./workspaces";
 
-/** Only wires the parts together. No process starts and no file is read until the user asks for something. */
+/** Only wires the parts together. No process starts and no file is read until the user asks for something, or opens Spark SQL. */
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("Shufflescope", { log: true });
   const workspaces = new Workspaces(context.globalStorageUri);
@@ -28,7 +36,13 @@ export function activate(context: vscode.ExtensionContext): void {
   const catalogue = new RunCatalogue(() => workspaces.all());
   const launcher = new Launcher(driver, catalogue, problems, output);
   const panel = new RunPanel(context.extensionUri, catalogue, problems);
-  const launches = new LaunchCommands(driver, launcher, workspaces);
+  const overrides = new ReadOverrides(context.workspaceState);
+  const preview = new PreviewPanel(context.extensionUri, driver, overrides, workspaces, problems);
+  const datasetsView = new DatasetsView(driver, overrides);
+  const datasets = new DatasetCommands(preview, overrides, launcher, workspaces);
+  const sqlDiagnostics = new SqlDiagnostics(driver, log);
+  const sql = new SqlCommands(launcher, workspaces, sqlDiagnostics);
+  const launches = new LaunchCommands(driver, launcher, workspaces, overrides);
   const storedRuns = new StoredRunCommands(catalogue, panel);
 
   const command = (name: string, run: (...args: unknown[]) => Promise<void> | void): vscode.Disposable =>
@@ -51,7 +65,17 @@ export function activate(context: vscode.ExtensionContext): void {
     command("compareRuns", (...args) => storedRuns.compareRuns(args)),
     command("deleteRun", (...args) => storedRuns.deleteRun(args)),
     command("refreshRuns", () => catalogue.refresh()),
+    command("runStatement", (file, index) => sql.run(file, index, false)),
+    command("explainStatement", (file, index) => sql.run(file, index, true)),
+    command("previewDataset", (file) => datasets.preview(file)),
+    command("convertToParquet", (file) => datasets.convertToParquet(file)),
+    command("refreshDatasets", () => datasetsView.refresh()),
     registerExperimentLenses(types),
+    registerSqlLenses(),
+    registerSqlFixes(),
+    sqlDiagnostics,
+    datasetsView,
+    preview,
     types,
     new RunsView(catalogue),
     panel,

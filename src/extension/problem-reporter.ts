@@ -3,6 +3,7 @@ import { describeProblem, type Place, type Problem, toProblem } from "../runs/pr
 import { relativeProblem } from "./model/relative-paths";
 import { notificationText } from "./notification-text";
 import { openPlace, positionOf } from "./places";
+import { SQL_SOURCE } from "./sql/sql-diagnostics";
 import type { Workspaces } from "./workspaces";
 
 /** Shows a failure: one message with its cause and place, and a diagnostic there until the next edit or run. */
@@ -48,13 +49,18 @@ export class ProblemReporter {
   }
 
   private mark(place: Place, message: string): void {
-    if (place.line === undefined) return;
+    const file = vscode.Uri.file(place.file);
+    // A fault in SQL may be underlined already.
+    const isMarked = vscode.languages
+      .getDiagnostics(file)
+      .some((known) => known.source === SQL_SOURCE && known.range.start.isEqual(positionOf(place)));
+    if (place.line === undefined || isMarked) return;
     const start = positionOf(place);
     // The editor cuts a range at the end of its line, so the file need not be read.
-    const range = new vscode.Range(start, start.translate(0, 10_000));
+    const range = new vscode.Range(start, start.translate(0, place.length ?? 10_000));
     const diagnostic = new vscode.Diagnostic(range, message, vscode.DiagnosticSeverity.Error);
     diagnostic.source = "Shufflescope";
-    this.diagnostics.set(vscode.Uri.file(place.file), [diagnostic]);
+    this.diagnostics.set(file, [diagnostic]);
   }
 
   private async notify(problem: Problem): Promise<void> {

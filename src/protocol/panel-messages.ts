@@ -14,6 +14,8 @@ export interface PanelState {
   readonly title: string;
   /** One run, or two side by side. A run whose events have not come yet is waiting to start. */
   readonly shown: readonly [string] | readonly [string, string];
+  /** What a run is for, if not its stages: a statement's rows or its plan. */
+  readonly firstTab?: "result" | "plan";
   /** The runs of the experiment, to switch between or compare. */
   readonly grid: readonly GridRow[];
   /** Whether the finished runs of the grid that must be equal are. Absent when not known. */

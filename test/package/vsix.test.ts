@@ -24,6 +24,8 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
     "dist/webview/elk-worker.min.js",
     "dist/webview/main.css",
     "dist/webview/main.js",
+    "dist/webview/preview.css",
+    "dist/webview/preview.js",
     "dist/worker.js",
     "media/activity-bar.svg",
     "media/tab.svg",

@@ -8,7 +8,7 @@ import { type Content, h, type Markup } from "../dom/markup";
 import { table } from "../dom/table";
 import type { PageContext } from "../page-context";
 import { foldMiddle } from "../run/folding";
-import { placeLink } from "../run/notices";
+import { placeLink } from "../dom/notice";
 import { cacheMark, lineOf } from "../run/wording";
 
 /** A longer detail is folded to one line. */

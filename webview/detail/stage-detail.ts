@@ -6,7 +6,7 @@ import { measuredTasks, stageMs, taskTime } from "../../src/runs/stage-time";
 import { type Figure, figures } from "../dom/figures";
 import { h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
-import { placeLink } from "../run/notices";
+import { placeLink } from "../dom/notice";
 import { statusMark } from "../run/status";
 import { HINTS, jobLabel, lineOf } from "../run/wording";
 import type { Detail } from "./detail";

@@ -16,6 +16,10 @@ const ICONS = {
   close: "M3.5 3.5l9 9m0-9l-9 9",
   zoomIn: "M2.5 8h11M8 2.5v11",
   zoomOut: "M2.5 8h11",
+  first: "M4 3.5v9M11.5 3.5L7 8l4.5 4.5",
+  previous: "M10 3.5L5.5 8l4.5 4.5",
+  next: "M6 3.5L10.5 8L6 12.5",
+  last: "M12 3.5v9M4.5 3.5L9 8l-4.5 4.5",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
 };
 

@@ -5,7 +5,7 @@ import type { Run } from "../../src/runs/run";
 import { properties } from "../dom/figures";
 import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
-import { placeLink } from "../run/notices";
+import { placeLink } from "../dom/notice";
 
 export function inputsTab(run: Run, context: PageContext): Content {
   return [

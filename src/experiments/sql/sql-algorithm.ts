@@ -33,7 +33,12 @@ export interface SqlAlgorithm extends Algorithm {
 
 export function sqlAlgorithm(sql: SqlWork): SqlAlgorithm {
   return {
-    ...{ name: "sql", title: "SQL", description: sql.statement.text, inputForms: [] },
+    ...{
+      name: sql.explain ? "explain" : "sql",
+      title: "SQL",
+      description: sql.statement.text,
+      inputForms: [],
+    },
     parameters: ENGINE_PARAMETERS,
     sql,
     run: (session, inputs, params) => runSql(sql, session, inputs, params as JsonObject),

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import * as vscode from "vscode";
 import type { AlgorithmDescription, ExperimentSource } from "../../protocol/driver-api";
 import type { Json } from "../../runs/json";
+import type { ReadOverrides } from "../datasets/read-overrides";
 import type { DriverClient } from "../driver/driver-client";
 import { askParameter } from "./parameter-prompts";
 import { pickDataFile } from "./targets";
@@ -14,18 +15,22 @@ type Entry = Extract<ExperimentSource, { kind: "entry" }>;
  */
 export async function askEntry(
   driver: DriverClient,
+  overrides: ReadOverrides,
   file: vscode.Uri,
   fixed: readonly string[],
 ): Promise<Entry | undefined> {
   const [algorithms, input] = await Promise.all([
     driver.algorithms(),
-    driver.inspect({ path: file.fsPath, options: {} }),
+    driver.inspect(overrides.referenceTo(file.fsPath)),
   ]);
   const algorithm = await pickAlgorithm(algorithms);
   if (!algorithm) return undefined;
   const name = `${algorithm.name} on ${basename(file.fsPath)}`;
-  const inputs = await askInputs(algorithm, file, name);
-  if (!inputs) return undefined;
+  const paths = await askInputs(algorithm, file, name);
+  if (!paths) return undefined;
+  const inputs = Object.fromEntries(
+    Object.entries(paths).map(([role, path]) => [role, { ...overrides.referenceTo(path).options, path }]),
+  );
 
   const params: Record<string, Json> = {};
   for (const parameter of algorithm.parameters) {

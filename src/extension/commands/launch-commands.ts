@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { ReadOverrides } from "../datasets/read-overrides";
 import { declaredExperiments } from "../declared-experiments";
 import type { DriverClient, Order } from "../driver/driver-client";
 import { isExperimentFile, isScriptFile } from "../file-kinds";
@@ -7,7 +8,13 @@ import { requireTrust } from "../trust";
 import type { Workspaces } from "../workspaces";
 import { askEntry } from "./algorithm-form";
 import { saveFile, saveImportable } from "./saving";
-import { type ExperimentTarget, pickDataFile, pickExperiment, pickExperimentOrDataFile } from "./targets";
+import {
+  dataTargetOf,
+  type ExperimentTarget,
+  givenFile,
+  pickExperiment,
+  pickExperimentOrDataFile,
+} from "./targets";
 
 /**
  * The commands that start work. Each asks for what its arguments leave open. A menu passes the file and then
@@ -18,6 +25,7 @@ export class LaunchCommands {
     private readonly driver: DriverClient,
     private readonly launcher: Launcher,
     private readonly workspaces: Workspaces,
+    private readonly overrides: ReadOverrides,
   ) {}
 
   async runExperiment(file: unknown, name: unknown): Promise<void> {
@@ -33,14 +41,12 @@ export class LaunchCommands {
   }
 
   async runAlgorithm(file: unknown): Promise<void> {
-    const target =
-      file instanceof vscode.Uri ? file : await pickDataFile("Run Algorithm", "Choose a data file");
+    const target = await dataTargetOf(file, "Run Algorithm");
     if (target) await this.launchOnFile(target, false);
   }
 
   async compareApis(file: unknown, name: unknown): Promise<void> {
-    let target =
-      file instanceof vscode.Uri ? file : await pickExperimentOrDataFile("Compare RDD vs DataFrame");
+    let target = givenFile(file) ?? (await pickExperimentOrDataFile("Compare RDD vs DataFrame"));
     if (target instanceof vscode.Uri && isExperimentFile(target.path))
       target = await experimentOf(target, name, true);
     if (target instanceof vscode.Uri) await this.launchOnFile(target, true);
@@ -67,7 +73,7 @@ export class LaunchCommands {
 
   private async launchOnFile(file: vscode.Uri, compareApis: boolean): Promise<void> {
     await saveFile(file);
-    const source = await askEntry(this.driver, file, compareApis ? ["api"] : []);
+    const source = await askEntry(this.driver, this.overrides, file, compareApis ? ["api"] : []);
     if (!source) return;
     await this.launcher.launch(source.name, {
       workspace: this.workspaces.of(file.fsPath),

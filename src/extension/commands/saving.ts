@@ -1,7 +1,8 @@
 /** The driver reads from the disk, and must see what the user sees. */
+import { posix } from "node:path";
 import * as vscode from "vscode";
 import { ShufflescopeError } from "../../runs/problem";
-import { isScriptFile } from "../file-kinds";
+import { formatByName, isScriptFile } from "../file-kinds";
 
 export function saveFile(file: vscode.Uri): Promise<void> {
   return saveWhere((uri) => uri.toString() === file.toString());
@@ -10,6 +11,13 @@ export function saveFile(file: vscode.Uri): Promise<void> {
 /** What a script imports is known only by running it, so this saves every file that it could import. */
 export function saveImportable(): Promise<void> {
   return saveWhere(({ scheme, path }) => scheme === "file" && (isScriptFile(path) || path.endsWith(".json")));
+}
+
+/** Which files a query reads is known only to the driver. */
+export function saveDataFiles(): Promise<void> {
+  return saveWhere(
+    ({ scheme, path }) => scheme === "file" && formatByName(posix.basename(path)) !== undefined,
+  );
 }
 
 async function saveWhere(matters: (uri: vscode.Uri) => boolean): Promise<void> {

@@ -3,8 +3,9 @@ import { readFile } from "node:fs/promises";
 import { basename } from "node:path";
 import * as vscode from "vscode";
 import { ShufflescopeError } from "../../runs/problem";
+import { findDatasets } from "../datasets/find-datasets";
 import { declaredExperiments } from "../declared-experiments";
-import { DATA_FILES, EXPERIMENT_FILES, SCRIPT_FILES } from "../file-kinds";
+import { DATA_FILES, EXPERIMENT_FILES, formatByName, SCRIPT_FILES } from "../file-kinds";
 
 const MOST_FILES = 500;
 /** Few of a project's source files are scripts, so more are looked at. */
@@ -41,6 +42,16 @@ export async function pickExperiment(
 
 export async function pickDataFile(title: string, placeHolder: string): Promise<vscode.Uri | undefined> {
   return pickOrBrowse(await dataFileItems(), title, placeHolder);
+}
+
+/** What a command was given: a file or folder from a menu, or a row of the Datasets view. */
+export function givenFile(argument: unknown): vscode.Uri | undefined {
+  const file = (argument as vscode.TreeItem | undefined)?.resourceUri ?? argument;
+  return file instanceof vscode.Uri ? file : undefined;
+}
+
+export async function dataTargetOf(argument: unknown, title: string): Promise<vscode.Uri | undefined> {
+  return givenFile(argument) ?? pickDataFile(title, "Choose a data file");
 }
 
 export async function pickExperimentOrDataFile(
@@ -93,21 +104,28 @@ function activeFirst(files: readonly vscode.Uri[]): vscode.Uri[] {
   return files.toSorted((a, b) => Number(b.fsPath === active) - Number(a.fsPath === active));
 }
 
+/** Open files come first, and count even in a window with no folder. */
 async function dataFileItems(): Promise<Item<vscode.Uri>[]> {
-  return (await findFiles(DATA_FILES)).map((file) => ({
-    label: basename(file.fsPath),
-    description: vscode.workspace.asRelativePath(file),
-    value: file,
+  const open = openFiles(DATA_FILES).flatMap(({ fsPath }) =>
+    formatByName(basename(fsPath)) ? [fsPath] : [],
+  );
+  const found = (await findDatasets()).datasets.map(({ path }) => path);
+  return [...new Set([...open, ...found])].map((path) => ({
+    label: basename(path),
+    description: vscode.workspace.asRelativePath(path),
+    value: vscode.Uri.file(path),
   }));
+}
+
+function openFiles(pattern: string): vscode.Uri[] {
+  return [vscode.window.activeTextEditor?.document, ...vscode.workspace.textDocuments].flatMap((document) =>
+    document && vscode.languages.match({ scheme: "file", pattern }, document) ? [document.uri] : [],
+  );
 }
 
 /** The file in the active editor comes first. Open files count too, as a window may have no folder. */
 async function findFiles(pattern: string, most = MOST_FILES): Promise<vscode.Uri[]> {
   const found = await vscode.workspace.findFiles(pattern, "**/node_modules/**", most);
-  const open = [vscode.window.activeTextEditor?.document, ...vscode.workspace.textDocuments].flatMap(
-    (document) =>
-      document && vscode.languages.match({ scheme: "file", pattern }, document) ? [document.uri] : [],
-  );
-  const files = [...open, ...found.sort((a, b) => a.path.localeCompare(b.path))];
+  const files = [...openFiles(pattern), ...found.sort((a, b) => a.path.localeCompare(b.path))];
   return [...new Map(files.map((file) => [file.fsPath, file])).values()];
 }

@@ -1,7 +1,14 @@
 import { randomBytes } from "node:crypto";
 
-/** The webview's page. `assetUri` gives the address of a file in dist/webview. */
-export function panelPage(cspSource: string, assetUri: (name: string) => string): string {
+/** The bundles of dist/webview: the run panel, and the preview of a dataset. */
+export type PageName = "main" | "preview";
+
+/** A webview's page. `assetUri` gives the address of a file in dist/webview. */
+export function panelPage(
+  cspSource: string,
+  assetUri: (name: string) => string,
+  page: PageName = "main",
+): string {
   const nonce = randomBytes(16).toString("hex");
   const policy = [
     "default-src 'none'",
@@ -19,11 +26,11 @@ export function panelPage(cspSource: string, assetUri: (name: string) => string)
     <meta property="csp-nonce" content="${nonce}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>Shufflescope</title>
-    <link rel="stylesheet" href="${assetUri("main.css")}">
+    <link rel="stylesheet" href="${assetUri(`${page}.css`)}">
   </head>
   <body>
     <div id="app" data-elk-worker="${assetUri("elk-worker.min.js")}"></div>
-    <script nonce="${nonce}" src="${assetUri("main.js")}"></script>
+    <script nonce="${nonce}" src="${assetUri(`${page}.js`)}"></script>
   </body>
 </html>`;
 }

@@ -122,6 +122,7 @@ export class PanelPresenter {
     return {
       title: [...names].join(" vs "),
       shown,
+      firstTab: firstTabOf(group),
       grid: rows,
       agree: repeatsDiffer ? undefined : agree,
       progress: group.running ? launch?.progress : undefined,
@@ -137,4 +138,10 @@ export class PanelPresenter {
     const message = neverRan ? "This run was cancelled before it started." : "This run is no longer stored.";
     return { ...state, problem: { message } };
   }
+}
+
+function firstTabOf({ launch, rows }: RunGroup): PanelState["firstTab"] {
+  const source = launch?.order.source;
+  if (source?.kind === "statement") return source.explain ? "plan" : "result";
+  return rows[0]?.summary?.algorithm === "explain" ? "plan" : undefined;
 }

@@ -3,7 +3,7 @@ import type { FromPanel } from "../../protocol/panel-messages";
 import type { RunCatalogue } from "../model/run-catalogue";
 import type { ProblemReporter } from "../problem-reporter";
 import { openPlace } from "../places";
-import { panelPage } from "./panel-page";
+import { loadPage } from "./load-page";
 import { PanelPresenter } from "./panel-presenter";
 import { asShown, type Shown, type Subject } from "./panel-subject";
 
@@ -59,12 +59,7 @@ export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown
       this.receive(message, presenter).catch((error: unknown) => this.problems.reportError(error));
     });
 
-    const assets = vscode.Uri.joinPath(this.extensionUri, "dist", "webview");
-    panel.iconPath = vscode.Uri.joinPath(this.extensionUri, "media", "tab.svg");
-    webview.options = { enableScripts: true, localResourceRoots: [assets] };
-    webview.html = panelPage(webview.cspSource, (name) =>
-      webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString(),
-    );
+    loadPage(panel, this.extensionUri, "main");
     return presenter;
   }
 
