@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { version } from "../../package.json";
 import { writeSampleWorkspace } from "../experiments/sample/workspace";
 import { toProblem } from "../runs/problem";
+import { datasetCommand } from "./dataset-command";
 import { inspectCommand, readOptionFlags } from "./inspect-command";
 import { runCommand } from "./run-command";
 import { sqlCommand } from "./sql-command";
@@ -52,6 +53,15 @@ const inspect = program
   .optionsGroup("Read options (what is left out is detected):")
   .action(inspectCommand);
 for (const flag of readOptionFlags()) inspect.addOption(flag);
+
+program
+  .command("dataset")
+  .description("generate or download a dataset into a new folder; with no name, list them")
+  .argument("[name]", "a name from the list")
+  .option("--size <count>", "how large a generated dataset is", Number)
+  .option("--seed <number>", "what decides a generated dataset's values (default: 1)", Number)
+  .option("--into <folder>", "where its folder goes", "data")
+  .action(datasetCommand);
 
 program
   .command("sample")

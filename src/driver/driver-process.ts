@@ -9,12 +9,13 @@ takeOverProcess();
 
 const service = createDriverService(startExecutors(Number(process.argv[2] ?? 0)), {
   update: (requestId, update) => void editor.update(requestId, update),
+  progress: (requestId, done) => void editor.progress(requestId, done),
 });
 
 const editor = createBirpc<DriverListener, DriverApi>(service, {
   post: (message: object) => process.connected && process.send?.(message),
   on: (receive) => process.on("message", receive),
-  eventNames: ["update"],
+  eventNames: ["update", "progress"],
 });
 
 // An orderly exit removes the scratch folders; the default action of a signal would not.

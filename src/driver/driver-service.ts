@@ -1,5 +1,6 @@
 import { describeAlgorithm } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
+import { getDataset } from "../experiments/datasets/get-dataset";
 import { comparingApis } from "../experiments/experiment";
 import { loadExperiments } from "../experiments/experiment-file";
 import { RunStore } from "../experiments/run-store";
@@ -60,6 +61,21 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
     inspect: (data) => reply(inspect(data)),
 
     ...createDatasetService(pool),
+
+    getDataset(requestId, { id, parent, size, seed }) {
+      const controller = new AbortController();
+      const { signal } = controller;
+      requests.set(requestId, controller);
+      const onProgress = (done: number): void => listener.progress(requestId, done);
+      const files = getDataset(id, parent, { size, seed, signal, onProgress }).then(
+        (saved) => saved.files,
+        (error: unknown) => {
+          if (signal.aborted) return [];
+          throw error;
+        },
+      );
+      return reply(files).finally(() => requests.delete(requestId));
+    },
 
     // After the runs, whose timings it would disturb.
     checkSql: (file, text) => reply(lastRequest.then(() => checker.check(file, text))),

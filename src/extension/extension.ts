@@ -39,7 +39,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const overrides = new ReadOverrides(context.workspaceState);
   const preview = new PreviewPanel(context.extensionUri, driver, overrides, workspaces, problems);
   const datasetsView = new DatasetsView(driver, overrides);
-  const datasets = new DatasetCommands(preview, overrides, launcher, workspaces);
+  const datasets = new DatasetCommands(driver, preview, overrides, launcher, workspaces);
   const sqlDiagnostics = new SqlDiagnostics(driver, log);
   const sql = new SqlCommands(launcher, workspaces, sqlDiagnostics);
   const launches = new LaunchCommands(driver, launcher, workspaces, overrides);
@@ -69,6 +69,7 @@ export function activate(context: vscode.ExtensionContext): void {
     command("explainStatement", (file, index) => sql.run(file, index, true)),
     command("previewDataset", (file) => datasets.preview(file)),
     command("convertToParquet", (file) => datasets.convertToParquet(file)),
+    command("getDataset", () => datasets.get()),
     command("refreshDatasets", () => datasetsView.refresh()),
     registerExperimentLenses(types),
     registerSqlLenses(),

@@ -32,3 +32,12 @@ export interface ColumnProfile {
   readonly max?: Json;
   readonly mean?: Json;
 }
+
+/** A dataset of the catalogue, to be written into a new folder inside `parent`. */
+export interface DatasetOrder {
+  readonly id: string;
+  readonly parent: string;
+  /** These two are for a generated dataset only. */
+  readonly size?: number;
+  readonly seed?: number;
+}

@@ -6,7 +6,7 @@ import type { InputInfo, RunEvent } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
 import type { Problem } from "../runs/problem";
 import type { RunSummary } from "../runs/summary";
-import type { ColumnProfile, DatasetReading, DatasetReference, DatasetRows } from "./datasets";
+import type { ColumnProfile, DatasetOrder, DatasetReading, DatasetReference, DatasetRows } from "./datasets";
 
 export type Reply<T> =
   { readonly ok: true; readonly value: T } | { readonly ok: false; readonly problem: Problem };
@@ -129,6 +129,8 @@ export interface DriverApi {
   describe(data: DatasetReference): Promise<Reply<DatasetReading>>;
   page(data: DatasetReference, offset: number, count: number): Promise<Reply<DatasetRows>>;
   profile(data: DatasetReference): Promise<Reply<readonly ColumnProfile[]>>;
+  /** Gives the files that it wrote: none after a `cancel` of its request. */
+  getDataset(requestId: number, order: DatasetOrder): Promise<Reply<readonly string[]>>;
   /** The first fault of each statement of `text`, which stands in `file`. It runs no job and writes nothing. */
   checkSql(file: string, text: string): Promise<Reply<readonly Problem[]>>;
   /** Requests run one at a time, in order of arrival. The first failure ends a request. */
@@ -139,6 +141,8 @@ export interface DriverApi {
 
 export interface DriverListener {
   update(requestId: number, update: RunUpdate): void;
+  /** How much of a dataset has been written, from 0 to 1. */
+  progress(requestId: number, done: number): void;
 }
 
 /** The driver's one argument is its thread count; 0 means one for each core. It exits when the channel closes. */

@@ -1,5 +1,6 @@
 import type { OperatorInfo } from "../../src/runs/events";
 import { countOf } from "../../src/runs/format";
+import { operatorGist, operatorMeaning } from "../../src/runs/operator-meaning";
 import type { Stage } from "../../src/runs/run";
 import { wasBypassed } from "../../src/runs/stage-time";
 import { classes, h, type Markup } from "../dom/markup";
@@ -46,8 +47,9 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
   const rows = metrics ? rowCount(metrics.rows) : bypassed ? "not run" : "";
   const mark = cacheMark(stage, operator);
   const room = RIGHT - left - textWidth(rows) - WORD_GAP - (mark ? textWidth(mark) + WORD_GAP : 0);
+  const meaning = operatorMeaning(operator);
   const name = fitText(operator.name, room);
-  const detail = fitDetail(operator.detail ?? "", room - textWidth(name) - WORD_GAP);
+  const detail = fitDetail(operatorGist(operator), room - textWidth(name) - WORD_GAP);
   return h(
     "g",
     { class: classes({ operator: true, bypassed }) },
@@ -56,6 +58,7 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
       {},
       operator.name,
       operator.detail !== undefined && ` ${operator.detail.slice(0, LONGEST_TOOLTIP)}`,
+      meaning && `\n${meaning}`,
     ),
     h("rect", {
       class: "heat",
@@ -78,9 +81,9 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
   );
 }
 
-/** Expression ids such as `#12` are dropped, and so is a list of expressions that would be cut to a stub. */
+/** A list of expressions that would be cut to a stub is dropped. */
 function fitDetail(detail: string, width: number): string {
-  const plain = detail.slice(0, LONGEST_TOOLTIP).replace(/#\d+L?/g, "");
+  const plain = detail.slice(0, LONGEST_TOOLTIP);
   const fitted = fitText(plain, width);
   return fitted !== plain && /^[[(]/.test(plain) ? "" : fitted;
 }

@@ -10,6 +10,9 @@ export function shuffleDetail(run: Run, from: Stage, shuffle: ShuffleInfo): Deta
   const writer = shuffleWriter(run, from);
   const readers = [...run.stages.values()].filter(({ parentIds }) => parentIds.includes(from.id));
   const { shuffleWriteBytes: bytes, shuffleWriteRecords: records } = writer.counters;
+  const reads = readers
+    .flatMap(({ operators }) => operators)
+    .filter(({ name, shuffleIds }) => name.endsWith("Exchange") && shuffleIds.includes(shuffle.id)).length;
   const combining = shuffle.mapSideCombine
     ? "Yes: each task merges its records of one key before it writes them"
     : "No: the shuffle writes every record that it is given";
@@ -23,6 +26,8 @@ export function shuffleDetail(run: Run, from: Stage, shuffle: ShuffleInfo): Deta
         `This shuffle regroups the output of ${countOf(writer.taskCount, "task")} into `,
         `${countOf(shuffle.partitions, "partition")}. On a cluster, these bytes would cross the network.`,
         writer !== from && ` Stage ${writer.id} had already written it, so it was only read again.`,
+        reads > 1 &&
+          ` It is written once and read in ${formatCount(reads)} places, which a query's plan shows as ReusedExchange.`,
       ),
       properties([
         ["Partitioner", h("code", {}, shuffle.partitioner)],

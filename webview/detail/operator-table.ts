@@ -1,5 +1,6 @@
 import type { OperatorInfo } from "../../src/runs/events";
 import { countOf, formatCount, formatDuration } from "../../src/runs/format";
+import { operatorMeaning } from "../../src/runs/operator-meaning";
 import type { Stage } from "../../src/runs/run";
 import { formatShare } from "../../src/runs/stage-explanation";
 import { taskTime, wasBypassed } from "../../src/runs/stage-time";
@@ -61,12 +62,14 @@ function foldedCost({ operatorMetrics }: Stage, operators: readonly OperatorInfo
 function operatorCost(stage: Stage, operator: OperatorInfo, context: PageContext): Cost {
   const metrics = stage.operatorMetrics.get(operator.id);
   const bypassed = wasBypassed(stage, operator);
+  const meaning = operatorMeaning(operator);
   const mark = cacheMark(stage, operator);
   return {
     label: [
       operator.name,
       mark && [" ", h("span", { class: "cache-mark" }, mark)],
       operator.place && [" ", placeLink(lineOf(operator.place), context)],
+      meaning && h("p", { class: "note" }, meaning),
       operator.detail && operatorDetail(operator.detail),
     ],
     rows: metrics ? formatCount(metrics.rows) : bypassed ? "not run" : undefined,

@@ -10,6 +10,8 @@ import "./graph-tab.css";
 
 export function graphTab(run: Run, context: PageContext): Content {
   if (run.stages.size === 0 && run.status !== "running") {
+    if (run.algorithm === "explain" && run.status === "succeeded")
+      return h("p", { class: "empty" }, "Explain only plans a query. Run it to see its stages.");
     const reason =
       run.status === "succeeded"
         ? "This run started no job. Transformations are lazy: only an action, such as count or collect, starts one."

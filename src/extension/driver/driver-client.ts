@@ -1,4 +1,10 @@
-import type { ColumnProfile, DatasetReading, DatasetReference, DatasetRows } from "../../protocol/datasets";
+import type {
+  ColumnProfile,
+  DatasetOrder,
+  DatasetReading,
+  DatasetReference,
+  DatasetRows,
+} from "../../protocol/datasets";
 import type { AlgorithmDescription, Reply, RunRequest, RunUpdate } from "../../protocol/driver-api";
 import type { Ending, InputInfo } from "../../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
@@ -46,6 +52,24 @@ export class DriverClient {
 
   async checkSql(file: string, text: string): Promise<readonly Problem[]> {
     return valueOf(await this.connect().api.checkSql(file, text));
+  }
+
+  /** In a driver of its own: a generator keeps its thread busy, and a run's cancel may kill the shared one. */
+  async getDataset(
+    order: DatasetOrder,
+    onProgress: (done: number) => void,
+    signal: AbortSignal,
+  ): Promise<readonly string[]> {
+    const connection = new DriverConnection(this.options(), {
+      update: () => undefined,
+      progress: (_, done) => onProgress(done),
+    });
+    signal.addEventListener("abort", () => void connection.api.cancel(0).catch(() => undefined));
+    try {
+      return valueOf(await connection.api.getDataset(0, order));
+    } finally {
+      connection.dismiss();
+    }
   }
 
   /** Runs an order after those before it. Never rejects. */
@@ -100,6 +124,7 @@ export class DriverClient {
     if (!this.connection?.usable) {
       this.connection = new DriverConnection(this.options(), {
         update: (requestId, update) => this.listeners.get(requestId)?.(update),
+        progress: () => undefined,
       });
     }
     return this.connection;
