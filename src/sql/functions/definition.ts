@@ -35,6 +35,7 @@ export interface Builder {
   readonly once: (value: Expression, use: (value: Expression) => Expression) => Expression;
   /** When the query was analyzed, as a timestamp. */
   readonly now: bigint;
+  readonly nameOf: (expression: Expression) => string;
 }
 
 /** Spark writes an expression in one way in a plan, and in another as the name of a column. */
@@ -45,6 +46,8 @@ interface Described extends FunctionDoc {
   readonly arity: number | readonly [number, number];
   /** The positions of arguments that must be constants. The rest of the row sees them as literals. */
   readonly constants?: readonly number[];
+  /** The error for one that is not, where Spark has a special one. */
+  readonly notConstant?: string;
   /**
    * For a higher-order function: the types it offers to the lambda at `position`, given the arguments before that
    * one. Undefined if no lambda belongs there. The lambda must name all of them, or at least `fewest`.

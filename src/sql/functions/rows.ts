@@ -24,7 +24,8 @@ export function fixed(parameters: Readonly<Record<string, DataType>>, result: Da
   const { doc, defaults = [], optional = defaults.length, label, seesNulls = false } = body;
   const described = Object.entries(parameters).map(([name, type]) => `${name} ${type.toUpperCase()}`);
   const fewest = described.length - optional;
-  const rest = optional > 0 ? `${fewest > 0 ? " and " : ""}optionally ${described.slice(fewest).join(", ")}` : "";
+  const rest =
+    optional > 0 ? `${fewest > 0 ? " and " : ""}optionally ${described.slice(fewest).join(", ")}` : "";
   const implementation = ("of" in body ? body.of : body.orNull) as (...args: (Cell | null)[]) => Cell | null;
   return {
     takes: described.slice(0, fewest).join(", ") + rest || "no arguments",

@@ -22,7 +22,12 @@ export function scalarCall(name: string, given: readonly Argument[], now = 0n): 
   const args: Expression[] = [];
   for (const arg of given) args.push(prepare(name, definition, arg, args));
 
-  const builder: Builder = { call: (other, ...inner) => scalarCall(other, inner, now), once, now };
+  const builder: Builder = {
+    call: (other, ...inner) => scalarCall(other, inner, now),
+    once,
+    now,
+    nameOf: columnName,
+  };
   const rewritten = definition.rewrite?.(args, builder);
   if (rewritten) {
     const title = columnName({ ...rewritten, kind: "call", name, children: args, title: undefined });
@@ -89,7 +94,7 @@ function prepare(
   if (!definition.constants?.includes(position)) return arg;
   if (isFoldable(arg)) return folded(arg);
   throw sqlError(
-    "DATATYPE_MISMATCH",
+    definition.notConstant ?? "DATATYPE_MISMATCH",
     `Argument ${position + 1} of ${name} must be a constant, and ${columnName(arg)} is not.`,
   );
 }

@@ -39,7 +39,10 @@ const FIELDS = {
   dayOfYear: ofDate("DOY", dayOfYear),
   hour: ofClock("HOUR H HOURS HR HRS", (moment) => Math.floor(clockOf(moment) / 3.6e9)),
   minute: ofClock("MINUTE M MIN MINS MINUTES", (moment) => Math.floor(clockOf(moment) / 6e7) % 60),
-  second: { ...ofClock("SECOND S SEC SECONDS SECS", (moment) => BigInt(clockOf(moment) % 6e7)), result: SECONDS },
+  second: {
+    ...ofClock("SECOND S SEC SECONDS SECS", (moment) => BigInt(clockOf(moment) % 6e7)),
+    result: SECONDS,
+  },
 } satisfies Record<string, Field>;
 
 interface Extraction {
@@ -51,9 +54,11 @@ interface Extraction {
 function intervalField(key: string, type: DataType): Extraction | undefined {
   const shape = shapeOf(type);
   const at = INTERVAL_UNITS.findIndex((unit) => unit === key);
-  if (!("from" in shape) || at < INTERVAL_UNITS.indexOf(shape.from) || at > INTERVAL_UNITS.indexOf(shape.to)) return undefined;
+  if (!("from" in shape) || at < INTERVAL_UNITS.indexOf(shape.from) || at > INTERVAL_UNITS.indexOf(shape.to))
+    return undefined;
   const size = UNIT_SIZES[INTERVAL_UNITS[at]!];
-  if (key === "year" || key === "day") return { from: type, of: (length: number | bigint) => Number(BigInt(length) / size) };
+  if (key === "year" || key === "day")
+    return { from: type, of: (length: number | bigint) => Number(BigInt(length) / size) };
   const rest = (length: number | bigint): bigint => BigInt(length) % UNIT_SIZES[INTERVAL_UNITS[at - 1]!];
   return key === "second"
     ? { from: type, result: SECONDS, of: rest }
@@ -62,7 +67,8 @@ function intervalField(key: string, type: DataType): Extraction | undefined {
 
 function extractionOf([part, source]: readonly Expression[]): Extraction {
   const name = part!.kind === "literal" && typeof part!.value === "string" ? part!.value.toUpperCase() : "";
-  const [key = "", field] = Object.entries(FIELDS).find(([, { names }]) => names.split(" ").includes(name)) ?? [];
+  const [key = "", field] =
+    Object.entries(FIELDS).find(([, { names }]) => names.split(" ").includes(name)) ?? [];
   const found = source!.type.startsWith("interval") ? intervalField(key, source!.type) : field;
   if (found) return found;
   throw sqlError("INVALID_EXTRACT_FIELD", `${source!.type.toUpperCase()} has no field '${name}'.`);
@@ -75,7 +81,8 @@ const EXTRACT: Plain = {
   constants: [0],
   notConstant: "NON_FOLDABLE_ARGUMENT",
   print: (args, { name }) => `${name}(${args.join(name === "date_part" ? ", " : " FROM ")})`,
-  rewrite: ([part]) => (part!.kind === "literal" && part!.value === null ? literal(null, "double") : undefined),
+  rewrite: ([part]) =>
+    part!.kind === "literal" && part!.value === null ? literal(null, "double") : undefined,
   signature(args) {
     const { from, result = "int" } = extractionOf(args);
     return { parameters: ["string", from], result };

@@ -26,9 +26,18 @@ function outOfBounds(what: string): never {
 const makeDate = (year: number, month: number, day: number): number =>
   daysOf(year, month, day) ?? outOfBounds(`day ${day} in month ${month} of ${year}`);
 
-function makeTimestamp(year: number, month: number, day: number, hour: number, minute: number, micros: bigint, zone = "Z"): bigint {
+function makeTimestamp(
+  year: number,
+  month: number,
+  day: number,
+  hour: number,
+  minute: number,
+  micros: bigint,
+  zone = "Z",
+): bigint {
   const seconds = Number(micros) / 1e6;
-  if (seconds > 60 && seconds < 61) throw sqlError("INVALID_FRACTION_OF_SECOND", `Second 60 has no fraction, as ${seconds} has.`);
+  if (seconds > 60 && seconds < 61)
+    throw sqlError("INVALID_FRACTION_OF_SECOND", `Second 60 has no fraction, as ${seconds} has.`);
   if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || seconds < 0 || seconds > 60)
     outOfBounds(`time ${hour}:${minute}:${seconds}`);
   const clock = timestampOf(makeDate(year, month, day), (hour * 60 + minute) * 6e7) + micros;
@@ -36,7 +45,15 @@ function makeTimestamp(year: number, month: number, day: number, hour: number, m
 }
 
 const MAKE_TIMESTAMP = fixed(
-  { year: "int", month: "int", day: "int", hour: "int", minute: "int", second: "decimal(16,6)", zone: "string" },
+  {
+    year: "int",
+    month: "int",
+    day: "int",
+    hour: "int",
+    minute: "int",
+    second: "decimal(16,6)",
+    zone: "string",
+  },
   "timestamp",
   { doc: "The timestamp with these parts.", optional: 1, of: makeTimestamp },
 );
@@ -48,14 +65,20 @@ const countOf = (unit: string, scale: number): Plain =>
   });
 
 const fromCount = (unit: string, micros: bigint): Plain =>
-  fixed({ count: "bigint" }, "timestamp", { doc: `So many ${unit} after 1970 began.`, of: (count: bigint) => checkBigint(count * micros) });
+  fixed({ count: "bigint" }, "timestamp", {
+    doc: `So many ${unit} after 1970 began.`,
+    of: (count: bigint) => checkBigint(count * micros),
+  });
 
 function current(type: DataType, doc: string, valueAt: (now: bigint) => Cell): Macro {
   return { takes: "no arguments", doc, arity: 0, rewrite: (_, { now }) => literal(valueAt(now), type) };
 }
 
 const NOW = current("timestamp", "When the query began: one value for all its rows.", (now) => now);
-const TODAY = { ...current("date", "The date in UTC when the query began.", (now) => splitTimestamp(now).days), print: printed("current_date") };
+const TODAY = {
+  ...current("date", "The date in UTC when the query began.", (now) => splitTimestamp(now).days),
+  print: printed("current_date"),
+};
 
 export const MAKING: FunctionTable = {
   current_timestamp: NOW,
@@ -63,25 +86,39 @@ export const MAKING: FunctionTable = {
   current_date: TODAY,
   curdate: TODAY,
   current_timezone: current("string", "Always 'UTC'.", () => "UTC"),
-  make_date: fixed({ year: "int", month: "int", day: "int" }, "date", { doc: "The date with these parts.", of: makeDate }),
+  make_date: fixed({ year: "int", month: "int", day: "int" }, "date", {
+    doc: "The date with these parts.",
+    of: makeDate,
+  }),
   make_timestamp: MAKE_TIMESTAMP,
-  try_make_timestamp: { ...MAKE_TIMESTAMP, doc: "As `make_timestamp`, but null for parts that do not fit.", forgiving: true },
+  try_make_timestamp: {
+    ...MAKE_TIMESTAMP,
+    doc: "As `make_timestamp`, but null for parts that do not fit.",
+    forgiving: true,
+  },
   make_ym_interval: fixed({ years: "int", months: "int" }, "interval year to month", {
     doc: "An interval of years and months.",
     defaults: [0, 0],
     of: (years: number, months: number) => checkInt(years * 12 + months),
   }),
   make_dt_interval: {
-    ...fixed({ days: "int", hours: "int", minutes: "int", seconds: "decimal(18,6)" }, "interval day to second", {
-      doc: "An interval of days and less.",
-      optional: 4,
-      of: (days = 0, hours = 0, minutes = 0, micros = 0n) =>
-        checkBigint(BigInt((days * 24 + hours) * 60 + minutes) * 60n * MICROS_PER_SECOND + micros),
-    }),
+    ...fixed(
+      { days: "int", hours: "int", minutes: "int", seconds: "decimal(18,6)" },
+      "interval day to second",
+      {
+        doc: "An interval of days and less.",
+        optional: 4,
+        of: (days = 0, hours = 0, minutes = 0, micros = 0n) =>
+          checkBigint(BigInt((days * 24 + hours) * 60 + minutes) * 60n * MICROS_PER_SECOND + micros),
+      },
+    ),
     print: printed(undefined, 0, [0, 0, 0, "0.000000"]),
   },
   unix_date: fixed({ date: "date" }, "int", { doc: "The days since 1970.", of: (days: number) => days }),
-  date_from_unix_date: fixed({ days: "int" }, "date", { doc: "So many days after 1970-01-01.", of: (days: number) => days }),
+  date_from_unix_date: fixed({ days: "int" }, "date", {
+    doc: "So many days after 1970-01-01.",
+    of: (days: number) => days,
+  }),
   unix_seconds: countOf("seconds", 6),
   unix_millis: countOf("milliseconds", 3),
   unix_micros: countOf("microseconds", 0),
@@ -92,7 +129,8 @@ export const MAKING: FunctionTable = {
     signature: uniform(asNumber, "timestamp"),
     run({ children: [seconds] }) {
       if (isFloating(seconds!.type))
-        return (count: number) => (Number.isFinite(count * 1e6) ? checkBigint(BigInt(Math.trunc(count * 1e6))) : null);
+        return (count: number) =>
+          Number.isFinite(count * 1e6) ? checkBigint(BigInt(Math.trunc(count * 1e6))) : null;
       const one = powerOfTen(digitsOf(seconds!.type).scale);
       return (count: number | bigint) => checkBigint((BigInt(count) * MICROS_PER_SECOND) / one);
     },

@@ -27,7 +27,10 @@ function parsing(result: DataType, doc: string, convert: (moment: bigint) => Cel
     takes: "text STRING and optionally pattern STRING",
     doc,
     arity: [1, 2],
-    signature: (args) => ({ parameters: args.map((arg, i) => (i === 0 && isMoment(arg) ? arg.type : "string")), result }),
+    signature: (args) => ({
+      parameters: args.map((arg, i) => (i === 0 && isMoment(arg) ? arg.type : "string")),
+      result,
+    }),
     total: !isTry,
     run:
       () =>
@@ -47,13 +50,21 @@ function reading(result: "date" | "timestamp", doc: string, isTry = false): Plai
     ...parsing(result, doc, (moment) => (result === "date" ? splitTimestamp(moment).days : moment), isTry),
     rewrite([value, pattern], { call }) {
       if (pattern) return undefined;
-      return castCall(result === "date" && !isMoment(value!) ? call("string", value!) : value!, result, isTry);
+      return castCall(
+        result === "date" && !isMoment(value!) ? call("string", value!) : value!,
+        result,
+        isTry,
+      );
     },
   };
 }
 
 const TO_SECONDS: Plain = {
-  ...parsing("bigint", `The seconds since 1970. The default pattern is '${USUAL}'.`, (moment) => moment / MICROS_PER_SECOND),
+  ...parsing(
+    "bigint",
+    `The seconds since 1970. The default pattern is '${USUAL}'.`,
+    (moment) => moment / MICROS_PER_SECOND,
+  ),
   print: printed(undefined, 1, [USUAL]),
 };
 

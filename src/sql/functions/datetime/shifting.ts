@@ -1,5 +1,12 @@
 /** Moving along the calendar, and measuring the way between two moments. */
-import { addMonths, civilOf, daysInMonth, daysOf, splitTimestamp, timestampOf } from "../../../columnar/calendar";
+import {
+  addMonths,
+  civilOf,
+  daysInMonth,
+  daysOf,
+  splitTimestamp,
+  timestampOf,
+} from "../../../columnar/calendar";
 import { DAY_NAMES, weekdayOf } from "../../../columnar/date-letters";
 import { UNIT_SIZES } from "../../../columnar/text";
 import { sqlError } from "../../errors";
@@ -19,7 +26,9 @@ const MICROS_IN = new Map(
     MICROSECOND: 1n,
   }),
 );
-const SPELLINGS = new Map(Object.entries({ YYYY: "YEAR", YY: "YEAR", MM: "MONTH", MON: "MONTH", DD: "DAY", DAYOFYEAR: "DAY" }));
+const SPELLINGS = new Map(
+  Object.entries({ YYYY: "YEAR", YY: "YEAR", MM: "MONTH", MON: "MONTH", DD: "DAY", DAYOFYEAR: "DAY" }),
+);
 const unitOf = remembering((text) => SPELLINGS.get(text.toUpperCase()) ?? text.toUpperCase());
 
 function microsIn(unit: string): bigint {
@@ -35,7 +44,9 @@ export function plusMonths(moment: bigint, months: number): bigint {
 
 function timestampAdd(unit: string, count: bigint, moment: bigint): bigint {
   const months = MONTHS_IN.get(unitOf(unit));
-  return months ? plusMonths(moment, checkInt(months * Number(count))) : checkBigint(moment + count * microsIn(unitOf(unit)));
+  return months
+    ? plusMonths(moment, checkInt(months * Number(count)))
+    : checkBigint(moment + count * microsIn(unitOf(unit)));
 }
 
 function timestampDiff(unit: string, from: bigint, to: bigint): bigint {
@@ -43,7 +54,12 @@ function timestampDiff(unit: string, from: bigint, to: bigint): bigint {
   if (!months) return (to - from) / microsIn(unitOf(unit));
   const [start, end] = [splitTimestamp(from), splitTimestamp(to)];
   // A last day that is not complete does not count.
-  const spare = end.days > start.days && end.micros < start.micros ? -1 : end.days < start.days && end.micros > start.micros ? 1 : 0;
+  const spare =
+    end.days > start.days && end.micros < start.micros
+      ? -1
+      : end.days < start.days && end.micros > start.micros
+        ? 1
+        : 0;
   const [a, b] = [civilOf(start.days), civilOf(end.days + spare)];
   return BigInt(((b.year - a.year) * 12 + b.month - a.month) * 32 + b.day - a.day) / BigInt(32 * months);
 }
@@ -57,7 +73,8 @@ function monthsBetween(later: bigint, earlier: bigint, isRounded = 1): number {
   const [end, start] = [splitTimestamp(later), splitTimestamp(earlier)];
   const [b, a] = [civilOf(end.days), civilOf(start.days)];
   const months = (b.year - a.year) * 12 + b.month - a.month;
-  if (a.day === b.day || (lastDay(end.days) === end.days && lastDay(start.days) === start.days)) return months;
+  if (a.day === b.day || (lastDay(end.days) === end.days && lastDay(start.days) === start.days))
+    return months;
   const seconds = (b.day - a.day) * 86_400 + Math.floor(end.micros / 1e6) - Math.floor(start.micros / 1e6);
   const exact = months + seconds / (31 * 86_400);
   return isRounded ? Math.round(exact * 1e8) / 1e8 + 0 : exact;
@@ -67,7 +84,8 @@ function nextDay(days: number, name: string): number {
   const wanted = DAY_NAMES.findIndex((day) =>
     [day, day.slice(0, 2), day.slice(0, 3)].some((spelling) => spelling.toUpperCase() === name.toUpperCase()),
   );
-  if (wanted === -1) throw sqlError("ILLEGAL_DAY_OF_WEEK", `'${name}' is no day of the week, as 'Monday' or 'Mon' is.`);
+  if (wanted === -1)
+    throw sqlError("ILLEGAL_DAY_OF_WEEK", `'${name}' is no day of the week, as 'Monday' or 'Mon' is.`);
   return days + 7 - weekdayOf(days - wanted);
 }
 
@@ -88,7 +106,10 @@ function truncatedTimestamp(unit: string, moment: bigint): bigint | null {
 
 /** Unlike other functions, these take no wider number in place of an INT. */
 function byDays(sign: number, doc: string): Plain {
-  const row = fixed({ date: "date", days: "int" }, "date", { doc, of: (days: number, count: number) => checkInt(days + sign * count) });
+  const row = fixed({ date: "date", days: "int" }, "date", {
+    doc,
+    of: (days: number, count: number) => checkInt(days + sign * count),
+  });
   const fits = ["tinyint", "smallint", "int", "string", "void"];
   return { ...row, signature: (args) => (fits.includes(args[1]!.type) ? row.signature(args) : undefined) };
 }
@@ -126,7 +147,10 @@ export const SHIFTING: FunctionTable = {
     of: timestampDiff,
   }),
   last_day: fixed({ date: "date" }, "date", { doc: "The last day of the month.", of: lastDay }),
-  next_day: fixed({ date: "date", weekday: "string" }, "date", { doc: "The first such weekday after the date.", of: nextDay }),
+  next_day: fixed({ date: "date", weekday: "string" }, "date", {
+    doc: "The first such weekday after the date.",
+    of: nextDay,
+  }),
   trunc: fixed({ date: "date", unit: "string" }, "date", {
     doc: "The first day of the 'year', 'quarter', 'month' or 'week'. Null for another unit.",
     orNull: truncatedDate,

@@ -21,7 +21,8 @@ function convert(text: string, from: number, to: number): string | null {
     const digit = parseInt(character, from);
     if (Number.isNaN(digit)) break;
     value = value * BigInt(from) + BigInt(digit);
-    if (value >> 64n) throw sqlError("ARITHMETIC_OVERFLOW", `'${text}' in base ${from} does not fit in 64 bits.`);
+    if (value >> 64n)
+      throw sqlError("ARITHMETIC_OVERFLOW", `'${text}' in base ${from} does not fit in 64 bits.`);
   }
   const isHuge = value >> 63n === 1n;
   if (to > 0) return (isNegative ? unsigned(isHuge ? -1 : -value) : value).toString(to).toUpperCase();
@@ -40,13 +41,17 @@ const BIT_GET: Plain = {
   takes: "an integer and a position",
   doc: "The bit at a position, from 0 for the lowest.",
   arity: 2,
-  signature: ([value]) => (isIntegral(value!.type) ? { parameters: [value!.type, "int"], result: "tinyint" } : undefined),
+  signature: ([value]) =>
+    isIntegral(value!.type) ? { parameters: [value!.type, "int"], result: "tinyint" } : undefined,
   total: true,
   run({ children }) {
     const bits = INTEGER_BITS[children[0]!.type]!;
     return (value: number | bigint, position: number) => {
       if (position >= 0 && position < bits) return Number((BigInt(value) >> BigInt(position)) & 1n);
-      throw sqlError("INVALID_PARAMETER_VALUE.BIT_POSITION_RANGE", `There is no bit ${position} among ${bits}.`);
+      throw sqlError(
+        "INVALID_PARAMETER_VALUE.BIT_POSITION_RANGE",
+        `There is no bit ${position} among ${bits}.`,
+      );
     };
   },
 };
@@ -56,7 +61,10 @@ export const INTEGERS: FunctionTable = {
     doc: "n!, for n from 0 to 20, and otherwise null.",
     orNull: (n: number) => FACTORIALS[n] ?? null,
   }),
-  bin: fixed({ n: "bigint" }, "string", { doc: "The binary digits.", of: (n: bigint) => unsigned(n).toString(2) }),
+  bin: fixed({ n: "bigint" }, "string", {
+    doc: "The binary digits.",
+    of: (n: bigint) => unsigned(n).toString(2),
+  }),
   conv: fixed({ digits: "string", from: "int", to: "int" }, "string", {
     doc: "A number in another base, from 2 to 36. It has a sign only if `to` is negative.",
     orNull: convert,

@@ -17,13 +17,17 @@ function real(doc: string, formula?: Formula, arity = 1): Computed {
     arity,
     signature: typed(["double"], "double"),
     print: inCapitals,
-    strict: (args, { name }) => (formula ? `(${formula(args[0]!, args[1]!)})` : `Math.${name}(${args.join(", ")})`),
+    strict: (args, { name }) =>
+      formula ? `(${formula(args[0]!, args[1]!)})` : `Math.${name}(${args.join(", ")})`,
   };
 }
 
 function logarithm(doc: string, of: (x: number) => number, bound = 0): Plain {
   const orNull = (x: number): number | null => (x <= bound ? null : of(x));
-  return { ...fixed({ x: "double" }, "double", { doc: `${doc} Null outside its domain.`, orNull }), print: inCapitals };
+  return {
+    ...fixed({ x: "double" }, "double", { doc: `${doc} Null outside its domain.`, orNull }),
+    print: inCapitals,
+  };
 }
 
 function constant(doc: string, value: number): Macro {
@@ -48,7 +52,11 @@ export const REAL: FunctionTable = {
       doc: "The logarithm to a base, by default e. Null outside its domain.",
       optional: 1,
       orNull: (first: number, x?: number) =>
-        first <= 0 || (x !== undefined && x <= 0) ? null : x === undefined ? Math.log(first) : Math.log(x) / Math.log(first),
+        first <= 0 || (x !== undefined && x <= 0)
+          ? null
+          : x === undefined
+            ? Math.log(first)
+            : Math.log(x) / Math.log(first),
     }),
     takes: "x DOUBLE, or base DOUBLE and then x DOUBLE",
     print: (args) => `LOG(${args.length === 1 ? "E(), " : ""}${args.join(", ")})`,
@@ -68,7 +76,11 @@ export const REAL: FunctionTable = {
   acos: real("The inverse cosine."),
   atan: real("The inverse tangent."),
   // Adding zero turns -0 into 0, as Spark does.
-  atan2: real("`atan2(y, x)` is the angle of the point (x, y).", (y, x) => `Math.atan2(${y} + 0, ${x} + 0)`, 2),
+  atan2: real(
+    "`atan2(y, x)` is the angle of the point (x, y).",
+    (y, x) => `Math.atan2(${y} + 0, ${x} + 0)`,
+    2,
+  ),
   sinh: real("The hyperbolic sine."),
   cosh: real("The hyperbolic cosine."),
   tanh: real("The hyperbolic tangent."),

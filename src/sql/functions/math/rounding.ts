@@ -1,5 +1,11 @@
 import { powerOfTen } from "../../../columnar/decimal";
-import { type DataType, decimalType, isFloating, isIntegral, MOST_DECIMAL_DIGITS } from "../../../columnar/types";
+import {
+  type DataType,
+  decimalType,
+  isFloating,
+  isIntegral,
+  MOST_DECIMAL_DIGITS,
+} from "../../../columnar/types";
 import { sqlError } from "../../errors";
 import type { Expression } from "../../expressions/expression";
 import { digitsOf, isDecimal } from "../decimal-types";
@@ -42,12 +48,18 @@ function exactRounder(from: DataType, to: DataType, rounding: Rounding): Impleme
   const checkLarge = isDecimal(to) ? decimalCheck(to) : to === "bigint" ? checkBigint : undefined;
   return (value: number | bigint, wanted = 0) => {
     const places = Math.min(bounded(wanted), kept);
-    const digits = roundedDigits({ digits: BigInt(value), scale }, places, rounding) * powerOfTen(kept - places);
+    const digits =
+      roundedDigits({ digits: BigInt(value), scale }, places, rounding) * powerOfTen(kept - places);
     return checkLarge ? checkLarge(digits) : checkSmall(Number(digits));
   };
 }
 
-const ROUNDED = { takes: "a number and optionally a constant number of places", arity: [1, 2], constants: [1], total: true } as const;
+const ROUNDED = {
+  takes: "a number and optionally a constant number of places",
+  arity: [1, 2],
+  constants: [1],
+  total: true,
+} as const;
 
 function toNearest(rounding: "halfUp" | "halfEven", doc: string): Plain {
   return {
@@ -56,7 +68,12 @@ function toNearest(rounding: "halfUp" | "halfEven", doc: string): Plain {
     print: printed(undefined, 1, [0]),
     signature(args) {
       const type = asNumber(args[0]!.type);
-      return type && { parameters: [type, "int" as const].slice(0, args.length), result: roundedType(type, placesOf(args[1])) };
+      return (
+        type && {
+          parameters: [type, "int" as const].slice(0, args.length),
+          result: roundedType(type, placesOf(args[1])),
+        }
+      );
     },
     run({ type, children }) {
       if (!isFloating(type)) return exactRounder(children[0]!.type, type, rounding);
@@ -81,7 +98,12 @@ function directed(rounding: "floor" | "ceiling", label: string): Plain {
   return {
     ...ROUNDED,
     doc: `Rounded ${rounding === "floor" ? "down" : "up"} to a whole number, or to a DECIMAL with so many places.`,
-    print: (args, call, style) => printed(args.length > 1 ? label.toLowerCase() : call.name === "ceiling" ? undefined : label)(args, call, style),
+    print: (args, call, style) =>
+      printed(args.length > 1 ? label.toLowerCase() : call.name === "ceiling" ? undefined : label)(
+        args,
+        call,
+        style,
+      ),
     signature([value, places]) {
       const type = asNumber(value!.type);
       if (!type || !places) return type && wholeSignature(type);
@@ -91,7 +113,8 @@ function directed(rounding: "floor" | "ceiling", label: string): Plain {
       if (children[0]!.type !== "double") return exactRounder(children[0]!.type, type, rounding);
       return (value: number) => {
         if (Number.isNaN(value)) return 0n;
-        if (Math.abs(value) > 2 ** 63) throw sqlError("ARITHMETIC_OVERFLOW", `${value} does not fit in BIGINT.`);
+        if (Math.abs(value) > 2 ** 63)
+          throw sqlError("ARITHMETIC_OVERFLOW", `${value} does not fit in BIGINT.`);
         return value === 2 ** 63 ? 2n ** 63n - 1n : BigInt(whole(value));
       };
     },

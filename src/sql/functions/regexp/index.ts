@@ -9,11 +9,13 @@ import { allMatches, compiled, firstMatch, groupOf, replaceAll, split } from "./
 const TEXT_AND_PATTERN = { text: "string", pattern: "string" } as const;
 
 const matcherOf = remembering((escape) => {
-  if (escape.length !== 1) throw sqlError("INVALID_ESCAPE_CHAR", `The escape '${escape}' is not one character.`);
+  if (escape.length !== 1)
+    throw sqlError("INVALID_ESCAPE_CHAR", `The escape '${escape}' is not one character.`);
   return remembering((pattern) => likeMatcher(pattern, escape));
 });
 
-const like = (text: string, pattern: string, escape = "\\"): number => Number(matcherOf(escape)(pattern)(text));
+const like = (text: string, pattern: string, escape = "\\"): number =>
+  Number(matcherOf(escape)(pattern)(text));
 
 const RLIKE: Plain = {
   ...fixed(TEXT_AND_PATTERN, "boolean", {
@@ -34,13 +36,15 @@ export const PATTERNS: FunctionTable = {
       optional: 1,
       of: like,
     }),
-    print: ([text, pattern, escape = "\\"]) => `${text!} LIKE ${pattern!}${escape === "\\" ? "" : ` ESCAPE '${escape}'`}`,
+    print: ([text, pattern, escape = "\\"]) =>
+      `${text!} LIKE ${pattern!}${escape === "\\" ? "" : ` ESCAPE '${escape}'`}`,
   },
   ilike: {
     ...fixed({ ...TEXT_AND_PATTERN, escape: "string" }, "boolean", {
       doc: "As `like`, ignoring case.",
       optional: 1,
-      of: (text: string, pattern: string, escape?: string) => like(text.toLowerCase(), pattern.toLowerCase(), escape),
+      of: (text: string, pattern: string, escape?: string) =>
+        like(text.toLowerCase(), pattern.toLowerCase(), escape),
     }),
     print: ([text, pattern]) => `ilike(${text!}, ${pattern!})`,
   },
@@ -66,7 +70,11 @@ export const PATTERNS: FunctionTable = {
       doc: "With each match from a position on replaced. `$1` in the replacement is the first group.",
       defaults: [1],
       of(text: string, pattern: string, replacement: string, position: number) {
-        if (position < 1) throw sqlError("DATATYPE_MISMATCH", `The position of regexp_replace counts from 1, so cannot be ${position}.`);
+        if (position < 1)
+          throw sqlError(
+            "DATATYPE_MISMATCH",
+            `The position of regexp_replace counts from 1, so cannot be ${position}.`,
+          );
         if (position > Math.max(text.length, 1)) return text;
         return text.slice(0, position - 1) + replaceAll(text.slice(position - 1), pattern, replacement);
       },
@@ -99,7 +107,10 @@ export const PATTERNS: FunctionTable = {
     defaults: [",", ":"],
     of(text: string, between: string, within: string) {
       const entries = split(text, between, -1).map((entry) => split(entry, within, 2));
-      return checkedMap(entries.map(([key = "", value = null]) => [key, value]), "string");
+      return checkedMap(
+        entries.map(([key = "", value = null]) => [key, value]),
+        "string",
+      );
     },
   }),
 };

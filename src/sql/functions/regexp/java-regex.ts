@@ -21,7 +21,9 @@ export function javaRegex(pattern: string): JavaRegex {
   // Atomic groups add captures of their own, so groups have names until all are known.
   const order = Array.from(named.matchAll(/\(\?<(\w+)>/g), ([, name]) => name);
   const slot = (name: string): number => order.indexOf(name) + 1;
-  const source = named.replace(/\(\?<\w+>/g, "(").replace(/\\k<(\w+)>/g, (_, name: string) => `(?:\\${slot(name)})`);
+  const source = named
+    .replace(/\(\?<\w+>/g, "(")
+    .replace(/\\k<(\w+)>/g, (_, name: string) => `(?:\\${slot(name)})`);
   const slots = Array.from({ length: translation.groupCount + 1 }, (_, group) => slot(`g${group}`));
   const { groupCount, groupNames, forgetful } = translation;
   return {
@@ -29,7 +31,8 @@ export function javaRegex(pattern: string): JavaRegex {
     groupCount,
     groupNames,
     slotOf(group) {
-      if (forgetful.has(group)) throw unsupported(`Reading group ${group} of '${pattern}', which a repetition can skip,`);
+      if (forgetful.has(group))
+        throw unsupported(`Reading group ${group} of '${pattern}', which a repetition can skip,`);
       return slots[group]!;
     },
   };
@@ -122,7 +125,8 @@ class Translation extends PatternReader {
   private group(): string {
     const outerFlags = this.flags;
     const switches = this.take(/^\?([idmsuxU]*)(?:-([idmsuxU]*))?([:)])/);
-    if (switches) this.flags = (this.flags + switches[1]!).replace(new RegExp(`[${switches[2] ?? ""}]`, "g"), "");
+    if (switches)
+      this.flags = (this.flags + switches[1]!).replace(new RegExp(`[${switches[2] ?? ""}]`, "g"), "");
     if (switches?.[3] === ")") return "";
 
     const kind = switches ? "?:" : this.take(/^\?(?:<?[=!]|>)/)?.[0];

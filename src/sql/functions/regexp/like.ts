@@ -47,7 +47,9 @@ function plainMatcher([first = "", ...middle]: string[]): (text: string) => bool
 
 function wildMatcher(pieces: readonly Piece[]): (text: string) => boolean {
   const searches = pieces.map((piece, i) => {
-    const source = piece.map((it) => (it === undefined ? "." : `\\u{${it.codePointAt(0)!.toString(16)}}`)).join("");
+    const source = piece
+      .map((it) => (it === undefined ? "." : `\\u{${it.codePointAt(0)!.toString(16)}}`))
+      .join("");
     return new RegExp(i === pieces.length - 1 ? `${source}$` : source, i === 0 ? "suy" : "sug");
   });
   return (text) => {

@@ -15,7 +15,7 @@ export function allMatches(text: string, pattern: string): RegExpExecArray[] {
   const { regex } = compiled(pattern);
   const matches: RegExpExecArray[] = [];
   regex.lastIndex = 0;
-  for (let match; (match = regex.exec(text)); ) {
+  for (let match; (match = regex.exec(text));) {
     matches.push(match);
     if (match[0] === "") regex.lastIndex += (text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1;
   }
@@ -57,13 +57,16 @@ export function replaceAll(text: string, pattern: string, replacement: string): 
   let [result, end] = ["", 0];
   for (const match of allMatches(text, pattern)) {
     result += text.slice(end, match.index);
-    for (const piece of templateOf(pattern)(replacement)) result += typeof piece === "string" ? piece : (match[piece] ?? "");
+    for (const piece of templateOf(pattern)(replacement))
+      result += typeof piece === "string" ? piece : (match[piece] ?? "");
     end = match.index + match[0].length;
   }
   return result + text.slice(end);
 }
 
-const plainSeparator = remembering((pattern) => /^(?:([^\\^$.|?*+()[{]+)|\\([^\w]))$/.exec(pattern)?.slice(1).join(""));
+const plainSeparator = remembering((pattern) =>
+  /^(?:([^\\^$.|?*+()[{]+)|\\([^\w]))$/.exec(pattern)?.slice(1).join(""),
+);
 
 /** With a positive limit, the last of that many parts is all the rest. */
 export function split(text: string, pattern: string, limit: number): string[] {

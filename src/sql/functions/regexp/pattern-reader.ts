@@ -11,7 +11,8 @@ export class PatternReader {
   private rest: string;
 
   constructor(private readonly pattern: string) {
-    const quote = (text: string): string => text.replace(/[^]/gu, (it) => `\\x{${it.codePointAt(0)!.toString(16)}}`);
+    const quote = (text: string): string =>
+      text.replace(/[^]/gu, (it) => `\\x{${it.codePointAt(0)!.toString(16)}}`);
     this.rest = pattern.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, (all, text?: string) =>
       text === undefined ? all : quote(text),
     );
@@ -35,7 +36,10 @@ export class PatternReader {
   }
 
   invalid(cause: string): never {
-    throw sqlError("INVALID_PARAMETER_VALUE.PATTERN", `'${this.pattern}' is no regular expression: ${cause}.`);
+    throw sqlError(
+      "INVALID_PARAMETER_VALUE.PATTERN",
+      `'${this.pattern}' is no regular expression: ${cause}.`,
+    );
   }
 
   refuse(what: string): never {
@@ -62,7 +66,8 @@ export class PatternReader {
     }
     const property = this.take(/^\\(p)(?:\{([^}]*)\}|(\w))/i);
     if (property) {
-      const set = namedSet(property[2] ?? property[3]!, this.has("i"), this.has("U")) ?? this.refuse(property[0]);
+      const set =
+        namedSet(property[2] ?? property[3]!, this.has("i"), this.has("U")) ?? this.refuse(property[0]);
       return `[${property[1] === "P" ? "^" : ""}${set}]`;
     }
     const pair = this.take(/^\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})/i);
@@ -75,7 +80,8 @@ export class PatternReader {
     if (control) return control[1] ? CONTROLS[control[1]]! : control[2]!.charCodeAt(0) ^ 64;
     const special = this.take(/^\\[GXN]/);
     if (special) this.refuse(special[0]);
-    const literal = this.take(/^(?:\\([^a-zA-Z\d])|([^\\]))/u) ?? this.invalid("a backslash escapes nothing known");
+    const literal =
+      this.take(/^(?:\\([^a-zA-Z\d])|([^\\]))/u) ?? this.invalid("a backslash escapes nothing known");
     return (literal[1] ?? literal[2]!).codePointAt(0)!;
   }
 

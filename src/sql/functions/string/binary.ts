@@ -3,7 +3,8 @@ import type { DataType } from "../../../columnar/types";
 import type { Cell } from "../../../columnar/vector";
 import type { Plain } from "../rows";
 
-export const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+export const bufferOf = (bytes: Uint8Array): Buffer =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** A copy, since a small Buffer is a view of a shared pool, all of which would travel with it. */
 export const ownBytes = (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes);
@@ -27,7 +28,9 @@ export function alsoBinary(row: Plain, onBytes = row): Plain {
       if (!isBinary(call.children)) return row.run(call, partition);
       const onText = onBytes.run(call, partition) as (...args: Cell[]) => Cell | null;
       return (...args: Cell[]) => {
-        const result = onText(...args.map((arg) => (arg instanceof Uint8Array ? bufferOf(arg).toString("latin1") : arg)));
+        const result = onText(
+          ...args.map((arg) => (arg instanceof Uint8Array ? bufferOf(arg).toString("latin1") : arg)),
+        );
         return typeof result === "string" ? ownBytes(Buffer.from(result, "latin1")) : result;
       };
     },

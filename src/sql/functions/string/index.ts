@@ -6,4 +6,11 @@ import { REWRITING } from "./rewriting";
 import { SEARCHING } from "./searching";
 import { SLICING } from "./slicing";
 
-export const STRINGS: FunctionTable = { ...SLICING, ...SEARCHING, ...REWRITING, ...JOINING, ...NUMBER_FORMAT, ...PRINTF };
+export const STRINGS: FunctionTable = {
+  ...SLICING,
+  ...SEARCHING,
+  ...REWRITING,
+  ...JOINING,
+  ...NUMBER_FORMAT,
+  ...PRINTF,
+};

@@ -39,7 +39,12 @@ export const JOINING: FunctionTable = {
     run:
       () =>
       (separator: string | null, ...parts: (string | null | (string | null)[])[]) =>
-        separator === null ? null : parts.flat().filter((part) => part !== null).join(separator),
+        separator === null
+          ? null
+          : parts
+              .flat()
+              .filter((part) => part !== null)
+              .join(separator),
   },
   elt: {
     takes: "a position and one or more texts",

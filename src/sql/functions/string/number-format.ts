@@ -20,7 +20,8 @@ interface Layout {
 
 /** Java writes no more places than this. */
 const MOST_PLACES = 340;
-const PATTERN = /^([^#0,.;'‰¤]*)(?=\.?[#0])([#,]*(?:0[0,]*)?)(?<!,)(?:\.(?=[0#])(0*)(#*))?((?!E)[^#0,.;'‰¤]*)$/;
+const PATTERN =
+  /^([^#0,.;'‰¤]*)(?=\.?[#0])([#,]*(?:0[0,]*)?)(?<!,)(?:\.(?=[0#])(0*)(#*))?((?!E)[^#0,.;'‰¤]*)$/;
 
 const layoutOf = remembering((pattern): Layout => {
   const match = PATTERN.exec(pattern || "#,##0");
@@ -36,7 +37,8 @@ const layoutOf = remembering((pattern): Layout => {
 
 export function grouped(digits: string, size = 3): string {
   let text = digits;
-  for (let at = digits.length - size; size > 0 && at > 0; at -= size) text = `${text.slice(0, at)},${text.slice(at)}`;
+  for (let at = digits.length - size; size > 0 && at > 0; at -= size)
+    text = `${text.slice(0, at)},${text.slice(at)}`;
   return text;
 }
 
@@ -74,7 +76,8 @@ export const NUMBER_FORMAT: FunctionTable = {
       ({ children }) =>
       (value: number | bigint, how: number | string) => {
         if (typeof how === "number" && how < 0) return null;
-        const pattern = typeof how === "string" ? how : how === 0 ? "" : `#,##0.${"0".repeat(Math.min(how, MOST_PLACES))}`;
+        const pattern =
+          typeof how === "string" ? how : how === 0 ? "" : `#,##0.${"0".repeat(Math.min(how, MOST_PLACES))}`;
         return format(value, children[0]!.type, layoutOf(pattern));
       },
   },

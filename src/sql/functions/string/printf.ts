@@ -34,10 +34,19 @@ function digitsText(letter: string, value: number | bigint, type: DataType, plac
   if (!isFloating(type) || (letter !== "f" && letter !== "e")) return undefined;
   const size = Math.abs(Number(value));
   if (!Number.isFinite(size)) return String(size);
-  return letter === "e" ? scientific(size, places) : formatDecimal(roundedDigits(exactOf(size), places, "halfUp"), places);
+  return letter === "e"
+    ? scientific(size, places)
+    : formatDecimal(roundedDigits(exactOf(size), places, "halfUp"), places);
 }
 
-function convert(letter: string, flags: string, width: number, places: number | undefined, cell: Cell | null, type: DataType): string {
+function convert(
+  letter: string,
+  flags: string,
+  width: number,
+  places: number | undefined,
+  cell: Cell | null,
+  type: DataType,
+): string {
   if (letter === "b") return String(cell !== null && (type !== "boolean" || cell === 1)).slice(0, places);
   if (cell === null) return "null".slice(0, places);
   if (!isNumeric(type) && type !== "string" && type !== "boolean")
@@ -46,37 +55,65 @@ function convert(letter: string, flags: string, width: number, places: number | 
 
   const value = cell as number | bigint;
   const digits =
-    digitsText(letter, value, type, places) ?? malformed(`%${letter} cannot write a ${type.toUpperCase()}. Cast it first`);
+    digitsText(letter, value, type, places) ??
+    malformed(`%${letter} cannot write a ${type.toUpperCase()}. Cast it first`);
   if (digits === "NaN") return digits;
   const isNegative = !"xo".includes(letter) && (value < 0 || Object.is(value, -0));
-  const [open, close] = !isNegative ? [/[+ ]/.exec(flags)?.[0] ?? "", ""] : flags.includes("(") ? ["(", ")"] : ["-", ""];
+  const [open, close] = !isNegative
+    ? [/[+ ]/.exec(flags)?.[0] ?? "", ""]
+    : flags.includes("(")
+      ? ["(", ")"]
+      : ["-", ""];
   const body = (flags.includes(",") ? digits.replace(/^\d+/, (whole) => grouped(whole)) : digits) + close;
-  return open + (flags.includes("0") && digits !== "Infinity" ? body.padStart(width - open.length, "0") : body);
+  return (
+    open + (flags.includes("0") && digits !== "Infinity" ? body.padStart(width - open.length, "0") : body)
+  );
 }
 
 function printf(format: string, cells: NestedCell, types: readonly DataType[]): string {
   let next = 0;
-  return format.replace(SPECIFIER, (all, index: string | undefined, flags: string, size: string, precision: string | undefined, letter: string) => {
-    if (letter === "%" || letter === "n") return letter === "n" ? "\n" : "%";
-    if (!/[sSbBdxXofeE]/.test(letter)) throw unsupported(`${all}, in the format '${format}',`);
-    const at = index === undefined ? next++ : Number(index) - 1;
-    const type = types[at] ?? malformed(`The format '${format}' has no argument for ${all}`);
-    const width = checkedTextLength(Number(size));
-    const plain = convert(letter.toLowerCase(), flags, width, precision ? Number(precision) : undefined, cells[at] ?? null, type);
-    const text = letter < "a" ? plain.toUpperCase() : plain;
-    return flags.includes("-") ? text.padEnd(width) : text.padStart(width);
-  });
+  return format.replace(
+    SPECIFIER,
+    (
+      all,
+      index: string | undefined,
+      flags: string,
+      size: string,
+      precision: string | undefined,
+      letter: string,
+    ) => {
+      if (letter === "%" || letter === "n") return letter === "n" ? "\n" : "%";
+      if (!/[sSbBdxXofeE]/.test(letter)) throw unsupported(`${all}, in the format '${format}',`);
+      const at = index === undefined ? next++ : Number(index) - 1;
+      const type = types[at] ?? malformed(`The format '${format}' has no argument for ${all}`);
+      const width = checkedTextLength(Number(size));
+      const plain = convert(
+        letter.toLowerCase(),
+        flags,
+        width,
+        precision ? Number(precision) : undefined,
+        cells[at] ?? null,
+        type,
+      );
+      const text = letter < "a" ? plain.toUpperCase() : plain;
+      return flags.includes("-") ? text.padEnd(width) : text.padStart(width);
+    },
+  );
 }
 
 const FORMAT_STRING: Plain = {
   takes: "a format and its values",
   doc: "The values put into a format such as '%s: %,.2f'.",
   arity: [1, Infinity],
-  signature: (args) => ({ parameters: args.map(({ type }, i) => (i === 0 ? "string" : type)), result: "string" }),
+  signature: (args) => ({
+    parameters: args.map(({ type }, i) => (i === 0 ? "string" : type)),
+    result: "string",
+  }),
   seesNulls: true,
   run({ children }) {
     const types = children.slice(1).map(({ type }) => type);
-    return (format: string | null, ...cells: NestedCell) => (format === null ? null : printf(format, cells, types));
+    return (format: string | null, ...cells: NestedCell) =>
+      format === null ? null : printf(format, cells, types);
   },
 };
 

@@ -3,8 +3,14 @@ import { sqlError } from "../../errors";
 import type { FunctionTable } from "../definition";
 import { fixed, remembering } from "../rows";
 
-const UPPER = fixed({ text: "string" }, "string", { doc: "In capitals.", of: (text: string) => text.toUpperCase() });
-const LOWER = fixed({ text: "string" }, "string", { doc: "In small letters.", of: (text: string) => text.toLowerCase() });
+const UPPER = fixed({ text: "string" }, "string", {
+  doc: "In capitals.",
+  of: (text: string) => text.toUpperCase(),
+});
+const LOWER = fixed({ text: "string" }, "string", {
+  doc: "In small letters.",
+  of: (text: string) => text.toLowerCase(),
+});
 
 const CHARACTER = fixed({ code: "bigint" }, "string", {
   doc: "The Latin-1 character whose code is the number modulo 256.",
@@ -35,7 +41,8 @@ const MASKED_KINDS = /(\p{Lu})|(\p{Ll})|(\p{Nd})|([^])/gu;
 function mask(text: string | null, ...marks: (string | null)[]): string | null {
   if (marks.some((mark) => mark !== null && mark.length !== 1))
     throw sqlError("DATATYPE_MISMATCH", "Each mark of mask must be one character, or NULL.");
-  const marked = (character: string, ...kinds: unknown[]): string => marks[kinds.indexOf(character)] ?? character;
+  const marked = (character: string, ...kinds: unknown[]): string =>
+    marks[kinds.indexOf(character)] ?? character;
   return text?.replace(MASKED_KINDS, marked) ?? null;
 }
 
@@ -60,18 +67,23 @@ export const REWRITING: FunctionTable = {
   replace: fixed({ text: "string", part: "string", replacement: "string" }, "string", {
     doc: "With every occurrence of the part replaced, or removed.",
     defaults: [""],
-    of: (text: string, part: string, replacement: string) => (part === "" ? text : text.split(part).join(replacement)),
+    of: (text: string, part: string, replacement: string) =>
+      part === "" ? text : text.split(part).join(replacement),
   }),
   translate: fixed({ text: "string", from: "string", to: "string" }, "string", {
     doc: "With each character of `from` replaced by the one at its place in `to`, or removed if there is none.",
     of: translate,
   }),
-  mask: fixed({ text: "string", upper: "string", lower: "string", digit: "string", other: "string" }, "string", {
-    doc: "With each kind of character replaced by its mark. A null mark leaves that kind as it is.",
-    defaults: ["X", "x", "n", null],
-    seesNulls: true,
-    orNull: mask,
-  }),
+  mask: fixed(
+    { text: "string", upper: "string", lower: "string", digit: "string", other: "string" },
+    "string",
+    {
+      doc: "With each kind of character replaced by its mark. A null mark leaves that kind as it is.",
+      defaults: ["X", "x", "n", null],
+      seesNulls: true,
+      orNull: mask,
+    },
+  ),
   ascii: fixed({ text: "string" }, "int", {
     doc: "The code point of the first character, or 0.",
     of: (text: string) => text.codePointAt(0) ?? 0,

@@ -58,7 +58,9 @@ function soundex(text: string): string {
 
 function passesLuhn(text: string): boolean {
   const weighted = Array.from(text, (digit, i) => Number(digit) * ((text.length - i) % 2 === 0 ? 2 : 1));
-  return /^\d+$/.test(text) && weighted.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0) % 10 === 0;
+  return (
+    /^\d+$/.test(text) && weighted.reduce((sum, value) => sum + (value > 9 ? value - 9 : value), 0) % 10 === 0
+  );
 }
 
 export const SEARCHING: FunctionTable = {

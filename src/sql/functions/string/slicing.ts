@@ -27,12 +27,20 @@ function padding(side: "start" | "end"): Plain {
   const pad = (text: string, length: number, filler: string): string => {
     const missing = length - lengthOf(text);
     if (missing <= 0 || filler === "") return substring(text, 1, length);
-    const fill = substring(filler.repeat(Math.ceil(checkedTextLength(missing) / lengthOf(filler))), 1, missing);
+    const fill = substring(
+      filler.repeat(Math.ceil(checkedTextLength(missing) / lengthOf(filler))),
+      1,
+      missing,
+    );
     return side === "start" ? fill + text : text + fill;
   };
   const doc = `The text cut to a length, or filled out to it at the ${side}.`;
   const withDefault = (filler: string): Plain =>
-    fixed({ text: "string", length: "int", filler: "string" }, "string", { doc, defaults: [filler], of: pad });
+    fixed({ text: "string", length: "int", filler: "string" }, "string", {
+      doc,
+      defaults: [filler],
+      of: pad,
+    });
   return alsoBinary(withDefault(" "), { ...withDefault("\0"), print: printed(undefined, 2, ["X'00'"]) });
 }
 
@@ -51,7 +59,8 @@ function trimming(side: Side, where: string): Plain {
     ...fixed({ characters: "string", text: "string" }, "string", {
       doc: `The text without spaces, or without the given characters, at ${where}.`,
       optional: 1,
-      of: (first: string, second?: string) => (second === undefined ? trim(first, " ", side) : trim(second, first, side)),
+      of: (first: string, second?: string) =>
+        second === undefined ? trim(first, " ", side) : trim(second, first, side),
     }),
     takes: "text STRING, or characters STRING and then text STRING",
     print: ([first, second], { name }) =>
@@ -125,6 +134,12 @@ export const SLICING: FunctionTable = {
   }),
   lpad: padding("start"),
   rpad: padding("end"),
-  repeat: fixed({ text: "string", count: "int" }, "string", { doc: "The text so many times over.", of: repeat }),
-  space: fixed({ count: "int" }, "string", { doc: "So many spaces.", of: (count: number) => repeat(" ", count) }),
+  repeat: fixed({ text: "string", count: "int" }, "string", {
+    doc: "The text so many times over.",
+    of: repeat,
+  }),
+  space: fixed({ count: "int" }, "string", {
+    doc: "So many spaces.",
+    of: (count: number) => repeat(" ", count),
+  }),
 };
