@@ -27,6 +27,8 @@ export interface QueryOptions {
   readonly excludedRules?: readonly string[];
 }
 
+type SqlArguments = Readonly<Record<string, Operand>> | readonly Operand[];
+
 /** The one way in: RDDs, DataFrames and broadcasts all start here. */
 export class Session {
   /** @internal */
@@ -57,20 +59,21 @@ export class Session {
   }
 
   /** One statement. `args` are the values of its `:name` markers, or of its `?` markers in order; they are never read as SQL. */
-  sql(text: string, args: Readonly<Record<string, Operand>> | readonly Operand[] = {}): DataFrame {
-    const values = new Map(Object.entries(args).map(([marker, value]) => [marker, operandSyntax(value)]));
-    const parameter = (marker: string | number): ColumnSyntax | undefined => values.get(String(marker));
+  sql(text: string, args: SqlArguments = {}): DataFrame {
     if (typeof text !== "string") throw new ShufflescopeError("sql() takes the text of a statement.");
-    return new DataFrame(
-      this.queries,
-      execute({ text, origin: callSite(), parameter }, this.namespace, this.conf),
-    );
+    return this.statement(text, callSite(), args);
   }
 
   /** @internal As `sql`, for a statement whose first character stands at `place`. A place with no column stands for all of it. */
-  statement(text: string, place?: Place, args: Readonly<Record<string, Operand>> = {}): DataFrame {
-    const parameter = (marker: string | number): ColumnSyntax | undefined =>
-      Object.hasOwn(args, marker) ? operandSyntax(args[marker]!) : undefined;
+  statement(text: string, place?: Place, args: SqlArguments = {}): DataFrame {
+    const given = new Map<string, Operand>(Object.entries(args));
+    // Only a marker that is used has its value typed. A view that is parsed again gets the same constant.
+    const constants = new Map<string, ColumnSyntax>();
+    const parameter = (marker: string | number): ColumnSyntax | undefined => {
+      const key = String(marker);
+      if (given.has(key) && !constants.has(key)) constants.set(key, operandSyntax(given.get(key) as Operand));
+      return constants.get(key);
+    };
     return new DataFrame(
       this.queries,
       execute({ text, origin: place, parameter }, this.namespace, this.conf),

@@ -6,6 +6,9 @@ const KEYWORDS =
   UNION INTERSECT EXCEPT WINDOW OVER PARTITION BETWEEN LIKE ILIKE RLIKE CASE WHEN THEN ELSE DESC LATERAL VALUES
   TEMPORARY OPTIONS`.split(/\s+/);
 
+/** Right as they are, though a letter away from one of those. */
+const LOOKALIKES = ["NULL", "CAST", "DEC", "VALUE"];
+
 const letters = (word: string): string => Array.from(word).sort().join("");
 
 /** One letter wrong, or two swapped. */
@@ -18,7 +21,7 @@ function isSlip(word: string, keyword: string): boolean {
 /** A misspelt keyword reads as an alias, so the parser often stops one token after it. */
 export function keywordAdvice(tokens: readonly (Token | undefined)[]): string {
   for (const token of tokens) {
-    if (token?.kind !== "word" || KEYWORDS.includes(token.key)) continue;
+    if (token?.kind !== "word" || [...KEYWORDS, ...LOOKALIKES].includes(token.key)) continue;
     const meant = KEYWORDS.find((keyword) => isSlip(token.key, keyword));
     if (meant) return ` Did you mean ${meant} for "${token.text}"?`;
   }

@@ -279,3 +279,23 @@ describe.skipIf(process.platform === "win32")("temporary files are gone", () => 
     expect(scratchOf(pid)).toEqual([]);
   });
 });
+
+test.each([
+  ["a user function", 'session.range(3).select(fails("id"))', /main\.ts:5: .*no 2/],
+  ["a user function in SQL", 'session.sql("SELECT fails(id) FROM range(3)")', /main\.ts:5: .*no 2/],
+  ["a step", 'session.range(3).select("di")', /main\.ts:9: \[UNRESOLVED_COLUMN\]/],
+  ["a step in SQL", 'session.range(3).filter("di > 1")', /main\.ts:9: \[UNRESOLVED_COLUMN\]/],
+  ["a built-in function", 'session.range(3).selectExpr("1 / id")', /main\.ts:10: \[DIVIDE_BY_ZERO\]/],
+])("an error in %s of a DataFrame names the script's line", async (_, frame, message) => {
+  const { stderr } = await run({
+    "main.ts": script(`const last = 2n;
+      const fails = session.udf.register("fails", (id: bigint) => {
+        if (id === last) throw new Error("no " + id);
+        return id;
+      });
+      // The frame is made on line 9.
+      const frame = ${frame};
+      return frame.collect();`),
+  });
+  expect(stderr).toMatch(message);
+});

@@ -64,24 +64,75 @@ test("names and strings stay text in generated code", async () => {
   expect((await frame.rdd.collect()).map(Object.entries)).toEqual(rows.map(Object.entries));
 });
 
+test("a frame joined to a filtered copy of itself needs aliases", async () => {
+  const all = numbers(startSession().session, "n", 4);
+  const some = all.filter("n >= 2");
+  await expect(all.join(some, all.col("n").gt(some.col("n"))).count()).rejects.toThrow(
+    /AMBIGUOUS.*Give the sides aliases/,
+  );
+  const pairs = all.alias("a").join(some.alias("b"), col("a.n").gt(col("b.n")));
+  expect(await pairs.toDF("a", "b").collect()).toEqual([{ a: 3, b: 2 }]);
+});
+
+test("the parts of a split after a shuffle are disjoint, complete and in proportion", async () => {
+  const groups = numbers(startSession({ partitions: 3 }).session, "n", 8000)
+    .groupBy(col("n").mod(4000).alias("key"))
+    .agg(sum("n"));
+  const [few, many] = groups.randomSplit([1, 3], 7);
+  // The two read different columns, so their plans differ.
+  const [first, second] = [await few.select("key").collect(), await many.collect()];
+  expect([...first, ...second].map(({ key }) => key).sort((a, b) => a - b)).toEqual([...Array(4000).keys()]);
+  expect(Math.abs(first.length - 1000)).toBeLessThan(4 * Math.sqrt(4000 * 0.25 * 0.75));
+});
+
+test("a cached frame is computed once for all the frames made from it", async () => {
+  const { session, run } = startSession({ partitions: 2 });
+  const frame = session.range(100).filter("id % 2 = 0");
+  const early = frame.select("id");
+  frame.cache();
+  expect([await early.count(), await frame.join(early, "id").count()]).toEqual([50, 50]);
+  expect(run().totals.inputRecords).toBe(100);
+  await frame.unpersist().count();
+  expect(run().totals.inputRecords).toBe(200);
+});
+
+describe("a long query does not overflow the stack", () => {
+  const repeated = (count, start, step) => Array.from({ length: count }).reduce(step, start);
+  test.each([
+    ["a sum of 3,000 terms", (t) => t.selectExpr(`n${" + n".repeat(2999)}`), 3000],
+    [
+      "3,000 alternatives",
+      (t) => t.filter(repeated(3000, lit(false), (c, _, i) => c.or(col("n").equalTo(i)))),
+      1,
+    ],
+    ["1,000 steps", (t) => repeated(1000, t, (f) => f.withColumn("n", col("n").plus(1))), 1001],
+    ["300 unions", (t) => repeated(300, t, (f) => f.union(t)).agg(avg("n")), 1],
+    ["190 nested calls", (t) => t.selectExpr(`${"coalesce(NULL, ".repeat(190)}n${")".repeat(190)}`), 1],
+  ])("%s", async (_, build, expected) => {
+    const frame = build(startSession({ partitions: 1 }).session.createDataFrame([{ n: 1 }]));
+    expect((await frame.collect()).map(Object.values)).toEqual([[expected]]);
+  });
+});
+
 describe("refuses by name", () => {
   test.each([
     [(t) => t.select("prize"), /no column "prize". Did you mean "price"/],
-    [(t) => t.filter(col("price")), /takes a boolean, and was given \(DOUBLE\)/],
-    [(t) => t.filter(sum("price").gt(1)), /sum\(price\) is not allowed here/],
-    [
-      (t) => t.select(sum("price").over(Window.orderBy("price"))),
-      /sum\(price\) over a window is not supported/,
-    ],
-    [(t) => t.select(rank().over(Window.partitionBy("item"))), /needs a window with orderBy/],
-    [(t) => t.select(col("item").cast("int")), /cast from STRING to INT is not supported/],
+    [(t) => t.filter(col("price")), /must be a BOOLEAN, and price is DOUBLE/],
+    [(t) => t.filter(sum("price").gt(1)), /aggregate function sum is not allowed/],
+    [(t) => t.select(rank().over(Window.partitionBy("item"))), /needs a window with .*orderBy/],
+    [(t) => t.select(col("item").cast("int")), /'tea' is not a valid INT/],
     [(t) => t.select("item", "item"), /two columns named "item"/],
-    [(t) => t.select(lit(undefined)), /A cell must be/],
+    [(t) => t.select(lit(undefined)), /cannot be undefined/],
     [(t) => t.toDF("one"), /each of the 2 columns/],
+    [(t) => t.filter(col("price") > 1), /operators do not work on a column/],
+    [(t) => t.toPandas(), /DataFrame.toPandas is not supported. Use collect/],
+    [(t) => t.select(col("item").withField("a", lit(1))), /Column.withField is not supported/],
+    [(t) => t.hint("skew"), /hint "SKEW" is not supported/],
+    [(t) => t.persist("DISK_ONLY"), /DISK_ONLY is not supported/],
+    [(t) => t.sample(1.5), /from 0 to 1/],
   ])("%s", async (build, message) => {
-    await expect(
-      build(startSession().session.createDataFrame([{ item: "tea", price: 2.5 }])).collect(),
-    ).rejects.toThrow(message);
+    const frame = startSession().session.createDataFrame([{ item: "tea", price: 2.5 }]);
+    await expect(async () => build(frame).collect()).rejects.toThrow(message);
   });
 
   test("a misspelt read option or rule", () => {

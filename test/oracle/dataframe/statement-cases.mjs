@@ -1,0 +1,53 @@
+/** Statements that build on one another. Each case gives the result of its last, and has views of its own. */
+const SCRIPTS = [
+  ["CREATE TEMP VIEW a1 AS SELECT 1 AS x", "SELECT x + 1 FROM A1"],
+  ["CREATE TEMP VIEW a2 (p, q) AS SELECT 1, 'z'", "SELECT * FROM a2"],
+  ["CREATE TEMP VIEW a3 (p, q) AS SELECT 1"],
+  ["CREATE TEMP VIEW a4 AS SELECT 1 AS x", "CREATE TEMP VIEW a4 AS SELECT 2 AS x"],
+  [
+    "CREATE TEMP VIEW a5 AS SELECT 1 AS x",
+    "CREATE OR REPLACE TEMPORARY VIEW a5 AS SELECT 2 AS y",
+    "TABLE a5",
+  ],
+  ["CREATE TEMP VIEW a6 AS SELECT nothing"],
+  ["CREATE TEMP VIEW a7 AS SELECT 1 AS x, 2 AS x"],
+  ["CREATE TEMP VIEW IF NOT EXISTS a8 AS SELECT 1 AS x"],
+  [
+    "CREATE TEMP VIEW b1 AS SELECT 1 AS x",
+    "CREATE TEMP VIEW b2 AS SELECT x * 10 AS y FROM b1",
+    "CREATE OR REPLACE TEMP VIEW b1 AS SELECT 2 AS x",
+    "SELECT * FROM b2",
+  ],
+  [
+    "CREATE TEMP VIEW b3 AS SELECT 1 AS x",
+    "CREATE TEMP VIEW b4 AS SELECT * FROM b3",
+    "CREATE OR REPLACE TEMP VIEW b3 AS SELECT * FROM b4",
+  ],
+  ["CREATE TEMP VIEW b5 AS SELECT 1 AS x", "CREATE TEMP VIEW b6 AS TABLE b5", "DROP VIEW b5", "TABLE b6"],
+  ["CREATE TEMP VIEW b7 AS SELECT 1 AS x", "WITH b7 AS (SELECT x + 1 AS x FROM b7) SELECT * FROM b7"],
+  ["DROP VIEW c1"],
+  ["DROP VIEW IF EXISTS c2"],
+  ["CREATE TEMP VIEW d1 AS SELECT 1 AS x, array(1.5) AS y, named_struct('z', 'a') AS s", "DESCRIBE d1"],
+  ["DESC QUERY SELECT 1L AS big, DATE '2024-01-01' AS day"],
+  ["CREATE TEMP VIEW d2 AS SELECT 1 AS x, 2 AS y", "SHOW COLUMNS IN d2"],
+  ["CREATE TEMP VIEW e1 AS SELECT 1 AS x", "CREATE TEMP VIEW e2 AS SELECT 1 AS x", "SHOW TABLES LIKE 'e*'"],
+  ["CREATE TEMP VIEW f1 AS SELECT 1 AS x", "SHOW VIEWS LIKE 'f1|zz'"],
+  ["SHOW FUNCTIONS LIKE 'lpad|rpad'"],
+  ["CACHE TABLE g1 AS SELECT id FROM range(3)", "SELECT sum(id) FROM g1"],
+  ["CREATE TEMP VIEW g2 AS SELECT 1 AS x", "CACHE TABLE g2"],
+  [
+    "CREATE TEMP VIEW g3 AS SELECT 1 AS x",
+    "CACHE LAZY TABLE g3",
+    "UNCACHE TABLE g3",
+    "CLEAR CACHE",
+    "TABLE g3",
+  ],
+  ["CACHE TABLE g4"],
+  ["UNCACHE TABLE IF EXISTS g5"],
+  ["SET my.own = some text"],
+  ["SET my.other=1", "RESET my.other", "SET my.other"],
+  ["SET spark.sql.shuffle.partitions = 2", "SET spark.sql.shuffle.partitions"],
+  ["SET spark.sql.shuffle.partitions = many"],
+];
+
+export const STATEMENT_CASES = SCRIPTS.map((statements) => `script(${JSON.stringify(statements)})`);
