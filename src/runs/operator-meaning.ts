@@ -54,9 +54,7 @@ export function operatorGist({ name, detail = "" }: Named): string {
     case "Sort":
       return found(/^\[(.*?) (?:ASC|DESC) NULLS/);
     default:
-      return name.startsWith("FileScan")
-        ? found(/Location: \w+\(\d+ paths?\)\[(?:[^\],]*[/\\])?([^\],]*)/) || plain
-        : plain;
+      return name.startsWith("FileScan") ? found(/Location: (?:[^,]*\/)?([^,]*)/) : plain;
   }
 }
 

@@ -9,12 +9,22 @@ import { median } from "./statistics";
 const STRAGGLER_RATIO = 3;
 const STRAGGLER_MS = 100;
 
+/** Jobs that a query starts by itself, which no action of the user's accounts for. */
+const PURPOSES = new Map([
+  [
+    "RangePartitioner",
+    "It only samples the sort keys, to choose the range of each partition; a later job sorts.",
+  ],
+  ["BroadcastExchange", "Its rows go to the driver, which sends them to every executor for a join."],
+]);
+
 /** Plain words on where a stage's time went, or on why it took none, and then on any extra work. */
 export function explainStage(stage: Stage): string {
   const { recomputedTasks, counters } = stage;
   const retried = retries(stage);
   return [
     explainTime(stage),
+    !stage.shuffle && PURPOSES.get(stage.name),
     recomputedTasks > 0 &&
       `${countOf(recomputedTasks, "task")} ran again from the lineage, to replace output that was lost or freed.`,
     retried > 0 && `${countOf(retried, "failed attempt was", "failed attempts were")} retried.`,
@@ -55,7 +65,11 @@ function progress(stage: Stage): string {
 
 function largestCost(stage: Stage): string {
   const { totalMs, outsideOperatorsMs, schedulingMs } = taskTime(stage);
-  const output = stage.shuffle ? "writing the shuffle" : "serializing their results";
+  const output = stage.shuffle
+    ? "writing the shuffle"
+    : stage.counters.outputBytes > 0
+      ? "writing the files"
+      : "serializing their results";
   const costs = [
     { ms: schedulingMs, what: "sending tasks to the threads and their results back" },
     { ms: outsideOperatorsMs, what: `setting up tasks and ${output}` },

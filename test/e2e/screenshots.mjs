@@ -57,8 +57,66 @@ async function photograph(editor, theme) {
   }
 }
 
+async function photographData(editor, theme) {
+  const { page, panel } = editor;
+  const take = async (subject) => {
+    await editor.settle();
+    const path = inProject(".cache/screenshots", `${subject}-${theme}.png`);
+    await page.screenshot({ path });
+    console.log(path);
+  };
+  const openTab = (name) => panel.getByRole("tab", { name }).click();
+
+  await editor.reset();
+  await editor.showSideBar("Shufflescope");
+  await editor.openFile("hands.sql");
+  await editor.clickLens("Run", 0);
+  await panel.locator("table.data").waitFor();
+  await take("sql-result");
+  await openTab("Stages");
+  for (const entry of [0, 1, 2]) {
+    await editor.focusFirstGroup();
+    await editor.clickLens("Run", entry);
+    await editor
+      .treeRow("hands.sql")
+      .nth(entry + 1)
+      .waitFor();
+    await editor.runEnded();
+    if (entry === 2) await panel.locator(".stage", { hasText: "SortMergeJoin" }).first().click();
+    await take(`sql-stages-${entry + 1}`);
+  }
+  await editor.focusFirstGroup();
+  await editor.clickLens("Explain", 1);
+  await panel.locator(".plan-change").first().waitFor();
+  await editor.focusFirstGroup();
+  await editor.retypeLineEnd(13, "r");
+  await editor.squiggles.waitFor();
+  await editor.command("Go to Next Problem (Error, Warning, Info)");
+  await take("sql-plan");
+  await editor.command("File: Revert File");
+
+  await editor.reset();
+  await editor.treeRow("poker-train.csv").click();
+  await panel.locator("table.data").waitFor();
+  await panel.locator(".busy").waitFor({ state: "detached" });
+  await take("dataset-rows");
+  await openTab("Columns");
+  await take("dataset-columns");
+  await openTab("Read options");
+  await panel.getByLabel("limit").fill("500");
+  await panel.getByLabel("limit").press("Enter");
+  await editor.treeRow("1 option set").waitFor();
+  await take("dataset-options");
+}
+
+/** With arguments, only those parts or themes: `npm run screenshots -- data dark`. */
+const chosen = (all) => {
+  const named = Object.entries(all).filter(([name]) => process.argv.includes(name));
+  return named.length > 0 ? named : Object.entries(all);
+};
+
 const vsix = await prepareVsix();
-for (const [theme, name] of Object.entries(THEMES)) {
+for (const [theme, name] of chosen(THEMES)) {
   const scratch = mkdtempSync(join(tmpdir(), "screenshots-"));
   const target = join(scratch, "sample");
   cli(["sample", target], { stdio: "pipe" });
@@ -70,7 +128,7 @@ for (const [theme, name] of Object.entries(THEMES)) {
     settings: { "workbench.colorTheme": name, "editor.wordWrap": "on" },
   });
   try {
-    await photograph(editor, theme);
+    for (const [, part] of chosen({ runs: photograph, data: photographData })) await part(editor, theme);
   } finally {
     await editor.close();
     rmSync(scratch, { recursive: true, force: true });

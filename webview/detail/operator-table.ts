@@ -32,7 +32,11 @@ export function operatorTable(stage: Stage, context: PageContext): Markup {
   const costOf = (operator: OperatorInfo): Cost => operatorCost(stage, operator, context);
   const costs = [...head.map(costOf), ...foldedCost(stage, middle), ...tail.map(costOf)];
   if (totalMs > 0) {
-    const output = stage.shuffle ? "shuffle write" : "serializing results";
+    const output = stage.shuffle
+      ? "shuffle write"
+      : stage.counters.outputBytes > 0
+        ? "file write"
+        : "serializing results";
     costs.push(
       { label: `Task set-up and ${output}`, ms: outsideOperatorsMs, muted: true },
       { label: "Scheduling and transfer", ms: schedulingMs, muted: true },

@@ -18,6 +18,7 @@ export class Editor {
     this.sideBar = page.locator(".part.sidebar");
     this.notifications = page.locator(".notifications-toasts .notification-list-item");
     this.squiggles = page.locator(".monaco-editor .squiggly-error");
+    this.problemCount = page.locator('[id="status.problems"]');
     this.output = page.locator(".part.panel .output-view .view-lines");
     this.trustEditor = page.locator(".workspace-trust-editor");
     this.activeGroup = page.locator(".editor-group-container.active");
@@ -89,6 +90,13 @@ export class Editor {
     await this.page.keyboard.press("Backspace");
     await this.page.keyboard.insertText(text);
     await this.activeTab.and(this.page.locator(".dirty")).waitFor();
+  }
+
+  /** Takes the fix of the file's next problem. */
+  async fixNextProblem() {
+    await this.command("Go to Next Problem (Error, Warning, Info)");
+    await this.command("Auto Fix...");
+    await this.page.keyboard.press("Escape");
   }
 
   async showSideBar(name) {
