@@ -41,7 +41,7 @@ export class Catalog {
   }
 
   isCached(table: string): boolean {
-    return this.namespace.engine.isCached(this.namespace.requireView(table));
+    return this.namespace.isCached(this.namespace.requireView(table));
   }
 
   clearCache(): void {

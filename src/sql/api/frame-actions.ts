@@ -147,7 +147,7 @@ export class FrameActions {
   }
 
   get isCached(): boolean {
-    return this.engine.isCached(this.query);
+    return Namespace.of(this.engine).isCached(this.query);
   }
 
   /** The same rows, in the same order, as an RDD. */

@@ -20,6 +20,7 @@ import { checkedName, type Operand, operandSyntax } from "./column";
 import { DataFrame } from "./data-frame";
 import { DataFrameReader } from "./reader";
 import { recordsFrame, type SchemaOrNames } from "./records";
+import { bind } from "./sql-columns";
 import { UdfRegistration } from "./user-functions";
 
 export interface QueryOptions {
@@ -71,7 +72,8 @@ export class Session {
     const constants = new Map<string, ColumnSyntax>();
     const parameter = (marker: string | number): ColumnSyntax | undefined => {
       const key = String(marker);
-      if (given.has(key) && !constants.has(key)) constants.set(key, operandSyntax(given.get(key) as Operand));
+      if (given.has(key) && !constants.has(key))
+        constants.set(key, bind(operandSyntax(given.get(key) as Operand), this.namespace.scope()));
       return constants.get(key);
     };
     return new DataFrame(

@@ -2,18 +2,20 @@
 import { callSite } from "../../rdd/call-site";
 import { unsupported } from "../errors";
 import { type Origin, parseExpression, type Scope } from "../parser";
-import { ONE_ROW } from "../parser/nodes";
+import { deferredNode } from "../parser/nodes";
 import type { ColumnSyntax } from "../syntax";
 import { fold, withChildren } from "../tree";
 import { checkedName, Column } from "./column";
 
 const texts = new WeakMap<ColumnSyntax, { readonly text: string; readonly origin: Origin }>();
 
+const UNBOUND_TABLE = deferredNode(() => Promise.reject(unsupported("A subquery in this use of expr()")));
+
 /** Lets every name pass, so that only the syntax is checked. */
 const ANY_SCOPE: Scope = {
-  view: () => ONE_ROW,
+  view: () => UNBOUND_TABLE,
   viewNames: () => [],
-  file: () => ONE_ROW,
+  file: () => UNBOUND_TABLE,
   udf: () => undefined,
   parameter: () => undefined,
   evaluate: () => Promise.reject(unsupported("A table function outside a session")),

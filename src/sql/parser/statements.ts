@@ -12,6 +12,8 @@ export interface ViewDefinition {
   readonly name: string;
   readonly query: QuerySyntax;
   readonly replaces: boolean;
+  /** The query before a list of names renames its columns, with that list. */
+  readonly renamed?: { readonly body: QuerySyntax; readonly names: readonly string[] };
 }
 
 export type Statement = { readonly place?: Place } & (
@@ -98,7 +100,7 @@ function create(parser: Parser, first: Token): Statement {
   if (parser.expectOne(...(schema ? ["USING"] : columns ? ["AS"] : ["AS", "USING"])) === "AS") {
     const body = parser.query();
     const query: QuerySyntax = columns ? { kind: "alias", name, columns, children: [body], place } : body;
-    return { kind: "createView", name, query, replaces };
+    return { kind: "createView", name, query, replaces, renamed: columns && { body, names: columns } };
   }
   const source = parser.token;
   const format = parser.name("a format, such as csv").toLowerCase();

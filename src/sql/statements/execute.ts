@@ -1,5 +1,6 @@
 /** Carries out a statement. What changes the session happens at once; what needs files or rows waits for an action. */
-import { placed } from "../errors";
+import { countOf } from "../../runs/format";
+import { placed, sqlError } from "../errors";
 import { type Origin, parseStatement, type Scope, type Statement } from "../parser";
 import { callNode, deferredNode, literalNode, STAR } from "../parser/nodes";
 import type { QuerySyntax } from "../syntax";
@@ -39,15 +40,40 @@ function create(statement: Statement, view: View, namespace: Namespace): QuerySy
   namespace.define(view, statement.kind === "createView" && statement.replaces);
   const result = statement.kind === "cache" ? cache(view.query, statement.lazy, namespace) : NO_RESULT;
   return deferredNode(async () => {
-    await namespace.engine.schemaOf(view.query).catch((error: unknown) => {
+    await checkColumns(statement, view, namespace).catch((error: unknown) => {
       if (namespace.definitionOf(view.name) === view) {
         namespace.drop(view.name);
         if (old) namespace.define(old, true);
       }
-      throw error;
+      throw placed(error, statement.place);
     });
     return result;
   });
+}
+
+async function checkColumns(
+  statement: Statement,
+  { name, query }: View,
+  { engine }: Namespace,
+): Promise<void> {
+  if (statement.kind === "createView" && statement.renamed) {
+    const { body, names } = statement.renamed;
+    const { length } = await engine.schemaOf(body);
+    if (length !== names.length)
+      throw sqlError(
+        "CREATE_VIEW_COLUMN_ARITY_MISMATCH",
+        `The view "${name}" names ${countOf(names.length, "column")}, and its query gives ${length}.`,
+      );
+  }
+  const seen = new Set<string>();
+  for (const column of await engine.schemaOf(query)) {
+    if (seen.has(column.name.toLowerCase()))
+      throw sqlError(
+        "COLUMN_ALREADY_EXISTS",
+        `The view "${name}" would have two columns named "${column.name}".`,
+      );
+    seen.add(column.name.toLowerCase());
+  }
 }
 
 /** Unless it is lazy, the result is a query that reads every row and gives none, so an action on it fills the cache. */

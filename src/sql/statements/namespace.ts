@@ -54,7 +54,7 @@ export class Namespace {
     if ([...view.text.uses].every(([used, query]) => this.view(used, checked) === query)) return view.query;
     const fresh = view.text.parseAgain();
     this.views.set(name.toLowerCase(), fresh);
-    if (this.engine.isCached(view.query)) this.cache(fresh.query);
+    if (this.isCached(view.query)) this.cache(fresh.query);
     this.uncache(view.query);
     return fresh.query;
   }
@@ -77,7 +77,7 @@ export class Namespace {
       for (const used of this.definitionOf(name)?.text?.uses.keys() ?? []) reached.add(used);
     if (reached.has(view.name.toLowerCase()))
       throw sqlError("RECURSIVE_VIEW", `The view "${view.name}" would read itself.`);
-    if (old && old.query !== view.query) this.uncache(old.query);
+    if (old && unaliased(old.query) !== unaliased(view.query)) this.uncache(old.query);
     this.views.set(view.name.toLowerCase(), view);
   }
 
@@ -89,13 +89,17 @@ export class Namespace {
   }
 
   cache(query: QuerySyntax): void {
-    this.engine.cache(query);
-    this.cached.add(query);
+    this.engine.cache(unaliased(query));
+    this.cached.add(unaliased(query));
+  }
+
+  isCached(query: QuerySyntax): boolean {
+    return this.engine.isCached(unaliased(query));
   }
 
   uncache(query: QuerySyntax): void {
-    this.engine.uncache(query);
-    this.cached.delete(query);
+    this.engine.uncache(unaliased(query));
+    this.cached.delete(unaliased(query));
   }
 
   clearCache(): void {
@@ -126,4 +130,9 @@ export class Namespace {
       },
     };
   }
+}
+
+/** A name changes no row, so a table under another name shares its cache. */
+function unaliased(query: QuerySyntax): QuerySyntax {
+  return query.kind === "alias" && !query.columns ? unaliased(query.children[0]) : query;
 }

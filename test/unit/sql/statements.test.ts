@@ -2,6 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { Context } from "../../../src/rdd/context";
 import { checkScript } from "../../../src/sql/api/check-script";
+import { expr } from "../../../src/sql/api/sql-columns";
 import { pool, startSession } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";
 
@@ -78,12 +79,20 @@ test("a parameter is a value, whatever text it holds, and a marker in quotes is 
   expect(() => session.sql("SELECT :constructor", {})).toThrow(/UNBOUND_SQL_PARAMETER/);
 });
 
+test("a column as a parameter can read the session's views", async () => {
+  const { session } = start();
+  session.range(3).createTempView("t");
+  expect(await session.sql("SELECT :n AS n", { n: expr("(SELECT count(*) FROM t)") }).first()).toEqual({
+    n: 3n,
+  });
+});
+
 test("the catalog knows views, their caches and functions, in any letter case", async () => {
   const { session } = start();
   const { catalog } = session;
   session.range(3).createTempView("Numbers");
   session.udf.register("Twice", (n) => n * 2n, "bigint");
-  catalog.cacheTable("NUMBERS");
+  session.table("NUMBERS").cache();
   expect(catalog.listTables()).toEqual([{ name: "Numbers", isTemporary: true }]);
   expect(await catalog.listColumns("numbers")).toEqual([{ name: "id", type: "bigint", nullable: false }]);
   expect([catalog.isCached("numbers"), catalog.functionExists("TWICE")]).toEqual([true, true]);
