@@ -22,7 +22,6 @@ const MEANINGS = new Map(
     TakeOrderedAndProject: "Keeps only the top rows as they pass, instead of sorting them all.",
     Coalesce: "Merges partitions with no shuffle, so the steps before it run in fewer tasks too.",
     Union: "Puts the partitions of its inputs one after another, with no shuffle.",
-    WriteFiles: "Each task writes its own part files. They appear together once every task has succeeded.",
   }),
 );
 

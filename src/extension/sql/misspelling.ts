@@ -22,10 +22,11 @@ export function correctionFor(message: string, underlined: string): Correction |
   const names = [...underlined.matchAll(isPath ? PATH_STEP : NAME)];
   const candidates = names.flatMap((_, first) =>
     // `o.prise` is two names, and the suggestion covers both.
-    [1, 2].flatMap((count) => {
+    [1, meant.split(".").length].flatMap((count) => {
       const parts = names.slice(first, first + count);
       const [start, end] = [parts[0]!.index, parts.at(-1)!.index + parts.at(-1)![0].length];
-      if (parts.length < count || (count > 1 && underlined[parts[1]!.index - 1] !== ".")) return [];
+      if (parts.length < count || parts.slice(1).some(({ index }) => underlined[index - 1] !== "."))
+        return [];
       const written = parts.map(([name]) => unquoted(name)).join(".");
       const edits = distance(written.toLowerCase(), meant.toLowerCase());
       return written === meant || edits > MOST_EDITS ? [] : [{ start, end, count, edits }];
@@ -33,7 +34,7 @@ export function correctionFor(message: string, underlined: string): Correction |
   );
   const [best] = candidates.sort((a, b) => a.edits - b.edits);
   if (!best) return undefined;
-  const parts = best.count > 1 ? (/^(.*?)\.(.*)$/s.exec(meant)?.slice(1) ?? [meant]) : [meant];
+  const parts = best.count > 1 ? meant.split(".") : [meant];
   return { meant, start: best.start, end: best.end, text: isPath ? meant : parts.map(quoted).join(".") };
 }
 

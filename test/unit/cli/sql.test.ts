@@ -11,7 +11,7 @@ test("sql --json gives all the rows exactly, with the plan and the totals, and s
   const folder = tempFolder({ "sales.csv": SALES });
   const query =
     "SET spark.sql.shuffle.partitions = 3; SELECT item, max(id) AS id, CAST(sum(price) AS DECIMAL(5,2)) AS id FROM csv.`sales.csv`, range(5001) r(n) GROUP BY item, n ORDER BY n, item";
-  const { code, stdout, stderr } = await cli(folder, "sql", query, "--json");
+  const { code, stdout, stderr } = await cli(folder, "sql", query, "--json", "--partitions", "2");
   expect([code, stderr]).toEqual([0, ""]);
   const { columns, rows, plan, totals } = JSON.parse(stdout);
   expect(columns).toEqual([
