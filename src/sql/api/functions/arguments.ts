@@ -1,0 +1,60 @@
+/** How the arguments of a program become those of a call. As in PySpark, a string mostly names a column. */
+import { ShufflescopeError } from "../../../runs/problem";
+import { call, Column, type ColumnOrName, type Operand, operandSyntax, syntaxOf } from "../column";
+
+/** A column, its name, or a constant that is no string. */
+export type Input = ColumnOrName | number | bigint | boolean | Date;
+
+/** A column, or a string that stands for itself: a pattern, a separator, a unit. */
+export type Text = Column | string;
+
+export const col = (column: ColumnOrName): Column => new Column(syntaxOf(column));
+export const lit = (value: Operand): Column => new Column(operandSyntax(value));
+
+/** @internal Makes a string a constant, and leaves an omitted argument omitted. */
+export const constant = (value: Operand | undefined): Column | undefined =>
+  value === undefined ? value : lit(value);
+
+/** @internal Omitted arguments at the end are left out. */
+export function apply(name: string, ...inputs: (Input | undefined)[]): Column {
+  const given = inputs.slice(0, inputs.findLastIndex((input) => input !== undefined) + 1) as Input[];
+  return call(name, ...given.map((input) => (typeof input === "string" ? col(input) : input)));
+}
+
+/** @internal */
+export const nullary = (name: string) => (): Column => apply(name);
+/** @internal */
+export const unary =
+  (name: string) =>
+  (column: Input): Column =>
+    apply(name, column);
+/** @internal */
+export const binary =
+  (name: string) =>
+  (left: Input, right: Input): Column =>
+    apply(name, left, right);
+/** @internal Takes the columns one by one, or in one array. */
+export const variadic =
+  (name: string) =>
+  (...columns: Input[] | [readonly Input[]]): Column =>
+    apply(name, ...columns.flat());
+
+/** Lambdas that are being built, one inside another. Each depth names its parameters differently. */
+let depth = 0;
+
+/** @internal Calls the function once, with a column for each parameter that it declares, but at least `fewest`. */
+export function lambda(body: (...parameters: Column[]) => Operand, fewest = 1): Column {
+  if (typeof body !== "function")
+    throw new ShufflescopeError("Expected a function of columns, such as (x) => x.plus(1).");
+  const parameters = Array.from({ length: Math.max(body.length, fewest) }, (_, i) => `lambda_${depth}_${i}`);
+  depth++;
+  try {
+    return new Column({
+      kind: "lambda",
+      parameters,
+      children: [operandSyntax(body(...parameters.map(col)))],
+    });
+  } finally {
+    depth--;
+  }
+}
