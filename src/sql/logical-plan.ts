@@ -2,10 +2,14 @@
 import type { Attribute, Expression, NewAttribute, Projection, SortOrder } from "./expressions/expression";
 import type { Source } from "./source";
 
+export type Direction = Omit<SortOrder, "attribute">;
+
 /** A call of an aggregate function, a window function or a generator. Its arguments have the types that it takes. */
 export interface FunctionCall {
   readonly name: string;
   readonly arguments: readonly Expression[];
+  /** Of `WITHIN GROUP (ORDER BY …)`, whose keys are the last arguments. */
+  readonly directions?: readonly Direction[];
 }
 
 export interface AggregateCall extends FunctionCall {

@@ -11,12 +11,14 @@ import {
 import { fingerprint, substitute } from "../expressions/fingerprint";
 import { columnName } from "../expressions/print";
 import { aggregateCall } from "../functions/aggregate";
+import type { WrittenCall } from "../functions/aggregate/signature";
+import { callTitle } from "../functions/aggregate/titles";
 import type { AggregateCall, LogicalPlan } from "../logical-plan";
 import { nodesOf } from "../tree";
 import type { CallNode, Clause } from "./clause";
-import { KeyColumns } from "./columns";
+import { KeyColumns, orderingOf } from "./columns";
 import { expandGroupingSets, type GroupingCall } from "./grouping-sets";
-import { resolveArguments, resolveCondition } from "./resolve";
+import { resolve, resolveArguments, resolveCondition } from "./resolve";
 
 export interface Grouped {
   readonly plan: LogicalPlan;
@@ -49,10 +51,11 @@ export class Aggregation {
       ...{ before: undefined, aggregate: undefined, window: undefined },
       ...{ title: "an aggregate function", misuse: "NESTED_AGGREGATE_FUNCTION" },
     };
-    const args = argumentsOf(node, clause);
+    const written = writtenCall(node, clause);
+    const args = written.arguments;
     const filter = node.filter && resolveCondition(node.filter, clause, "INVALID_AGGREGATE_FILTER");
     this.refuseNesting([...args, ...(filter ? [filter] : [])]);
-    const name = callText(node, args) + (filter ? ` FILTER (WHERE ${columnName(filter)})` : "");
+    const name = callTitle(written) + (filter ? ` FILTER (WHERE ${columnName(filter)})` : "");
     if (node.name === "grouping" || node.name === "grouping_id") {
       const output = this.newAttribute({
         name,
@@ -62,11 +65,12 @@ export class Aggregation {
       this.groupingCalls.push({ output, arguments: args, place: node.place });
       return output;
     }
-    const { type, nullable, ...call } = aggregateCall(node.name, args);
+    const { type, nullable, ...call } = aggregateCall(node.name, args, written);
     const { distinct = false, ignoreNulls } = node;
     const key = JSON.stringify([
       call.name,
       call.arguments.map(fingerprint),
+      call.directions,
       distinct,
       filter && fingerprint(filter),
       ignoreNulls,
@@ -136,7 +140,7 @@ export class Aggregation {
   }
 }
 
-export function argumentsOf(node: CallNode, clause: Clause): Expression[] {
+function argumentsOf(node: CallNode, clause: Clause): Expression[] {
   const [first] = node.children;
   const countsRows =
     node.name === "count" &&
@@ -147,8 +151,21 @@ export function argumentsOf(node: CallNode, clause: Clause): Expression[] {
   return countsRows ? [literal(1, "int")] : resolveArguments(node, clause);
 }
 
-export function callText({ name, distinct }: CallNode, args: readonly Expression[]): string {
-  return `${name}(${distinct ? "DISTINCT " : ""}${args.map((arg) => columnName(arg)).join(", ")})`;
+/** The keys of WITHIN GROUP come last among the node's children. */
+export function writtenCall(node: CallNode, clause: Clause): WrittenCall {
+  const { name, distinct, ignoreNulls, children } = node;
+  const plain = argumentsOf({ ...node, children: children.filter(({ kind }) => kind !== "order") }, clause);
+  const keys = children
+    .filter(({ kind }) => kind === "order")
+    .map((key) => orderingOf(key, (value) => resolve(value, clause)));
+  const directions = keys.map(({ descending, nullsFirst }) => ({ descending, nullsFirst }));
+  return {
+    name,
+    distinct,
+    ignoreNulls,
+    directions,
+    arguments: [...plain, ...keys.map(({ expression }) => expression)],
+  };
 }
 
 /** Keeps one row of those that agree in `keys`. */

@@ -1,4 +1,4 @@
-import { isIntegral, isNumeric } from "../../columnar/types";
+import { type DataType, isIntegral, isNumeric } from "../../columnar/types";
 import { sqlError } from "../errors";
 import { evaluateConstant, isFoldable } from "../expressions/evaluator";
 import type { Expression } from "../expressions/expression";
@@ -37,16 +37,23 @@ export function resolveFrame(
     : orderBy.length === 0
       ? ["rows", FIRST, LAST]
       : [isFixed && call.name !== "cume_dist" ? "rows" : "range", FIRST, CURRENT];
-  if (isFixed && frame && (unit !== "rows" || start.sign !== -1 || start.offset || end.sign !== 0)) {
+  const isShift = call.name === "lag" || call.name === "lead";
+  if (
+    isFixed &&
+    frame &&
+    (isShift || unit !== "rows" || start.sign !== -1 || start.offset || end.sign !== 0)
+  ) {
     throw sqlError(
       "WINDOW_FUNCTION_AND_FRAME_MISMATCH",
       `${call.name} has a frame of its own, and takes no other.`,
     );
   }
+  if (isShift) return shiftedFrame(call);
   const [from, to] = [distanceOf(start), distanceOf(end)];
   if (from > to || from === Infinity || to === -Infinity)
     throw frameMismatch("The frame must not end before it starts.");
-  const text = `${unit.toUpperCase()} BETWEEN ${boundText(start)} AND ${boundText(end)}`;
+  const keyType = unit === "range" ? orderBy[0]?.expression.type : undefined;
+  const text = `${unit.toUpperCase()} BETWEEN ${boundText(start, keyType)} AND ${boundText(end, keyType)}`;
   if (unit === "rows") {
     if ([start, end].some(({ offset }) => offset && !isIntegral(offset.type)))
       throw frameMismatch("ROWS takes whole numbers.");
@@ -55,6 +62,16 @@ export function resolveFrame(
   if (orderBy.length === 0 && to - from !== Infinity)
     throw frameMismatch("RANGE needs a window with ORDER BY.");
   return { frame: { unit: "range", start: rangeBound(start, orderBy), end: rangeBound(end, orderBy) }, text };
+}
+
+/** The one row that `lag` or `lead` reads. */
+function shiftedFrame({ name, arguments: [, offset] }: FunctionCall): { frame: Frame; text: string } {
+  const sign = name === "lag" ? -1 : 1;
+  const row = offset ? sign * Number(evaluateConstant(cast(offset, "int"))) + 0 : sign;
+  return {
+    frame: { unit: "rows", start: row, end: row },
+    text: `ROWS BETWEEN ${row} FOLLOWING AND ${row} FOLLOWING`,
+  };
 }
 
 const frameMismatch = (cause: string): Error => sqlError("DATATYPE_MISMATCH", cause);
@@ -86,7 +103,10 @@ function rangeBound(bound: Bound, orderBy: readonly Ordering[]): RangeBound {
   return scalarCall(sign < 0 === descending ? "+" : "-", [wide, offset]);
 }
 
-function boundText({ sign, offset }: Bound): string {
+function boundText({ sign, offset }: Bound, keyType: DataType | undefined): string {
   if (sign === 0) return "CURRENT ROW";
+  // Spark no longer sees that a bound is negative once it has cast it to the type of the key.
+  if (offset && sign < 0 && keyType && isNumeric(keyType) && keyType !== offset.type)
+    return `(- ${columnName(offset)}) FOLLOWING`;
   return `${offset ? columnName(offset) : "UNBOUNDED"} ${sign < 0 ? "PRECEDING" : "FOLLOWING"}`;
 }

@@ -9,10 +9,11 @@ import {
 import { fingerprint } from "../expressions/fingerprint";
 import { columnName } from "../expressions/print";
 import { AGGREGATE_NAMES, aggregateCall } from "../functions/aggregate";
+import { callTitle, directionText } from "../functions/aggregate/titles";
 import { WINDOW_NAMES, windowCall } from "../functions/window";
 import type { LogicalPlan, WindowCall } from "../logical-plan";
 import { expressionsOf, mapExpressions } from "../plan-expressions";
-import { argumentsOf, callText } from "./aggregation";
+import { writtenCall } from "./aggregation";
 import type { Clause, WindowNode } from "./clause";
 import { KeyColumns, type Ordering, orderingOf } from "./columns";
 import { resolve } from "./resolve";
@@ -62,13 +63,14 @@ export class Windows {
         `${node.name} needs a window with ORDER BY, or orderBy().`,
       );
     }
-    const args = argumentsOf(node, clause);
-    const { type, nullable, ...call } = (isWindowOnly ? windowCall : aggregateCall)(node.name, args);
+    const written = writtenCall(node, clause);
+    const args = written.arguments;
+    const { type, nullable, ...call } = (isWindowOnly ? windowCall : aggregateCall)(node.name, args, written);
     const partitionBy = over.partitionBy.map((key) => resolve(key, clause));
     const orderBy = over.orderBy.map((order) => orderingOf(order, (key) => resolve(key, clause)));
     const { frame, text } = resolveFrame(over, call, orderBy, (offset) => resolve(offset, clause));
 
-    const name = `${callText(node, args)} OVER (${specText(partitionBy, orderBy)}${text})`;
+    const name = `${callTitle(written)} OVER (${specText(partitionBy, orderBy)}${text})`;
     const output = this.newAttribute({ name, type, nullable });
     this.windowFor(partitionBy, orderBy, args).calls.push({
       ...call,
@@ -122,10 +124,7 @@ export class Windows {
 }
 
 function specText(partitionBy: readonly Expression[], orderBy: readonly Ordering[]): string {
-  const orders = orderBy.map(
-    ({ expression, descending, nullsFirst }) =>
-      `${columnName(expression)} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`,
-  );
+  const orders = orderBy.map((order) => `${columnName(order.expression)} ${directionText(order)}`);
   const part = (words: string, items: readonly string[]): string =>
     items.length > 0 ? `${words} ${items.join(", ")} ` : "";
   return (

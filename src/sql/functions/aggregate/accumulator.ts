@@ -2,7 +2,7 @@
 import type { DataType } from "../../../columnar/types";
 import type { Cell, Vector } from "../../../columnar/vector";
 import type { Expression } from "../../expressions/expression";
-import type { Signed } from "./signature";
+import type { Modifiers, Signed } from "./signature";
 
 /** For each `i` below `count`, in order: row `rows[i]` goes to group `groups[i]`. */
 export interface Updates {
@@ -43,7 +43,7 @@ export interface Aggregate {
 
 export interface AggregateFunction extends Signed {
   /** Undefined when the types of the arguments do not fit. */
-  readonly bind: (args: readonly Expression[], ignoreNulls: boolean) => Aggregate | undefined;
+  readonly bind: (args: readonly Expression[], modifiers: Modifiers) => Aggregate | undefined;
 }
 
 export type AggregateTable = Readonly<Record<string, AggregateFunction>>;

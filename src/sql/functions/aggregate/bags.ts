@@ -1,7 +1,14 @@
 /** The states of the holistic aggregates, which keep all the values of a group. */
 import { orderOf } from "../../../columnar/ordering";
 import { arrayType, type DataType, structType } from "../../../columnar/types";
-import { type Cell, cellAt, type NestedCell, storageOf, type Vector, vectorOf } from "../../../columnar/vector";
+import {
+  type Cell,
+  cellAt,
+  type NestedCell,
+  storageOf,
+  type Vector,
+  vectorOf,
+} from "../../../columnar/vector";
 import { SizeSampler } from "../../../rdd/memory/size";
 import type { Expression } from "../../expressions/expression";
 import type { Accumulator, Aggregate, Updates } from "./accumulator";
@@ -18,9 +25,22 @@ export function sortedCells(type: DataType, cells: readonly Cell[]): ArrayLike<C
 }
 
 /** `finish` must not keep the list or change it. With several inputs, an item is a struct of them. */
-export function listing(inputs: readonly Expression[], type: DataType, finish: (items: readonly Cell[]) => Cell | null): Aggregate {
-  const itemType = inputs.length === 1 ? inputs[0]!.type : structType(inputs.map(({ type }, i) => ({ name: `_${i}`, type })));
-  return { inputs, type, stateTypes: [arrayType(itemType)], isHolistic: true, create: () => new Lists(finish) };
+export function listing(
+  inputs: readonly Expression[],
+  type: DataType,
+  finish: (items: readonly Cell[]) => Cell | null,
+): Aggregate {
+  const itemType =
+    inputs.length === 1
+      ? inputs[0]!.type
+      : structType(inputs.map(({ type }, i) => ({ name: `_${i}`, type })));
+  return {
+    inputs,
+    type,
+    stateTypes: [arrayType(itemType)],
+    isHolistic: true,
+    create: () => new Lists(finish),
+  };
 }
 
 class Lists implements Accumulator {
@@ -43,7 +63,8 @@ class Lists implements Accumulator {
   }
 
   merge([state]: readonly Vector[], { rows, groups, count }: Updates): void {
-    for (let i = 0; i < count; i++) for (const item of state!.values[rows[i]!] as Cell[]) this.push(groups[i]!, item);
+    for (let i = 0; i < count; i++)
+      for (const item of state!.values[rows[i]!] as Cell[]) this.push(groups[i]!, item);
   }
 
   save(group: number): Cell[] {
@@ -67,9 +88,20 @@ export interface Tally {
 }
 
 /** Without `keepsCounts`, a shuffle carries the values alone, and the counts mean nothing. */
-export function tallying(input: Expression, type: DataType, keepsCounts: boolean, finish: (tally: Tally) => Cell | null): Aggregate {
+export function tallying(
+  input: Expression,
+  type: DataType,
+  keepsCounts: boolean,
+  finish: (tally: Tally) => Cell | null,
+): Aggregate {
   const stateTypes = [arrayType(input.type), ...(keepsCounts ? [arrayType("double")] : [])];
-  return { inputs: [input], type, stateTypes, isHolistic: true, create: () => new Tallies(input.type, finish) };
+  return {
+    inputs: [input],
+    type,
+    stateTypes,
+    isHolistic: true,
+    create: () => new Tallies(input.type, finish),
+  };
 }
 
 class Tallies implements Accumulator {
@@ -100,7 +132,9 @@ class Tallies implements Accumulator {
   merge([values, counts]: readonly Vector[], { rows, groups, count }: Updates): void {
     for (let i = 0; i < count; i++) {
       const times = counts?.values[rows[i]!] as number[] | undefined;
-      (values!.values[rows[i]!] as Cell[]).forEach((value, j) => this.count(groups[i]!, value, times?.[j] ?? 1));
+      (values!.values[rows[i]!] as Cell[]).forEach((value, j) =>
+        this.count(groups[i]!, value, times?.[j] ?? 1),
+      );
     }
   }
 
@@ -123,6 +157,9 @@ class Tallies implements Accumulator {
 
   private tallyOf(group: number): Tally {
     const tally = this.tallies[group]!;
-    return { values: [...tally.keys()].map((code) => this.dictionary.cells[code]!), counts: [...tally.values()] };
+    return {
+      values: [...tally.keys()].map((code) => this.dictionary.cells[code]!),
+      counts: [...tally.values()],
+    };
   }
 }

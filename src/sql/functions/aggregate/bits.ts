@@ -1,7 +1,13 @@
 import { type DataType, isIntegral } from "../../../columnar/types";
 import type { Cell, Vector } from "../../../columnar/vector";
 import { allAs } from "./signature";
-import { type Accumulator, type AggregateFunction, type AggregateTable, Registers, type Updates } from "./accumulator";
+import {
+  type Accumulator,
+  type AggregateFunction,
+  type AggregateTable,
+  Registers,
+  type Updates,
+} from "./accumulator";
 import { wordsOf } from "./exact-sums";
 
 type Operation = (a: number, b: number) => number;

@@ -39,7 +39,8 @@ function byPosition(preference: Preference, doc: string): AggregateFunction {
     takes: "a value, and optionally the constant true to ignore nulls",
     doc,
     arity: [1, 2],
-    bind: ([value, flag], ignoreNulls) => {
+    takesIgnoreNulls: true,
+    bind: ([value, flag], { ignoreNulls }) => {
       const setting = flag ? flag.type === "boolean" && settingOf(flag, "boolean") : 0;
       return typeof setting === "number"
         ? choosing([value!], preference, !ignoreNulls && setting === 0)

@@ -12,18 +12,25 @@ const collectList: AggregateFunction = {
   takes: "a value",
   doc: "An array of the values that are not null. After a shuffle they may be in any order.",
   arity: [1, 1],
-  bind: (args) => ({ ...listing(args, arrayType(args[0]!.type), (items) => items.slice()), isNeverNull: true }),
+  bind: (args) => ({
+    ...listing(args, arrayType(args[0]!.type), (items) => items.slice()),
+    isNeverNull: true,
+  }),
 };
 
 function collectSet([value]: readonly Expression[]): Aggregate | undefined {
   const { type } = value!;
   if (!isOrderable(type)) return undefined;
-  return { ...tallying(value!, arrayType(type), false, ({ values }) => values.sort(orderOf(type))), isNeverNull: true };
+  return {
+    ...tallying(value!, arrayType(type), false, ({ values }) => values.sort(orderOf(type))),
+    isNeverNull: true,
+  };
 }
 
 function mode(args: readonly Expression[], { directions: [direction] }: Modifiers): Aggregate | undefined {
   const [value, flag] = args as [Expression, Expression?];
-  const isFlagRight = !flag || (!direction && flag.type === "boolean" && typeof settingOf(flag, "boolean") === "number");
+  const isFlagRight =
+    !flag || (!direction && flag.type === "boolean" && typeof settingOf(flag, "boolean") === "number");
   if (!isFlagRight || !isOrderable(value.type)) return undefined;
   const [order, sign] = [orderOf(value.type), direction?.descending ? -1 : 1];
   return tallying(value, value.type, true, ({ values, counts }) => {
@@ -35,7 +42,10 @@ function mode(args: readonly Expression[], { directions: [direction] }: Modifier
 }
 
 /** Of structs whose fields after the first are the keys. */
-function itemOrder(keys: readonly Expression[], directions: readonly Direction[]): (a: NestedCell, b: NestedCell) => number {
+function itemOrder(
+  keys: readonly Expression[],
+  directions: readonly Direction[],
+): (a: NestedCell, b: NestedCell) => number {
   const orders = keys.map(({ type }) => orderOf(type));
   return (a, b) => {
     for (const [i, { descending, nullsFirst }] of directions.entries()) {
@@ -54,13 +64,18 @@ function listagg(args: readonly Expression[], { directions }: Modifiers): Aggreg
   const type = value?.type === "binary" ? "binary" : "string";
   const text = value && implicitCast(value, type);
   const between = delimiter ? settingOf(delimiter, type) : null;
-  if (!text || between === undefined || extra || !keys.every(({ type }) => isOrderable(type))) return undefined;
+  if (!text || between === undefined || extra || !keys.every(({ type }) => isOrderable(type)))
+    return undefined;
   const order = itemOrder(keys, directions);
   const finish = (items: readonly Cell[]): Cell | null => {
     if (items.length === 0) return null;
     const parts = keys.length === 0 ? items : (items as NestedCell[]).toSorted(order).map(([part]) => part!);
     if (type === "string") return (parts as string[]).join((between ?? "") as string);
-    return new Uint8Array(Buffer.concat(parts.flatMap((part, i) => (i > 0 && between ? [between, part] : [part])) as Uint8Array[]));
+    return new Uint8Array(
+      Buffer.concat(
+        parts.flatMap((part, i) => (i > 0 && between ? [between, part] : [part])) as Uint8Array[],
+      ),
+    );
   };
   return { ...listing([text, ...keys], type, finish), seesNullsIn: keys.map((_, i) => i + 1) };
 }

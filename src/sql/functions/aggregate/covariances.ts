@@ -1,7 +1,6 @@
 /** The statistics of two columns, over the rows in which neither is null. */
 import type { DataType } from "../../../columnar/types";
 import type { Cell, Vector } from "../../../columnar/vector";
-import { sqlError } from "../../errors";
 import {
   type Accumulator,
   type AggregateFunction,
@@ -75,21 +74,14 @@ function ofPairs(doc: string, statistic: Statistic): AggregateFunction {
   };
 }
 
-function correlation({ n, yy, xx, xy }: CoMoments): number | null {
-  if (n === 1) return null;
-  if (xx * yy !== 0) return xy / Math.sqrt(xx * yy);
-  throw sqlError(
-    "DIVIDE_BY_ZERO",
-    "corr divides by zero, because one of its columns has the same value in all the rows of a group.",
-  );
-}
-
 export const COVARIANCES: AggregateTable = {
   covar_pop: ofPairs("The covariance of a population.", ({ n, xy }) => xy / n),
   covar_samp: ofPairs("The covariance of a sample: null for one row.", ({ n, xy }) =>
     n === 1 ? null : xy / (n - 1),
   ),
-  corr: ofPairs("Pearson's correlation coefficient.", correlation),
+  corr: ofPairs("Pearson's correlation coefficient: null if a column does not vary.", ({ yy, xx, xy }) =>
+    xx * yy === 0 ? null : xy / Math.sqrt(xx * yy),
+  ),
   regr_slope: ofPairs("The slope of the least-squares line.", ({ xx, xy }) => (xx === 0 ? null : xy / xx)),
   regr_intercept: ofPairs("The y of the least-squares line at x = 0.", ({ y, x, xx, xy }) =>
     xx === 0 ? null : y - (xy / xx) * x,

@@ -118,7 +118,7 @@ export class ExactSums extends Registers implements Accumulator {
 /** A running total adds one row at a time, and must not pay for a view each time. */
 const views = new WeakMap<BigInt64Array, Int32Array>();
 
-function wordsOf(longs: BigInt64Array): Int32Array {
+export function wordsOf(longs: BigInt64Array): Int32Array {
   let words = views.get(longs);
   if (!words) views.set(longs, (words = new Int32Array(longs.buffer, longs.byteOffset, 2 * longs.length)));
   return words;

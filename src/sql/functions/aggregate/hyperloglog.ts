@@ -49,7 +49,8 @@ class HyperLogLogs implements Accumulator {
     const { registers, size } = this;
     for (let i = 0; i < count; i++) {
       const theirs = state!.values[rows[i]!] as Uint8Array;
-      for (let j = 0, at = groups[i]! * size; j < size; j++, at++) registers[at] = Math.max(registers[at]!, theirs[j]!);
+      for (let j = 0, at = groups[i]! * size; j < size; j++, at++)
+        registers[at] = Math.max(registers[at]!, theirs[j]!);
     }
   }
 
@@ -80,7 +81,8 @@ function estimate(registers: Uint8Array): number {
   const scale = (SMALL_ALPHAS[size] ?? 0.7213 / (1 + 1.079 / size)) * size * size;
   sum += empty;
   if (scale / sum >= 5 * size) return scale / sum;
-  for (let power = (empty / size) ** 2, weight = size; power > 0; power *= power, weight *= 2) sum += power * weight;
+  for (let power = (empty / size) ** 2, weight = size; power > 0; power *= power, weight *= 2)
+    sum += power * weight;
   return scale / sum;
 }
 
@@ -94,10 +96,21 @@ export const SKETCHES: AggregateTable = {
       const error = given ? isFraction && settingOf(given, "double") : DEFAULT_ERROR;
       if (typeof error !== "number") return undefined;
       const bits = Math.ceil(2 * Math.log2(1.106 / error));
-      if (!(bits >= LEAST_BITS)) throw sqlError("FAILED_FUNCTION_CALL", "The error of approx_count_distinct must be above 0 and at most 0.39.");
+      if (!(bits >= LEAST_BITS))
+        throw sqlError(
+          "FAILED_FUNCTION_CALL",
+          "The error of approx_count_distinct must be above 0 and at most 0.39.",
+        );
       if (bits > MOST_BITS) throw unsupported("An error below 0.0022 in approx_count_distinct");
       const create = (): Accumulator => new HyperLogLogs(value!.type, bits);
-      return { inputs: [value!], type: "bigint", isNeverNull: true, stateTypes: ["binary"], isHolistic: true, create };
+      return {
+        inputs: [value!],
+        type: "bigint",
+        isNeverNull: true,
+        stateTypes: ["binary"],
+        isHolistic: true,
+        create,
+      };
     },
   },
 };

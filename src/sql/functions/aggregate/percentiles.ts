@@ -1,5 +1,13 @@
 import { compareDoubles } from "../../../columnar/ordering";
-import { arrayType, type DataType, intervalType, isIntegral, isInterval, shapeOf, structType } from "../../../columnar/types";
+import {
+  arrayType,
+  type DataType,
+  intervalType,
+  isIntegral,
+  isInterval,
+  shapeOf,
+  structType,
+} from "../../../columnar/types";
 import type { Cell, NestedCell } from "../../../columnar/vector";
 import { sqlError } from "../../errors";
 import { type Expression, literal } from "../../expressions/expression";
@@ -21,7 +29,10 @@ interface Fractions {
 
 function fractionsOf(argument: Expression): Fractions | undefined {
   const isFraction = (cell: unknown): cell is number => typeof cell === "number" && cell >= 0 && cell <= 1;
-  const setting = settingOf(argument, shapeOf(argument.type).kind === "array" ? arrayType("double") : "double");
+  const setting = settingOf(
+    argument,
+    shapeOf(argument.type).kind === "array" ? arrayType("double") : "double",
+  );
   if (isFraction(setting)) return { resultType: (type) => type, each: (quantile) => quantile(setting) };
   if (!Array.isArray(setting) || !setting.every(isFraction)) return undefined;
   return { resultType: arrayType, each: (quantile) => setting.map(quantile) };
@@ -42,9 +53,16 @@ function ranked(items: readonly Cell[]): Ranked {
 
 /** Each item is a value and how many times it counts. */
 function rankedWithWeights(items: readonly Cell[]): Ranked {
-  const pairs = (items as NestedCell[]).map(([value, weight]) => ({ value: Number(value), weight: Number(weight) }));
+  const pairs = (items as NestedCell[]).map(([value, weight]) => ({
+    value: Number(value),
+    weight: Number(weight),
+  }));
   const negative = pairs.find(({ weight }) => weight < 0);
-  if (negative) throw sqlError("NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION", `A frequency in percentile cannot be negative, and one is ${negative.weight}.`);
+  if (negative)
+    throw sqlError(
+      "NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION",
+      `A frequency in percentile cannot be negative, and one is ${negative.weight}.`,
+    );
   pairs.sort((a, b) => compareDoubles(a.value, b.value));
   return {
     count: pairs.reduce((sum, { weight }) => sum + weight, 0),
@@ -58,16 +76,23 @@ const interpolated: Estimate = (values, fraction) => {
   const position = (values.count - 1) * fraction;
   const [below, above] = [Math.floor(position), Math.ceil(position)];
   const [low, high] = [values.at(below), values.at(above)];
-  return below === above || low === high ? low : (above - position) * low + (position - below) * high;
+  return below === above || low === high ? low : low + (position - below) * (high - low);
 };
 
-const discrete: Estimate = (values, fraction) => values.at(Math.max(0, Math.ceil(values.count * fraction) - 1));
+const discrete: Estimate = (values, fraction) =>
+  values.at(Math.max(0, Math.ceil(values.count * fraction) - 1));
 
 function reversed(estimate: Estimate): Estimate {
-  return (values, fraction) => estimate({ count: values.count, at: (rank) => values.at(values.count - 1 - rank) }, fraction);
+  return (values, fraction) =>
+    estimate({ count: values.count, at: (rank) => values.at(values.count - 1 - rank) }, fraction);
 }
 
-function exact(value: Expression, fraction: Expression, estimate: Estimate, weight?: Expression): Aggregate | undefined {
+function exact(
+  value: Expression,
+  fraction: Expression,
+  estimate: Estimate,
+  weight?: Expression,
+): Aggregate | undefined {
   const fractions = fractionsOf(fraction);
   const input = isInterval(value.type) ? value : implicitCast(value, "double");
   if (!fractions || !input || (weight && !isIntegral(weight.type))) return undefined;
@@ -90,12 +115,14 @@ function overOrder(estimate: Estimate, doc: string): AggregateFunction {
     doc,
     arity: [2, 2],
     withinGroup: { keys: 1, isRequired: true },
-    bind: ([fraction, value], { directions }) => exact(value!, fraction!, directions[0]!.descending ? reversed(estimate) : estimate),
+    bind: ([fraction, value], { directions }) =>
+      exact(value!, fraction!, directions[0]!.descending ? reversed(estimate) : estimate),
   };
 }
 
 const approximate: AggregateFunction = {
-  takes: "a number, a date, a timestamp or an interval; a constant fraction from 0 to 1, or an array of them; and optionally a constant accuracy above 0",
+  takes:
+    "a number, a date, a timestamp or an interval; a constant fraction from 0 to 1, or an array of them; and optionally a constant accuracy above 0",
   doc: "A value whose rank is off by at most the count over the accuracy (10,000 if not given). It needs little memory.",
   arity: [2, 3],
   bind: ([value, fraction, given]) => {
@@ -104,7 +131,11 @@ const approximate: AggregateFunction = {
     const fractions = fractionsOf(fraction!);
     const accuracy = given ? isIntegral(given.type) && Number(settingOf(given, "bigint")) : DEFAULT_ACCURACY;
     if (!type || !fractions || !accuracy || accuracy < 0) return undefined;
-    const sample = structType([{ name: "value", type }, { name: "gap", type: "double" }, { name: "slack", type: "double" }]);
+    const sample = structType([
+      { name: "value", type },
+      { name: "gap", type: "double" },
+      { name: "slack", type: "double" },
+    ]);
     return {
       inputs: [cast(value!, type)],
       type: fractions.resultType(type),
@@ -123,13 +154,17 @@ export const PERCENTILES: AggregateTable = {
     bind: ([value]) => exact(value!, literal(0.5, "double"), interpolated),
   },
   percentile: {
-    takes: "a number or an interval; a constant fraction from 0 to 1, or an array of them; and optionally an integer frequency",
+    takes:
+      "a number or an interval; a constant fraction from 0 to 1, or an array of them; and optionally an integer frequency",
     doc: "The exact percentile, interpolated between the two nearest values.",
     arity: [2, 3],
     bind: ([value, fraction, weight]) => exact(value!, fraction!, interpolated, weight),
   },
   percentile_cont: overOrder(interpolated, "As `percentile`, in the form of standard SQL."),
-  percentile_disc: overOrder(discrete, "The first value at which the cumulative share of the rows reaches the fraction."),
+  percentile_disc: overOrder(
+    discrete,
+    "The first value at which the cumulative share of the rows reaches the fraction.",
+  ),
   percentile_approx: approximate,
   approx_percentile: { ...approximate, doc: "As `percentile_approx`." },
 };

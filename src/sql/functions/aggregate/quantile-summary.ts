@@ -31,7 +31,8 @@ export class QuantileSummaries implements Accumulator {
   }
 
   reserve(groupCount: number): void {
-    for (; this.groups.length < groupCount; this.bytes += GROUP_BYTES) this.groups.push({ samples: [], buffer: [] });
+    for (; this.groups.length < groupCount; this.bytes += GROUP_BYTES)
+      this.groups.push({ samples: [], buffer: [] });
   }
 
   add([input]: readonly Vector[], { rows, groups, count }: Updates): void {
@@ -44,7 +45,8 @@ export class QuantileSummaries implements Accumulator {
   }
 
   merge([state]: readonly Vector[], { rows, groups, count }: Updates): void {
-    for (let i = 0; i < count; i++) this.replace(groups[i]!, this.merged(this.settled(groups[i]!), state!.values[rows[i]!] as Sample[]));
+    for (let i = 0; i < count; i++)
+      this.replace(groups[i]!, this.merged(this.settled(groups[i]!), state!.values[rows[i]!] as Sample[]));
   }
 
   save(group: number): NestedCell {
@@ -99,7 +101,9 @@ export class QuantileSummaries implements Accumulator {
   /** A sample that falls between two of the other summary takes on that summary's uncertainty. */
   private merged(ours: readonly Sample[], theirs: readonly Sample[]): readonly Sample[] {
     if (ours.length === 0 || theirs.length === 0) return ours.length === 0 ? theirs : ours;
-    const [ourDoubt, theirDoubt] = [ours, theirs].map((samples) => Math.floor(2 * this.error * countOf(samples)));
+    const [ourDoubt, theirDoubt] = [ours, theirs].map((samples) =>
+      Math.floor(2 * this.error * countOf(samples)),
+    );
     const all: Sample[] = [];
     let [i, j] = [0, 0];
     while (i < ours.length && j < theirs.length) {
@@ -116,7 +120,9 @@ export class QuantileSummaries implements Accumulator {
     const rank = Math.ceil(fraction * countOf(samples));
     const margin = Math.floor(samples.reduce((most, [, gap, slack]) => Math.max(most, gap + slack), 0) / 2);
     let leastRank = 0;
-    const near = samples.find(([, gap, slack]) => (leastRank += gap) + slack - margin <= rank && rank <= leastRank + margin);
+    const near = samples.find(
+      ([, gap, slack]) => (leastRank += gap) + slack - margin <= rank && rank <= leastRank + margin,
+    );
     return (near ?? samples.at(-1)!)[0];
   }
 }

@@ -27,14 +27,19 @@ function exactSumType(type: DataType): DataType | undefined {
 }
 
 /** Turns a total into a cell of the type. One that does not fit is null with `isTry`, and an error without. */
-function fitting(type: DataType, name: string, isTry: boolean): (total: bigint) => Cell | null {
+function fitting(
+  type: DataType,
+  name: string,
+  isTry: boolean,
+  numeric = "ARITHMETIC_OVERFLOW",
+): (total: bigint) => Cell | null {
   const shape = shapeOf(type);
   const overflow = (): null => {
     if (isTry) return null;
-    const condition = type.startsWith("interval") ? "INTERVAL_ARITHMETIC_OVERFLOW" : "ARITHMETIC_OVERFLOW";
+    const condition = type.startsWith("interval") ? "INTERVAL_ARITHMETIC_OVERFLOW" : numeric;
     throw sqlError(
       condition,
-      `The total in ${name} does not fit in ${type.toUpperCase()}. Cast to a wider type first, or use try_${name} to get null.`,
+      `The result of ${name} does not fit in ${type.toUpperCase()}. Cast to a wider type first, or use try_${name} to get null.`,
     );
   };
   if (shape.kind === "decimal")
@@ -68,7 +73,10 @@ function mean(args: readonly Expression[], isTry: boolean): Aggregate | undefine
   const shape = shapeOf(args[0]!.type);
   const exactly = (type: DataType, extraDigits = 0): Aggregate => {
     const sumType = exactSumType(args[0]!.type)!;
-    const [fit, fitMean] = [fitting(sumType, "avg", isTry), fitting(type, "avg", isTry)];
+    const [fit, fitMean] = [
+      fitting(sumType, "avg", isTry),
+      fitting(type, "avg", isTry, "NUMERIC_VALUE_OUT_OF_RANGE"),
+    ];
     const finish = (total: bigint, count: number): Cell | null =>
       fit(total) === null ? null : fitMean(divideRounding(total * powerOfTen(extraDigits), BigInt(count)));
     return {

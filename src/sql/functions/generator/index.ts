@@ -4,6 +4,7 @@ import type { Cell, NestedCell } from "../../../columnar/vector";
 import type { Expression } from "../../expressions/expression";
 import type { FunctionCall } from "../../logical-plan";
 import { checked, settingOf, type Signed } from "../aggregate/signature";
+import { membersOf, parseJson, printJson } from "../json/document";
 
 /** A generator with its arguments. */
 export interface RowMaker {
@@ -83,6 +84,22 @@ function stack([count, ...values]: readonly Expression[]): RowMaker | undefined 
   );
 }
 
+function jsonTuple(inputs: readonly Expression[]): RowMaker | undefined {
+  if (inputs.some(({ type }) => type !== "string")) return undefined;
+  const fields = inputs.slice(1).map((_, i) => field(`c${i}`, "string"));
+  return ofRows(inputs, fields, ([text, ...keys]) => {
+    const members = (typeof text === "string" && membersOf(parseJson(text, true))) || [];
+    const values = keys.map(
+      (key) => members.findLast(([name, value]) => name === key && value !== null)?.[1],
+    );
+    return [
+      values.map((value) =>
+        value === undefined ? null : typeof value === "string" ? value : printJson(value),
+      ),
+    ];
+  });
+}
+
 function withOuter(name: string, definition: GeneratorFunction): [string, GeneratorFunction][] {
   const doc = `As \`${name}\`, but a row of nulls where that gives no row.`;
   return [
@@ -117,6 +134,15 @@ export const GENERATOR_FUNCTIONS: ReadonlyMap<string, GeneratorFunction> = new M
       doc: "Lays the values out in so many rows, padded with nulls.",
       arity: [2, Infinity],
       bind: stack,
+    },
+  ],
+  [
+    "json_tuple",
+    {
+      takes: "a JSON object as a string, and one or more names as strings",
+      doc: "One row, with the text of each named field. All are null if the JSON is malformed.",
+      arity: [2, Infinity],
+      bind: jsonTuple,
     },
   ],
 ]);

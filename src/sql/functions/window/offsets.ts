@@ -37,6 +37,7 @@ function shifting(direction: -1 | 1, doc: string): WindowFunction {
     takes: "a value, and optionally a constant number of rows and a default",
     doc,
     arity: [1, 3],
+    takesIgnoreNulls: true,
     bind: ([value, distance, otherwise], ignoreNulls) => {
       const { type } = value!;
       const count = distance ? settingOf(distance, "int") : 1;
@@ -70,6 +71,7 @@ export const OFFSETS: WindowTable = {
     takes: "a value and a constant number above 0",
     doc: "The value in that row of the frame, counting from 1.",
     arity: [2, 2],
+    takesIgnoreNulls: true,
     bind: ([value, position], ignoreNulls) => {
       const nth = settingOf(position!, "int");
       if (typeof nth !== "number" || nth < 1) return undefined;

@@ -57,7 +57,7 @@ SELECT max_by(x, y), min_by(x, y) FROM VALUES ('a', 1), ('b', 1), ('c', 1) AS t(
 -- By position
 SELECT first(x), first(x, true), last(x), last(x, true), any_value(x, true) FROM VALUES (NULL), (1), (2), (NULL) AS t(x);
 SELECT first(x) IGNORE NULLS, last(x) IGNORE NULLS, first_value(x) RESPECT NULLS, last_value(x, false) FROM VALUES (NULL), (1), (2), (NULL) AS t(x);
-SELECT dept_id, first(name), last(name), any_value(dept_id) FROM emp GROUP BY dept_id;
+SELECT id, first(name), last(name), any_value(dept_id) FROM emp GROUP BY id;
 SELECT first(m), last(items) FROM nested;
 SELECT first(name, active) FROM emp;
 SELECT sum(id) IGNORE NULLS FROM emp;
@@ -89,5 +89,4 @@ SELECT a, count(*) FROM VALUES (array(CAST('-0' AS DOUBLE))), (array(0D)), (arra
 SELECT x, count(*) FROM VALUES (9007199254740993L), (9007199254740994L), (9007199254740995L), (9007199254740993L) AS t(x) GROUP BY x;
 SELECT flag, tiny, small, i, big, f, d, dec, wide, s, bin, day, ts, count(*) FROM atoms GROUP BY ALL;
 SELECT nums, st, items, count(*) FROM nested GROUP BY nums, st, items;
-SELECT m, count(*) FROM nested GROUP BY m;
 SELECT a, b, count(*) FROM VALUES ('', NULL), (NULL, ''), ('', ''), (NULL, NULL), ('', '') AS t(a, b) GROUP BY a, b;

@@ -26,3 +26,6 @@ SELECT region, listagg(product, '|') WITHIN GROUP (ORDER BY qty DESC NULLS FIRST
 SELECT listagg(DISTINCT product, ',') WITHIN GROUP (ORDER BY product) FROM sales;
 SELECT listagg(DISTINCT product, ',') WITHIN GROUP (ORDER BY yr) FROM sales;
 SELECT listagg(name, name) FROM emp;
+SELECT collect_list(x) IGNORE NULLS FROM VALUES (1), (NULL) AS t(x);
+SELECT collect_list(x) RESPECT NULLS FROM VALUES (1), (NULL) AS t(x);
+SELECT mode(k) WITHIN GROUP (ORDER BY k) FROM l;

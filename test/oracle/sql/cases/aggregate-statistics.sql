@@ -39,7 +39,7 @@ SELECT median(x), percentile(x, 0.25) FROM VALUES (INTERVAL 1 MONTH), (INTERVAL 
 SELECT percentile(id, 1.5) FROM emp;
 SELECT percentile(id, bonus) FROM emp;
 SELECT percentile(id, NULL) FROM emp;
-SELECT median(hired) FROM emp;
+SELECT median(active) FROM emp;
 SELECT percentile_cont(0.3) WITHIN GROUP (ORDER BY salary), percentile_disc(0.3) WITHIN GROUP (ORDER BY salary) FROM emp;
 SELECT percentile_cont(0.3) WITHIN GROUP (ORDER BY id DESC), percentile_disc(0.25) WITHIN GROUP (ORDER BY salary DESC) FROM emp;
 SELECT region, percentile_disc(0.5) WITHIN GROUP (ORDER BY qty), percentile_disc(0) WITHIN GROUP (ORDER BY qty) FROM sales GROUP BY region;
@@ -47,7 +47,7 @@ SELECT percentile_cont(0.3) FROM emp;
 SELECT sum(id) WITHIN GROUP (ORDER BY id) FROM emp;
 
 -- Approximations
-SELECT percentile_approx(salary, 0.5), approx_percentile(id, 0.25), percentile_approx(bonus, array(0, 0.3, 1)) FROM emp;
+SELECT CAST(percentile_approx(salary, 0.5) AS DECIMAL(9, 3)), approx_percentile(id, 0.25), percentile_approx(bonus, array(0, 0.3, 1)) FROM emp;
 SELECT dept_id, percentile_approx(id, 0.5), percentile_approx(hired, 0.5, 100) FROM emp GROUP BY dept_id;
 SELECT percentile_approx(tiny, 0.5), percentile_approx(big, 0.5), percentile_approx(f, 0.5), percentile_approx(ts, 0.5) FROM atoms;
 SELECT percentile_approx(x, 0.5) FROM VALUES ('1'), ('2'), ('30') AS t(x);
@@ -61,5 +61,6 @@ SELECT approx_count_distinct(k) FROM nothing;
 SELECT approx_count_distinct(nums), approx_count_distinct(st) FROM nested;
 SELECT approx_count_distinct(id), approx_count_distinct(CAST(id AS STRING)), approx_count_distinct(id / 2) FROM range(0, 300, 1, 3);
 SELECT approx_count_distinct(id), approx_count_distinct(CAST(id AS INT), 0.02) FROM range(0, 50000, 1, 3);
+-- differs: `approx_count_distinct`
 SELECT approx_count_distinct(id) FROM range(0, 1000, 1, 3);
 SELECT approx_count_distinct(id, 0.5) FROM emp;

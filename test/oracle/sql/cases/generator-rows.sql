@@ -27,7 +27,7 @@ SELECT stack(2, 1, 'a');
 SELECT stack(0, 1);
 SELECT stack(id, 1) FROM emp;
 SELECT json_tuple('{"a": 1, "b": "x\\"y", "c": [1, 2.50, {"d": null}], "e": null, "f": true}', 'a', 'b', 'c', 'e', 'f', 'g');
-SELECT j, json_tuple(j, 'a', 'a', NULL) FROM VALUES ('{"a": 9007199254740993}'), ('{"a": 1'), ('[1]'), (''), (NULL), ('{"a": 1, "a": 2}'), ('{\'a\': \'b\'}'), ('{"a": 1.10e2} x') AS t(j);
+SELECT j, json_tuple(j, 'a', 'a', CAST(NULL AS STRING)) FROM VALUES ('{"a": 9007199254740993}'), ('{"a": 1'), ('[1]'), (''), (NULL), ('{"a": 1, "a": 2}'), ('{\'a\': \'b\'}'), ('{"a": 1.10e2} x') AS t(j);
 SELECT name, x FROM VALUES ('a'), ('b') AS t(name) LATERAL VIEW json_tuple('{"a": "one"}', name) j AS x;
 SELECT json_tuple('{}');
 SELECT json_tuple('{}', 1);
