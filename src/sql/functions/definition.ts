@@ -41,7 +41,7 @@ export interface Builder {
 /** Spark writes an expression in one way in a plan, and in another as the name of a column. */
 export type Style = "plan" | "name";
 
-interface Described extends FunctionDoc {
+export interface Described extends FunctionDoc {
   /** How many arguments it takes: exactly, or at least and at most. */
   readonly arity: number | readonly [number, number];
   /** The positions of arguments that must be constants. The rest of the row sees them as literals. */
