@@ -25,6 +25,8 @@ export interface Source {
   readonly files: readonly string[];
   /** Set where all the rows are known to be in one partition. */
   readonly isSinglePartition?: boolean;
+  /** Set where the first column only rises or only falls, through each partition and from one to the next. */
+  readonly order?: { readonly descending: boolean; readonly partitions: number };
   /** What follows the operator's name in a plan, and any lines below it. */
   describe(request: ScanRequest): string;
   /** Whether the scan gives only rows that meet this filter, so that no Filter need test it again. */

@@ -36,21 +36,8 @@ export function* hashAggregate(
   keys: readonly Attribute[],
   steps: readonly AggregateStep[],
 ): Generator<Batch> {
-  const aggregates = steps.map(({ call }) => aggregateOf(call));
-  const feeds = steps.map(({ call, mode, state }, i) =>
-    mode === "Partial" || mode === "Complete"
-      ? rowFeed(aggregates[i]!, call, input, partition)
-      : stateFeed(state, input),
-  );
-  const finishes = steps.map(({ mode }) => mode === "Final" || mode === "Complete");
-  const keysOf = pickColumns(keys, input);
+  const { newTable, add, finishes } = compileSteps(input, keys, steps, partition);
   const orders = columnOrdersOf(ascending(keys), keys);
-  const newTable = (): GroupTable =>
-    new GroupTable(
-      keys.map(({ type }) => type),
-      aggregates,
-    );
-
   const claim = task.memory.claim();
   const runs = new SpilledRuns(orders, task);
   let [table, claimed] = [newTable(), 0];
@@ -61,8 +48,7 @@ export function* hashAggregate(
   };
   try {
     for (const batch of chunks) {
-      const updates = table.place(keysOf(batch), batch.length);
-      feeds.forEach((feed, i) => feed(table.accumulators[i]!, batch, updates));
+      add(table, batch);
       const { bytes } = table;
       // One group must fit in memory in the end, so to spill it would gain nothing.
       if (claim.grow(bytes - claimed) && table.size > 1) spillTable();
@@ -70,29 +56,69 @@ export function* hashAggregate(
     }
     if (runs.isEmpty) return yield* table.batches(finishes);
     if (table.size > 0) spillTable();
-    for (const part of mergeSorted(runs.merged(), orders, newTable)) yield* part.batches(finishes);
+    const merge = (part: GroupTable, states: Batch): void => part.merge(states);
+for (const part of groupSorted(runs.merged(), orders, newTable, merge)) yield* part.batches(finishes);
   } finally {
     claim.release();
   }
 }
 
+/** As `hashAggregate`, of rows that are sorted by the keys. It keeps their order, and holds one batch of groups. */
+export function* sortAggregate(
+  { chunks, partition }: Input<Batch>,
+  input: readonly Attribute[],
+  keys: readonly Attribute[],
+  steps: readonly AggregateStep[],
+): Generator<Batch> {
+  const { newTable, add, finishes } = compileSteps(input, keys, steps, partition);
+  const orders = columnOrdersOf(ascending(keys), input);
+  for (const part of groupSorted(chunks, orders, newTable, add)) yield* part.batches(finishes);
+}
+
+type Add = (table: GroupTable, batch: Batch) => void;
+
+function compileSteps(
+  input: readonly Attribute[],
+  keys: readonly Attribute[],
+  steps: readonly AggregateStep[],
+  partition: number,
+): { newTable: () => GroupTable; add: Add; finishes: boolean[] } {
+  const aggregates = steps.map(({ call }) => aggregateOf(call));
+  const feeds = steps.map(({ call, mode, state }, i) =>
+    mode === "Partial" || mode === "Complete"
+      ? rowFeed(aggregates[i]!, call, input, partition)
+      : stateFeed(state, input),
+  );
+  const keysOf = pickColumns(keys, input);
+  const keyTypes = keys.map(({ type }) => type);
+  return {
+    newTable: () => new GroupTable(keyTypes, aggregates),
+    add(table, batch) {
+      const updates = table.place(keysOf(batch), batch.length);
+      feeds.forEach((feed, i) => feed(table.accumulators[i]!, batch, updates));
+    },
+    finishes: steps.map(({ mode }) => mode === "Final" || mode === "Complete"),
+  };
+}
+
 /** Tables that share no key. Only the last key of a batch can go on in the next. */
-function* mergeSorted(
-  states: Iterable<Batch>,
+function* groupSorted(
+  batches: Iterable<Batch>,
   orders: readonly ColumnOrder[],
   newTable: () => GroupTable,
+  add: Add,
 ): Generator<GroupTable> {
   const compare = compareColumns(orders);
   let table = newTable();
-  for (const batch of states) {
+  for (const batch of batches) {
     const { length, columns } = batch;
     const lastKey = firstPassing(0, length, (row) => compare(columns, row, columns, length - 1) === 0);
     if (lastKey > 0) {
-      table.merge(slice(batch, 0, lastKey));
+      add(table, slice(batch, 0, lastKey));
       yield table;
       table = newTable();
     }
-    table.merge(slice(batch, lastKey, length));
+    add(table, slice(batch, lastKey, length));
   }
   yield table;
 }

@@ -8,6 +8,7 @@ import type { Dealt } from "../../rdd/lineage/lineage";
 import { withinLimit } from "../../rdd/memory/budget";
 import { ascendingKeys, keyOrdersOf } from "../expressions/comparator";
 import { type Attribute, type Expression, literal } from "../expressions/expression";
+import { XorShift } from "../functions/misc/xorshift";
 import { bytesOf, mergeSmall, takeInBatches } from "./batches";
 import { groupRows } from "./hash-table";
 import { compileProjection } from "./project";
@@ -66,7 +67,8 @@ export function dealByHash(
 
 /**
  * As in Spark, the rows are first put in an order that follows from their values alone. A task that runs again
- * may get them in another order, and would otherwise lose some rows and double others.
+ * may get them in another order, and would otherwise lose some rows and double others. The first turn is Spark's,
+ * so the partitions have the sizes that they have there.
  */
 export function dealInTurns(
   { chunks, partition, task }: Input<Batch>,
@@ -82,7 +84,7 @@ export function dealInTurns(
     for (const { length, columns } of sortBatches(hashed(), orders, task))
       yield { length, columns: columns.slice(1) };
   }
-  let turn = partition;
+  let turn = new XorShift(BigInt(partition)).below(partitions) + 1;
   return deal(
     ordered(),
     ({ length }) => new Int32Array(length).map(() => turn++ % partitions),

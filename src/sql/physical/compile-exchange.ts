@@ -13,7 +13,7 @@ import type { Recipe } from "../source";
 import { type Partitioning, SINGLE_PARTITION } from "./arrangement";
 import { type Compilation, lineageFor, narrow } from "./compilation";
 import { nameOfRelation, printPartitioning } from "./explain";
-import type { OperatorOf, PhysicalPlan } from "./physical-plan";
+import type { Operator, OperatorOf, PhysicalPlan } from "./physical-plan";
 
 export async function compileExchange(
   plan: PhysicalPlan,
@@ -30,11 +30,8 @@ export async function compileExchange(
       {
         ...shuffleOf(parent, partitioning, deal, compilation),
         partitionCount,
-        mapSideCombine:
-          operator.kind === "HashAggregate"
-            ? operator.steps.every(({ mode }) => mode.startsWith("Partial"))
-            : operator.kind === "WindowGroupLimit" && operator.mode === "Partial",
-      },
+        mapSideCombine: combines(operator),
+},
     ],
     compute: computation(mergeSmallBatches),
   });
@@ -54,6 +51,12 @@ export async function compileExchange(
     default:
       return shuffled(computation(dealInTurns, output, partitioning.count));
   }
+}
+
+/** Whether it is the first half of an operator that goes on after the shuffle. */
+function combines(operator: Operator): boolean {
+  if ("steps" in operator) return operator.steps.every(({ mode }) => mode.startsWith("Partial"));
+  return operator.kind === "WindowGroupLimit" && operator.mode === "Partial";
 }
 
 /** A shuffle of all the rows to one task, which computes `compute` of them. */

@@ -2,7 +2,7 @@ import type { Batch } from "../../columnar/batch";
 import { type Computation, computation } from "../../rdd/lineage/computation";
 import type { Lineage, NarrowDependency } from "../../rdd/lineage/lineage";
 import { slices } from "../../rdd/operations/sources";
-import { hashAggregate } from "../operators/aggregate";
+import { hashAggregate, sortAggregate } from "../operators/aggregate";
 import { concatenateInputs } from "../operators/exchange";
 import { generateRows } from "../operators/generate";
 import { groupLimit } from "../operators/group-limit";
@@ -49,7 +49,10 @@ function recipeOf(
       );
     case "Filter":
       return each(computation(filterRows, input, operator.condition));
-    case "HashAggregate":
+    case "SortAggregate":
+ return each(computation(sortAggregate, input, operator.keys, operator.steps));
+ case "HashAggregate":
+ case "ObjectHashAggregate":
       return each(computation(hashAggregate, input, operator.keys, operator.steps));
     case "Sort":
       return each(computation(sortRows, input, operator.keys));

@@ -34,11 +34,8 @@ export function explain(root: PhysicalPlan): string {
 
 function printOperator(plan: PhysicalPlan): string {
   const details = operatorArguments(plan);
-  return (
-    operatorName(plan) +
-    (details === "" || details.startsWith("(keys=") || details.startsWith("(limit=") ? "" : " ") +
-    details
-  );
+  const isCall = "steps" in plan.operator || plan.operator.kind === "TakeOrderedAndProject";
+  return operatorName(plan) + (isCall || details === "" ? "" : " ") + details;
 }
 
 export function operatorName({ operator }: PhysicalPlan): string {
@@ -53,7 +50,10 @@ export function operatorArguments({ operator, output }: PhysicalPlan): string {
       return list(operator.projections.map(printProjection));
     case "Filter":
       return print(operator.condition);
-    case "HashAggregate":
+    case "SortAggregate":
+ return `(key=${printColumns(operator.keys)}, functions=${list(operator.steps.map(printStep))})`;
+ case "HashAggregate":
+ case "ObjectHashAggregate":
       return `(keys=${printColumns(operator.keys)}, functions=${list(operator.steps.map(printStep))})`;
     case "Exchange":
       return `${printPartitioning(operator.partitioning)}, ${operator.origin}`;

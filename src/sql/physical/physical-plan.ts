@@ -28,12 +28,15 @@ export type JoinOperator = { readonly build: Side } & (
   | ({ readonly kind: "BroadcastNestedLoopJoin" | "CartesianProduct" } & JoinSpec)
 );
 
+/** The two that hash are one operator here. They have Spark's names, since on a cluster the second is the slower. */
+export type AggregateKind = "HashAggregate" | "ObjectHashAggregate" | "SortAggregate";
+
 export type Operator =
   | { readonly kind: "Scan"; readonly source: Source; readonly request: ScanRequest }
   | { readonly kind: "Project"; readonly projections: readonly Projection[] }
   | { readonly kind: "Filter"; readonly condition: Expression }
   | {
-      readonly kind: "HashAggregate";
+      readonly kind: AggregateKind;
       readonly keys: readonly Attribute[];
       readonly steps: readonly AggregateStep[];
     }

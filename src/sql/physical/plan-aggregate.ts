@@ -1,16 +1,37 @@
-import { type Attribute, type NewAttribute, passThrough, referencesOf } from "../expressions/expression";
+import { storageOf } from "../../columnar/vector";
+import { ascendingKeys } from "../expressions/comparator";
+import {
+  type Attribute,
+  type NewAttribute,
+  passThrough,
+  referencesOf,
+  uniqueColumns,
+} from "../expressions/expression";
 import { stateTypesOf } from "../functions/aggregate";
 import type { AggregateCall, PlanOf } from "../logical-plan";
 import type { AggregateStep } from "../operators/aggregate";
-import { projectArrangement } from "./arrangement";
-import { above, type PhysicalPlan } from "./physical-plan";
-import { clustered } from "./requirements";
+import { isSortedBy, projectArrangement } from "./arrangement";
+import { above, type AggregateKind, type PhysicalPlan } from "./physical-plan";
+import { clustered, sorted } from "./requirements";
 
-type Mode = AggregateStep["mode"];
+/** What a phase does with a call, if anything. */
+type Modes = (call: AggregateCall) => AggregateStep["mode"] | undefined;
+
+/** The functions whose state Spark keeps as an object on the heap. */
+const KEEP_OBJECTS = new Set([
+  ...["collect_list", "array_agg", "collect_set", "listagg", "string_agg", "mode"],
+  ...["median", "percentile", "percentile_cont", "percentile_disc", "approx_percentile", "percentile_approx"],
+]);
+/** The functions whose state is a value of their arguments. */
+const KEEP_VALUES = new Set([
+  ...["min", "max", "min_by", "max_by"],
+  ...["first", "first_value", "last", "last_value", "any_value"],
+]);
 
 /**
- * Each partition folds its own rows, and one task merges a group's states. Distinct calls take two phases more,
- * before those: an aggregate with their arguments among its keys leaves each value once.
+ * Each partition folds its own rows, and one task merges a group's states; or one phase does both, where a group's
+ * rows are together already. For distinct calls that happens twice: a first aggregate, with their arguments among
+ * its keys, leaves each value once.
  */
 export function planAggregate(
   { keys, calls }: PlanOf<"aggregate">,
@@ -23,11 +44,7 @@ export function planAggregate(
     state: stateTypesOf(call).map((type) => newAttribute({ name: call.name, type, nullable: true })),
   }));
 
-  function phase(
-    input: PhysicalPlan,
-    by: readonly Attribute[],
-    modeOf: (call: AggregateCall) => Mode | undefined,
-  ): PhysicalPlan {
+  function phase(input: PhysicalPlan, by: readonly Attribute[], modeOf: Modes): PhysicalPlan {
     const steps = states.flatMap(({ call, state }): AggregateStep[] => {
       const mode = modeOf(call);
       return mode ? [{ call, mode, state }] : [];
@@ -35,23 +52,41 @@ export function planAggregate(
     const results = steps.flatMap(({ call, mode, state }) =>
       mode === "Final" || mode === "Complete" ? [call.output] : state,
     );
+    const order = ascendingKeys(by);
+    const kind = by.length > 0 && isSortedBy(input, order) ? "SortAggregate" : kindFor(steps);
+    const sorts = kind === "SortAggregate";
     const { partitionings } = projectArrangement(input, by.map(passThrough));
     return above(
-      input,
-      { kind: "HashAggregate", keys: by, steps },
-      { output: [...by, ...results], partitionings, ordering: [] },
+      sorts ? sorted(input, order) : input,
+      { kind, keys: by, steps },
+      { output: [...by, ...results], partitionings, ordering: sorts ? order.map((key) => [key]) : [] },
     );
   }
-  const finish = (partial: PhysicalPlan): PhysicalPlan =>
-    phase(clustered(partial, keys, partitions), keys, () => "Final");
+
+  function grouped(input: PhysicalPlan, by: readonly Attribute[], first: Modes, second: Modes): PhysicalPlan {
+    if (clustered(input, by, partitions) !== input)
+      return phase(clustered(phase(input, by, first), by, partitions), by, second);
+    return phase(input, by, (call) =>
+      first(call) !== "Partial" ? second(call) : second(call) === "Final" ? "Complete" : "Partial",
+    );
+  }
 
   const distinctCalls = calls.filter(({ distinct }) => distinct);
-  if (distinctCalls.length === 0) return finish(phase(child, keys, () => "Partial"));
-  const columns = [...keys, ...referencesOf(distinctCalls.flatMap((call) => call.arguments))];
-  const wideKeys = [...new Map(columns.map((column) => [column.id, column])).values()];
-  const partial = phase(child, wideKeys, ({ distinct }) => (distinct ? undefined : "Partial"));
-  const unique = phase(clustered(partial, wideKeys, partitions), wideKeys, ({ distinct }) =>
-    distinct ? undefined : "PartialMerge",
+  const finish: Modes = () => "Final";
+  if (distinctCalls.length === 0) return grouped(child, keys, () => "Partial", finish);
+  const unique = grouped(
+    child,
+    uniqueColumns([...keys, ...referencesOf(distinctCalls.flatMap((call) => call.arguments))]),
+    ({ distinct }) => (distinct ? undefined : "Partial"),
+    ({ distinct }) => (distinct ? undefined : "PartialMerge"),
   );
-  return finish(phase(unique, keys, ({ distinct }) => (distinct ? "Partial" : "PartialMerge")));
+  return grouped(unique, keys, ({ distinct }) => (distinct ? "Partial" : "PartialMerge"), finish);
+}
+
+/** Spark's hash table updates a state in place, so it cannot hold one whose size changes, such as a string. */
+function kindFor(steps: readonly AggregateStep[]): AggregateKind {
+  if (steps.some(({ call }) => KEEP_OBJECTS.has(call.name))) return "ObjectHashAggregate";
+  const values = steps.flatMap(({ call }) => (KEEP_VALUES.has(call.name) ? call.arguments : []));
+  const variesInSize = values.some(({ type }) => ["strings", "bytes", "nested"].includes(storageOf(type)));
+  return variesInSize ? "SortAggregate" : "HashAggregate";
 }

@@ -1,16 +1,13 @@
 /** Chooses an operator for each logical step, as Spark does with adaptive execution off. */
 import { ascendingKeys, sortKeysOf } from "../expressions/comparator";
 import {
-  conjunction,
   conjunctsOf,
-  type Expression,
   type NewAttribute,
   passThrough,
 } from "../expressions/expression";
-import { isDeterministic } from "../functions/scalar";
 import { type LogicalPlan, outputOf, type PlanOf, type WindowSpec } from "../logical-plan";
 import type { SqlSettings } from "../settings";
-import { fold, nodesOf } from "../tree";
+import { fold } from "../tree";
 import { type Partitioning, projectArrangement, SINGLE_PARTITION, UNARRANGED } from "./arrangement";
 import { areSame } from "./fingerprint";
 import { extractHints } from "./hints";
@@ -19,6 +16,7 @@ import { above, type PhysicalPlan } from "./physical-plan";
 import { planAggregate } from "./plan-aggregate";
 import { planJoin } from "./plan-join";
 import { planLimit, sortUnder } from "./plan-limit";
+import { planScan } from "./plan-scan";
 import { clustered, exchange, inRanges, isHashedBy, sorted } from "./requirements";
 import { shareEqualParts } from "./reuse";
 
@@ -138,29 +136,6 @@ function planQuery(
     }
   }
   return fold<LogicalPlan, PhysicalPlan>(root, planNode, (node) => (sortUnder(node) ?? node).children);
-}
-
-/** The source is told of the conditions, and a Filter tests those that it does not enforce. */
-function planScan(
-  { source, ordinals, output }: PlanOf<"scan">,
-  conditions: readonly Expression[],
-): PhysicalPlan {
-  const filters = conditions.filter(
-    (condition) => isDeterministic(condition) && nodesOf(condition).every(({ kind }) => kind !== "subquery"),
-  );
-  const request = { ordinals, output, filters };
-  const partitionings = source.isSinglePartition ? [SINGLE_PARTITION] : [];
-  const scan: PhysicalPlan = {
-    operator: { kind: "Scan", source, request },
-    children: [],
-    output,
-    partitionings,
-    ordering: [],
-  };
-  const rest = conditions.filter(
-    (condition) => !(filters.includes(condition) && source.enforces?.(condition, request)),
-  );
-  return rest.length > 0 ? above(scan, { kind: "Filter", condition: conjunction(rest) }) : scan;
 }
 
 function planRepartition(node: PlanOf<"repartition">, child: PhysicalPlan, usual: number): PhysicalPlan {

@@ -26,6 +26,7 @@ export function rangeSource(
     sizeInBytes: Number(rows) * BYTES_PER_ROW,
     operator: "Range",
     isSinglePartition: partitionCount === 1,
+order: { descending: step < 0n, partitions: partitionCount },
     describe: () => `(${start}, ${end}, step=${step}, splits=${partitionCount})`,
     scan: ({ ordinals }) =>
       Promise.resolve({

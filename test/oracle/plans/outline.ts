@@ -3,7 +3,7 @@
  * each exchange, join and sort, the phase of each aggregate function, and the columns that each scan reads.
  * Both plans are read from the text of `explain`, so its layout is under test too.
  */
-const names = (text) => text.replace(/#\d+L?|\b[a-z]+\.(?=[a-z])/g, "").replace(/\b_w\d+/g, "_w");
+const names = (text) => text.replace(/#\d+L?|\b[a-z]+\.(?=[a-z])/g, "");
 
 function aggregate(text) {
   const [, name, keys, calls] = /^(\w+)\(keys?=\[(.*?)\], functions=\[(.*)\]/.exec(text);
@@ -14,6 +14,18 @@ function aggregate(text) {
 function withoutBrackets(text) {
   const shorter = text.replace(/\([^()]*\)/g, "");
   return shorter === text ? text : withoutBrackets(shorter);
+}
+
+/**
+ * Spark names a computed key `_w0` or `_groupingexpression`, and we by its expression. And it orders the keys of
+ * several distinct aggregates, which end in `gid`, by their hash codes.
+ */
+function keyed(text) {
+  const [, before, inside, after] = /^(.*?[[(])(.*)([\])].*)$/.exec(text) ?? [text, text, "", ""];
+  const keys = withoutBrackets(inside.replaceAll("(", "_("))
+    .split(", ")
+    .map((key) => key.replace(/^(?:_\w*|\w+_)(?= |$)/, "computed"));
+  return before + (keys.includes("gid") ? keys.sort() : keys).join(", ") + after;
 }
 
 function label(text) {
@@ -32,6 +44,9 @@ function label(text) {
       return `${name} ${text.split(", ").slice(-2)}`;
     case "TakeOrderedAndProject":
       return text.replace(/, output=.*/, "");
+    case "Exchange":
+    case "Sort":
+      return keyed(text);
     case "CartesianProduct":
     case "Expand":
     case "Generate":
@@ -54,11 +69,13 @@ export function outlineOf(plan) {
   for (const line of names(plan).split("\n")) {
     const column = line.search(/[A-Z]/);
     while (path.at(-1).column >= column) path.pop();
-    const text = label(line.slice(column));
+    // Spark sorts before a partial WindowGroupLimit, where we keep a heap for each group.
+    const isSpared = path.at(-1).text?.endsWith(",Partial") && line.startsWith("Sort ", column);
+    const text = isSpared ? undefined : label(line.slice(column));
     let { depth, lines } = path.at(-1);
     if (text === "Subquery") subqueries.push(([depth, lines] = [0, []])[1]);
     if (text && text !== "ReusedSubquery") lines.push("  ".repeat(depth++) + text);
-    path.push({ column, depth, lines });
+    path.push({ text, column, depth, lines });
   }
   return [root.lines, ...subqueries].flat().join("\n");
 }

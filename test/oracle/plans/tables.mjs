@@ -28,13 +28,13 @@ const CELLS = {
   TIMESTAMP: (row) => `2025-0${1 + (row % 9)}-15 12:00:00`,
 };
 
-/** Writes the files, and gives the statements that make views of them. */
+/** Writes the files, and gives the statements that make views of them. The last row is of nulls, as Spark assumes some are. */
 export function createTables(folder) {
   const views = Object.entries(TABLES).map(([name, [rows, schema]]) => {
     const columns = schema.split(", ").map((column) => column.split(" "));
     const lines = Array.from({ length: rows }, (_, row) => columns.map(([, type]) => CELLS[type](row)));
     const path = join(folder, `${name}.csv`).replaceAll("\\", "/");
-    writeFileSync(path, [columns.map(([column]) => column), ...lines, ""].join("\n"));
+    writeFileSync(path, [columns.map(([column]) => column), ...lines, columns.map(() => ""), ""].join("\n"));
     return `CREATE TEMP VIEW ${name} (${schema}) USING csv OPTIONS (path ${JSON.stringify(path)}, header 'true')`;
   });
   return [...views, "SET spark.sql.shuffle.partitions = 4", "SET spark.sql.autoBroadcastJoinThreshold = 8kb"];

@@ -24,7 +24,16 @@ export class XorShift {
     low ^= high >>> 3;
     this.high = high ^ ((high << 4) | (low >>> 28));
     this.low = low ^ (low << 4);
-    return this.low & ((1 << bits) - 1);
+    return this.low & (2 ** bits - 1);
+  }
+
+  /** Java's `nextInt(bound)`. */
+  below(bound: number): number {
+    if ((bound & (bound - 1)) === 0) return Math.floor((this.next(31) / 2 ** 31) * bound);
+    for (;;) {
+      const draw = this.next(31);
+      if (draw - (draw % bound) + bound <= 2 ** 31) return draw % bound;
+    }
   }
 
   uniform(): number {

@@ -23,13 +23,24 @@ SELECT order_id, sum(quantity) FROM (SELECT * FROM items ORDER BY quantity) GROU
 SELECT sum(id) FROM range(0, 100, 1, 1);
 SELECT id, count(*) FROM range(0, 100, 1, 3) GROUP BY id;
 SELECT order_id, sum(n) FROM (SELECT order_id, count(*) AS n FROM items GROUP BY 1 UNION ALL SELECT order_id, count(*) FROM orders GROUP BY 1) GROUP BY 1;
+SELECT order_id, count(DISTINCT quantity), sum(item_id) FROM (SELECT * FROM items DISTRIBUTE BY order_id) GROUP BY order_id;
+SELECT order_id, count(DISTINCT quantity), sum(item_id) FROM (SELECT * FROM items DISTRIBUTE BY quantity) GROUP BY order_id;
+SELECT max(text) FROM notes;
+SELECT category, count(DISTINCT id), first(text) FROM notes GROUP BY category;
+SELECT category, max(text), collect_set(id) FROM notes GROUP BY category;
+SELECT category, approx_count_distinct(text), stddev(value), max_by(id, value) FROM notes GROUP BY category;
+SELECT order_id, sum(quantity) FROM (SELECT * FROM items SORT BY order_id) GROUP BY order_id;
+SELECT order_id, count(*) FROM items WHERE false GROUP BY order_id;
+SELECT count(*) FROM items WHERE false;
+SELECT order_id, count(DISTINCT 1) FROM items GROUP BY order_id;
+SELECT order_id, max(product_id) FROM (SELECT DISTINCT order_id, product_id FROM items) GROUP BY order_id;
 
 -- Windows
 SELECT *, sum(quantity) OVER (PARTITION BY order_id) FROM items;
 SELECT *, rank() OVER (ORDER BY quantity DESC) FROM items;
 SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity), lag(quantity) OVER (PARTITION BY order_id ORDER BY item_id) FROM items;
 SELECT *, sum(quantity) OVER (PARTITION BY order_id), sum(quantity) OVER (PARTITION BY product_id) FROM items;
-SELECT *, sum(quantity) OVER (PARTITION BY order_id, product_id), sum(quantity) OVER (PARTITION BY order_id) FROM items;
+SELECT *, sum(quantity) OVER (PARTITION BY order_id, product_id), sum(quantity) OVER (PARTITION BY order_id ORDER BY item_id) FROM items;
 SELECT order_id, product_id, rank() OVER (PARTITION BY order_id ORDER BY sum(quantity)) FROM items GROUP BY 1, 2;
 SELECT * FROM (SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) WHERE r <= 3;
 SELECT * FROM (SELECT *, row_number() OVER (ORDER BY quantity) AS r FROM items) WHERE r <= 3;

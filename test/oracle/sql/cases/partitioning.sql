@@ -16,7 +16,7 @@ SELECT spark_partition_id() AS p, count(*) FROM (SELECT /*+ REPARTITION(5) */ * 
 SELECT spark_partition_id() AS p, count(*) FROM (SELECT /*+ REPARTITION(8) */ * FROM range(0, 12, 1, 6)) GROUP BY p;
 SELECT id, spark_partition_id() FROM (SELECT /*+ COALESCE(3) */ * FROM range(0, 14, 1, 7));
 SELECT id, spark_partition_id() FROM (SELECT * FROM range(0, 4, 1, 2) UNION ALL SELECT * FROM range(10, 16, 1, 3));
-SELECT id FROM range(0, 60, 1, 3) TABLESAMPLE (30 PERCENT) REPEATABLE (7);
+SELECT id FROM (SELECT * FROM range(0, 60, 1, 3)) TABLESAMPLE (30 PERCENT) REPEATABLE (7);
 SET spark.sql.shuffle.partitions = 6;
 SELECT k, spark_partition_id() FROM (SELECT id % 10 AS k, count(*) FROM range(0, 50, 1, 2) GROUP BY k);
 SELECT id, spark_partition_id() FROM (SELECT /*+ MERGE(a) */ id FROM range(0, 20, 1, 2) a JOIN range(5, 30, 1, 3) b USING (id));
