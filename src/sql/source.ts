@@ -19,6 +19,8 @@ export interface Source {
   readonly schema: Schema;
   /** What Spark would take its size to be, such as the bytes of its files. It decides what is broadcast. */
   readonly sizeInBytes: number;
+  /** Set where the query itself says it, as for VALUES. */
+  readonly rowCount?: number;
   /** Spark's name for the operator that reads it. */
   readonly operator: string;
   /** The files that it reads, which a query must not overwrite. */

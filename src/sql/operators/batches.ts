@@ -102,3 +102,14 @@ export function firstPassing(start: number, end: number, passes: (row: number) =
   }
   return start;
 }
+
+/** It asks for no batch after the one that completes it. */
+export function* firstRows(batches: Iterable<Batch>, count: number, offset: number): Generator<Batch> {
+  if (count === 0) return;
+  let seen = 0;
+  for (const batch of batches) {
+    const [start, end] = [Math.max(offset - seen, 0), Math.min(offset + count - seen, batch.length)];
+    if (start < end) yield slice(batch, start, end);
+    if ((seen += batch.length) >= offset + count) return;
+  }
+}

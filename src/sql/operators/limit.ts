@@ -3,7 +3,7 @@ import { concat, take } from "../../columnar/selection";
 import type { Input } from "../../rdd/lineage/computation";
 import { type ColumnOrder, compareColumns, type SortKey } from "../expressions/comparator";
 import type { Attribute, Projection } from "../expressions/expression";
-import { cut, slice } from "./batches";
+import { cut, firstRows } from "./batches";
 import { projectRows } from "./project";
 import { sortedRows } from "./radix-sort";
 import { keyColumns, sortRows } from "./sort";
@@ -18,17 +18,6 @@ interface Top {
 
 /** For more rows than this the whole input is sorted, which can spill. */
 const MOST_LEADERS = 4 * BATCH_ROWS;
-
-/** It asks for no batch after the one that completes it. */
-export function* firstRows(batches: Iterable<Batch>, count: number, offset: number): Generator<Batch> {
-  if (count === 0) return;
-  let seen = 0;
-  for (const batch of batches) {
-    const [start, end] = [Math.max(offset - seen, 0), Math.min(offset + count - seen, batch.length)];
-    if (start < end) yield slice(batch, start, end);
-    if ((seen += batch.length) >= offset + count) return;
-  }
-}
 
 export function limitRows({ chunks }: Input<Batch>, count: number, offset: number): Iterable<Batch> {
   return firstRows(chunks, count, offset);

@@ -2,7 +2,7 @@ import type { Batch } from "../../columnar/batch";
 import type { Input } from "../../rdd/lineage/computation";
 import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute, Expression } from "../expressions/expression";
-import { rowsFlagged } from "./batches";
+import { firstRows, rowsFlagged } from "./batches";
 
 /** From a batch of `input` to the batch of the expressions' values. */
 export function compileProjection(
@@ -18,9 +18,10 @@ export function* projectRows(
   { chunks, partition }: Pick<Input<Batch>, "chunks" | "partition">,
   input: readonly Attribute[],
   expressions: readonly Expression[],
+  mostRows = Infinity,
 ): Generator<Batch> {
   const project = compileProjection(expressions, input, partition);
-  for (const batch of chunks) yield project(batch);
+  for (const batch of firstRows(chunks, mostRows, 0)) yield project(batch);
 }
 
 export function* expandRows(

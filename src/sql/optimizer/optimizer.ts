@@ -5,20 +5,27 @@ import { booleanSimplification } from "./rules/boolean-simplification";
 import { collapseProject } from "./rules/collapse-project";
 import { collapseRepartition } from "./rules/collapse-repartition";
 import { columnPruning } from "./rules/column-pruning";
+import { combineUnions } from "./rules/combine-unions";
 import { constantFolding } from "./rules/constant-folding";
+import { eliminateLimits } from "./rules/eliminate-limits";
 import { eliminateOuterJoin } from "./rules/eliminate-outer-join";
 import { eliminateSorts } from "./rules/eliminate-sorts";
 import { inferFiltersFromConstraints } from "./rules/infer-filters-from-constraints";
 import { inferWindowGroupLimit } from "./rules/infer-window-group-limit";
 import { limitPushDown } from "./rules/limit-push-down";
+import { optimizeOneRowPlan } from "./rules/optimize-one-row-plan";
+import { propagateEmptyRelation } from "./rules/propagate-empty-relation";
 import { pruneFilters } from "./rules/prune-filters";
 import { pushDownLeftSemiAntiJoin } from "./rules/push-down-left-semi-anti-join";
 import { pushDownPredicates } from "./rules/push-down-predicates";
 import { pushExtraPredicateThroughJoin } from "./rules/push-extra-predicate-through-join";
+import { pushProjectionThroughLimit } from "./rules/push-projection-through-limit";
 import { removeNoopOperators } from "./rules/remove-noop-operators";
+import { removeRedundantAggregates } from "./rules/remove-redundant-aggregates";
 import { reorderJoin } from "./rules/reorder-join";
-import { simplifyCasts } from "./rules/simplify-casts";
 import { rewriteDistinctAggregates } from "./rules/rewrite-distinct-aggregates";
+import { simplifyCasts } from "./rules/simplify-casts";
+import { transposeWindow } from "./rules/transpose-window";
 
 interface Batch {
   readonly rules: readonly Rule[];
@@ -32,9 +39,10 @@ const SIMPLIFY = [simplifyCasts, constantFolding, booleanSimplification, pruneFi
 const BATCHES: readonly Batch[] = [
   { rules: [collapseProject, ...SIMPLIFY, pushDownPredicates, eliminateOuterJoin, reorderJoin] },
   { rules: [pushExtraPredicateThroughJoin, inferFiltersFromConstraints], once: true },
-  { rules: [pushDownPredicates, pushDownLeftSemiAntiJoin, ...SIMPLIFY, collapseRepartition, eliminateSorts] },
+  { rules: [pushDownPredicates, pushDownLeftSemiAntiJoin, ...SIMPLIFY] },
+  { rules: [...PRUNE, ...SAVE_SHUFFLES] },
   { rules: [rewriteDistinctAggregates, limitPushDown], once: true },
-  { rules: [columnPruning, collapseProject, constantFolding, removeNoopOperators] },
+  { rules: PRUNE },
   { rules: [inferWindowGroupLimit], once: true },
 ];
 const MOST_ROUNDS = 100;

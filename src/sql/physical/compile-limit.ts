@@ -2,8 +2,9 @@
 import type { Batch } from "../../columnar/batch";
 import { computation } from "../../rdd/lineage/computation";
 import type { Lineage } from "../../rdd/lineage/lineage";
+import { firstRows } from "../operators/batches";
 import { collectBatches } from "../operators/exchange";
-import { finishTop, firstRows, limitRows, mergeTops, topRows } from "../operators/limit";
+import { finishTop, limitRows, mergeTops, topRows } from "../operators/limit";
 import type { Recipe } from "../source";
 import { type Compilation, lineageFor, narrow } from "./compilation";
 import { gathered } from "./compile-exchange";

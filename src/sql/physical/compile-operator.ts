@@ -45,6 +45,7 @@ function recipeOf(
           projectRows,
           input,
           operator.projections.map(({ expression }) => expression),
+operator.mostRows,
         ),
       );
     case "Filter":

@@ -29,9 +29,17 @@ export function planLimit(limit: PlanOf<"limit">, child: PhysicalPlan, goesToDri
       { output, ...projectArrangement(arrangement, projections) },
     );
   }
+  const input = stoppingAt(offset + count, child);
   if (goesToDriver)
-    return above(child, { kind: "CollectLimit", count, offset }, { partitionings: [SINGLE_PARTITION] });
+    return above(input, { kind: "CollectLimit", count, offset }, { partitionings: [SINGLE_PARTITION] });
   const local =
-    count === Infinity ? child : above(child, { kind: "LocalLimit", count: offset + count, offset: 0 });
+    count === Infinity ? child : above(input, { kind: "LocalLimit", count: offset + count, offset: 0 });
   return above(clustered(local, [], 1), { kind: "GlobalLimit", count, offset });
+}
+
+/** Spark computes row by row, so a row beyond the limit cannot fail a query, though it may be in our batch. */
+function stoppingAt(mostRows: number, plan: PhysicalPlan): PhysicalPlan {
+  const { operator, children } = plan;
+  if (operator.kind !== "Project") return plan;
+  return { ...plan, operator: { ...operator, mostRows }, children: [stoppingAt(mostRows, children[0]!)] };
 }

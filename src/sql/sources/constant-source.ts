@@ -21,7 +21,8 @@ export function constantSource(
   return {
     schema,
     sizeInBytes: rows.length * (1 + schema.length) * BYTES_PER_CELL,
-    operator: "LocalTableScan",
+    rowCount: rows.length,
+operator: "LocalTableScan",
     files: [],
     describe: ({ output }) => (rows.length === 0 ? "<empty>, " : "") + printColumns(output),
     scan: ({ ordinals }) => {

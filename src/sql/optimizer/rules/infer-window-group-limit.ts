@@ -21,6 +21,9 @@ export const inferWindowGroupLimit: Rule = {
   apply: (plan) => transformUp(plan, infer),
 };
 
+/** `spark.sql.optimizer.windowGroupLimitThreshold` */
+const HIGHEST_LIMIT = 1000;
+
 /** For `rank <op> n`, and then for `n <op> rank`: how far below n the last rank that can pass is. */
 const MARGINS: readonly Readonly<Record<string, number>>[] = [
   { "<=": 0, "=": 0, "<": 1 },
@@ -35,11 +38,14 @@ function infer(plan: LogicalPlan): LogicalPlan {
     .flatMap(({ name, output }) =>
       conjunctsOf(plan.condition).map((part) => ({ name, limit: limitOn(output.id, part) })),
     )
-    .filter(({ limit }) => limit < Infinity)
+    .filter(({ limit }) => limit <= HIGHEST_LIMIT)
     .sort((a, b) => a.limit - b.limit);
   if (!tightest) return plan;
   const { partitionBy, orderBy, children } = window;
-  const limit: LogicalPlan = { kind: "windowGroupLimit", partitionBy, orderBy, ...tightest, children };
+  const limit: LogicalPlan =
+ partitionBy.length === 0 && tightest.name === "row_number"
+ ? { kind: "limit", count: tightest.limit, offset: 0, children: [{ kind: "sort", orders: orderBy, global: true, children }] }
+ : { kind: "windowGroupLimit", partitionBy, orderBy, ...tightest, children };
   return filter({ ...window, children: [limit] }, plan.condition);
 }
 

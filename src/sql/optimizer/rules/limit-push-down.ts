@@ -24,10 +24,6 @@ export const limitPushDown: Rule = {
 function push(plan: LogicalPlan): LogicalPlan {
   if (plan.kind !== "limit") return plan;
   const [child] = plan.children;
-  if (child.kind === "limit") {
-    const count = Math.max(0, Math.min(plan.count, child.count - plan.offset));
-    return push({ ...child, count, offset: child.offset + plan.offset });
-  }
   return plan.count === Infinity
     ? plan
     : withChildren<LogicalPlan>(plan, [limited(child, plan.offset + plan.count)]);

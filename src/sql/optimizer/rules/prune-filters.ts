@@ -6,9 +6,9 @@
  *
  * It must not remove an aggregate above the empty table: with no keys, that still has a row.
  */
-import { join, type LogicalPlan, outputOf } from "../../logical-plan";
-import { constantSource } from "../../sources/constant-source";
+import { join, type LogicalPlan } from "../../logical-plan";
 import { transformUp } from "../../tree";
+import { emptyLike } from "../properties";
 import type { Rule } from "../rule";
 
 export const pruneFilters: Rule = {
@@ -21,13 +21,5 @@ function prune(plan: LogicalPlan): LogicalPlan {
   const keepsAll = plan.condition.value === 1;
   if (plan.kind === "join")
     return keepsAll ? join(...plan.children, { ...plan, condition: undefined }) : plan;
-  if (keepsAll) return plan.children[0];
-  const output = outputOf(plan);
-  return {
-    kind: "scan",
-    source: constantSource(output, [], 1),
-    output,
-    ordinals: [...output.keys()],
-    children: [],
-  };
+  return keepsAll ? plan.children[0] : emptyLike(plan);
 }

@@ -15,6 +15,7 @@ import { isDeterministic } from "../../functions/scalar";
 import { join, type LogicalPlan, outputOf, type PlanOf, project } from "../../logical-plan";
 import { fold, withChildren } from "../../tree";
 import { allOf, isInner, partsOf, readsOnly } from "../conditions";
+import { isHinted } from "../properties";
 import type { Rule } from "../rule";
 
 export const reorderJoin: Rule = {
@@ -26,9 +27,6 @@ export const reorderJoin: Rule = {
       (node) => (canMove(node) ? tablesOf(chainOf(node)) : node.children),
     ),
 };
-
-const isHinted = (plan: LogicalPlan): boolean =>
-  plan.kind === "hint" || (plan.children.length === 1 && isHinted(plan.children[0]!));
 
 function canMove(plan: LogicalPlan): plan is PlanOf<"join"> {
   return (
