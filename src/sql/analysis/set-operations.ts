@@ -4,17 +4,17 @@ import {
   type Attribute,
   conjunction,
   define,
+  literal,
   type NewAttribute,
   passThrough,
-  uniqueColumns,
 } from "../expressions/expression";
+import { aggregateCall } from "../functions/aggregate";
 import { commonType, implicitCast } from "../functions/coercion";
 import { scalarCall } from "../functions/scalar";
-import { join, type LogicalPlan, outputOf, project } from "../logical-plan";
+import { filter, join, type LogicalPlan, outputOf, project } from "../logical-plan";
 import type { QuerySyntax } from "../syntax";
 import { distinctRows } from "./aggregation";
 import { exactPlan, type Relation, relationOf } from "./relation";
-import { numbered } from "./row-numbers";
 
 export function analyzeSetOperation(
   { operation, all }: QuerySyntax & { kind: "setOperation" },
@@ -29,26 +29,46 @@ export function analyzeSetOperation(
   const [left, right] = sides.map((side) => widened(side, types, newAttribute)) as [LogicalPlan, LogicalPlan];
   const [columns, others] = [outputOf(left), outputOf(right)];
   if (operation === "union") {
-    const output = columns.map((column, i) =>
-      newAttribute({ ...column, nullable: column.nullable || others[i]!.nullable }),
-    );
-    const children = [left, right].flatMap((side) => (side.kind === "union" ? side.children : [side]));
-    const union: LogicalPlan = { kind: "union", children, output };
-    return relationOf(all ? union : distinctRows(union, output));
+    const union = unionOf([left, right], newAttribute);
+    return relationOf(all ? union : distinctRows(union, outputOf(union)));
   }
-
+  if (all) return withCopies(operation, [left, right], newAttribute);
   const type = operation === "intersect" ? "semi" : "anti";
-  const equalities = columns.map((column, i) => scalarCall("<=>", [column, others[i]!]));
-  if (!all)
-    return {
-      plan: distinctRows(join(left, right, { type, condition: conjunction(equalities) }), columns),
-      columns,
-      tables: [],
-    };
-  // The n-th copy of a row on the left is matched with the n-th on the right.
-  const [a, b] = [left, right].map((side) => numbered(side, uniqueColumns(outputOf(side)), [], newAttribute));
-  const condition = conjunction([...equalities, scalarCall("=", [a!.number, b!.number])]);
-  return { plan: join(a!.plan, b!.plan, { type, condition }), columns, tables: [] };
+  const condition = conjunction(columns.map((column, i) => scalarCall("<=>", [column, others[i]!])));
+  return { plan: distinctRows(join(left, right, { type, condition }), columns), columns, tables: [] };
+}
+
+function unionOf(sides: readonly LogicalPlan[], newAttribute: NewAttribute): LogicalPlan {
+  const output = outputOf(sides[0]!).map((column, i) =>
+    newAttribute({ ...column, nullable: sides.some((side) => outputOf(side)[i]!.nullable) }),
+  );
+  const children = sides.flatMap((side) => (side.kind === "union" ? side.children : [side]));
+  return { kind: "union", children, output };
+}
+
+/** As in Spark, one aggregate counts each row's copies on both sides, and the row is repeated as often as is due. */
+function withCopies(operation: string, sides: readonly LogicalPlan[], newAttribute: NewAttribute): Relation {
+  const subtracts = operation === "except";
+  const marks = subtracts ? [[1], [-1]] : [[1, null], [null, 1]];
+  const union = unionOf(
+    sides.map((side, i) =>
+      project(side, [
+        ...outputOf(side).map(passThrough),
+        ...marks[i]!.map((mark) => define("vcol", literal(mark, "int"), newAttribute)),
+      ]),
+    ),
+    newAttribute,
+  );
+  const keys = outputOf(union).slice(0, -marks[0]!.length);
+  const calls = outputOf(union).slice(keys.length).map((mark) => {
+    const { type, nullable, ...call } = aggregateCall(subtracts ? "sum" : "count", [mark]);
+    return { ...call, output: newAttribute({ name: call.name, type, nullable }) };
+  });
+  const counts = calls.map(({ output }) => output);
+  const copies = subtracts ? counts[0]! : scalarCall("least", counts);
+  const groups = filter(distinctRows(union, keys, calls), scalarCall(">", [copies, literal(0n, "bigint")]));
+  const generator = { name: "replicaterows", arguments: [copies] };
+  return relationOf({ kind: "generate", generator, outer: false, kept: keys, generated: [], children: [groups] });
 }
 
 function commonTypes(word: string, left: readonly Attribute[], right: readonly Attribute[]): DataType[] {

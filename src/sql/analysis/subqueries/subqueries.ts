@@ -1,17 +1,18 @@
-/** Subqueries in expressions become joins, all but a scalar one that reads nothing of the query around it. */
+/** Subqueries in expressions become joins, all but a scalar one or an EXISTS that reads nothing of the query around it. */
 import { shapeOf } from "../../../columnar/types";
 import { sqlError } from "../../errors";
 import {
   type Attribute,
   conjunction,
   conjunctsOf,
+  define,
   type Expression,
   literal,
   referencesOf,
 } from "../../expressions/expression";
 import { scalarCall } from "../../functions/scalar";
 import { subscript } from "../../functions/subscript";
-import { filter, type LogicalPlan } from "../../logical-plan";
+import { filter, type LogicalPlan, project } from "../../logical-plan";
 import { nodesOf } from "../../tree";
 import type { Analysis, Clause, SubqueryNode } from "../clause";
 import { exactPlan } from "../relation";
@@ -63,6 +64,12 @@ export class Subqueries {
     if (test === "scalar" && free.length === 0) {
       analysis.subqueries.set(result.id, plan);
       return { kind: "subquery", id: result.id, type: result.type, nullable: true, children: [] };
+    }
+    if (test === "exists" && free.length === 0) {
+      const one = project(plan, [define("col", literal(1, "int"), analysis.newAttribute)]);
+      analysis.subqueries.set(result.id, { kind: "limit", count: 1, offset: 0, children: [one] });
+      const found: Expression = { kind: "subquery", id: result.id, type: "int", nullable: true, children: [] };
+      return { ...scalarCall("isnotnull", [found]), title: result.name };
     }
     this.pending.set(result.id, { test, plan, result, equalities });
     return result;

@@ -150,6 +150,8 @@ export const GENERATOR_FUNCTIONS: ReadonlyMap<string, GeneratorFunction> = new M
 export const GENERATOR_NAMES: readonly string[] = [...GENERATOR_FUNCTIONS.keys()];
 
 export function rowMakerOf({ name, arguments: args }: FunctionCall): RowMaker {
+  // Only EXCEPT ALL and INTERSECT ALL call this one. It repeats a row; an array of holes takes no room for that.
+  if (name === "replicaterows") return ofRows(args, [], ([copies]) => new Array<null>(Number(copies)));
   const definition = GENERATOR_FUNCTIONS.get(name)!;
   return checked(name, definition, args, () => definition.bind(args));
 }

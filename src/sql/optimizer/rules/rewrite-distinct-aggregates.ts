@@ -23,6 +23,7 @@ import {
   uniqueColumns,
 } from "../../expressions/expression";
 import { isFoldable } from "../../expressions/evaluator";
+import { aggregateCall } from "../../functions/aggregate";
 import { scalarCall } from "../../functions/scalar";
 import { type AggregateCall, type LogicalPlan, type PlanOf, project } from "../../logical-plan";
 import { transformUp } from "../../tree";
@@ -55,7 +56,6 @@ function rewrite(plan: PlanOf<"aggregate">, newAttribute: NewAttribute): Logical
     if (!call.distinct || call.name === "min" || call.name === "max") return { ...call, distinct: false };
     // The constants after the first argument are settings, such as the fraction of a percentile.
     const args = call.arguments.map((arg, i) => (i > 0 && isFoldable(arg) ? arg : columns.columnFor(arg)));
-    // A null filter and a false one would be two keys, but neither lets the row count.
     return { ...call, arguments: args, filter: call.filter && columns.columnFor(call.filter) };
   });
   const distinct = calls.filter((call) => call.distinct);
@@ -82,9 +82,8 @@ function expanded({ keys, calls, children }: PlanOf<"aggregate">, newAttribute: 
     ),
     literal(i, "int"),
   ]);
-  const copiesOf = (some: typeof sets): Attribute[] =>
-    some.flatMap(({ copies }) => copies.map(({ copy }) => copy));
-  const expand: LogicalPlan = { kind: "expand", rows, output: [...keys, ...copiesOf(sets), gid], children };
+  const output = [...keys, ...sets.flatMap(({ copies }) => copies.map(({ copy }) => copy)), gid];
+  const expand: LogicalPlan = { kind: "expand", rows, output, children };
 
   const steps = sets.flatMap(({ members, copies, isDistinct }, i) => {
     const copied = inlining(copies.map(({ source, copy }) => ({ output: source, expression: copy })));
@@ -95,7 +94,11 @@ function expanded({ keys, calls, children }: PlanOf<"aggregate">, newAttribute: 
         arg.kind === "call" && !isFoldable(arg) ? scalarCall("when", [isOwnRow, copied(arg)]) : copied(arg);
       const filter = allOf([isOwnRow, ...(call.filter ? [copied(call.filter)] : [])]);
       const own = { ...call, distinct: false, arguments: call.arguments.map(guarded), filter };
-      if (isDistinct) return { call, first: [], second: own, result: passThrough(call.output) };
+      if (isDistinct) {
+        const first = call.filter ? [anyOf(copied(call.filter), newAttribute)] : [];
+        const second = { ...own, filter: first[0] ? allOf([isOwnRow, first[0].output]) : filter };
+        return { call, first, second, result: passThrough(call.output) };
+      }
       const first = { ...own, output: newAttribute(call.output) };
       const second = firstOf(first.output, call.output.name, newAttribute, isOwnRow);
       const result = {
@@ -105,7 +108,8 @@ function expanded({ keys, calls, children }: PlanOf<"aggregate">, newAttribute: 
       return { call, first: [first], second, result };
     });
   });
-  const firstKeys = [...keys, ...copiesOf(sets.filter(({ isDistinct }) => isDistinct)), gid];
+  const values = steps.flatMap(({ call, second }) => (call.distinct ? referencesOf(second.arguments) : []));
+const firstKeys = uniqueColumns([...keys, ...values, gid]);
   const first: LogicalPlan = {
     kind: "aggregate",
     keys: firstKeys,
@@ -122,4 +126,10 @@ function expanded({ keys, calls, children }: PlanOf<"aggregate">, newAttribute: 
     ...keys.map(passThrough),
     ...calls.map((call) => steps.find((step) => step.call === call)!.result),
   ]);
+}
+
+/** A value counts if any of its rows meets the filter. */
+function anyOf(filter: Expression, newAttribute: NewAttribute): AggregateCall {
+  const { type, nullable, ...call } = aggregateCall("max", [filter]);
+  return { ...call, output: newAttribute({ name: "max", type, nullable }) };
 }

@@ -1,0 +1,101 @@
+import { inspect } from "node:util";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { conjunction } from "../../../../src/sql/expressions/expression";
+import { scalarCall } from "../../../../src/sql/functions/scalar";
+import { broadcastHashJoin, shuffledHashJoin } from "../../../../src/sql/operators/hash-join";
+import { buildHashTable } from "../../../../src/sql/operators/hash-table";
+import { sortMergeJoin } from "../../../../src/sql/operators/merge-join";
+import { broadcastNestedLoopJoin, cartesianProduct, markBroadcastRows } from "../../../../src/sql/operators/nested-loop-join";
+import { canBroadcast } from "../../../../src/sql/physical/join-selection";
+import { joinByHand } from "../../../support/join-by-hand";
+import { tempFolder } from "../../../support/temp-folder";
+import { anyCuts, anyType, batchesOf, cellOf, columnsOf, inputOf, rankOf, rowsOf } from "./in-process";
+
+/** Rows are a key of any type, a second key, and a number for the rest of the condition. */
+const anyJoin = anyType.chain((keyType) => {
+  const row = fc.tuple(cellOf(keyType), fc.constantFrom(0, 0, 1, null), fc.option(fc.nat(9)));
+  const side = fc.oneof(fc.array(row, { maxLength: 4 }), fc.array(row, { maxLength: 40, size: "max" }));
+  return fc.record({
+    keyType: fc.constant(keyType),
+    sides: fc.tuple(side, side),
+    cuts: fc.tuple(anyCuts, anyCuts),
+    keyCount: fc.constantFrom(1, 2),
+    hasRest: fc.boolean(),
+    budget: fc.constantFrom(Infinity, 1),
+  });
+});
+
+const streamed = (input, { build }) => ({ ...input, chunks: input.dependencies[1 - build] });
+const unkeyed = (join, [left, right]) => ({
+  ...join,
+  condition: conjunction([...left.map((key, i) => scalarCall("=", [key, right[i]])), ...(join.condition ? [join.condition] : [])]),
+});
+
+const STRATEGIES = {
+  BroadcastHashJoin: (input, join, keys) => {
+    const { build, inputs } = join;
+    const value = buildHashTable(input.dependencies[build], inputs[build], keys[build], 0);
+    return broadcastHashJoin(streamed(input, join), join, keys, { value });
+  },
+  ShuffledHashJoin: shuffledHashJoin,
+  SortMergeJoin: sortMergeJoin,
+  CartesianProduct: (input, join, keys) => cartesianProduct(input, unkeyed(join, keys)),
+  *BroadcastNestedLoopJoin(input, join, keys) {
+    const args = [unkeyed(join, keys), { value: input.dependencies[join.build] }];
+    yield* broadcastNestedLoopJoin(streamed(input, join), ...args);
+    yield* broadcastNestedLoopJoin({ ...input, split: markBroadcastRows(streamed(input, join), ...args) }, ...args);
+  },
+};
+
+/** The build sides that the planner can choose. */
+function buildSides(strategy, type) {
+  if (strategy === "CartesianProduct") return type === "inner" ? [1] : [];
+  if (strategy === "SortMergeJoin") return type === "single" ? [] : [type === "right" ? 0 : 1];
+  if (strategy === "BroadcastHashJoin") return [0, 1].filter((side) => canBroadcast(type, side));
+  const isLopsided = ["semi", "anti", "existence"].includes(type) && strategy === "ShuffledHashJoin";
+  return type === "single" || isLopsided ? [1] : [0, 1];
+}
+
+const COMBINATIONS = Object.keys(STRATEGIES).flatMap((strategy) =>
+  ["inner", "left", "right", "full", "semi", "anti", "existence", "single"].flatMap((type) =>
+    buildSides(strategy, type).map((build) => [strategy, type, build]),
+  ),
+);
+
+const texts = (rows) => rows.map((row) => row.map((cell) => (Object(cell) === cell ? inspect([...cell]) : Object.is(cell, -0) ? "-0" : typeof cell + cell)).join()).sort();
+
+test.each(COMBINATIONS)("%s, %s, holding side %i, equals a loop over all pairs", (strategy, type, build) => {
+  const folder = tempFolder();
+  let spills = 0;
+  const property = fc.property(anyJoin, ({ keyType, sides, cuts, keyCount, hasRest, budget }) => {
+    const byKey = (a, b) => rankOf(keyType, a[0]) - rankOf(keyType, b[0]) || (a[1] ?? -1) - (b[1] ?? -1);
+    const [left, right] = strategy === "SortMergeJoin" ? sides.map((rows) => rows.toSorted(byKey)) : sides;
+    const matches = (a, b) =>
+      a[0] !== null &&
+      rankOf(keyType, a[0]) === rankOf(keyType, b[0]) &&
+      (keyCount === 1 || (a[1] !== null && a[1] === b[1])) &&
+      (!hasRest || (a[2] !== null && b[2] !== null && a[2] < b[2]));
+
+    const inputs = sides.map(() => columnsOf([keyType, "int", "int"]));
+    const condition = hasRest ? scalarCall("<", [inputs[0][2], inputs[1][2]]) : undefined;
+    const input = inputOf([left, right].map((rows, i) => batchesOf(rows, inputs[i], cuts[i])), budget, folder);
+    const keys = inputs.map((columns) => columns.slice(0, keyCount));
+    const run = () => rowsOf(STRATEGIES[strategy](input, { type, condition, inputs, build }, keys));
+
+    if (type === "single" && left.some((a) => right.filter((b) => matches(a, b)).length > 1))
+      return void expect(run).toThrow("SCALAR_SUBQUERY_TOO_MANY_ROWS");
+    const [rows, expected] = [run(), joinByHand(type, left, right, matches, 3)];
+    expect(texts(rows)).toEqual(texts(expected));
+    // The planner leaves out a Sort on the strength of this.
+    const keepsOrder = strategy === "BroadcastHashJoin" || (strategy === "SortMergeJoin" && type !== "full");
+    const order = (all) => all.map((row) => rankOf(keyType, row[build === 0 ? 3 : 0]));
+    if (keepsOrder) {
+      const inOrder = build === 1 ? expected : right.flatMap((b) => joinByHand(type, left, [b], matches, 3));
+      expect(order(rows)).toEqual(order(inOrder));
+    }
+    if (input.task.counters.spillBytes > 0) spills++;
+  });
+  fc.assert(property, { seed: 3, numRuns: 40 });
+  expect(spills > 0).toBe(!strategy.startsWith("Broadcast"));
+});
