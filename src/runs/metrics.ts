@@ -21,6 +21,10 @@ export interface OperatorMetrics {
   timeMs: number;
   /** Partitions that it served from the cache instead of computing them. */
   cacheHits: number;
+  /** What it read from files or from a shuffle. Absent if nothing. */
+  readBytes?: number;
+  /** What it wrote to disk for lack of memory. Absent if nothing. */
+  spillBytes?: number;
 }
 
 export interface TaskMetrics extends Counters {

@@ -163,6 +163,8 @@ function countTask(run: Run, stage: Stage, metrics: TaskMetrics): void {
       sum.rows += operator.rows;
       sum.timeMs += operator.timeMs;
       sum.cacheHits += operator.cacheHits;
+      for (const name of ["readBytes", "spillBytes"] as const)
+        if (operator[name]) sum[name] = (sum[name] ?? 0) + operator[name];
     } else {
       stage.operatorMetrics.set(operator.operatorId, { ...operator });
     }

@@ -1,6 +1,7 @@
 import type { OperatorInfo } from "../../src/runs/events";
-import { countOf, formatCount, formatDuration } from "../../src/runs/format";
+import { countOf, formatBytes, formatCount, formatDuration } from "../../src/runs/format";
 import { operatorMeaning } from "../../src/runs/operator-meaning";
+import type { OperatorMetrics } from "../../src/runs/metrics";
 import type { Stage } from "../../src/runs/run";
 import { formatShare } from "../../src/runs/stage-explanation";
 import { taskTime, wasBypassed } from "../../src/runs/stage-time";
@@ -74,12 +75,18 @@ function operatorCost(stage: Stage, operator: OperatorInfo, context: PageContext
       mark && [" ", h("span", { class: "cache-mark" }, mark)],
       operator.place && [" ", placeLink(lineOf(operator.place), context)],
       meaning && h("p", { class: "note" }, meaning),
+      bytesNote(metrics),
       operator.detail && operatorDetail(operator.detail),
     ],
     rows: metrics ? formatCount(metrics.rows) : bypassed ? "not run" : undefined,
     ms: metrics?.timeMs,
     muted: bypassed,
   };
+}
+
+function bytesNote({ readBytes, spillBytes }: Partial<OperatorMetrics> = {}): Content {
+  const parts = [readBytes && `read ${formatBytes(readBytes)}`, spillBytes && `spilled ${formatBytes(spillBytes)}`].filter(Boolean);
+  return parts.length > 0 && [" ", h("span", { class: "muted" }, parts.join(", "))];
 }
 
 function operatorDetail(detail: string): Markup {

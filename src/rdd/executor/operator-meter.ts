@@ -1,9 +1,9 @@
-import type { OperatorMetrics } from "../../runs/metrics";
+import type { Counters, OperatorMetrics } from "../../runs/metrics";
 import type { Chunk } from "../lineage/computation";
 
 /**
- * Counts the rows and the time of each operator of a task. Operators run inside one another, each pulling
- * from its input, so the clock is charged to whichever is innermost at the moment.
+ * Counts the rows, the bytes and the time of each operator of a task. Operators run inside one another, each pulling
+ * from its input, so the clock and the counters are charged to whichever is innermost at the moment.
  */
 export class OperatorMeter {
   /** The operator in which an error was thrown. */
@@ -11,9 +11,11 @@ export class OperatorMeter {
   private readonly byId = new Map<number, OperatorMetrics>();
   private current: OperatorMetrics | undefined;
   private since = 0;
+  private readBefore = 0;
+  private spilledBefore = 0;
 
   /** `onSwitch` is told which operator runs from now on; undefined is the end of the task that pulls from them all. */
-  constructor(private readonly onSwitch: (operatorId: number | undefined) => void) {}
+  constructor(private readonly counters: Counters, private readonly onSwitch: (operatorId: number | undefined) => void) {}
 
   get operators(): OperatorMetrics[] {
     return [...this.byId.values()];
@@ -51,7 +53,14 @@ export class OperatorMeter {
   private switchTo(next: OperatorMetrics | undefined): OperatorMetrics | undefined {
     const now = performance.now();
     const previous = this.current;
+    const { inputBytes, shuffleReadBytes, spillBytes } = this.counters;
+    const read = inputBytes + shuffleReadBytes - this.readBefore;
+    const spilled = spillBytes - this.spilledBefore;
     if (previous) previous.timeMs += now - this.since;
+    if (previous && read > 0) previous.readBytes = (previous.readBytes ?? 0) + read;
+    if (previous && spilled > 0) previous.spillBytes = (previous.spillBytes ?? 0) + spilled;
+    this.readBefore += read;
+    this.spilledBefore += spilled;
     this.current = next;
     this.since = now;
     this.onSwitch(next?.operatorId);

@@ -28,7 +28,7 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
   const { steps } = request;
   const task = new TaskScope(request, partitions);
   const classesOf = new Map<number | undefined, ClassVersion[]>();
-  const meter = new OperatorMeter((operatorId) => classesOf.get(operatorId)?.forEach(enforce));
+  const meter = new OperatorMeter(task.counters, (operatorId) => classesOf.get(operatorId)?.forEach(enforce));
   const opened = new Set<Step>();
   releaseClaims();
   const keyOf = ({ lineageId, partition }: Step): ReturnType<typeof cacheKey> =>
