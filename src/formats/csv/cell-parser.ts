@@ -51,6 +51,7 @@ function valueParser({ name, type, decimal, order }: Column, conventions: Conven
     case "int":
     case "bigint":
       return (text) => {
+        if (type === "int" && /^\d{1,9}$/.test(text)) return Number(text);
         const numeral = parseNumeral(text, decimal);
         if (!numeral || numeral.kinds & DOUBLE) return undefined;
         const value = BigInt(numeral.literal);

@@ -2,9 +2,9 @@ import { powerOfTen } from "../../columnar/decimal";
 import { shapeOf } from "../../columnar/types";
 import { allocate, type Cells, flatVector, INT64_DIGITS, type Vector } from "../../columnar/vector";
 import { shown } from "../records/faults";
+import { StringPool } from "../records/string-pool";
 import { type CellParser, cellParser, type Column, INTEGER_BITS } from "./cell-parser";
 import type { RowBlock } from "./row-block";
-import { StringPool } from "./string-pool";
 
 /** Decodes one column of a block's rows. The kernel reads the plainly written cells, and the parser the rest. */
 export class ColumnDecoder {
@@ -23,7 +23,9 @@ export class ColumnDecoder {
   ) {
     this.parse = cellParser(column, block.layout.conventions);
     this.readPlain = plainReader(block, column);
-    this.pool = column.type === "string" ? new StringPool(block.layout) : undefined;
+    const { dialect, conventions } = block.layout;
+    const isPlain = (text: string): boolean => text !== conventions.nullValue && !(dialect.escape && text.includes(dialect.escape));
+    this.pool = column.type === "string" ? new StringPool(isPlain) : undefined;
   }
 
   begin(capacity: number): void {

@@ -1,5 +1,3 @@
-import type { CsvLayout } from "./table-layout";
-
 const SLOTS = 1024;
 const LONGEST = 32;
 
@@ -10,9 +8,10 @@ const LONGEST = 32;
 export class StringPool {
   private readonly slots = new Array<string>(SLOTS).fill("");
 
-  constructor(private readonly layout: CsvLayout) {}
+  /** `isPlain` tells text that means just what it says. No other is pooled. */
+  constructor(private readonly isPlain: (text: string) => boolean = () => true) {}
 
-  /** The text of the units, or nothing unless it is short and means just what it says. */
+  /** The text of the units, or nothing if it is not of the kind that is pooled. */
   get(units: Buffer, start: number, end: number): string | undefined {
     const length = end - start;
     if (length > LONGEST || length === 0) return undefined;
@@ -31,8 +30,6 @@ export class StringPool {
       while (same < length && known.charCodeAt(same) === units[start + same]) same++;
     if (same === length) return known;
     const text = units.toString("latin1", start, end);
-    const { dialect, conventions } = this.layout;
-    if (text === conventions.nullValue || (dialect.escape && text.includes(dialect.escape))) return undefined;
-    return (this.slots[slot] = text);
+    return this.isPlain(text) ? (this.slots[slot] = text) : undefined;
   }
 }
