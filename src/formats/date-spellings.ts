@@ -17,22 +17,33 @@ export interface Moment {
 /** Undefined for text that is no date when read in that order. */
 export type MomentParser = (text: string, order: DateOrder) => Moment | undefined;
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
 const LONGEST = 64;
 
 /** A year has four digits: with two, 01/02/03 could be any of three dates in any century. */
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})(?!\d)/;
 const WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
-const DAY_THEN_NAME = new RegExp(`^${WEEKDAY}(\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?([a-z]{3,9})\\.?,?[-/ ]?(\\d{4})(?!\\d)`, "i");
-const NAME_THEN_DAY = new RegExp(`^${WEEKDAY}([a-z]{3,9})\\.?[- ](\\d\\d?)(?:st|nd|rd|th)?,?[- ](\\d{4})(?!\\d)`, "i");
+const DAY_THEN_NAME = new RegExp(
+  `^${WEEKDAY}(\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?([a-z]{3,9})\\.?,?[-/ ]?(\\d{4})(?!\\d)`,
+  "i",
+);
+const NAME_THEN_DAY = new RegExp(
+  `^${WEEKDAY}([a-z]{3,9})\\.?[- ](\\d\\d?)(?:st|nd|rd|th)?,?[- ](\\d{4})(?!\\d)`,
+  "i",
+);
 const TIME = /^(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s?(?:([ap])m)? ?(.*)$/i;
 
 /** A pattern takes the place of the spellings of its own type, and settles the order of day and month for both. */
 export function momentParser({ dateFormat, timestampFormat }: DatePatterns): MomentParser {
-  const [date, timestamp] = [dateFormat, timestampFormat].map((pattern) => (pattern ? patternParser(pattern) : undefined));
+  const [date, timestamp] = [dateFormat, timestampFormat].map((pattern) =>
+    pattern ? patternParser(pattern) : undefined,
+  );
   const letters = (dateFormat ?? timestampFormat)?.replace(/'[^']*'/g, "");
-  const givenOrder = letters && /^[^y]*(d.*M|M.*d)/.test(letters) && (/^[^M]*d/.test(letters) ? "day first" : "month first");
+  const givenOrder =
+    letters && /^[^y]*(d.*M|M.*d)/.test(letters) && (/^[^M]*d/.test(letters) ? "day first" : "month first");
   return (text, order) => {
     const [asDate, asTimestamp] = [date?.(text), timestamp?.(text)];
     if (asDate !== undefined) return { micros: asDate, hasTime: false };
@@ -78,7 +89,8 @@ function spelledDate(text: string, order: DateOrder): [string, number | undefine
   };
   if ((match = YEAR_FIRST.exec(text))) return date(1, 3, 4);
   // Wherever dates are written with dots, the day comes first.
-  if ((match = YEAR_LAST.exec(text))) return order === "day first" || match[2] === "." ? date(4, 3, 1) : date(4, 1, 3);
+  if ((match = YEAR_LAST.exec(text)))
+    return order === "day first" || match[2] === "." ? date(4, 3, 1) : date(4, 1, 3);
   if ((match = DAY_THEN_NAME.exec(text))) return date(3, 2, 1);
   return (match = NAME_THEN_DAY.exec(text)) ? date(3, 1, 2) : undefined;
 }

@@ -19,7 +19,8 @@ const EXTENSIONS: readonly (readonly [RegExp, FormatName])[] = [
 ];
 
 export function detectFormatName(files: readonly string[], options: OpenOptions): FormatName {
-  const byName = (path: string): FormatName | undefined => EXTENSIONS.find(([pattern]) => pattern.test(nameOf(path)))?.[1];
+  const byName = (path: string): FormatName | undefined =>
+    EXTENSIONS.find(([pattern]) => pattern.test(nameOf(path)))?.[1];
   for (const path of files) {
     const format = withHead(path, options.encoding, { inputBytes: 0 }, (head) => {
       if (head.text.bytes.length <= head.encoding.markBytes) return undefined;
@@ -34,7 +35,10 @@ export function detectFormatName(files: readonly string[], options: OpenOptions)
   return byName(files[0]!) ?? "csv";
 }
 
-const nameOf = (path: string): string => basename(path).toLowerCase().replace(/\.(gz|bz2)$/, "");
+const nameOf = (path: string): string =>
+  basename(path)
+    .toLowerCase()
+    .replace(/\.(gz|bz2)$/, "");
 
 function byLines(head: TextHead, options: OpenOptions): FormatName {
   let lines: string[] = [];
@@ -58,17 +62,29 @@ const FEWEST_LINES = 10;
 /** Integers only, each line led by another one, in lines too uneven to be a table with a few damaged rows. */
 function looksAdjacent(rows: readonly (readonly string[])[], isNamedSo: boolean): boolean {
   const widths = rows.map(({ length }) => length);
-  const isUneven = isNamedSo ? agreement(widths) < 1 : rows.length >= FEWEST_LINES && new Set(widths).size > 2 && agreement(widths) < 0.9;
-  const isNumbered = rows.every((row) => row.every((word, at) => isInteger(at === 0 ? word.replace(/:$/, "") : word)));
-  return rows.length > 0 && isUneven && isNumbered && new Set(rows.map(([node]) => node)).size === rows.length;
+  const isUneven = isNamedSo
+    ? agreement(widths) < 1
+    : rows.length >= FEWEST_LINES && new Set(widths).size > 2 && agreement(widths) < 0.9;
+  const isNumbered = rows.every((row) =>
+    row.every((word, at) => isInteger(at === 0 ? word.replace(/:$/, "") : word)),
+  );
+  return (
+    rows.length > 0 && isUneven && isNumbered && new Set(rows.map(([node]) => node)).size === rows.length
+  );
 }
 
 /** Sentences: lines of many words and of any length, with no separator that comes as often in most of them. */
 function looksLikeProse(lines: readonly string[], rows: readonly (readonly string[])[]): boolean {
   const words = rows.flat().filter((word) => /\p{L}/u.test(word)).length;
   const separates = (sep: string): boolean => {
-    const counts = lines.map((line) => line.replace(/"[^"]*"/g, "").split(sep).length).filter((count) => count > 1);
+    const counts = lines
+      .map((line) => line.replace(/"[^"]*"/g, "").split(sep).length)
+      .filter((count) => count > 1);
     return counts.length > 0 && agreement(counts) * counts.length > lines.length / 2;
   };
-  return words >= 4 * lines.length && agreement(rows.map(({ length }) => length)) <= 0.5 && !["\x01", "\t", ";", "|", ",", ":"].some(separates);
+  return (
+    words >= 4 * lines.length &&
+    agreement(rows.map(({ length }) => length)) <= 0.5 &&
+    !["\x01", "\t", ";", "|", ",", ":"].some(separates)
+  );
 }

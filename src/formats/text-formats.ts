@@ -14,7 +14,12 @@ export const TEXT_FORMATS: readonly Format[] = [
   recordFormat({ name: "csv", survey: surveyCsv, open: openCsv, read: readCsv }),
   recordFormat({ name: "json", survey: surveyJson, open: openJson, read: readJson }),
   ...(Object.keys(SYNTAXES) as LineFormatName[]).map((name) =>
-    recordFormat({ name, survey: surveyLines, open: (...given) => openLines(name, ...given), read: readLineRows }),
+    recordFormat({
+      name,
+      survey: surveyLines,
+      open: (...given) => openLines(name, ...given),
+      read: readLineRows,
+    }),
   ),
 ];
 

@@ -37,7 +37,10 @@ export function textFile(path: string): TextFile {
   const head = Buffer.alloc(Math.min(file.size, SIGNATURE_BYTES));
   withSource(file, { inputBytes: 0 }, (source) => source.read(head, 0));
   const names = Object.keys(COMPRESSIONS) as Compression[];
-  return { ...file, compression: names.find((name) => COMPRESSIONS[name].signature.test(head.toString("latin1"))) };
+  return {
+    ...file,
+    compression: names.find((name) => COMPRESSIONS[name].signature.test(head.toString("latin1"))),
+  };
 }
 
 /** `counters` get the bytes that are read from the file, as they are there. */
@@ -57,7 +60,11 @@ export function openText(file: TextFile, counters: { inputBytes: number }): Open
   return { path, size, read, close };
 }
 
-export function withText<T>(file: TextFile, counters: { inputBytes: number }, use: (source: TextSource) => T): T {
+export function withText<T>(
+  file: TextFile,
+  counters: { inputBytes: number },
+  use: (source: TextSource) => T,
+): T {
   const source = openText(file, counters);
   try {
     return use(source);

@@ -60,9 +60,12 @@ export class TextWindow {
     const wanted = Math.min(kept.length + Math.max(chunk, kept.length), this.end - this.start);
     if (wanted >= this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(wanted + (wanted >> 3) + 1);
     kept.copy(this.bytes);
-    const size = kept.length + this.source.read(this.bytes.subarray(kept.length, wanted), this.start + kept.length);
+    const size =
+      kept.length + this.source.read(this.bytes.subarray(kept.length, wanted), this.start + kept.length);
     if (size % width !== 0)
-      throw new ShufflescopeError(`The file ends in the middle of a ${name} character.`, { file: this.source.path });
+      throw new ShufflescopeError(`The file ends in the middle of a ${name} character.`, {
+        file: this.source.path,
+      });
 
     this.isLast = size < wanted || this.start + size === this.end;
     this.length = size / width;

@@ -18,7 +18,14 @@ interface Exports {
   nextUnfamiliar(column: number, row: number, rowCount: number, familiar: number): number;
   lastForm(): number;
   nextEmpty(column: number, row: number, rowCount: number): number;
-  readScaled(column: number, rowCount: number, mark: number, scale: number, most: bigint, wide: number): number;
+  readScaled(
+    column: number,
+    rowCount: number,
+    mark: number,
+    scale: number,
+    most: bigint,
+    wide: number,
+  ): number;
   readDoubles(column: number, rowCount: number, mark: number): number;
   readDates(column: number, rowCount: number): number;
   readTimestamps(column: number, rowCount: number): number;

@@ -32,7 +32,8 @@ const LITERAL = { ".": /^-?\d{1,99}(\.\d+)?(e[-+]?\d\d?)?$/i, ",": /^-?\d{1,99}$
 export function cellParser(column: Column, conventions: Conventions): CellParser {
   const { nullValue } = conventions;
   if (column.type === "string") return (text) => (text === nullValue ? null : text);
-  if (column.type === "binary") return (text) => (text === null || text === nullValue ? null : new TextEncoder().encode(text));
+  if (column.type === "binary")
+    return (text) => (text === null || text === nullValue ? null : new TextEncoder().encode(text));
   const parse = valueParser(column, conventions);
   return (field) => {
     const text = field?.trim();
@@ -41,7 +42,10 @@ export function cellParser(column: Column, conventions: Conventions): CellParser
   };
 }
 
-function valueParser({ name, type, decimal, order }: Column, conventions: Conventions): (text: string) => Cell | undefined {
+function valueParser(
+  { name, type, decimal, order }: Column,
+  conventions: Conventions,
+): (text: string) => Cell | undefined {
   const shape = shapeOf(type);
   switch (shape.kind) {
     case "boolean":
@@ -82,6 +86,8 @@ function valueParser({ name, type, decimal, order }: Column, conventions: Conven
       };
     }
     default:
-      throw new ShufflescopeError(`CSV cannot hold the type ${type} of column "${name}". Read it as a string.`);
+      throw new ShufflescopeError(
+        `CSV cannot hold the type ${type} of column "${name}". Read it as a string.`,
+      );
   }
 }

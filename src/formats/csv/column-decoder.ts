@@ -24,7 +24,8 @@ export class ColumnDecoder {
     this.parse = cellParser(column, block.layout.conventions);
     this.readPlain = plainReader(block, column);
     const { dialect, conventions } = block.layout;
-    const isPlain = (text: string): boolean => text !== conventions.nullValue && !(dialect.escape && text.includes(dialect.escape));
+    const isPlain = (text: string): boolean =>
+      text !== conventions.nullValue && !(dialect.escape && text.includes(dialect.escape));
     this.pool = column.type === "string" ? new StringPool(isPlain) : undefined;
   }
 
@@ -84,7 +85,10 @@ export class ColumnDecoder {
 }
 
 /** The kernel's call for a column, if it has one that gives the parser's answers. */
-function plainReader({ kernel: { calls }, layout }: RowBlock, column: Column): ((rowCount: number) => number) | undefined {
+function plainReader(
+  { kernel: { calls }, layout }: RowBlock,
+  column: Column,
+): ((rowCount: number) => number) | undefined {
   const { field, type, decimal } = column;
   const { nullValue = "", dateFormat, timestampFormat } = layout.conventions;
   if (/^[-.,]*\d/.test(nullValue)) return undefined;

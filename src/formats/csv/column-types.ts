@@ -38,16 +38,23 @@ const isTemporal = (type: DataType | undefined): boolean => type === "date" || t
 const holdsOnlyDates = (kinds: number): boolean => !(kinds & NOT_DATED) && !hasBothOrders(kinds);
 
 function inferType(packed: number, mark: Kind.DecimalMark): DataType {
-  if (holdsOnlyDates(packed) && packed & (Kind.DATE | Kind.TIMESTAMP)) return packed & Kind.TIMESTAMP ? "timestamp" : "date";
+  if (holdsOnlyDates(packed) && packed & (Kind.DATE | Kind.TIMESTAMP))
+    return packed & Kind.TIMESTAMP ? "timestamp" : "date";
   const kinds = Kind.under(mark, packed);
   if (kinds & CODE || !(kinds & (Kind.NUMBER | Kind.BOOLEAN))) return "string";
   return [...MISFITS].find(([, misfits]) => !(kinds & misfits))![0];
 }
 
-export function typeColumns({ names, types, leader }: Heading, profiles: readonly ColumnProfile[], options: OpenOptions): TypedColumn[] {
+export function typeColumns(
+  { names, types, leader }: Heading,
+  profiles: readonly ColumnProfile[],
+  options: OpenOptions,
+): TypedColumn[] {
   const profiled = names.map((name, field) => ({ name, profile: profiles[field]!, type: types[field] }));
   const marks = chooseDecimalMarks(profiled, leader.dialect.sep, options.decimal);
-  const chosen = profiled.map(({ type, profile }, field) => type ?? inferType(kindsOf(profile), marks[field]!.mark));
+  const chosen = profiled.map(
+    ({ type, profile }, field) => type ?? inferType(kindsOf(profile), marks[field]!.mark),
+  );
   const dated = profiled.filter((_, field) => isTemporal(chosen[field]));
 
   return profiled.map((own, field) => {
@@ -63,16 +70,29 @@ export function typeColumns({ names, types, leader }: Heading, profiles: readonl
       column,
       hasGaps: first(type === "string" ? Kind.EMPTY : Kind.EMPTY | Kind.MISSING) !== undefined,
       needsCheck: !isSafe,
-      firstText: !given && type === "string" ? (first(Kind.TEXT | Kind.BOOLEAN | CODE) ?? first(Kind.MISSING)) : undefined,
+      firstText:
+        !given && type === "string"
+          ? (first(Kind.TEXT | Kind.BOOLEAN | CODE) ?? first(Kind.MISSING))
+          : undefined,
       warnings: given ? doubts : [...doubts, ...inferenceWarnings(own, column, leader.mostlyNumeric[field]!)],
     };
   });
 }
 
-function inferenceWarnings({ name, profile }: ProfiledColumn, { type, decimal }: Column, mostlyNumeric: boolean): Problem[] {
-  const warning = (cause: Sighting, message: string): Problem[] => [{ message: `Column "${name}" ${message}`, place: placeOf(cause) }];
+function inferenceWarnings(
+  { name, profile }: ProfiledColumn,
+  { type, decimal }: Column,
+  mostlyNumeric: boolean,
+): Problem[] {
+  const warning = (cause: Sighting, message: string): Problem[] => [
+    { message: `Column "${name}" ${message}`, place: placeOf(cause) },
+  ];
   const rounded = type === "double" && firstOfKind(profile, decimal, Kind.UNSAFE);
-  if (rounded) return warning(rounded, `is double, which may round ${rounded.value}. To keep every digit, make it a string in "types".`);
+  if (rounded)
+    return warning(
+      rounded,
+      `is double, which may round ${rounded.value}. To keep every digit, make it a string in "types".`,
+    );
   if (type !== "string") return [];
 
   const present = profile.filter(({ kinds }) => !(kinds & Kind.underBoth(Kind.EMPTY | Kind.MISSING)));

@@ -13,10 +13,14 @@ export interface OrderChoice {
 }
 
 const orderOf = (kinds: number): DateOrder => (kinds & MONTH_FIRST ? "month first" : "day first");
-export const hasBothOrders = (kinds: number): boolean => (kinds & DAY_FIRST) !== 0 && (kinds & MONTH_FIRST) !== 0;
+export const hasBothOrders = (kinds: number): boolean =>
+  (kinds & DAY_FIRST) !== 0 && (kinds & MONTH_FIRST) !== 0;
 
 /** `dated` are all the table's columns of dates and timestamps. */
-export function chooseOrder({ name, profile }: ProfiledColumn, dated: readonly ProfiledColumn[]): OrderChoice {
+export function chooseOrder(
+  { name, profile }: ProfiledColumn,
+  dated: readonly ProfiledColumn[],
+): OrderChoice {
   const proof = profile.find(({ kinds }) => kinds & (DAY_FIRST | MONTH_FIRST));
   const twoWay = profile.find(({ kinds }) => kinds & EITHER_FIRST);
   if (proof || !twoWay) return { order: orderOf(proof?.kinds ?? 0) };
@@ -37,4 +41,5 @@ export function chooseOrder({ name, profile }: ProfiledColumn, dated: readonly P
   );
 }
 
-const reading = ({ value }: Sighting, order: DateOrder): string => formatDate(daysOfMoment(momentParser({})(value.trim(), order)!));
+const reading = ({ value }: Sighting, order: DateOrder): string =>
+  formatDate(daysOfMoment(momentParser({})(value.trim(), order)!));

@@ -3,7 +3,17 @@ import { type DataType, isNumeric } from "../../columnar/types";
 import { type Problem, ShufflescopeError } from "../../runs/problem";
 import { shown } from "../records/faults";
 import { type ColumnProfile, firstOfKind, kindsOf, placeOf, type Sighting } from "./column-profile";
-import { type DecimalMark, FRACTIONAL, GROUPED, NUMBER, parseNumeral, TEXT, under, underBoth, ZERO_PADDED } from "./value-kinds";
+import {
+  type DecimalMark,
+  FRACTIONAL,
+  GROUPED,
+  NUMBER,
+  parseNumeral,
+  TEXT,
+  under,
+  underBoth,
+  ZERO_PADDED,
+} from "./value-kinds";
 
 export interface ProfiledColumn {
   readonly name: string;

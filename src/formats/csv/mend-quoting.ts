@@ -8,7 +8,10 @@ import type { CsvFacts } from "./survey-csv";
 import type { CsvLayout } from "./table-layout";
 
 /** The first escaped or stray quote may lie far below the sample, so the quoting is judged again at the fault. */
-export function quotingMender(options: OpenOptions, counters: { inputBytes: number }): Mender<CsvLayout, CsvFacts> {
+export function quotingMender(
+  options: OpenOptions,
+  counters: { inputBytes: number },
+): Mender<CsvLayout, CsvFacts> {
   return async (survey, again) => {
     const { layout } = survey;
     const fault = survey.fault ?? survey.bad.first[0]!;
@@ -16,7 +19,9 @@ export function quotingMender(options: OpenOptions, counters: { inputBytes: numb
     const readerAt =
       (offset: number): Reader =>
       (tried) =>
-        withText(layout.file, counters, (source) => readSample(new HeldText(source, offset), tried, offset, 1));
+        withText(layout.file, counters, (source) =>
+          readSample(new HeldText(source, offset), tried, offset, 1),
+        );
     const dialect =
       fault.kind === "shape"
         ? quotingThatFits(layout.dialect, options, readerAt(fault.offset), layout.width)
@@ -25,7 +30,9 @@ export function quotingMender(options: OpenOptions, counters: { inputBytes: numb
 
     // The reading that gets further, or meets fewer bad rows, is the likelier one.
     const other = await again({ ...layout, dialect });
-    const isBetter = survey.fault ? (other.fault?.offset ?? Infinity) > fault.offset : !other.fault && other.bad.count < survey.bad.count;
+    const isBetter = survey.fault
+      ? (other.fault?.offset ?? Infinity) > fault.offset
+      : !other.fault && other.bad.count < survey.bad.count;
     return isBetter ? other : survey;
   };
 }

@@ -21,12 +21,20 @@ export async function openCsv(
   options: OpenOptions,
   survey: Survey<CsvLayout, CsvFacts>,
 ): Promise<RecordTable<CsvLayout, CsvPlan>> {
-  const sniff = memoized((file) => withHead(file, options.encoding, survey.counters, (head) => sniffFile(head, options)));
+  const sniff = memoized((file) =>
+    withHead(file, options.encoding, survey.counters, (head) => sniffFile(head, options)),
+  );
   const leader = files.find((file) => sniff(file).top) ?? (options.schema && files[0]);
-  if (leader === undefined) throw new ShufflescopeError("There is no data here, not even a header.", { file: path });
+  if (leader === undefined)
+    throw new ShufflescopeError("There is no data here, not even a header.", { file: path });
   const heading = headingOf(sniff(leader), options);
   const surveyWith = (checks: readonly Column[]): Promise<CsvSurvey[]> =>
-    survey.ofFiles(files, (file) => layoutOf(sniff(file), heading, options, checks), options.limit, quotingMender(options, survey.counters));
+    survey.ofFiles(
+      files,
+      (file) => layoutOf(sniff(file), heading, options, checks),
+      options.limit,
+      quotingMender(options, survey.counters),
+    );
 
   let surveys = await surveyWith([]);
   let profiles = joinProfiles(surveys);
@@ -36,7 +44,9 @@ export async function openCsv(
     const checked = typed.filter(({ column }) => (heading.types[column.field] ?? "string") !== "string");
     surveys = await surveyWith(checked.map(({ column }) => column));
     const before = profiles;
-    profiles = joinProfiles(surveys).map((profile, field) => (heading.types[field] ? before[field]! : profile));
+    profiles = joinProfiles(surveys).map((profile, field) =>
+      heading.types[field] ? before[field]! : profile,
+    );
     typed = typeColumns(heading, profiles, options);
     for (const own of checked) typed[own.column.field] = own;
   }
@@ -45,7 +55,11 @@ export async function openCsv(
     options.schema !== undefined ||
     options.nullValue !== undefined ||
     surveys.some(({ layout, bad }) => layout.quotedEmptyIsNull || bad.count > 0);
-  const fields = typed.map(({ column: { name, type }, hasGaps }) => ({ name, type, nullable: hasGaps || mayLackAny }));
+  const fields = typed.map(({ column: { name, type }, hasGaps }) => ({
+    name,
+    type,
+    nullable: hasGaps || mayLackAny,
+  }));
   const { schema, sources } = withCorruptColumn(fields, options);
   const columns = typed.map(({ column }) => column);
   return recordTable({
@@ -81,12 +95,16 @@ function joinProfiles(surveys: readonly CsvSurvey[]): ColumnProfile[] {
   const ranges = surveys.flatMap(({ facts }) => facts);
   return Array.from({ length: surveys[0]!.layout.width }, (_, field) =>
     ranges
-      .map(({ facts, firstLine }): ColumnProfile => facts[field]!.map((seen) => ({ ...seen, line: firstLine + seen.line })))
+      .map(({ facts, firstLine }): ColumnProfile =>
+        facts[field]!.map((seen) => ({ ...seen, line: firstLine + seen.line })),
+      )
       .reduce(concatProfiles, []),
   );
 }
 
 /** The survey starts below the header, which may hold the only accents. */
 function withHeaderEncoding(survey: CsvSurvey, { top }: SniffedFile): CsvSurvey {
-  return top?.breaksUtf8 ? { ...survey, oddities: { ...survey.oddities, "not UTF-8": { count: 1, line: top.line } } } : survey;
+  return top?.breaksUtf8
+    ? { ...survey, oddities: { ...survey.oddities, "not UTF-8": { count: 1, line: top.line } } }
+    : survey;
 }

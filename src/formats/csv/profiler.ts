@@ -52,14 +52,18 @@ export class Profiler {
     const { conventions, file } = block.layout;
     const text = block.text(row, column);
     const wasText = this.isText(column);
-    const kinds = text === null || text === conventions.nullValue ? IS_EMPTY : wasText ? 0 : this.classify(text);
+    const kinds =
+      text === null || text === conventions.nullValue ? IS_EMPTY : wasText ? 0 : this.classify(text);
     if (kinds & ~seen[column]!) {
       seen[column]! |= kinds;
       this.profiles[column]!.push({ kinds, value: text ?? "", file: file.path, line: block.lineOf(row) });
     }
     // The options can set one cell apart from the others of its form.
-    const isSpecial = text === conventions.nullValue || (kinds & IS_TEXT) === IS_TEXT && (conventions.dateFormat ?? conventions.timestampFormat);
-    if (block.inKernel && !wasText && !isSpecial) this.familiar[column]! |= (1 << block.kernel.calls.lastForm()) & ~1;
+    const isSpecial =
+      text === conventions.nullValue ||
+      ((kinds & IS_TEXT) === IS_TEXT && (conventions.dateFormat ?? conventions.timestampFormat));
+    if (block.inKernel && !wasText && !isSpecial)
+      this.familiar[column]! |= (1 << block.kernel.calls.lastForm()) & ~1;
   }
 
   private classify(field: string): number {

@@ -24,9 +24,12 @@ export function* readCsv(
   const block = new RowBlock(source, segment.layout, segment);
   try {
     const wanted = columns.map((column) => plan[column]!);
-    const decoders = wanted.map((column) => (column === "corrupt record" ? corruptRecords(block) : new ColumnDecoder(block, column)));
+    const decoders = wanted.map((column) =>
+      column === "corrupt record" ? corruptRecords(block) : new ColumnDecoder(block, column),
+    );
     // Whether a row is bad depends on all its values, whichever are wanted.
-    const checkValues = mode === "DROPMALFORMED" || wanted.includes("corrupt record") ? valueChecker(block) : undefined;
+    const checkValues =
+      mode === "DROPMALFORMED" || wanted.includes("corrupt record") ? valueChecker(block) : undefined;
     for (let more = true; more;) {
       const end = block.scanner.nextOffset + BATCH_BYTES;
       const capacity = Math.min(BATCH_ROWS, segment.rowCount + 1);
@@ -51,7 +54,8 @@ function corruptRecords(block: RowBlock): Decoder {
   return {
     begin: () => (records = []),
     append() {
-      for (let row = 0; row < block.length; row++) records.push(block.faults.has(row) ? block.record(row) : null);
+      for (let row = 0; row < block.length; row++)
+        records.push(block.faults.has(row) ? block.record(row) : null);
     },
     finish: (): Vector => vectorOf("string", records),
   };

@@ -36,7 +36,9 @@ export function headerWarnings({ leader: { file, top }, header, isSure, names }:
   if (!top) return [];
   const place = { file: file.path, line: top.line };
   const written = header ? top.cells.map((cell) => cell.trim().toLowerCase()) : [];
-  const moved = names.find((name, at) => written[at] !== name.toLowerCase() && written.includes(name.toLowerCase()));
+  const moved = names.find(
+    (name, at) => written[at] !== name.toLowerCase() && written.includes(name.toLowerCase()),
+  );
   if (moved !== undefined) {
     const message = `The schema is matched to the columns by position, but the header has "${moved}" in another place.`;
     return [{ message, place }];
@@ -57,7 +59,11 @@ export function trailingColumnWarnings(
   return [{ message, place: { file: file.path, line: top.line } }];
 }
 
-export function fileWarnings(sniffed: SniffedFile, survey: FileSurvey<CsvLayout, unknown>, given: OpenOptions): Problem[] {
+export function fileWarnings(
+  sniffed: SniffedFile,
+  survey: FileSurvey<CsvLayout, unknown>,
+  given: OpenOptions,
+): Problem[] {
   const file = sniffed.file.path;
   const warnings = [...sniffed.warnings];
   const warn = (tally: Tally | undefined, message: (count: number) => string): void => {

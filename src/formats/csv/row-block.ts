@@ -146,7 +146,10 @@ export class RowBlock {
     rows[ROW_SLOTS * row + 2] = scanner.line;
     if (count === width) return;
     const model = conventions.hasSchema ? "schema" : "first row";
-    this.faults.set(row, scanner.flaw ?? scanner.fault("shape", MESSAGES.ragged(width, count, dialect.sep, model)));
+    this.faults.set(
+      row,
+      scanner.flaw ?? scanner.fault("shape", MESSAGES.ragged(width, count, dialect.sep, model)),
+    );
   }
 
   private checkEncoding(): void {

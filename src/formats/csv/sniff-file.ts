@@ -73,7 +73,16 @@ export function sniffFile({ file, encoding, text: sample }: TextHead, options: O
     );
   }
   const quotesAll = rows.every((row) => row.isAllQuoted) && rows.some(({ cells }) => cells.some(isNumber));
-  return { file, dialect, skipRows, top, quotesAll, sampledBytes: sample.end, mostlyNumeric: top ? mostlyNumeric(rows) : [], warnings };
+  return {
+    file,
+    dialect,
+    skipRows,
+    top,
+    quotesAll,
+    sampledBytes: sample.end,
+    mostlyNumeric: top ? mostlyNumeric(rows) : [],
+    warnings,
+  };
 }
 
 /** Comments and single quotes show only once the rows are cut, and may change how they are best cut. */

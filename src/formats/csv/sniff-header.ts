@@ -1,3 +1,4 @@
+import { momentParser } from "../date-spellings";
 import type { SampleRow } from "./sample";
 import { BOOLEAN, classifyText, EMPTY, MISSING, NUMBER, underBoth } from "./value-kinds";
 
@@ -11,7 +12,10 @@ const LONGEST_NAME = 100;
 
 const isOf = (kinds: number, cell: string): boolean => (classifyText(cell) & underBoth(kinds)) !== 0;
 export const isNumber = (cell: string): boolean => isOf(NUMBER, cell);
-const isTyped = (cell: string): boolean => isOf(NUMBER | BOOLEAN, cell);
+const parseMoment = momentParser({});
+const isDate = (cell: string): boolean =>
+  (parseMoment(cell, "day first") ?? parseMoment(cell, "month first")) !== undefined;
+const isTyped = (cell: string): boolean => isOf(NUMBER | BOOLEAN, cell) || isDate(cell);
 const isAbsent = (cell: string): boolean => isOf(EMPTY | MISSING, cell);
 
 interface SampleColumn {

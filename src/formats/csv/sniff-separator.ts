@@ -34,7 +34,8 @@ export function sniffSeparator(base: Dialect, options: OpenOptions, read: Reader
     const broken = attempts.find(
       ({ dialect, reading }) => dialect.sep !== WHITESPACE && reading.fault && reading.rows.length === 0,
     );
-    return broken ?? attempts[SEPARATORS.indexOf(",")]!;
+    const colons = attempt(":");
+    return broken ?? (isCutAtColons(colons.reading) ? colons : attempts[SEPARATORS.indexOf(",")]!);
   }
   const rival =
     second?.fit === best.fit && second.numbers <= best.numbers && best.numbers < 1
@@ -61,6 +62,19 @@ function score({ dialect, reading }: Separation, longest: number): { fit: number
   const isTable = cut.length * 2 >= rows.length || cut[0] === rows[0];
   // Where quotes enclose the fields, a separator that works only by ignoring them is cutting inside a field.
   return { fit: isTable ? fit * (dialect.quote ? 1 : 0.9999) : 0, numbers };
+}
+
+/** Times, URLs, Windows paths and network addresses. */
+const HAS_OWN_COLONS =
+  /(^|[ T])\d\d?:[0-5]\d(:[0-5]\d)?($|[ .Z+-])|:[/\\]|^([\da-f]{2}:){5}[\da-f]{2}$|^[\da-f]{4}:[\da-f:]*:[\da-f]*$/i;
+
+/** Colons stand inside many values, so they separate only where nothing else does, and must cut every row alike. */
+function isCutAtColons({ rows, fault }: Reading): boolean {
+  const table = withoutComments(rows);
+  const { width, share } = commonWidth(table);
+  return (
+    !fault && table.length > 1 && width > 1 && share === 1 && !HAS_OWN_COLONS.test(table[0]!.cells.join(":"))
+  );
 }
 
 function withoutComments(rows: readonly SampleRow[]): readonly SampleRow[] {

@@ -1,6 +1,12 @@
 import type { HeldText } from "../held-text";
 import { faultOf } from "../records/faults";
-import { guessLineStart, type RangeRequest, type RangeSurvey, type SurveyLog, surveyRange } from "../records/survey-range";
+import {
+  guessLineStart,
+  type RangeRequest,
+  type RangeSurvey,
+  type SurveyLog,
+  surveyRange,
+} from "../records/survey-range";
 import { valueChecker } from "./column-decoder";
 import type { ColumnProfile } from "./column-profile";
 import { Profiler } from "./profiler";
@@ -13,7 +19,8 @@ export type CsvFacts = readonly ColumnProfile[];
 export function surveyCsv(request: RangeRequest<CsvLayout>): RangeSurvey<CsvFacts> {
   const { layout } = request;
   return surveyRange(request, {
-    guessStart: (nearby) => guessLineStart(nearby, layout.encoding, (offset) => startsRows(nearby, layout, offset)),
+    guessStart: (nearby) =>
+      guessLineStart(nearby, layout.encoding, (offset) => startsRows(nearby, layout, offset)),
     scan(source, range, log) {
       const block = new RowBlock(source, layout, range, (oddity, line) => log.note(oddity, line));
       try {
@@ -49,7 +56,8 @@ function noteTotals(block: RowBlock, log: SurveyLog): void {
   const { units } = block.window;
   for (let row = 0, cell = 0; row < block.length; row++, cell += 2 * block.layout.width) {
     const start = cells[cell]!;
-    const mayBe = units[start] === LETTER_T && (units[start + 2]! & ~0x20) === LETTER_T && cells[cell + 1]! - start <= 7;
+    const mayBe =
+      units[start] === LETTER_T && (units[start + 2]! & ~0x20) === LETTER_T && cells[cell + 1]! - start <= 7;
     if (mayBe && /^totals?:?$/i.test(block.text(row, 0) ?? "")) log.note("total row", block.lineOf(row));
   }
 }

@@ -40,7 +40,8 @@ export const MONTH_FIRST = WORD << 4;
 export const EITHER_FIRST = WORD << 5;
 
 const MISSING_MARKS = new Set(["?", "-", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"]);
-export const isMissingMark = (text: string): boolean => text.length <= 4 && MISSING_MARKS.has(text.toLowerCase());
+export const isMissingMark = (text: string): boolean =>
+  text.length <= 4 && MISSING_MARKS.has(text.toLowerCase());
 const INFINITY = /^[+-]?inf(inity)?$/i;
 
 /** Thousands are set off by the other mark, an apostrophe or a space of some width, the same one throughout. */

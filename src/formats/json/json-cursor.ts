@@ -46,7 +46,8 @@ export class JsonCursor extends RecordCursor {
   string(token: number): string {
     const { tape } = this;
     const [start, end] = [tape.start(token) + 1, tape.end(token) - 1];
-    if (tape.kind(token) !== ESCAPED_STRING) return this.pool.get(this.window.units, start, end) ?? this.textAt(start, end);
+    if (tape.kind(token) !== ESCAPED_STRING)
+      return this.pool.get(this.window.units, start, end) ?? this.textAt(start, end);
     return this.textAt(start, end).replace(/\\(u....|.)/g, (_, escape: string) =>
       escape.length > 1 ? String.fromCharCode(parseInt(escape.slice(1), 16)) : (ESCAPES[escape] ?? escape),
     );
@@ -81,7 +82,8 @@ export class JsonCursor extends RecordCursor {
     const { tape, window, valuePosition } = this;
     this.isBlank = isBreak(window.units[valuePosition]!);
     let end = this.isBlank ? valuePosition : tape.value(valuePosition);
-    if (end !== FAILED && !isBreak(window.units[(end = tape.skipSpace(end))]!)) end = tape.fail("the end of the line", end);
+    if (end !== FAILED && !isBreak(window.units[(end = tape.skipSpace(end))]!))
+      end = tape.fail("the end of the line", end);
     const next = window.afterBreak(end === FAILED ? window.lineEnd(tape.failedAt) : end);
     if (next < 0) return false;
     this.nextPosition = next;
@@ -100,7 +102,8 @@ export class JsonCursor extends RecordCursor {
     if (end !== FAILED && framing === "array") {
       this.isFinal = units[end] === CLOSE_ARRAY;
       if (!this.isFinal) end = units[end] === COMMA ? end + 1 : tape.fail("a comma or ]", end);
-      else if ((end = tape.skipSpace(end + 1)) < length) end = tape.fail("nothing after the end of the array", end);
+      else if ((end = tape.skipSpace(end + 1)) < length)
+        end = tape.fail("nothing after the end of the array", end);
     }
     if (!isLast && (end === FAILED ? tape.failedAt + LONGEST_WORD : end) >= length) return false;
     if (end === FAILED) throw this.error(this.syntaxFault());
@@ -117,13 +120,19 @@ export class JsonCursor extends RecordCursor {
     const found = end > failedAt ? shown(window.text(failedAt, end)) : edge;
     const linesDown = this.breaksBefore(failedAt);
     if (expected === TOO_DEEP) return this.fault("limit", TOO_DEEP, linesDown);
-    return this.fault("shape", `This is not valid JSON: expected ${expected}, but found ${found}.`, linesDown);
+    return this.fault(
+      "shape",
+      `This is not valid JSON: expected ${expected}, but found ${found}.`,
+      linesDown,
+    );
   }
 
   private breaksBefore(end: number): number {
     const { units } = this.window;
     let breaks = 0;
-    for (let at = this.position; at < end; at++) if (units[at] === LF || (units[at] === CR && (units[at + 1] !== LF || at + 1 === this.window.length))) breaks++;
+    for (let at = this.position; at < end; at++)
+      if (units[at] === LF || (units[at] === CR && (units[at + 1] !== LF || at + 1 === this.window.length)))
+        breaks++;
     return breaks;
   }
 }

@@ -28,30 +28,50 @@ export async function openJson(
   const surveyWith = (checks: readonly StructField[]): Promise<JsonSurvey[]> =>
     survey.ofFiles(
       files,
-      (file) => ({ ...withHead(file, options.encoding, survey.counters, (head) => sniffJson(head, options)), checks, infers: !given }),
+      (file) => ({
+        ...withHead(file, options.encoding, survey.counters, (head) => sniffJson(head, options)),
+        checks,
+        infers: !given,
+      }),
       options.limit,
     );
 
   const inferring = given ? [] : await surveyWith([]);
   const known = given ?? inferFields(inferring, path);
-  const types = givenTypes(options, known.map(({ name }) => name), place);
-  const retyped = (fields: readonly StructField[]): Field[] => fields.map(({ name, type }) => ({ name, type: types.get(name) ?? type, nullable: true }));
+  const types = givenTypes(
+    options,
+    known.map(({ name }) => name),
+    place,
+  );
+  const retyped = (fields: readonly StructField[]): Field[] =>
+    fields.map(({ name, type }) => ({ name, type: types.get(name) ?? type, nullable: true }));
   const checks = retyped(known).filter(({ name }) => given ?? types.has(name));
   const surveys = given || checks.length > 0 ? await surveyWith(checks) : inferring;
 
   const warnings: Problem[] = [];
   const remark: Remark = (field, what) => {
-    if (!types.has(field)) warnings.push({ message: `Column "${field}" ${what}. Give its type to confirm or change that.`, place });
+    if (!types.has(field))
+      warnings.push({
+        message: `Column "${field}" ${what}. Give its type to confirm or change that.`,
+        place,
+      });
   };
   const fields = retyped(given ?? inferFields(surveys, path, remark));
-  const { schema, sources } = withCorruptColumn(fields, options, surveys.some(({ bad }) => bad.count > 0));
+  const { schema, sources } = withCorruptColumn(
+    fields,
+    options,
+    surveys.some(({ bad }) => bad.count > 0),
+  );
   if (schema.length === 0) throw new ShufflescopeError("There is no record with a field here.", place);
 
   const facts = surveys.flatMap((own) => own.facts);
   const hasRows = surveys.some(({ rowCount }) => rowCount > 0);
   for (const { name } of given ?? []) {
     if (hasRows && !facts.some(({ facts }) => facts.filled.has(name)))
-      warnings.push({ message: `No record has a value for "${name}". JSON names are matched in their exact letter case.`, place });
+      warnings.push({
+        message: `No record has a value for "${name}". JSON names are matched in their exact letter case.`,
+        place,
+      });
   }
   return recordTable({
     path,
@@ -67,8 +87,14 @@ export async function openJson(
   });
 }
 
-function inferFields(surveys: readonly JsonSurvey[], path: string, remark: Remark = () => undefined): StructField[] {
-  const root = surveys.flatMap(({ facts }) => facts).reduce((all, { facts }) => mergeOutlines(all, facts.root), newOutline());
+function inferFields(
+  surveys: readonly JsonSurvey[],
+  path: string,
+  remark: Remark = () => undefined,
+): StructField[] {
+  const root = surveys
+    .flatMap(({ facts }) => facts)
+    .reduce((all, { facts }) => mergeOutlines(all, facts.root), newOutline());
   if (countFields(root) > MAX_COLUMNS) throw new ShufflescopeError(TOO_MANY_FIELDS, { file: path });
   return fieldsOf(root, remark);
 }
@@ -77,7 +103,8 @@ function firstTextOf(name: string, surveys: readonly JsonSurvey[]): Table["first
   for (const { layout, facts: ranges } of surveys) {
     for (const { facts, firstLine } of ranges) {
       const first = facts.firstTexts.get(name);
-      if (first) return { value: first.value, place: { file: layout.file.path, line: firstLine + first.line } };
+      if (first)
+        return { value: first.value, place: { file: layout.file.path, line: firstLine + first.line } };
     }
   }
   return undefined;

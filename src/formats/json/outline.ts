@@ -1,5 +1,12 @@
 /** Schema inference for JSON, by Spark's rules. An outline is the union of all the values seen at one path. */
-import { arrayType, type DataType, decimalType, MOST_DECIMAL_DIGITS, type StructField, structType } from "../../columnar/types";
+import {
+  arrayType,
+  type DataType,
+  decimalType,
+  MOST_DECIMAL_DIGITS,
+  type StructField,
+  structType,
+} from "../../columnar/types";
 import { formatCount } from "../../runs/format";
 import { MAX_COLUMNS } from "../records/faults";
 import type { JsonCursor } from "./json-cursor";
@@ -16,7 +23,13 @@ export interface Outline {
   readonly fields: Map<string, Outline>;
 }
 
-export const newOutline = (): Outline => ({ kinds: 0, hugeDigits: 0, isUnsafe: false, element: undefined, fields: new Map() });
+export const newOutline = (): Outline => ({
+  kinds: 0,
+  hugeDigits: 0,
+  isUnsafe: false,
+  element: undefined,
+  fields: new Map(),
+});
 
 export const TOO_MANY_FIELDS = `The records have more field names than the limit of ${formatCount(MAX_COLUMNS)}. Give a schema, with a MAP where the names are data.`;
 const SAFE_DIGITS = 15;
@@ -35,12 +48,14 @@ export class Outliner {
     const kind = tape.kind(token);
     const end = tape.after(token);
     outline.kinds |= 1 << kind;
-    if (kind === INTEGER && tape.end(token) - tape.start(token) > SAFE_DIGITS) addLongInteger(outline, cursor.written(token));
+    if (kind === INTEGER && tape.end(token) - tape.start(token) > SAFE_DIGITS)
+      addLongInteger(outline, cursor.written(token));
     else if (kind === ARRAY) {
       outline.element ??= newOutline();
       for (let at = token + 1; at < end; at = tape.after(at)) this.add(outline.element, at);
     } else if (kind === OBJECT) {
-      for (let key = token + 1; key < end; key = tape.after(key + 1)) this.addField(outline, cursor.string(key), key + 1);
+      for (let key = token + 1; key < end; key = tape.after(key + 1))
+        this.addField(outline, cursor.string(key), key + 1);
     }
   }
 
@@ -53,14 +68,16 @@ export class Outliner {
     }
     const hadText = field.kinds & TEXT;
     this.add(field, token);
-    if (outline === this.root && !hadText && field.kinds & TEXT) this.firstTexts.set(name, { value: cursor.string(token), line: cursor.valueLine });
+    if (outline === this.root && !hadText && field.kinds & TEXT)
+      this.firstTexts.set(name, { value: cursor.string(token), line: cursor.valueLine });
   }
 }
 
 function addLongInteger(outline: Outline, digits: string): void {
   const size = digits.replace("-", "").length;
   outline.isUnsafe ||= !Number.isSafeInteger(Number(digits));
-  if (size > 19 || BigInt.asIntN(64, BigInt(digits)) !== BigInt(digits)) outline.hugeDigits = Math.max(outline.hugeDigits, size);
+  if (size > 19 || BigInt.asIntN(64, BigInt(digits)) !== BigInt(digits))
+    outline.hugeDigits = Math.max(outline.hugeDigits, size);
 }
 
 /** Adds `other` to `outline`. */
@@ -69,12 +86,16 @@ export function mergeOutlines(outline: Outline, other: Outline): Outline {
   outline.hugeDigits = Math.max(outline.hugeDigits, other.hugeDigits);
   outline.isUnsafe ||= other.isUnsafe;
   if (other.element) outline.element = mergeOutlines(outline.element ?? newOutline(), other.element);
-  for (const [name, field] of other.fields) outline.fields.set(name, mergeOutlines(outline.fields.get(name) ?? newOutline(), field));
+  for (const [name, field] of other.fields)
+    outline.fields.set(name, mergeOutlines(outline.fields.get(name) ?? newOutline(), field));
   return outline;
 }
 
 export function countFields({ element, fields }: Outline): number {
-  return [...fields.values()].reduce((sum, field) => sum + 1 + countFields(field), element ? countFields(element) : 0);
+  return [...fields.values()].reduce(
+    (sum, field) => sum + 1 + countFields(field),
+    element ? countFields(element) : 0,
+  );
 }
 
 const TEXT = (1 << STRING) | (1 << ESCAPED_STRING);

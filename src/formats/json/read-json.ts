@@ -29,14 +29,20 @@ export function readJson(
   const mustCheck = checks.length > 0 && (mode === "DROPMALFORMED" || wanted.includes(undefined));
   const checker = new RecordDecoder(cursor, mustCheck ? checks : [], patterns);
 
-  return batchRecords(cursor, wanted.map((field) => field?.type ?? "string"), () => {
-    if (cursor.isBlank) return undefined;
-    const fault = recordFault(cursor);
-    if (!fault && mustCheck) checker.decode();
-    const isBad = (fault ?? checker.misfit) !== undefined;
-    if (isBad && mode === "FAILFAST") throw fileChanged(source.path);
-    if (isBad && mode === "DROPMALFORMED") return undefined;
-    const cells = fault || decoded.length === 0 ? [] : decoder.decode();
-    return places.map((place) => (place !== undefined ? (cells[place] ?? null) : isBad ? cursor.text() : null));
-  });
+  return batchRecords(
+    cursor,
+    wanted.map((field) => field?.type ?? "string"),
+    () => {
+      if (cursor.isBlank) return undefined;
+      const fault = recordFault(cursor);
+      if (!fault && mustCheck) checker.decode();
+      const isBad = (fault ?? checker.misfit) !== undefined;
+      if (isBad && mode === "FAILFAST") throw fileChanged(source.path);
+      if (isBad && mode === "DROPMALFORMED") return undefined;
+      const cells = fault || decoded.length === 0 ? [] : decoder.decode();
+      return places.map((place) =>
+        place !== undefined ? (cells[place] ?? null) : isBad ? cursor.text() : null,
+      );
+    },
+  );
 }

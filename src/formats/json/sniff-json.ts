@@ -22,7 +22,9 @@ export interface JsonLayout extends FileLayout {
 export function sniffJson(head: TextHead, options: OpenOptions): Omit<JsonLayout, "checks" | "infers"> {
   const { file, encoding, text } = head;
   if (hidesInCharacters("\\", encoding))
-    throw new ShufflescopeError(`JSON cannot be read in ${encoding.name}. Save the file as UTF-8.`, { file: file.path });
+    throw new ShufflescopeError(`JSON cannot be read in ${encoding.name}. Save the file as UTF-8.`, {
+      file: file.path,
+    });
   const { skipRows = 0, dateFormat, timestampFormat } = options;
   const start = afterLines(text, encoding, skipRows);
   const top = decode(text.bytes.subarray(start), encoding.name);
@@ -46,6 +48,15 @@ export const CUT_SHORT = "The file ends before its array does. Is it cut short?"
 function spansLines({ text, encoding }: TextHead, start: number): boolean {
   const range = { start, end: Infinity };
   const lines = new JsonCursor(text, { encoding, framing: "lines" }, range);
-  if (faultOf(() => { while (lines.next() && lines.isBlank); }) || !lines.flaw) return false;
-  return lines.text().trim() === "{" || !faultOf(() => new JsonCursor(text, { encoding, framing: "values" }, range).next());
+  if (
+    faultOf(() => {
+      while (lines.next() && lines.isBlank);
+    }) ||
+    !lines.flaw
+  )
+    return false;
+  return (
+    lines.text().trim() === "{" ||
+    !faultOf(() => new JsonCursor(text, { encoding, framing: "values" }, range).next())
+  );
 }

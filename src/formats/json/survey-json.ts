@@ -1,6 +1,12 @@
 import type { HeldText } from "../held-text";
 import { type Fault, faultOf, NOT_UTF8, shown } from "../records/faults";
-import { guessLineStart, type RangeRequest, type RangeSurvey, type SurveyLog, surveyRange } from "../records/survey-range";
+import {
+  guessLineStart,
+  type RangeRequest,
+  type RangeSurvey,
+  type SurveyLog,
+  surveyRange,
+} from "../records/survey-range";
 import { TextWindow } from "../text-window";
 import { JsonCursor } from "./json-cursor";
 import { Outliner } from "./outline";
@@ -16,7 +22,8 @@ export interface JsonFacts extends Pick<Outliner, "root" | "firstTexts"> {
 export function surveyJson(request: RangeRequest<JsonLayout>): RangeSurvey<JsonFacts> {
   const { layout } = request;
   return surveyRange(request, {
-    guessStart: (nearby) => (layout.framing === "lines" ? guessLineStart(nearby, layout.encoding) : guessValueStart(nearby, layout)),
+    guessStart: (nearby) =>
+      layout.framing === "lines" ? guessLineStart(nearby, layout.encoding) : guessValueStart(nearby, layout),
     scan(source, range, log) {
       const cursor = new JsonCursor(source, layout, range);
       return { cursor, facts: surveyRecords(cursor, layout, log) };
@@ -27,7 +34,8 @@ export function surveyJson(request: RangeRequest<JsonLayout>): RangeSurvey<JsonF
 /** Why the cursor's record gives no values at all, if that is so. */
 export function recordFault(cursor: JsonCursor): Fault | undefined {
   if (cursor.flaw) return cursor.flaw;
-  if (cursor.tape.kind(0) !== OBJECT) return cursor.badValue(`Expected a record in braces, but found ${shown(cursor.text())}.`);
+  if (cursor.tape.kind(0) !== OBJECT)
+    return cursor.badValue(`Expected a record in braces, but found ${shown(cursor.text())}.`);
   return !cursor.encoding.assumed && cursor.breaksUtf8 ? cursor.badValue(NOT_UTF8) : undefined;
 }
 
@@ -45,7 +53,8 @@ function surveyRecords(cursor: JsonCursor, layout: JsonLayout, log: SurveyLog): 
     if (fault) log.reject(fault);
     else if (checks.length > 0) {
       const cells = checker.decode();
-      if (filled.size < checks.length) cells.forEach((cell, at) => cell === null || filled.add(checks[at]!.name));
+      if (filled.size < checks.length)
+        cells.forEach((cell, at) => cell === null || filled.add(checks[at]!.name));
       if (checker.misfit) log.reject(cursor.badValue(checker.misfit));
     }
     if ((fault ?? checker.misfit) && mode === "DROPMALFORMED") continue;
@@ -65,12 +74,16 @@ const MOST_GUESSES = 200;
 function guessValueStart(nearby: HeldText, layout: JsonLayout): number {
   const window = new TextWindow(nearby, layout.encoding, nearby);
   window.slideTo(0);
-  const seams = window.units.toString("latin1", 0, window.length).matchAll(layout.framing === "array" ? /,(?=\s*\{)/g : /[^](?=\{)/g);
+  const seams = window.units
+    .toString("latin1", 0, window.length)
+    .matchAll(layout.framing === "array" ? /,(?=\s*\{)/g : /[^](?=\{)/g);
   const [far, { end }] = [window.offsetOf(window.length / 2), nearby];
   let guesses = 0;
   for (const { index } of seams) {
     const trial = new JsonCursor(nearby, layout, { start: window.offsetOf(index + 1), end });
-    const fault = faultOf(() => { while (trial.next() && trial.nextOffset < far); });
+    const fault = faultOf(() => {
+      while (trial.next() && trial.nextOffset < far);
+    });
     if (!fault) return window.offsetOf(index + 1);
     if (++guesses === MOST_GUESSES) break;
   }

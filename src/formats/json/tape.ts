@@ -30,7 +30,14 @@ const OPEN_ARRAY = 0x5b;
 const OPEN_OBJECT = 0x7b;
 /** In ASCII, each closing bracket comes this far after its opening one. */
 const TO_CLOSING = 2;
-const WORDS = Object.entries({ null: NULL, false: FALSE, true: TRUE, NaN: FRACTION, Infinity: FRACTION, "-Infinity": FRACTION });
+const WORDS = Object.entries({
+  null: NULL,
+  false: FALSE,
+  true: TRUE,
+  NaN: FRACTION,
+  Infinity: FRACTION,
+  "-Infinity": FRACTION,
+});
 const SLOTS = 4;
 
 const SHORT_ESCAPES = new Set(Buffer.from("\"'\\/bfnrt"));
@@ -80,7 +87,12 @@ export class Tape {
   skipSpace(at: number): number {
     const { units } = this;
     for (let unit; (unit = units[at]!) <= SPACE; at++) {
-      if (unit !== SPACE && unit !== TAB && !(this.spansLines && at < this.length && (unit === LF || unit === CR))) break;
+      if (
+        unit !== SPACE &&
+        unit !== TAB &&
+        !(this.spansLines && at < this.length && (unit === LF || unit === CR))
+      )
+        break;
     }
     return at;
   }
@@ -153,7 +165,8 @@ export class Tape {
     const whole = units[first] === ZERO ? first + 1 : this.digits(first);
     if (whole === FAILED) return this.word(start, slot);
     let at = units[whole] === POINT ? this.digits(whole + 1) : whole;
-    if (at !== FAILED && (units[at]! | 0x20) === 0x65) at = this.digits(at + (units[at + 1] === PLUS || units[at + 1] === MINUS ? 2 : 1));
+    if (at !== FAILED && (units[at]! | 0x20) === 0x65)
+      at = this.digits(at + (units[at + 1] === PLUS || units[at + 1] === MINUS ? 2 : 1));
     this.tokens[slot] = at === whole ? INTEGER : FRACTION;
     return at;
   }

@@ -104,18 +104,25 @@ export class RecordDecoder {
     if (type === "binary")
       return (token) => {
         const text = this.textOf(token);
-        return isString(tape.kind(token)) && BASE64.test(text) ? new Uint8Array(Buffer.from(text, "base64")) : undefined;
+        return isString(tape.kind(token)) && BASE64.test(text)
+          ? new Uint8Array(Buffer.from(text, "base64"))
+          : undefined;
       };
     if (type === "date" || type === "timestamp") return this.timeDecoder(type);
-    if (type !== "boolean" && !isNumeric(type)) throw new ShufflescopeError(`JSON cannot hold the type ${type}. Read it as a string.`);
+    if (type !== "boolean" && !isNumeric(type))
+      throw new ShufflescopeError(`JSON cannot hold the type ${type}. Read it as a string.`);
 
     // Numbers in quotes are read too: that is how programs keep 64-bit integers from JavaScript.
-    const parse = cellParser({ name: "", type, field: 0, decimal: ".", order: "day first" }, { nullValue: "", hasSchema: true });
+    const parse = cellParser(
+      { name: "", type, field: 0, decimal: ".", order: "day first" },
+      { nullValue: "", hasSchema: true },
+    );
     return (token) => {
       const kind = tape.kind(token);
       if (type === "boolean" && (kind === TRUE || kind === FALSE)) return Number(kind === TRUE);
       if (type === "double" && (kind === INTEGER || kind === FRACTION)) return Number(cursor.written(token));
-      if (type === "bigint" && kind === INTEGER && tape.end(token) - tape.start(token) < 19) return BigInt(cursor.written(token));
+      if (type === "bigint" && kind === INTEGER && tape.end(token) - tape.start(token) < 19)
+        return BigInt(cursor.written(token));
       const text = this.textOf(token);
       return text.includes(",") ? undefined : parse(text);
     };

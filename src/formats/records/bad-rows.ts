@@ -16,7 +16,9 @@ const isCorruptColumn = ({ name }: Field, options: OpenOptions): boolean =>
 export function dataColumns(options: OpenOptions): Schema | undefined {
   const corrupt = options.schema?.find((field) => isCorruptColumn(field, options));
   if (corrupt && corrupt.type !== "string")
-    throw new ShufflescopeError(`The column "${corrupt.name}" takes the text of bad rows, so it must be a string.`);
+    throw new ShufflescopeError(
+      `The column "${corrupt.name}" takes the text of bad rows, so it must be a string.`,
+    );
   return options.schema?.filter((field) => field !== corrupt);
 }
 
@@ -35,12 +37,16 @@ export function withCorruptColumn(
   const sources = data.map((_, index) => index) as ColumnSources;
   const given = options.schema?.findIndex((field) => isCorruptColumn(field, options)) ?? -1;
   const added =
-    !options.schema && modeOf(options) === "PERMISSIVE" && (needed || options.columnNameOfCorruptRecord !== undefined);
+    !options.schema &&
+    modeOf(options) === "PERMISSIVE" &&
+    (needed || options.columnNameOfCorruptRecord !== undefined);
   if (given < 0 && !added) return { schema: data, sources };
 
   const name = options.schema?.[given]?.name ?? corruptName(options);
   if (data.some((field) => isCorruptColumn(field, options)))
-    throw new ShufflescopeError(`The data has a column "${name}" of its own. Set "columnNameOfCorruptRecord" to another name.`);
+    throw new ShufflescopeError(
+      `The data has a column "${name}" of its own. Set "columnNameOfCorruptRecord" to another name.`,
+    );
   const at = added ? data.length : given;
   return {
     schema: data.toSpliced(at, 0, { name, type: "string", nullable: true }),

@@ -67,7 +67,8 @@ export abstract class RecordCursor {
   slide(): boolean {
     const { window } = this;
     if (window.isLast) return false;
-    if (window.length - this.position > MAX_RECORD_UNITS) throw this.error(this.fault("limit", this.tooLong()));
+    if (window.length - this.position > MAX_RECORD_UNITS)
+      throw this.error(this.fault("limit", this.tooLong()));
     window.slideTo(this.position);
     this.position = this.nextPosition = 0;
     return true;

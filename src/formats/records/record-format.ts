@@ -23,7 +23,11 @@ export interface RecordReader<Layout extends FileLayout, Facts, Plan> {
   readonly name: string;
   /** It runs on executors, so `formats/index.ts` must export it. */
   readonly survey: Surveyor<Layout, Facts>;
-  open(input: TableFiles, options: OpenOptions, survey: Survey<Layout, Facts>): Promise<RecordTable<Layout, Plan>>;
+  open(
+    input: TableFiles,
+    options: OpenOptions,
+    survey: Survey<Layout, Facts>,
+  ): Promise<RecordTable<Layout, Plan>>;
   /** Scans every byte of the segment, but decodes only the wanted columns. */
   read(source: TextSource, segment: Segment<Layout>, plan: Plan, columns: readonly number[]): Iterable<Batch>;
 }
@@ -81,9 +85,11 @@ export function* batchRecords(
     while (length < BATCH_ROWS && cursor.nextOffset < end && (more = cursor.next())) {
       const row = rowOf();
       if (!row) continue;
-      for (let column = 0; column < columns.length; column++) columns[column]!.push(row[column] as Cell | null);
+      for (let column = 0; column < columns.length; column++)
+        columns[column]!.push(row[column] as Cell | null);
       length++;
     }
-    if (length > 0) yield { length, columns: columns.map((cells, column) => vectorOf(types[column]!, cells)) };
+    if (length > 0)
+      yield { length, columns: columns.map((cells, column) => vectorOf(types[column]!, cells)) };
   }
 }

@@ -9,7 +9,10 @@ import type { OpenOptions, Table } from "../table";
 import type { FileSurvey } from "./survey-files";
 import { BAD_ROWS_SHOWN, type FileLayout } from "./survey-range";
 
-export type IndexedFile<Layout> = Pick<FileSurvey<Layout, unknown>, "layout" | "rowCount" | "end" | "checkpoints">;
+export type IndexedFile<Layout> = Pick<
+  FileSurvey<Layout, unknown>,
+  "layout" | "rowCount" | "end" | "checkpoints"
+>;
 
 export interface RecordTable<Layout, Plan> extends Table {
   readonly files: readonly IndexedFile<Layout>[];
@@ -31,7 +34,9 @@ export interface TableDraft<Layout, Plan> {
   readonly firstText?: Table["firstText"];
 }
 
-export function recordTable<Layout extends FileLayout, Plan>(draft: TableDraft<Layout, Plan>): RecordTable<Layout, Plan> {
+export function recordTable<Layout extends FileLayout, Plan>(
+  draft: TableDraft<Layout, Plan>,
+): RecordTable<Layout, Plan> {
   const { path, format, surveys, surveyBytes, schema, plan } = draft;
   const rowCount = surveys.reduce((sum, survey) => sum + survey.rowCount, 0);
   const badRows = badRowsOf(surveys);
@@ -48,7 +53,11 @@ export function recordTable<Layout extends FileLayout, Plan>(draft: TableDraft<L
       surveyBytes,
       ...(badRows && { badRows }),
     },
-    warnings: [...(badRows ? [badRowWarning(badRows)] : []), ...surveys.flatMap(encodingWarnings), ...draft.warnings],
+    warnings: [
+      ...(badRows ? [badRowWarning(badRows)] : []),
+      ...surveys.flatMap(encodingWarnings),
+      ...draft.warnings,
+    ],
     firstText: draft.firstText ?? schema.map(() => undefined),
     files: surveys.map(({ layout, rowCount, end, checkpoints }) => ({ layout, rowCount, end, checkpoints })),
     plan,
@@ -63,7 +72,9 @@ function optionsInForce({ surveys, detected, given }: TableDraft<FileLayout, unk
     encoding: oddities["not UTF-8"] ? FALLBACK : layout.encoding.name,
     ...detected,
     ...Object.fromEntries(
-      Object.entries({ ...given, schema }).filter(([name, value]) => name !== "encoding" && value !== undefined),
+      Object.entries({ ...given, schema }).filter(
+        ([name, value]) => name !== "encoding" && value !== undefined,
+      ),
     ),
   };
 }
@@ -85,7 +96,9 @@ function badRowsOf(surveys: readonly FileSurvey<FileLayout, unknown>[]): InputIn
 
 function badRowWarning({ count, fate, first }: NonNullable<InputInfo["badRows"]>): Problem {
   const { message, place } = first[0]!;
-  const lines = first.filter((problem) => problem.place!.file === place!.file).map((problem) => problem.place!.line);
+  const lines = first
+    .filter((problem) => problem.place!.file === place!.file)
+    .map((problem) => problem.place!.line);
   const where = `${lines.length === 1 ? "line" : "lines"} ${lines.join(", ")}${lines.length < count ? " and more" : ""}`;
   const rows = countOf(count, "bad row");
   const done = fate === "dropped" ? `Dropped ${rows}` : `Kept ${rows}, with nulls for what could not be read`;

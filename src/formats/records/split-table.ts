@@ -40,7 +40,9 @@ export function splitFiles<Layout extends FileLayout, Plan>(
     // A file without rows gets a segment too, so that it is counted as read.
     do {
       while (part < partitions - 1 && boundary(part + 1) <= fileFirstRow + row) part++;
-      const nextRow = layout.file.compression ? rowCount : Math.min(boundary(part + 1) - fileFirstRow, rowCount);
+      const nextRow = layout.file.compression
+        ? rowCount
+        : Math.min(boundary(part + 1) - fileFirstRow, rowCount);
       const end = nextRow === rowCount ? file.end : offsetOfRow(file, nextRow, survey);
       segments[part]!.push({ layout, start, end, rowCount: nextRow - row });
       [row, start] = [nextRow, end];

@@ -67,7 +67,10 @@ export class Survey<Layout extends FileLayout, Facts> {
     return surveys;
   }
 
-  private async together(layouts: readonly Layout[], limit: number | undefined): Promise<FileSurvey<Layout, Facts>[]> {
+  private async together(
+    layouts: readonly Layout[],
+    limit: number | undefined,
+  ): Promise<FileSurvey<Layout, Facts>[]> {
     const requests = layouts.map((layout) => this.requestsFor(layout, limit));
     const answers = (await this.ask(requests.flat())).values();
     const surveys: FileSurvey<Layout, Facts>[] = [];
@@ -81,12 +84,20 @@ export class Survey<Layout extends FileLayout, Facts> {
   /** Under a limit there is one range, since only a scan from the top knows when to stop. */
   private requestsFor(layout: Layout, limit: number | undefined): RangeRequest<Layout>[] {
     const { file, encoding, dataOffset } = layout;
-    const units = this.rangeBytes ?? Math.max(RANGE_BYTES, Math.ceil(file.size / MOST_RANGES / encoding.width));
+    const units =
+      this.rangeBytes ?? Math.max(RANGE_BYTES, Math.ceil(file.size / MOST_RANGES / encoding.width));
     const step = units * encoding.width;
-    const count = limit !== undefined || file.compression ? 1 : Math.max(1, Math.ceil((file.size - dataOffset) / step));
+    const count =
+      limit !== undefined || file.compression ? 1 : Math.max(1, Math.ceil((file.size - dataOffset) / step));
     return Array.from({ length: count }, (_, index) => {
       const start = dataOffset + index * step;
-      return { layout, limit, start, end: index === count - 1 ? Infinity : start + step, aligned: index === 0 };
+      return {
+        layout,
+        limit,
+        start,
+        end: index === count - 1 ? Infinity : start + step,
+        aligned: index === 0,
+      };
     });
   }
 
@@ -104,7 +115,8 @@ export class Survey<Layout extends FileLayout, Facts> {
     const ranges: RangeSurvey<Facts>[] = [];
     for (const { request, answer } of guessed) {
       if (start >= request.end) continue;
-      const range = answer.start === start ? answer : (await this.ask([{ ...request, start, aligned: true }]))[0]!;
+      const range =
+        answer.start === start ? answer : (await this.ask([{ ...request, start, aligned: true }]))[0]!;
       ranges.push(range);
       if (range.fault) break;
       start = range.end;

@@ -95,7 +95,10 @@ export interface RangeScanner<Facts> {
   scan(source: TextSource, range: ByteRange, log: SurveyLog): { cursor: RecordCursor; facts: Facts };
 }
 
-export function surveyRange<Facts>(request: RangeRequest<FileLayout>, scanner: RangeScanner<Facts>): RangeSurvey<Facts> {
+export function surveyRange<Facts>(
+  request: RangeRequest<FileLayout>,
+  scanner: RangeScanner<Facts>,
+): RangeSurvey<Facts> {
   const { file, encoding } = request.layout;
   const counters = { inputBytes: 0 };
   return withText(file, counters, (source) => {

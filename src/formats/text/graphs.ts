@@ -4,7 +4,8 @@ import { isInteger, type LineColumn, type LineSyntax, tokensOf, wordsOf } from "
 
 const SEPARATORS = ["\t", ";", "|", ","];
 const COMMENTS = "#%";
-const NAME = /^(src|source|from|start|dst|dest|destination|target|to|end|node|vertex|id|neighbou?rs?)[\s_-]?(node)?[\s_-]?(id|\d)?$/i;
+const NAME =
+  /^(src|source|from|start|dst|dest|destination|target|to|end|node|vertex|id|neighbou?rs?)[\s_-]?(node)?[\s_-]?(id|\d)?$/i;
 
 /** A header stands above numbered nodes, or is made of the usual names. */
 function hasHeader(rows: readonly (readonly string[])[]): boolean {
@@ -24,10 +25,20 @@ const cutEdge = (line: string, sep = " "): string[] => (sep === " " ? wordsOf(li
 export const EDGES: LineSyntax = {
   comments: COMMENTS,
   sniff(lines, options) {
-    const sep = options.sep ?? SEPARATORS.find((sep) => lines.length > 0 && lines.filter((line) => line.trim().includes(sep)).length * 2 > lines.length) ?? " ";
+    const sep =
+      options.sep ??
+      SEPARATORS.find(
+        (sep) =>
+          lines.length > 0 && lines.filter((line) => line.trim().includes(sep)).length * 2 > lines.length,
+      ) ??
+      " ";
     const rows = lines.map((line) => cutEdge(line, sep));
     const isWeighted = rows.filter(({ length }) => length > 2).length * 2 > rows.length;
-    return { columns: EDGE_COLUMNS.slice(0, isWeighted ? 3 : 2), sep, header: options.header ?? hasHeader(rows) };
+    return {
+      columns: EDGE_COLUMNS.slice(0, isWeighted ? 3 : 2),
+      sep,
+      header: options.header ?? hasHeader(rows),
+    };
   },
   cut(line, { sep, columns }) {
     const tokens = cutEdge(line.trim(), sep);
@@ -41,9 +52,13 @@ export const EDGES: LineSyntax = {
 function cutAdjacency(line: string, sep: string | undefined): string[] {
   const mark = /:(?=\s|$)|(?<=^\d+):|\s->(?=\s|$)/.exec(line);
   const cut = (text: string): string[] =>
-    sep === undefined || sep === " " ? wordsOf(text, sep ? "" : ",;") : tokensOf(text, sep).filter((token) => token !== "");
+    sep === undefined || sep === " "
+      ? wordsOf(text, sep ? "" : ",;")
+      : tokensOf(text, sep).filter((token) => token !== "");
   const unlisted = (text: string): string => (text.endsWith("]") ? text.slice(0, -1).replace("[", "") : text);
-  return mark ? [...cut(line.slice(0, mark.index)), ...cut(unlisted(line.slice(mark.index + mark[0].length)))] : cut(unlisted(line));
+  return mark
+    ? [...cut(line.slice(0, mark.index)), ...cut(unlisted(line.slice(mark.index + mark[0].length)))]
+    : cut(unlisted(line));
 }
 
 export const ADJACENCY: LineSyntax = {
@@ -51,8 +66,13 @@ export const ADJACENCY: LineSyntax = {
   sniff(lines, options) {
     // Names may hold spaces if one other character is seen to separate them.
     const present = SEPARATORS.filter((sep) => lines.some((line) => line.includes(sep)));
-    const isNumbered = lines.slice(1).every((line) => cutAdjacency(line, undefined).every(isInteger));
-    const only = present.length === 1 && !isNumbered && lines.some((line) => line.split(present[0]!).length > 2) ? present[0] : undefined;
+    const isNumbered = lines
+      .slice(lines.length > 1 ? 1 : 0)
+      .every((line) => cutAdjacency(line, undefined).every(isInteger));
+    const only =
+      present.length === 1 && !isNumbered && lines.some((line) => line.split(present[0]!).length > 2)
+        ? present[0]
+        : undefined;
     const sep = options.sep ?? only;
     return {
       columns: [

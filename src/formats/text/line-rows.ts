@@ -10,7 +10,13 @@ import { NOT_UTF8, shown } from "../records/faults";
 import { LineCursor } from "../records/line-cursor";
 import { batchRecords } from "../records/record-format";
 import type { Segment } from "../records/split-table";
-import { type FileLayout, guessLineStart, type RangeRequest, type RangeSurvey, surveyRange } from "../records/survey-range";
+import {
+  type FileLayout,
+  guessLineStart,
+  type RangeRequest,
+  type RangeSurvey,
+  surveyRange,
+} from "../records/survey-range";
 import type { TextSource } from "../text-source";
 import { ADJACENCY, EDGES } from "./graphs";
 import { isInteger, type LineDialect, type LineFields, type Role, TEXT_LINES } from "./line-syntax";
@@ -49,7 +55,11 @@ interface Row {
 }
 
 /** Makes a function that decodes the cursor's line, unless that is blank or a comment. */
-function rowDecoder(cursor: LineCursor, layout: LineLayout, columns: LineLayout["given"]): () => Row | undefined {
+function rowDecoder(
+  cursor: LineCursor,
+  layout: LineLayout,
+  columns: LineLayout["given"],
+): () => Row | undefined {
   const { format, dialect, decimal } = layout;
   const parsers = columns.map(({ name, type }, field): CellParser | undefined => {
     const own = type && (dialect.columns[field]!.isList ? innerTypes(type)[0]! : type);
@@ -59,15 +69,20 @@ function rowDecoder(cursor: LineCursor, layout: LineLayout, columns: LineLayout[
   return () => {
     const line = cursor.text();
     if (!isRecord(line, format, dialect.comments)) return undefined;
-    const fields = !cursor.encoding.assumed && cursor.breaksUtf8 ? NOT_UTF8 : SYNTAXES[format].cut(line, dialect);
+    const fields =
+      !cursor.encoding.assumed && cursor.breaksUtf8 ? NOT_UTF8 : SYNTAXES[format].cut(line, dialect);
     if (typeof fields === "string") return { fields: [], cells: [], misfit: fields };
     let misfit: string | undefined;
     const cells = fields.map((field, at) => {
       const parse = parsers[at];
       const cellOf = (text: string): Cell | null => {
         // Nothing here settles the decimal mark, so the other one is never taken to set off thousands.
-        const cell = columns[at]!.type!.includes("string") || !text.includes(decimal === "." ? "," : ".") ? parse!(text) : undefined;
-        if (cell === undefined) misfit ??= `Column "${columns[at]!.name}" is ${columns[at]!.type!}, but holds ${shown(text)}.${text.includes(",") ? ' Is "decimal" right?' : ""}`;
+        const cell =
+          columns[at]!.type!.includes("string") || !text.includes(decimal === "." ? "," : ".")
+            ? parse!(text)
+            : undefined;
+        if (cell === undefined)
+          misfit ??= `Column "${columns[at]!.name}" is ${columns[at]!.type!}, but holds ${shown(text)}.${text.includes(",") ? ' Is "decimal" right?' : ""}`;
         return cell ?? null;
       };
       return !parse ? null : typeof field === "string" ? cellOf(field) : field.map(cellOf);
@@ -79,7 +94,9 @@ function rowDecoder(cursor: LineCursor, layout: LineLayout, columns: LineLayout[
 /** A node is a number only if it is written as one would be, since 07 and 7 are two nodes. */
 function kindsOf(text: string, role: Role, decimal: DecimalMark): number {
   if (role === "node" && !isInteger(text)) return TEXT;
-  return role !== "label" && text.length <= 9 ? INT : under(decimal, classifyText(role === "index" ? String(BigInt(text)) : text));
+  return role !== "label" && text.length <= 9
+    ? INT
+    : under(decimal, classifyText(role === "index" ? String(BigInt(text)) : text));
 }
 
 export function surveyLines(request: RangeRequest<LineLayout>): RangeSurvey<LineFacts> {
@@ -89,7 +106,10 @@ export function surveyLines(request: RangeRequest<LineLayout>): RangeSurvey<Line
     guessStart: (nearby) => guessLineStart(nearby, encoding),
     scan(source, range, log) {
       const cursor = new LineCursor(source, encoding, range, 0);
-      const decodeRow = layout.format === "text" && encoding.assumed && given[0]!.type === "string" ? () => ANY_ROW : rowDecoder(cursor, layout, given);
+      const decodeRow =
+        layout.format === "text" && encoding.assumed && given[0]!.type === "string"
+          ? () => ANY_ROW
+          : rowDecoder(cursor, layout, given);
       const offset = (): number => cursor.offset;
       const facts: LineFacts = {};
       while (log.rowsWanted(cursor) > 0 && cursor.next()) {
@@ -100,7 +120,8 @@ export function surveyLines(request: RangeRequest<LineLayout>): RangeSurvey<Line
         row.fields.forEach((field, at) => {
           if (given[at]!.type) return;
           const { role } = dialect.columns[at]!;
-          for (const text of typeof field === "string" ? [field] : field) facts[role] = (facts[role] ?? 0) | kindsOf(text, role, decimal);
+          for (const text of typeof field === "string" ? [field] : field)
+            facts[role] = (facts[role] ?? 0) | kindsOf(text, role, decimal);
         });
         log.rows.add(1, offset);
       }
@@ -112,15 +133,26 @@ export function surveyLines(request: RangeRequest<LineLayout>): RangeSurvey<Line
 /** Plain text need not be decoded to be counted. */
 const ANY_ROW: Row = { fields: [], cells: [], misfit: undefined };
 
-export function readLineRows(source: TextSource, segment: Segment<LineLayout>, { fields, sources }: LinePlan, columns: readonly number[]): Iterable<Batch> {
+export function readLineRows(
+  source: TextSource,
+  segment: Segment<LineLayout>,
+  { fields, sources }: LinePlan,
+  columns: readonly number[],
+): Iterable<Batch> {
   const { layout } = segment;
   const cursor = new LineCursor(source, layout.encoding, segment).skipTo(layout.dataOffset);
   const decodeRow = rowDecoder(cursor, layout, fields);
   const wanted = columns.map((column) => sources[column]!);
-  return batchRecords(cursor, wanted.map((from) => (from === "corrupt record" ? "string" : fields[from]!.type)), () => {
-    const row = decodeRow();
-    if (row?.misfit && layout.mode === "FAILFAST") throw fileChanged(source.path);
-    if (!row || (row.misfit && layout.mode === "DROPMALFORMED")) return undefined;
-    return wanted.map((from) => (from !== "corrupt record" ? (row.cells[from] ?? null) : row.misfit ? cursor.text() : null));
-  });
+  return batchRecords(
+    cursor,
+    wanted.map((from) => (from === "corrupt record" ? "string" : fields[from]!.type)),
+    () => {
+      const row = decodeRow();
+      if (row?.misfit && layout.mode === "FAILFAST") throw fileChanged(source.path);
+      if (!row || (row.misfit && layout.mode === "DROPMALFORMED")) return undefined;
+      return wanted.map((from) =>
+        from !== "corrupt record" ? (row.cells[from] ?? null) : row.misfit ? cursor.text() : null,
+      );
+    },
+  );
 }

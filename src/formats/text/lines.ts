@@ -14,9 +14,15 @@ export interface LineRange extends ByteRange {
 }
 
 /** Exactly `partitions` lists of ranges, in order, of about equal bytes. A compressed file is one range. */
-export function splitLines(paths: readonly string[], partitions: number, encodingName?: string): LineRange[][] {
+export function splitLines(
+  paths: readonly string[],
+  partitions: number,
+  encodingName?: string,
+): LineRange[][] {
   const uncounted = { inputBytes: 0 };
-  const heads = paths.map((path) => withHead(path, encodingName, uncounted, ({ file, encoding }) => ({ file, encoding })));
+  const heads = paths.map((path) =>
+    withHead(path, encodingName, uncounted, ({ file, encoding }) => ({ file, encoding })),
+  );
   const share = heads.reduce((sum, { file }) => sum + file.size, 0) / partitions;
   const parts = Array.from({ length: partitions }, (): LineRange[] => []);
   let before = 0;

@@ -9,7 +9,14 @@ import { type RecordTable, recordTable } from "../records/record-table";
 import type { Survey } from "../records/survey-files";
 import type { OpenOptions, TableFiles } from "../table";
 import { type TextHead, withHead } from "../text-head";
-import { isRecord, type LineFacts, type LineFormatName, type LineLayout, type LinePlan, SYNTAXES } from "./line-rows";
+import {
+  isRecord,
+  type LineFacts,
+  type LineFormatName,
+  type LineLayout,
+  type LinePlan,
+  SYNTAXES,
+} from "./line-rows";
 import type { LineColumn, LineDialect } from "./line-syntax";
 
 const SAMPLE_LINES = 200;
@@ -22,11 +29,24 @@ interface SampleLine {
 }
 
 /** The first lines after `skipRows` that are records of the format. */
-export function sampleLines({ text, encoding }: TextHead, format: LineFormatName, options: OpenOptions): SampleLine[] {
+export function sampleLines(
+  { text, encoding }: TextHead,
+  format: LineFormatName,
+  options: OpenOptions,
+): SampleLine[] {
   const { skipRows = 0, comment = SYNTAXES[format].comments ?? "" } = options;
-  const cursor = new LineCursor(text, encoding, { start: afterLines(text, encoding, skipRows), end: Infinity }, skipRows + 1);
+  const cursor = new LineCursor(
+    text,
+    encoding,
+    { start: afterLines(text, encoding, skipRows), end: Infinity },
+    skipRows + 1,
+  );
   const lines: SampleLine[] = [];
-  while (lines.length < SAMPLE_LINES && (lines.length < 2 || cursor.nextOffset < SAMPLE_BYTES) && cursor.next()) {
+  while (
+    lines.length < SAMPLE_LINES &&
+    (lines.length < 2 || cursor.nextOffset < SAMPLE_BYTES) &&
+    cursor.next()
+  ) {
     const line = { text: cursor.text(), nextOffset: cursor.nextOffset, nextLine: cursor.nextLine };
     if (isRecord(line.text, format, comment)) lines.push(line);
   }
@@ -44,13 +64,36 @@ export async function openLines(
   const sniff = (path: string): Omit<LineLayout, "given"> & { isEmpty: boolean } =>
     withHead(path, options.encoding, survey.counters, (head) => {
       const { file, encoding, text } = head;
-      if (format !== "text" && options.skipRows === undefined && text.bytes.toString("latin1", 0, 14) === "%%MatrixMarket")
-        throw new ShufflescopeError('This is a Matrix Market file, whose line of sizes would pass for data. Set "skipRows" to get past it.', { file: path });
+      if (
+        format !== "text" &&
+        options.skipRows === undefined &&
+        text.bytes.toString("latin1", 0, 14) === "%%MatrixMarket"
+      )
+        throw new ShufflescopeError(
+          'This is a Matrix Market file, whose line of sizes would pass for data. Set "skipRows" to get past it.',
+          { file: path },
+        );
       const lines = sampleLines(head, format, options);
-      const dialect = { ...syntax.sniff(lines.map(({ text }) => text), options), comments };
+      const dialect = {
+        ...syntax.sniff(
+          lines.map(({ text }) => text),
+          options,
+        ),
+        comments,
+      };
       const header = dialect.header ? lines[0] : undefined;
       const dataOffset = header?.nextOffset ?? afterLines(text, encoding, skipRows);
-      return { file, encoding, mode: modeOf(options), dataOffset, dataLine: header?.nextLine ?? skipRows + 1, format, dialect, decimal, isEmpty: lines.length === 0 };
+      return {
+        file,
+        encoding,
+        mode: modeOf(options),
+        dataOffset,
+        dataLine: header?.nextLine ?? skipRows + 1,
+        format,
+        dialect,
+        decimal,
+        isEmpty: lines.length === 0,
+      };
     });
 
   const { dialect } = sniff(files.find((file) => !sniff(file).isEmpty) ?? files[0]!);
@@ -98,14 +141,24 @@ function givenColumns({ columns }: LineDialect, options: OpenOptions, file: stri
     return isList === (shapeOf(type).kind === "array") && (role !== "text" || type === "string");
   };
   if (schema && (schema.length !== columns.length || !columns.every(fits))) {
-    const wanted = columns.map(({ name, role, isList }) => `${name}${isList ? " (an array)" : role === "text" ? " (a string)" : ""}`);
-    throw new ShufflescopeError(`The schema must have ${countOf(columns.length, "column")} here: ${wanted.join(", ")}.`, { file });
+    const wanted = columns.map(
+      ({ name, role, isList }) => `${name}${isList ? " (an array)" : role === "text" ? " (a string)" : ""}`,
+    );
+    throw new ShufflescopeError(
+      `The schema must have ${countOf(columns.length, "column")} here: ${wanted.join(", ")}.`,
+      { file },
+    );
   }
   const names = (schema ?? columns).map(({ name }) => name);
   const types = givenTypes(options, names, { file });
   return columns.map((column, at) => {
     const name = names[at]!;
-    const fixed = column.role === "number" ? "double" : column.role === "text" || options.inferSchema === false ? "string" : undefined;
+    const fixed =
+      column.role === "number"
+        ? "double"
+        : column.role === "text" || options.inferSchema === false
+          ? "string"
+          : undefined;
     const own = types.get(name) ?? (schema ? undefined : fixed);
     return { name, type: own ? listed(column, own) : schema?.[at]!.type };
   });

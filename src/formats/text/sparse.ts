@@ -17,7 +17,9 @@ export const SPARSE: LineSyntax = {
   sniff(lines) {
     // The second word is a label if it is no feature, or is not written like the features after it.
     const rows = lines.map(wordsOf).filter(({ length }) => length > 1);
-    const labelled = rows.filter(([, second, third]) => !second!.includes(":") && (!FEATURE.test(second!) || third?.includes(":")));
+    const labelled = rows.filter(
+      ([, second, third]) => !second!.includes(":") && (!FEATURE.test(second!) || third?.includes(":")),
+    );
     return { columns: COLUMNS.slice(labelled.length * 2 > rows.length ? 0 : 1) };
   },
   cut(line, { columns }) {
@@ -40,8 +42,12 @@ export const SPARSE: LineSyntax = {
 export function looksSparse(lines: readonly string[]): boolean {
   const rows = lines.map(wordsOf);
   const features = rows.flatMap((words) => words.slice(2));
-  if (features.length === 0 || features.filter((word) => FEATURE.test(word)).length < 0.9 * features.length) return false;
+  if (features.length === 0 || features.filter((word) => FEATURE.test(word)).length < 0.9 * features.length)
+    return false;
   const pairs = features.filter((word) => word.includes(":"));
   if (pairs.length * 2 > features.length) return !pairs.every((word) => /^\d\d?:[0-5]\d$/.test(word));
-  return rows.every(([, label = ""]) => /^(spam|ham)$/i.test(label)) && rows.some(({ length }) => length !== rows[0]!.length);
+  return (
+    rows.every(([, label = ""]) => /^(spam|ham)$/i.test(label)) &&
+    rows.some(({ length }) => length !== rows[0]!.length)
+  );
 }

@@ -3,14 +3,13 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { classifyPlainNumber, classifyText } from "../../../src/formats/csv/value-kinds";
 import { ShufflescopeError } from "../../../src/runs/problem";
 import { tempFile } from "../../support/temp-folder";
 import { read, readPath } from "../../unit/formats/read-table";
 
 const seed = 20_240_229;
 
-const cell = fc.string({ unit: fc.constantFrom(...'ab1 ,;"\\\n\r\té😀'), maxLength: 5 });
+const cell = fc.string({ unit: fc.constantFrom(...'abx ,;"\\\n\r\té😀'), maxLength: 5 });
 const csvFile = fc
   .record({
     rows: fc
@@ -27,7 +26,7 @@ const csvFile = fc
   .map(({ rows, sep, escape, lineBreak, endsWithBreak, encoding }) => {
     const escaped = (text) =>
       [...text].map((char) => (char === '"' || char === escape ? escape + char : char)).join("");
-    const field = (text) => (/^[ab1é😀\\]+$/u.test(text) ? text : `"${escaped(text)}"`);
+    const field = (text) => (/^[abxé😀\\]+$/u.test(text) ? text : `"${escaped(text)}"`);
     const text =
       rows.map((row) => row.map(field).join(sep)).join(lineBreak) + (endsWithBreak ? lineBreak : "");
     const types = Object.fromEntries(rows[0].map((_, column) => [`_c${column}`, "string"]));
@@ -35,9 +34,7 @@ const csvFile = fc
       text,
       bytes: iconv.encode(text, encoding, { addBOM: encoding !== "utf-8" }),
       options: { sep, escape, header: false, skipRows: 0, types },
-      expected: parse(text, { delimiter: sep, escape, record_delimiter: lineBreak }).map((row) =>
-        row.map((value) => value || null),
-      ),
+      expected: parse(text, { delimiter: sep, escape, record_delimiter: lineBreak }),
     };
   });
 
@@ -60,17 +57,27 @@ test("a record survives the end of a 64 KiB chunk at each of its bytes", async (
   for (let inFirstChunk = 0; inFirstChunk <= Buffer.byteLength(tail); inFirstChunk++) {
     const text = `a,${"b".repeat(65_536 - 4 - inFirstChunk)}\r\n${tail}`;
     const { rows } = await read(text, { header: false }, { partitions: 1 });
-    expect(rows).toEqual(parse(text, { trim: true }).map((row) => row.map((value) => value || null)));
+    expect(rows).toEqual(parse(text, { trim: true }));
   }
 });
 
-test("mutated input gives the same table or the same plain error at any range size", async () => {
+test.each([
+  [
+    "csv",
+    '# note\nid,text,price,on\n1,"a, ""b""",1.5,2025-03-04\n2,"two\nlines",NA,\r\n3,é,"1,234.5",\n4,,1e3,25/12/2024\n',
+  ],
+  ["json", '{"a":1,"b":["x\\n",null]}\n\n{"a":-2.5e3,"c":{"d":true}}\r\n{"b":[],"e":"é"}\n'],
+  ["json", '[\r\n {"a":1,"b":[{"x":1},{"x":2}]},\n {"a":2,"c":"},{"}, {"b":null}\n]\n'],
+  ["json", '{\n "a": [{"b": 1}]\n}\n{\n "a": [], "c": false\n}\n'],
+  ["edges", '# graph\nfrom,to,weight\n1,2,0.5\n"a b",3,1\n3,1,2\n'],
+  ["adjacency", "1: 2, 3\n2\n\n3 [1, 2]\n4\t1 2 3\n"],
+  ["sparse", "d1 spam 3 7:0.5\nd2 ham\nd3 ham 1:1e3 9 # note\n"],
+])("mutated %s gives the same table or the same plain error at any range size", async (format, original) => {
   const path = tempFile("");
-  const original = '# note\nid,text,price\n1,"a, ""b""",1.5\n2,"two\nlines",NA\r\n3,é,"1,234.5"\n4,,1e3\n';
-  const byte = fc.oneof(fc.constantFrom(...Buffer.from('",;\t\n\r\\#. 0-')), fc.nat(255));
+  const byte = fc.oneof(fc.constantFrom(...Buffer.from('",;:\t\n\r\\#. 0-{}[]')), fc.nat(255));
   const edit = fc.tuple(fc.nat(original.length), fc.nat(12), fc.array(byte, { maxLength: 3 }));
-  const outcome = (rangeBytes) =>
-    readPath(path, {}, { rangeBytes }).then(
+  const outcome = (mode, rangeBytes) =>
+    readPath(path, { format, mode }, { rangeBytes, partitions: rangeBytes ? 3 : 1 }).then(
       ({ table, rows, warnings }) => {
         expect(rows).toHaveLength(table.rowCount);
         return { schema: table.schema, rows, warnings };
@@ -85,14 +92,15 @@ test("mutated input gives the same table or the same plain error at any range si
   const property = fc.asyncProperty(
     fc.array(edit, { maxLength: 5 }),
     fc.integer({ min: 3, max: 40 }),
-    async (edits, rangeBytes) => {
+    fc.constantFrom("FAILFAST", "DROPMALFORMED", "PERMISSIVE"),
+    async (edits, rangeBytes, mode) => {
       const bytes = [...Buffer.from(original)];
       for (const [at, removed, added] of edits) bytes.splice(at, removed, ...added);
       writeFileSync(path, Buffer.from(bytes));
-      expect(await outcome(rangeBytes)).toEqual(await outcome(undefined));
+      expect(await outcome(mode, rangeBytes)).toEqual(await outcome(mode, undefined));
     },
   );
-  await fc.assert(property, { seed, numRuns: 1000 });
+  await fc.assert(property, { seed, numRuns: format === "csv" ? 600 : 150 });
 });
 
 test("numbers are rounded as JavaScript rounds them, and integers not at all", async () => {
@@ -106,14 +114,50 @@ test("numbers are rounded as JavaScript rounds them, and integers not at all", a
   expect(rows).toEqual(pairs.map(([text, integer]) => [Number(text), integer]));
 });
 
-test("the short cut from bytes classifies as the definition does", () => {
-  const nearEdge = fc.tuple(fc.constantFrom(31n, 53n, 63n), fc.bigInt(-2n, 2n), fc.constantFrom(1n, -1n));
-  const numeral = fc.oneof(
-    fc.stringMatching(/^-?\d{0,5}[.,]?\d{0,4}$/),
-    nearEdge.map(([bits, step, sign]) => String(sign * (2n ** bits + step))),
+/** A space before an opening quote keeps a row from the kernel, and one inside keeps the value from it. */
+test("the kernel gives the types and values that the definitions give", async () => {
+  const nearEdge = fc.tuple(
+    fc.constantFrom(7n, 15n, 31n, 53n, 63n),
+    fc.bigInt(-2n, 2n),
+    fc.constantFrom(1n, -1n),
   );
-  const property = fc.property(numeral, (text) => {
-    expect([0, classifyText(text)]).toContain(classifyPlainNumber(Buffer.from(text), 0, text.length));
+  const families = [
+    fc.stringMatching(/^-?\d{0,5}[.,]?\d{0,4}$/),
+    fc.stringMatching(/^-?\d\.\d{1,4}[eE][-+]?\d{1,3}$/),
+    nearEdge.map(([bits, step, sign]) => String(sign * (2n ** bits + step))),
+    fc.stringMatching(/^(0001|1900|2000|2024)-[01]\d-[0-3][0189]$/),
+    fc.stringMatching(/^2024-02-2[89][ T][0-2]\d:[056]9:[056]0(\.\d{0,8})?(Z| UTC|[-+][01][078]:[03]0)?$/),
+    fc.constantFrom("true", "FALSE", "trUe", "falsy", "NA", ""),
+  ];
+  const values = fc
+    .constantFrom(...families)
+    .chain((family) => fc.array(family, { minLength: 1, maxLength: 4 }));
+  const type = fc.constantFrom(
+    undefined,
+    undefined,
+    "tinyint",
+    "int",
+    "bigint",
+    "double",
+    "decimal(6,2)",
+    "date",
+    "timestamp",
+  );
+  const path = tempFile("");
+  const outcome = (fields, x) => {
+    writeFileSync(path, `n;x\n${fields.map((field) => `1;${field}\n`).join("")}\n\n`);
+    return readPath(path, { header: true, mode: "PERMISSIVE", types: x && { x } }).then(
+      ({ types, rows, table }) => ({ types, rows, bad: table.info.badRows?.count }),
+      ({ problem }) => problem.place,
+    );
+  };
+  const property = fc.asyncProperty(values, type, async (texts, x) => {
+    const slow = await outcome(
+      texts.map((text) => text && ` " ${text}"`),
+      x,
+    );
+    if (slow.types?.[1] === "string") slow.rows = slow.rows.map(([n, text]) => [n, text && text.slice(1)]);
+    expect(await outcome(texts, x)).toEqual(slow);
   });
-  fc.assert(property, { seed, numRuns: 5000 });
+  await fc.assert(property, { seed, numRuns: 800 });
 });

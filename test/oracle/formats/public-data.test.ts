@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
 import { hasSharedData, sharedData } from "../../support/shared-data";
@@ -9,8 +10,9 @@ const open = (path, options = {}) =>
   readPath(sharedData(path), options, { partitions: 5, rangeBytes: 200_000 });
 
 /** Text from another parser, as a cell of the type that was inferred here. */
-function cellOf(text, type) {
-  if (text === "") return null;
+function cellOf(text, type, empty = null) {
+  if (text === "") return type === "string" ? empty : null;
+  if (type === "timestamp") return text.replace(" UTC", "");
   return { string: String, int: Number, double: Number, bigint: BigInt }[type](text);
 }
 
@@ -22,7 +24,7 @@ describe.skipIf(!hasSharedData)("public data, with no options", () => {
     const { names, types, rows } = await open(`csv-spectrum/csvs/${name}`);
     expect(names).toEqual(Object.keys(expected[0]));
     expect(rows).toEqual(
-      expected.map((row) => names.map((name, column) => cellOf(row[name], types[column]))),
+      expected.map((row) => names.map((name, column) => cellOf(row[name], types[column], ""))),
     );
   });
 
@@ -35,6 +37,7 @@ describe.skipIf(!hasSharedData)("public data, with no options", () => {
     ["uci/cmc.data", 1473, {}],
     ["poker/poker-hand-training-true.data", 25_010, {}],
     ["ecommerce/2019-Oct.slice5019.csv", 5019, { from: 2 }],
+    ["poker/poker-hand-testing.first99999.data", 99_999, {}],
     ["graphs/p2p-Gnutella08.txt", 20_777, { delimiter: "\t", comment: "#" }],
   ])("%s has %i records, equal to those of csv-parse", async (path, count, dialect) => {
     const expected = parse(readFileSync(sharedData(path)), {
@@ -44,7 +47,8 @@ describe.skipIf(!hasSharedData)("public data, with no options", () => {
     });
     const { rows, types } = await open(path);
     expect(rows).toHaveLength(count);
-    expect(rows).toEqual(expected.map((row) => row.map((text, column) => cellOf(text, types[column]))));
+    const cells = expected.map((row) => row.map((text, column) => cellOf(text, types[column])));
+    expect(rows.find((row, at) => !isDeepStrictEqual(row, cells[at]))).toBeUndefined();
   });
 
   test.each(filesIn("esiee").filter((name) => name.startsWith("lab")))(
@@ -53,6 +57,29 @@ describe.skipIf(!hasSharedData)("public data, with no options", () => {
       const [header, ...lines] = readFileSync(sharedData("esiee", name), "utf8").trim().split(/\r?\n/);
       const { names, rows } = await open(`esiee/${name}`);
       expect([names.join(), rows.length]).toEqual([header, lines.length]);
+    },
+  );
+
+  test("all four Gnutella files hold the same edges", async () => {
+    const edgesOf = async (name) => {
+      const { rows } = await open(`graphs/p2p-Gnutella08${name}`);
+      return rows.flatMap(([from, to]) => [to].flat().map((node) => `${from} ${node}`)).sort();
+    };
+    const edges = await edgesOf(".txt");
+    expect(edges).toHaveLength(20_777);
+    for (const name of [".txt.gz", "-adj.txt", "-adj.esiee.txt"])
+      expect((await edgesOf(name)).join()).toBe(edges.join());
+  });
+
+  test.each(filesIn("parquet").filter((name) => name.endsWith(".csv")))(
+    "%s equals csv-parse's reading",
+    async (name) => {
+      const [header, ...expected] = parse(readFileSync(sharedData("parquet", name)));
+      const { names, types, rows } = await open(`parquet/${name}`);
+      expect(names).toEqual(header.map((name) => name.trim()));
+      expect(rows.map((row) => row.map((cell) => (cell === "" ? null : cell)))).toEqual(
+        expected.map((row) => row.map((text, column) => cellOf(text, types[column]))),
+      );
     },
   );
 

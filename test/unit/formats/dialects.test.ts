@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { readOptionsSchema } from "../../../src/protocol/read-options-schema";
@@ -17,6 +18,8 @@ describe("a table reads the same however it is saved", () => {
     CR: CLEAN.replaceAll("\n", "\r"),
     tabs: CLEAN.replaceAll(",", "\t"),
     bars: CLEAN.replaceAll(",", "|"),
+    colons: CLEAN.replaceAll(",", ":"),
+    gzip: gzipSync(CLEAN),
     "semicolons and decimal commas": "name;price\nZoë;1,5\nBob;20\n",
     "aligned with spaces": "  name   price\n  Zoë \t  1.5 \n  Bob     20\n",
     "a sep= line": "sep=:\nname:price\nZoë:1.5\nBob:20\n",
@@ -59,7 +62,7 @@ describe("a table reads the same however it is saved", () => {
   });
 
   test.each([
-    [{ sep: ":" }, CLEAN.replaceAll(",", ":")],
+    [{ sep: "!" }, CLEAN.replaceAll(",", "!")],
     [{ quote: "~" }, "name,price\n~Zoë~,1.5\nBob,20\n"],
     [{ comment: "%" }, `${CLEAN}% the end\n`],
     [{ skipRows: 2 }, `"open,1\nx,2\n${CLEAN}`],
@@ -172,4 +175,29 @@ test.each([
   ["a lone column has blank lines", "n\n1\n\n2\n", /^3: Skipped 1 blank line/],
 ])("the user is told when %s", async (_, content, warning) => {
   expect((await read(content)).warnings).toContainEqual(expect.stringMatching(warning));
+});
+
+test.each([
+  "12:30\n14:45\n",
+  "http://a.org\nhttp://b.org\n",
+  "C:\\a\nD:\\b\n",
+  "00:1b:44:11:3a:b7\n00:1b:44:11:3a:b8\n",
+  "at\n1:2\n3:4\n",
+])("the colons of %j separate nothing", async (content) => {
+  expect((await read(content)).names).toHaveLength(1);
+});
+
+test("quotes tell the empty string from null, unless they stand round every field", async () => {
+  expect((await read('n,s,m\n1,"",""\n2,,3\n')).rows).toEqual([
+    [1, "", null],
+    [2, null, 3],
+  ]);
+  expect((await read('"n","s"\n"1",""\n"2","x"\n')).rows).toEqual([
+    [1, null],
+    [2, "x"],
+  ]);
+  expect((await read('n,s\n1,""\n2,x\n', { nullValue: "" })).rows).toEqual([
+    [1, null],
+    [2, "x"],
+  ]);
 });

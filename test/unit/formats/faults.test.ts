@@ -30,7 +30,7 @@ test.each([
 });
 
 test.each([
-  ["gzip", gzipSync("a,b\n1,2\n")],
+  ["compressed twice", gzipSync(gzipSync("a,b\n1,2\n"))],
   ["Parquet", "PAR1\x15\x04\x15"],
   ["xlsx", "PK\x03\x04\x14\0"],
   ["JSON", '{"a":1,"b":2}\n{"a":3,"b":4}\n'],
@@ -39,7 +39,7 @@ test.each([
   ["HTML", "<!DOCTYPE html>\n<p>Not found, sorry</p>"],
   ["binary", Buffer.from(Array.from({ length: 999 }, (_, at) => (at * 37) % 256))],
 ])("%s is refused by name", async (name, content) => {
-  expect(await failureOf(read(content))).toMatch(new RegExp(`This is .*${name}`));
+  expect(await failureOf(read(content, { format: "csv" }))).toMatch(new RegExp(`This is .*${name}`));
 });
 
 test.each(["PAR1,PAR2\n1,2\n", "[id],[name]\n1,2\n", "PK,n\n1,2\n"])(

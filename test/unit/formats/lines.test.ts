@@ -61,6 +61,9 @@ test("a code page is read as given, or else guessed with a warning", () => {
   expect(read([file], 1, "windows-1251")).toMatchObject({ lines: ["cafй"], warnings: [] });
 });
 
-test("a packed file is refused by name", () => {
-  expect(() => read([tempFile(gzipSync("a\n"))], 1)).toThrow(/gzip/);
+test("a compressed file is one range, and counts its bytes as they are on disk", () => {
+  const packed = gzipSync("a\nb\n".repeat(50_000));
+  const { parts, lines, counters } = read([tempFile(packed)], 3);
+  expect([parts.flat().length, lines.slice(-2)]).toEqual([1, ["a", "b"]]);
+  expect(counters).toEqual({ filesRead: 1, inputBytes: packed.length, inputRecords: 100_000 });
 });

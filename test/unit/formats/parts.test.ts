@@ -3,7 +3,17 @@ import { describe, expect, test } from "vitest";
 import { BATCH_ROWS } from "../../../src/columnar/batch";
 import * as formats from "../../../src/formats";
 import { tempFile, tempFolder } from "../../support/temp-folder";
-import { failureOf, inline, newCounters, openText, read, readPart, readPath, rowsOf, splitTable } from "./read-table";
+import {
+  failureOf,
+  inline,
+  newCounters,
+  openText,
+  read,
+  readPart,
+  readPath,
+  rowsOf,
+  splitTable,
+} from "./read-table";
 
 const range = (from, to) => Array.from({ length: to - from }, (_, at) => from + at);
 const numbered = (from, to) =>

@@ -27,7 +27,11 @@ export function splitTable(table, partitions) {
 }
 
 export function* readPart(part, columns, counters) {
-  for (const { length, columns: vectors } of formatOf(part.format).read(structuredClone(part), columns, counters))
+  for (const { length, columns: vectors } of formatOf(part.format).read(
+    structuredClone(part),
+    columns,
+    counters,
+  ))
     yield { length, columns: vectors };
 }
 
@@ -58,3 +62,7 @@ export const failureOf = (reading) =>
     ({ rows }) => `no failure, but ${rows.length} rows`,
     ({ problem }) => `${problem.place?.line ?? ""}: ${problem.message}`,
   );
+
+/** A parsed schema, from column names and their types. */
+export const schemaOf = (types) =>
+  Object.entries(types).map(([name, type]) => ({ name, type, nullable: true }));

@@ -1,0 +1,131 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { tempFolder } from "../../support/temp-folder";
+import { failureOf, read, readPath, schemaOf } from "./read-table";
+
+test("text keeps every line as it is", async () => {
+  expect(await read('# a\r\n\n "b", NA \n', { format: "text" })).toMatchObject({
+    names: ["value"],
+    rows: [["# a"], [""], [' "b", NA ']],
+  });
+});
+
+describe("an edge list", () => {
+  test.each([
+    "1 2\n2  3\n",
+    "# from to\n% note\n1\t2\r\n\r\n2\t3",
+    "Source,Target\n1, 2\n2, 3\n",
+    '"1";"2"\n"2";"3"\n',
+  ])("%j", async (content) => {
+    expect(await read(content, { format: "edges" })).toMatchObject({
+      names: ["src", "dst"],
+      rows: [
+        [1, 2],
+        [2, 3],
+      ],
+    });
+  });
+
+  test.each([
+    ["1 9007199254740993\n", [1n, 9007199254740993n]],
+    ["7 07\n", ["7", "07"]],
+    ["New York\tNA\t0.5\n", ["New York", "NA", 0.5]],
+    ['"Lee, Ann",Bob\n', ["Lee, Ann", "Bob"]],
+  ])("%j keeps its nodes apart, in one type", async (content, row) => {
+    expect((await read(content, { format: "edges" })).rows).toEqual([row]);
+  });
+
+  test.each([
+    ["1 2\n3\n4 5\n", /^2: Expected two nodes, but found 1 field/],
+    ["1;2;1,234\n", /^1: .*holds "1,234". Is "decimal" right/],
+    ["%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 0.5\n", /Matrix Market/],
+  ])("%j is an error", async (content, message) => {
+    expect(await failureOf(read(content, { format: "edges" }))).toMatch(message);
+  });
+
+  test("takes a schema and a mode", async () => {
+    const options = {
+      format: "edges",
+      schema: schemaOf({ a: "bigint", b: "bigint" }),
+      mode: "DROPMALFORMED",
+    };
+    expect(await read("1 2\n1 x\n3\n", options)).toMatchObject({
+      names: ["a", "b"],
+      rows: [[1n, 2n]],
+      table: { info: { badRows: { count: 2 } } },
+    });
+  });
+});
+
+describe("an adjacency list", () => {
+  test.each([
+    "1 2 3\n2\n",
+    "1\t2,3\n2\t\n",
+    "1: 2, 3\n2:\n",
+    "1:2,3\n2:",
+    "1 -> 2 3\n2 ->\n",
+    "1 [2, 3]\n2 []\n",
+    "node,neighbors\n1,2,3\n2,,\n",
+  ])("%j", async (content) => {
+    expect(await read(content, { format: "adjacency" })).toMatchObject({
+      names: ["node", "neighbors"],
+      rows: [
+        [1, [2, 3]],
+        [2, []],
+      ],
+    });
+  });
+
+  test("may have spaces and colons in its names", async () => {
+    expect((await read("New York\tLos Angeles\thttp://a.org\n", { format: "adjacency" })).rows).toEqual([
+      ["New York", ["Los Angeles", "http://a.org"]],
+    ]);
+  });
+});
+
+describe("sparse features", () => {
+  test("with an id and a label", async () => {
+    expect(await read("d1 spam 7 9:0.5\nd2 ham\n", { format: "sparse" })).toMatchObject({
+      names: ["id", "label", "indices", "values"],
+      rows: [
+        ["d1", "spam", [7, 9], [1, 0.5]],
+        ["d2", "ham", [], []],
+      ],
+    });
+  });
+
+  test("as LIBSVM has them", async () => {
+    expect((await read("+1 1:0.5 3:-2 # first\n-1 2:1e3\n", { format: "sparse" })).rows).toEqual([
+      [1, [1, 3], [0.5, -2]],
+      [-1, [2], [1000]],
+    ]);
+    expect(await failureOf(read("1 1:1\n0 qid:3\n", { format: "sparse" }))).toMatch(
+      /^2: Expected a feature.*"qid:3"/,
+    );
+  });
+});
+
+const uneven = Array.from({ length: 12 }, (_, node) => `${node}${" 1".repeat(node % 4)}\n`).join("");
+
+test.each([
+  ["A.JSONL", '{}\n{"a":1}', "json"],
+  ["records.txt", '[{"a":1}]', "json"],
+  ["mail.txt", "d1 spam 7 9\nd2 ham 3\n", "sparse"],
+  ["iris.scale", "1 1:-0.5 2:0.25\n2 1:0.1 2:1\n", "sparse"],
+  ["graph.edges", "a b\n", "edges"],
+  ["graph.txt", uneven, "adjacency"],
+  ["graph.txt", "1 2\n2 3\n", "csv"],
+  ["times.txt", "a 9:30 12:45\nb 10:00 13:15\n", "csv"],
+  [
+    "story.txt",
+    "It was late, and the rain had not let up.\nNobody came to the door.\nWe left at nine or so that night.\n",
+    "text",
+  ],
+  [
+    "notes.txt",
+    "id,note\n1,it was late and the rain had not let up\n2,nobody came to the door that night\n",
+    "csv",
+  ],
+])("%s holding %j is read as %s", async (name, content, format) => {
+  expect((await readPath(join(tempFolder({ [name]: content }), name))).table.info.format).toBe(format);
+});
