@@ -303,7 +303,7 @@ export class DataFrame extends FrameActions {
   }
 
   private step(step: Step): DataFrame {
-    return this.derive({ ...step, children: [this.query] } as QuerySyntax);
+    return this.derive({ ...step, children: [this.query] });
   }
 
   private syntaxOf(column: ColumnOrName): ColumnSyntax {

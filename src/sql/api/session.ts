@@ -88,14 +88,7 @@ export class Session {
     return new DataFrame(this.queries, view).alias(name);
   }
 
-  /** One BIGINT column, `id`, from `start`, or 0, up to but not including `end`. */
-  range(end: number | bigint): DataFrame;
-  range(
-    start: number | bigint,
-    end: number | bigint,
-    step?: number | bigint,
-    numPartitions?: number,
-  ): DataFrame;
+  /** One BIGINT column, `id`, up to but not including the end: `range(end)` or `range(start, end)`. */
   range(
     first: number | bigint,
     second?: number | bigint,

@@ -65,9 +65,10 @@ export class Cursor {
   /** Takes one `>`, also from the front of the `>>` that ends `array<array<int>>`. */
   expectClosingAngle(): void {
     const { key, start, column } = this.token;
-    if (key.length < 2 || !key.startsWith(">")) return this.expect(">");
-    const rest = key.slice(1);
-    this.tokens[this.at] = { ...this.token, text: rest, key: rest, start: start + 1, column: column + 1 };
+    const rest = key.startsWith(">") ? key.slice(1) : "";
+    if (rest === "") this.expect(">");
+    else
+      this.tokens[this.at] = { ...this.token, text: rest, key: rest, start: start + 1, column: column + 1 };
   }
 
   expectEnd(expected = "the end"): void {

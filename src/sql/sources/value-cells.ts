@@ -63,8 +63,8 @@ const converterOf = perType((type): Converter => {
       return asNumber;
     case "decimal":
       return (value) => {
-        const digits =
-          typeof value === "object" ? undefined : parseDecimal(String(value as string), shape.scale);
+        const isWritten = typeof value === "string" || typeof value === "number" || typeof value === "bigint";
+        const digits = isWritten ? parseDecimal(String(value), shape.scale) : undefined;
         return digits !== undefined && fitsPrecision(digits, shape.precision) ? digits : undefined;
       };
     case "string":
