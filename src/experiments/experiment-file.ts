@@ -28,13 +28,7 @@ export async function loadExperiments(source: ExperimentSource, options: LoadOpt
   if (source.kind === "statement") {
     const { name, work } = statementsOfFile(source.file, source.text)[source.index]!;
     const { explain } = source;
-    return [
-      experimentOfSql(
-        explain ? `Explain ${name}` : name,
-        { ...work, explain, mostRows: MOST_EDITOR_ROWS },
-        options,
-      ),
-    ];
+    return [experimentOfSql(name, { ...work, explain, mostRows: MOST_EDITOR_ROWS }, options)];
   }
 
   const { only } = source;

@@ -21,7 +21,7 @@ export interface PreviewState {
 }
 
 export type FromPreview =
-  | { readonly type: "ready" | "runAlgorithm" | "convert" }
+  | { readonly type: "ready" | "profile" | "runAlgorithm" | "convert" }
   | { readonly type: "page"; readonly offset: number }
   /** All the options that are now set. */
   | { readonly type: "options"; readonly options: JsonObject }

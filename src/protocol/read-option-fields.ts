@@ -8,12 +8,21 @@ export interface OptionField {
   readonly choices?: readonly string[];
 }
 
+const OF_ANY_FORMAT = ["format", "schema", "basePath", "limit"];
+const OF_CSV_ONLY = ["sep", "header", "quote", "escape", "trim", "decimal", "inferSchema"];
+
+/** Whether setting the option can change how data of this format is read. */
+export function concernsFormat(option: string, format: string): boolean {
+  if (format === "parquet") return OF_ANY_FORMAT.includes(option);
+  return format === "json" ? !OF_CSV_ONLY.includes(option) : option !== "multiLine";
+}
+
 const FLAG = ["true", "false"];
 
 /** `types` is set column by column. */
 export const READ_OPTION_FIELDS: Readonly<Record<Exclude<keyof ReadOptions, "types">, OptionField>> = {
-  format: { hint: "the format", choices: FORMAT_NAMES },
-  encoding: { hint: "the encoding, such as utf-8 or windows-1250" },
+  format: { hint: "what kind of data it is", choices: FORMAT_NAMES },
+  encoding: { hint: "how text is stored, such as utf-8 or windows-1250" },
   sep: { hint: "the character between fields; \\t is a tab, and a space is any run of blanks" },
   header: { hint: "whether the first row names the columns", choices: FLAG },
   quote: { hint: "the character that encloses a field" },

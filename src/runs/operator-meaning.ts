@@ -42,6 +42,10 @@ export function operatorGist({ name, detail = "" }: Named): string {
   switch (name) {
     case "HashAggregate":
       return isPartial(plain) ? "partial" : plain.endsWith("functions=[])") ? "distinct" : "final";
+    case "Exchange":
+      if (plain.startsWith("SinglePartition")) return "to one task";
+      if (plain.startsWith("RoundRobin")) return "round robin";
+      return plain.startsWith("range") ? "by range" : `by ${found(/^hashpartitioning\((.*), \d+\)/)}`;
     case "Window":
       return found(/^\[(\w+)\(/);
     case "WindowGroupLimit":

@@ -42,8 +42,13 @@ function changedLines(before: string, after: string): PlanLine[] {
     lines.slice(Math.max(i - 1, 0), i + 2).some(({ kind }) => kind !== "same"),
   );
   const [first, last] = [isShown.indexOf(true), isShown.lastIndexOf(true)];
-  return lines.flatMap((line, i): PlanLine[] => {
-    if (isShown[i]) return [line];
+  // Deep in a plan, the branches that all the lines share would leave no room for their text.
+  const margin = lines.reduce(
+    (least, { text }, i) => (isShown[i] ? Math.min(least, text.search(/[^ :]|:-/)) : least),
+    Infinity,
+  );
+  return lines.flatMap(({ kind, text }, i): PlanLine[] => {
+    if (isShown[i]) return [{ kind, text: text.slice(margin) }];
     return i > first && i < last && isShown[i - 1] ? [{ kind: "gap", text: "⋯" }] : [];
   });
 }

@@ -98,9 +98,9 @@ async function photographData(editor, theme) {
   await editor.reset();
   await editor.treeRow("poker-train.csv").click();
   await panel.locator("table.data").waitFor();
-  await panel.locator(".busy").waitFor({ state: "detached" });
   await take("dataset-rows");
   await openTab("Columns");
+  await panel.locator(".profiles td", { hasText: "…" }).first().waitFor({ state: "detached" });
   await take("dataset-columns");
   await openTab("Read options");
   await panel.getByLabel("limit").fill("500");

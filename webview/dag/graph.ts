@@ -35,14 +35,19 @@ export function graphOf(run: Run): Graph {
   const nodes: GraphNode[] = [];
   const edges: GraphEdge[] = [];
   const folded = new Set(foldedStages(run).map(({ id }) => id));
-  const nodeOf = (stageId: number): string => (folded.has(stageId) ? FOLD : `stage-${stageId}`);
+  const doubles = doublesOfSampling(run);
+  const nodeOf = (stageId: number): string => {
+    const drawn = doubles.get(stageId) ?? stageId;
+    return folded.has(drawn) ? FOLD : `stage-${drawn}`;
+  };
   const feedsFold = new Set<number>();
   if (folded.size > 0) nodes.push({ kind: "fold", id: FOLD, stages: folded.size });
   for (const stage of run.stages.values()) {
+    if (doubles.has(stage.id)) continue;
     const target = nodeOf(stage.id);
     for (const parentId of new Set(stage.parentIds)) {
       const from = run.stages.get(parentId);
-      if (!from || (target === FOLD && (folded.has(parentId) || feedsFold.has(parentId)))) continue;
+      if (!from || (target === FOLD && (nodeOf(parentId) === FOLD || feedsFold.has(parentId)))) continue;
       if (target === FOLD) feedsFold.add(parentId);
       const ends = { id: `shuffle-${parentId}-${stage.id}`, source: nodeOf(parentId), target };
       edges.push({
@@ -67,6 +72,22 @@ export function graphOf(run: Run): Graph {
     nodes.push({ kind: "stage", id: target, stage });
   }
   return { nodes, edges };
+}
+
+/**
+ * A query that sorts runs a job to sample its keys, and its next job lists the same stages again, to skip them.
+ * They are drawn once, so that the query is one picture. This maps each double to the stage that did the work.
+ */
+function doublesOfSampling({ jobs, stages }: Run): Map<number, number> {
+  const writers = new Map<number, number>();
+  const doubles = new Map<number, number>();
+  for (const { id, jobId, shuffle, status } of stages.values()) {
+    if (!shuffle) continue;
+    const writer = writers.get(shuffle.id);
+    if (status === "succeeded" && jobs.get(jobId)?.name === "RangePartitioner") writers.set(shuffle.id, id);
+    else if (status === "skipped" && writer !== undefined) doubles.set(id, writer);
+  }
+  return doubles;
 }
 
 /** The stage that wrote the shuffle of `stage`: itself, or the earlier one that let it be skipped. */

@@ -67,13 +67,17 @@ function foldedCost({ operatorMetrics }: Stage, operators: readonly OperatorInfo
 function operatorCost(stage: Stage, operator: OperatorInfo, context: PageContext): Cost {
   const metrics = stage.operatorMetrics.get(operator.id);
   const bypassed = wasBypassed(stage, operator);
+  // The operators of a query all have its line, which the stage's title gives.
+  const isTelling = stage.operators.some(
+    ({ place }) => place?.line !== stage.place?.line || place?.file !== stage.place?.file,
+  );
   const meaning = operatorMeaning(operator);
   const mark = cacheMark(stage, operator);
   return {
     label: [
       operator.name,
       mark && [" ", h("span", { class: "cache-mark" }, mark)],
-      operator.place && [" ", placeLink(lineOf(operator.place), context)],
+      operator.place && isTelling && [" ", placeLink(lineOf(operator.place), context)],
       meaning && h("p", { class: "note" }, meaning),
       bytesNote(metrics),
       operator.detail && operatorDetail(operator.detail),

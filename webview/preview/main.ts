@@ -10,6 +10,8 @@ const post = (message: FromPreview): void => host.postMessage(message);
 
 function draw(state: PreviewState, tab = host.getState()?.tab): void {
   host.setState({ path: state.path, tab });
+  const { page, profiles, isBusy, problem } = state;
+  if (tab === "columns" && page && !profiles && !isBusy && !problem) post({ type: "profile" });
   patch(root, previewPage({ state, tab, post, openTab: (id) => draw(state, id) }));
 }
 

@@ -1,4 +1,4 @@
-import { type OptionField, READ_OPTION_FIELDS } from "../../src/protocol/read-option-fields";
+import { concernsFormat, type OptionField, READ_OPTION_FIELDS } from "../../src/protocol/read-option-fields";
 import type { Json } from "../../src/runs/json";
 import { type Content, h, type Markup } from "../dom/markup";
 import { button } from "../toolkit";
@@ -9,9 +9,12 @@ import { type PreviewContext, setOption } from "./preview-context";
 export function optionsTab(context: PreviewContext): Content {
   const { options, reading, title } = context.state;
   const inForce: Readonly<Record<string, Json | undefined>> = reading
-    ? { format: reading.info.format, ...reading.info.options }
-    : {};
-  const fields = Object.entries(READ_OPTION_FIELDS).map(([name, field]) =>
+    ? { format: reading.info.format, mode: "FAILFAST", ...reading.info.options }
+    : { mode: "FAILFAST" };
+  const offered = Object.entries(READ_OPTION_FIELDS).filter(
+    ([name]) => !reading || Object.hasOwn(options, name) || concernsFormat(name, reading.info.format),
+  );
+  const fields = offered.map(([name, field]) =>
     optionRow(name, field, options[name], inForce[name], (text) => setOption(context, name, fromField(text))),
   );
   const hasOverrides = Object.keys(options).length > 0;
@@ -26,7 +29,7 @@ export function optionsTab(context: PreviewContext): Content {
       h(
         "p",
         { class: "note" },
-        "These apply to this preview and to its two buttons. In an experiment file, the input is:",
+        "The preview, Run Algorithm and Convert to Parquet use these options. Experiment files and SQL have their own. As an input of an experiment, this is:",
       ),
       h("pre", { tabindex: 0 }, JSON.stringify({ path: title, ...options })),
       button("Detect everything again", () => context.post({ type: "options", options: {} })),

@@ -49,7 +49,7 @@ function header({ state, post, openTab }: PreviewContext): Markup {
       "div",
       { class: "title-row" },
       h("h1", {}, title),
-      isBusy && h("span", { class: "busy muted" }, icon("running"), reading ? "Profiling" : "Reading"),
+      isBusy && h("span", { class: "busy muted" }, icon("running"), "Reading"),
     ),
     h(
       "div",

@@ -37,8 +37,7 @@ export function runHeader(context: PageContext): Markup {
           : h("p", { class: "muted" }, run.status === "running" ? "No answer yet" : "No answer"),
         compareButton(run, context),
       ),
-      figures(keyFigures(run)),
-      phaseLine(run),
+      run.algorithm !== "explain" && [figures(keyFigures(run)), phaseLine(run)],
     ],
   );
 }

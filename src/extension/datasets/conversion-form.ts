@@ -1,6 +1,8 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import * as vscode from "vscode";
+import type { DatasetReference } from "../../protocol/datasets";
+import { notificationText } from "../notification-text";
 
 export interface ConversionTarget {
   readonly target: string;
@@ -8,13 +10,19 @@ export interface ConversionTarget {
 }
 
 /** Asks where the Parquet copy of `path` goes, beside it. Undefined if dismissed. */
-export async function askConversionTarget(path: string): Promise<ConversionTarget | undefined> {
+export async function askConversionTarget({
+  path,
+  options,
+}: DatasetReference): Promise<ConversionTarget | undefined> {
   const stem = basename(path).replace(/(?<=.)(\.[a-z]+)?(\.gz|\.bz2)?$/i, "");
   const targetOf = (name: string): string => join(dirname(path), name.trim());
+  const reading =
+    Object.keys(options).length > 0
+      ? ` The data is read with ${JSON.stringify(options)}, as set in its preview.`
+      : "";
   const name = await vscode.window.showInputBox({
     title: `Convert ${basename(path)} to Parquet`,
-    prompt:
-      "The name of the folder to write, beside the original. It will hold part files, as Spark's output does.",
+    prompt: notificationText(`The name of the folder to write, beside the original.${reading}`),
     value: `${stem}${/\.parquet$/i.test(path) ? "-copy" : ""}.parquet`,
     valueSelection: [0, stem.length],
     ignoreFocusOut: true,

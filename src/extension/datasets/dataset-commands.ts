@@ -34,13 +34,15 @@ export class DatasetCommands {
 
   async convertToParquet(argument: unknown): Promise<void> {
     const file = await dataTargetOf(argument, "Convert to Parquet");
-    const target = file && (await askConversionTarget(file.fsPath));
-    if (!file || !target) return;
+    if (!file) return;
+    const data = this.overrides.referenceTo(file.fsPath);
+    const target = await askConversionTarget(data);
+    if (!target) return;
     await saveFile(file);
     const name = `${basename(file.fsPath)} to Parquet`;
     await this.launcher.launch(name, {
       workspace: this.workspaces.of(file.fsPath),
-      source: { kind: "conversion", name, data: this.overrides.referenceTo(file.fsPath), ...target },
+      source: { kind: "conversion", name, data, ...target },
     });
   }
 }

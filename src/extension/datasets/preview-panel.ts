@@ -78,6 +78,8 @@ export class PreviewPanel implements vscode.WebviewPanelSerializer<{ path?: unkn
         return presenter.read();
       case "options":
         return presenter.read(message.options);
+      case "profile":
+        return presenter.profile();
       case "page":
         return presenter.turnTo(message.offset);
       case "open":

@@ -44,7 +44,16 @@ export class PreviewPresenter {
       if (!isSame) this.wantedOffset = 0;
       await this.overrides.set(data);
       await this.turnTo(this.wantedOffset);
-      if (update({})) update({ profiles: await this.driver.profile(data), isBusy: false });
+      update({ isBusy: false });
+    });
+  }
+
+  /** Only on request, as it takes a pass over all the data. */
+  profile(): Promise<void> {
+    return this.attempt(async (update) => {
+      const { path, options } = this.state;
+      update({ isBusy: true });
+      update({ profiles: await this.driver.profile({ path, options }), isBusy: false });
     });
   }
 
