@@ -3,14 +3,25 @@ import { appendFileSync, writeFileSync } from "node:fs";
 
 const HEADER = "event_time,event_type,product_id,category_id,category,brand,price,user_id,session\n";
 const TYPES = ["view", "view", "view", "cart", "purchase"];
-const CATEGORIES = ["electronics.phone", "appliances.kitchen.kettle", "", "apparel.shoes", '"home, garden"', "computers.notebook", "kids.toys"];
+const CATEGORIES = [
+  "electronics.phone",
+  "appliances.kitchen.kettle",
+  "",
+  "apparel.shoes",
+  '"home, garden"',
+  "computers.notebook",
+  "kids.toys",
+];
 const BRANDS = 2000;
 
 /** Writes at least `bytes`, always the same, and gives each brand's events and cents. */
 export function writeEvents(path, bytes) {
   let state = 1;
   const below = (bound) => Math.floor(((state = (state * 48_271) % 0x7fffffff) / 0x7fffffff) * bound);
-  const hex = () => below(2 ** 31).toString(16).padStart(8, "0");
+  const hex = () =>
+    below(2 ** 31)
+      .toString(16)
+      .padStart(8, "0");
   const totals = new Map();
   writeFileSync(path, HEADER);
   for (let written = 0, second = 0; written < bytes; second++) {
@@ -24,7 +35,13 @@ export function writeEvents(path, bytes) {
       total.events++;
       total.cents += cents;
       const ids = [1_000_000 + below(5e7), `20530135${10_000_000_000 + below(1e9)}`];
-      const rest = [CATEGORIES[below(CATEGORIES.length)], brand, cents / 100, 5e8 + below(6e7), `${hex()}-${hex()}-${hex()}`];
+      const rest = [
+        CATEGORIES[below(CATEGORIES.length)],
+        brand,
+        cents / 100,
+        5e8 + below(6e7),
+        `${hex()}-${hex()}-${hex()}`,
+      ];
       lines += `${[time, TYPES[below(TYPES.length)], ...ids, ...rest].join()}\n`;
     }
     appendFileSync(path, lines);

@@ -5,7 +5,9 @@ import { createSession } from "../../dist/index.js";
 for await (const line of createInterface({ input: process.stdin })) {
   const { query, path, threads } = JSON.parse(line);
   const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
-  const rows = await createSession({ threads }).sql(query.replace("$source", () => `csv.\`${path}\``)).collect();
+  const rows = await createSession({ threads })
+    .sql(query.replace("$source", () => `csv.\`${path}\``))
+    .collect();
   const [wallMs, { user, system }] = [performance.now() - start, process.cpuUsage(cpuBefore)];
   console.log(
     JSON.stringify({

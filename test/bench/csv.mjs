@@ -17,7 +17,8 @@ const ours = () => serve(process.execPath, [here("csv-ours.mjs")]);
 async function measure(server, path, totals, copies = 1) {
   const { rows, ...costs } = await server.ask({ query: QUERY, path, threads });
   const isRight = ([brand, events, revenue]) =>
-    events === copies * totals.get(brand)?.events && Math.abs((100 * revenue) / (copies * totals.get(brand).cents) - 1) < 1e-9;
+    events === copies * totals.get(brand)?.events &&
+    Math.abs((100 * revenue) / (copies * totals.get(brand).cents) - 1) < 1e-9;
   const correct = rows.length === totals.size && rows.every(isRight);
   if (!correct) process.exitCode = 1;
   return { ...costs, correct };
@@ -28,20 +29,31 @@ async function compareTimes(path, totals) {
     Shufflescope: ours(),
     DuckDB: serve(pythonWith("tables", ["pyarrow", "duckdb", "pytz"]), [here("duckdb_csv.py")]),
   };
-  const results = await race(Object.entries(servers).map(([name, server]) => ({ name, run: () => measure(server, path, totals) })));
+  const results = await race(
+    Object.entries(servers).map(([name, server]) => ({ name, run: () => measure(server, path, totals) })),
+  );
   for (const server of Object.values(servers)) server.close();
-  report(`Group-by over ${megabytes(statSync(path).size)} of CSV on ${threads} threads, detection included`, results);
+  report(
+    `Group-by over ${megabytes(statSync(path).size)} of CSV on ${threads} threads, detection included`,
+    results,
+  );
   const [own, peer] = results;
-  console.log(`Ours ÷ DuckDB ${peer.version}: ${(own.medianMs / peer.medianMs).toFixed(2)} in time, ${(own.cpuMs / peer.cpuMs).toFixed(2)} in CPU time.`);
+  console.log(
+    `Ours ÷ DuckDB ${peer.version}: ${(own.medianMs / peer.medianMs).toFixed(2)} in time, ${(own.cpuMs / peer.cpuMs).toFixed(2)} in CPU time.`,
+  );
 }
 
 /** Each size has a process of its own, and they read the same bytes in all, so their heaps have as long to settle. */
 async function compareMemory(path, largePath, totals) {
   const content = readFileSync(path);
   writeFileSync(largePath, content);
-  for (let copy = 1; copy < GROWTH; copy++) appendFileSync(largePath, content.subarray(content.indexOf("\n") + 1));
+  for (let copy = 1; copy < GROWTH; copy++)
+    appendFileSync(largePath, content.subarray(content.indexOf("\n") + 1));
   const rows = {};
-  for (const [file, copies] of [[path, 1], [largePath, GROWTH]]) {
+  for (const [file, copies] of [
+    [path, 1],
+    [largePath, GROWTH],
+  ]) {
     const server = ours();
     const runs = [];
     while (runs.length < GROWTH / copies) runs.push(await measure(server, file, totals, copies));

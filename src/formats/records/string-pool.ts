@@ -1,35 +1,79 @@
-const SLOTS = 1024;
-const LONGEST = 32;
+const FIRST_SLOTS = 64;
+const MOST_SLOTS = 16_384;
+const MOST_WORDS = 8;
+/** A slot's key: its length, and its bytes four at a time. */
+const KEY_WORDS = 1 + MOST_WORDS;
+const NOT_ASCII = 0x80808080;
 
 /**
- * A direct-mapped cache of a column's short ASCII strings. A category that repeats is decoded once and shared,
- * and a column of distinct values pays only for the hash.
+ * A direct-mapped cache of short ASCII strings. A category that repeats is decoded once and shared, and a column of
+ * distinct values pays only for the hash. It starts small, since a table may have thousands of columns.
  */
 export class StringPool {
-  private readonly slots = new Array<string>(SLOTS).fill("");
+  private texts: string[] = [];
+  private keys = new Int32Array(0);
+  private shift = 0;
+  private misses = 0;
+  private hits = 0;
+  private units: Buffer | undefined;
+  private view: DataView = new DataView(new ArrayBuffer(0));
 
   /** `isPlain` tells text that means just what it says. No other is pooled. */
-  constructor(private readonly isPlain: (text: string) => boolean = () => true) {}
+  constructor(private readonly isPlain: (text: string) => boolean = () => true) {
+    this.resize(FIRST_SLOTS);
+  }
 
   /** The text of the units, or nothing if it is not of the kind that is pooled. */
   get(units: Buffer, start: number, end: number): string | undefined {
     const length = end - start;
-    if (length > LONGEST || length === 0) return undefined;
-    let hash = 0;
-    let bits = 0;
-    for (let at = start; at < end; at++) {
-      hash = (Math.imul(hash, 31) + units[at]!) | 0;
-      bits |= units[at]!;
+    if (length === 0 || length > 4 * MOST_WORDS) return undefined;
+    if (units !== this.units) {
+      this.units = units;
+      this.view = new DataView(units.buffer, units.byteOffset, units.length);
     }
-    if (bits >= 0x80) return undefined;
+    const { view, keys } = this;
+    // The last word may overlap the one before it.
+    const tail = end - 4;
+    const last =
+      length >= 4
+        ? view.getInt32(tail, true)
+        : units[start]! | (units[start + (length >> 1)]! << 8) | (units[end - 1]! << 16);
+    let hash = last;
+    for (let at = start; at < tail; at += 4)
+      hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) ^ view.getInt32(at, true);
+    const slot = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> this.shift;
 
-    const slot = (hash ^ (hash >>> 15)) & (SLOTS - 1);
-    const known = this.slots[slot]!;
-    let same = 0;
-    if (known.length === length)
-      while (same < length && known.charCodeAt(same) === units[start + same]) same++;
-    if (same === length) return known;
-    const text = units.toString("latin1", start, end);
-    return this.isPlain(text) ? (this.slots[slot] = text) : undefined;
+    let key = slot * KEY_WORDS;
+    let difference = (keys[key]! ^ length) | (keys[++key]! ^ last);
+    for (let at = start; at < tail; at += 4) difference |= keys[++key]! ^ view.getInt32(at, true);
+    if (difference !== 0) return this.add(slot, start, end, last);
+    this.hits++;
+    return this.texts[slot];
+  }
+
+  private add(slot: number, start: number, end: number, last: number): string | undefined {
+    const { view, keys, texts } = this;
+    let bits = last;
+    for (let at = start; at < end - 4; at += 4) bits |= view.getInt32(at, true);
+    if (bits & NOT_ASCII) return undefined;
+    const text = this.units!.toString("latin1", start, end);
+    if (!this.isPlain(text)) return undefined;
+
+    let key = slot * KEY_WORDS;
+    keys[key] = end - start;
+    keys[++key] = last;
+    for (let at = start; at < end - 4; at += 4) keys[++key] = view.getInt32(at, true);
+    texts[slot] = text;
+    // More room is of no use to values that never repeat.
+    if (++this.misses > texts.length && this.hits > texts.length && texts.length < MOST_SLOTS)
+      this.resize(4 * texts.length);
+    return text;
+  }
+
+  private resize(slots: number): void {
+    this.texts = new Array<string>(slots).fill("");
+    this.keys = new Int32Array(slots * KEY_WORDS);
+    this.shift = 32 - Math.log2(slots);
+    this.hits = this.misses = 0;
   }
 }

@@ -52,10 +52,10 @@ export function markText(textLength: i32): void {
       const breaks = v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns));
       mask |= (<u64>i8x16.bitmask(v128.or(v128.or(between, quoting), breaks))) << (<u64>part);
     }
-    // Writing twelve at a time, wanted or not, spares a branch that no processor could predict.
+    // Writing eight at a time, wanted or not, spares a branch that no processor could predict.
     const next = out + ((<usize>popcnt(mask)) << 2);
     do {
-      for (const stop = out + 48; out < stop; out += 16) {
+      for (const stop = out + 32; out < stop; out += 16) {
         store<i32>(out, at + <i32>ctz(mask));
         mask &= mask - 1;
         store<i32>(out, at + <i32>ctz(mask), 4);
