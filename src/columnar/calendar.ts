@@ -110,15 +110,20 @@ export function parseOffset(zone: string): number | undefined {
 
 /** A date, perhaps with a time and then an offset. Digits beyond the microsecond are cut off. */
 export function parseTimestamp(text: string): bigint | undefined {
+  const { clock, zone = "" } = parseWallClock(text) ?? {};
+  const offset = parseOffset(zone);
+  return clock === undefined || offset === undefined ? undefined : clock - BigInt(offset) * MICROS_PER_SECOND;
+}
+
+/** What the clock shows, and the text after it. */
+export function parseWallClock(text: string): { clock: bigint; zone: string } | undefined {
   const date = DATE.exec(text.trim());
   const days = date ? daysOfMatch(date) : undefined;
   const time = TIME.exec(date?.[4] ?? "0");
   if (days === undefined || !time) return undefined;
   const [, hour, minute = "0", second = "0", fraction = "", zone = ""] = time;
-  const offset = parseOffset(zone);
-  if (offset === undefined || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59)
-    return undefined;
-  const seconds = Number(hour) * 3600 + Number(minute) * 60 + Number(second) - offset;
-  const timestamp = timestampOf(days, seconds * 1e6 + Number(fraction.slice(0, 6).padEnd(6, "0")));
-  return BigInt.asIntN(64, timestamp) === timestamp ? timestamp : undefined;
+  if (Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined;
+  const seconds = Number(hour) * 3600 + Number(minute) * 60 + Number(second);
+  const clock = timestampOf(days, seconds * 1e6 + Number(fraction.slice(0, 6).padEnd(6, "0")));
+  return BigInt.asIntN(64, clock) === clock ? { clock, zone } : undefined;
 }

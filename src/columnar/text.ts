@@ -57,8 +57,9 @@ export function formatDouble(value: number): string {
   if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
   const withPoint = (digits: string): string => (digits.includes(".") ? digits : `${digits}.0`);
   if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) return withPoint(String(value));
-  const [digits, exponent] = value.toExponential().split("e");
-  return `${withPoint(digits!)}E${Number(exponent)}`;
+  const shortest = value.toExponential();
+  const [digits, exponent] = (shortest.includes(".") ? shortest : value.toExponential(1)).split("e");
+  return `${digits!}E${Number(exponent)}`;
 }
 
 /** The double with the fewest digits that rounds to this float: 0.1, not 0.10000000149011612. */

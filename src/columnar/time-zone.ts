@@ -1,5 +1,12 @@
 /** Named time zones, from the rules that the JavaScript runtime carries. */
-import { daysOf, MICROS_PER_DAY, MICROS_PER_SECOND, parseOffset, splitTimestamp } from "./calendar";
+import {
+  daysOf,
+  MICROS_PER_DAY,
+  MICROS_PER_SECOND,
+  parseOffset,
+  parseWallClock,
+  splitTimestamp,
+} from "./calendar";
 
 /** The seconds that the zone's clocks are ahead of UTC at an instant. */
 export type TimeZone = (instant: bigint) => number;
@@ -48,4 +55,12 @@ export function fromWallClock(clock: bigint, zone: TimeZone): bigint {
   ) as [bigint, bigint];
   const isRight = (instant: bigint): boolean => toWallClock(instant, zone) === clock;
   return before === after || isRight(before) || !isRight(after) ? before : after;
+}
+
+/** As `parseTimestamp`, but the time may also be followed by a region. */
+export function parseZonedTimestamp(text: string): bigint | undefined {
+  const parsed = parseWallClock(text);
+  if (!parsed?.zone) return parsed?.clock;
+  const zone = timeZoneOf(parsed.zone);
+  return zone && fromWallClock(parsed.clock, zone);
 }

@@ -68,6 +68,8 @@ export interface CallSyntax {
   readonly distinct?: boolean;
   readonly filter?: ColumnSyntax;
   readonly ignoreNulls?: boolean;
+  /** A `struct` that was written `(a, b)`. */
+  readonly isRow?: boolean;
 }
 
 export interface WindowSyntax {

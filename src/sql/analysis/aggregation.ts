@@ -1,4 +1,5 @@
-import { sqlError } from "../errors";
+import { isOrderable } from "../../columnar/types";
+import { sqlError, unsupported } from "../errors";
 import {
   type Attribute,
   type Expression,
@@ -115,6 +116,7 @@ export class Aggregation {
     sets: readonly (readonly number[])[] | undefined,
     aliases: ReadonlyMap<number, string>,
   ): Grouped {
+    if (!groupBy.every(({ type }) => isOrderable(type))) throw unsupported("Grouping by a MAP");
     const keyColumns = new KeyColumns(input, this.newAttribute);
     const columns = groupBy.map((key) => keyColumns.columnFor(key));
     const grouping = expandGroupingSets(

@@ -1,5 +1,6 @@
 /** Turns a query into a logical plan. Each use of a source gets columns of its own, so a self-join is unambiguous. */
 import type { Problem } from "../../runs/problem";
+import { sqlError } from "../errors";
 import type { NewAttribute } from "../expressions/expression";
 import { type LogicalPlan, scanOf } from "../logical-plan";
 import type { Source } from "../source";
@@ -169,10 +170,14 @@ class Analyzer implements Analysis {
   }
 
   private alias(
-    { name, columns: names }: QuerySyntax & { kind: "alias" },
+    { name, columns: names, children }: QuerySyntax & { kind: "alias" },
     input: Relation,
     scope: Scope,
   ): Relation {
+    if (names && children[0].kind === "values" && names.length !== input.columns.length) {
+      const cause = `VALUES has ${input.columns.length} columns, and ${names.length} are named.`;
+      throw sqlError("INVALID_INLINE_TABLE", cause);
+    }
     const { plan, columns } = names ? renameAll(names, input, scope) : input;
     this.tables.add(plan, name);
     return { plan, columns, tables: [{ name, columns }] };

@@ -49,15 +49,27 @@ export class KeyColumns {
   }
 }
 
-export function requireOrderable(key: Expression): void {
+export function requireOrderable(key: Expression, condition = "DATATYPE_MISMATCH"): void {
   if (isOrderable(key.type)) return;
   const cause = `${columnName(key)} is ${key.type.toUpperCase()}, and maps have no order: rows cannot be sorted, grouped or compared by it.`;
-  throw sqlError("DATATYPE_MISMATCH", cause);
+  throw sqlError(condition, cause);
 }
 
 /** A sort order whose key is not yet a column. */
 export interface Ordering extends Omit<SortOrder, "attribute"> {
   readonly expression: Expression;
+}
+
+/** ORDER BY ALL stands for each of the columns in turn. */
+export function spelledOut(orders: readonly ColumnSyntax[], columns: number): readonly ColumnSyntax[] {
+  return orders.flatMap((order) =>
+    order.kind === "order" && order.children[0]!.kind === "star"
+      ? Array.from({ length: columns }, (_, i): ColumnSyntax => ({
+          ...order,
+          children: [{ kind: "ordinal", position: i + 1, children: [] }],
+        }))
+      : order,
+  );
 }
 
 export function orderingOf(syntax: ColumnSyntax, resolveKey: (key: ColumnSyntax) => Expression): Ordering {

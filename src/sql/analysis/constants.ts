@@ -4,7 +4,7 @@ import type { Cell } from "../../columnar/vector";
 import { sqlError } from "../errors";
 import { evaluateConstant, isFoldable } from "../expressions/evaluator";
 import type { Expression } from "../expressions/expression";
-import { commonType, implicitCast } from "../functions/coercion";
+import { implicitCast, strictCommonType } from "../functions/coercion";
 import { scanOf } from "../logical-plan";
 import { constantSource, ONE_ROW } from "../sources/constant-source";
 import type { ColumnSyntax } from "../syntax";
@@ -23,13 +23,16 @@ export function resolveConstant(
   condition: string,
   analysis: Analysis,
 ): Expression {
+  const refuse = (): never => {
+    throw sqlError(condition, `${title} takes only constants.`, syntax.place);
+  };
+  const after = title === "VALUES" ? undefined : refuse;
   const [{ expression }] = resolveNamed(
     syntax,
-    { analysis, outer: undefined, input: oneRow(analysis), title, misuse: condition },
+    { analysis, outer: undefined, input: oneRow(analysis), title, misuse: condition, after },
     "",
   ) as [NamedExpression];
-  if (isFoldable(expression)) return expression;
-  throw sqlError(condition, `${title} takes only constants.`, syntax.place);
+  return isFoldable(expression) ? expression : refuse();
 }
 
 export function analyzeValues(rows: readonly (readonly ColumnSyntax[])[], analysis: Analysis): Relation {
@@ -44,7 +47,7 @@ export function analyzeValues(rows: readonly (readonly ColumnSyntax[])[], analys
   }
   const columns = first.map((syntax, i): { field: Field; cells: (Cell | null)[] } => {
     const values = rows.map((row) => resolveConstant(row[i]!, "VALUES", "INVALID_INLINE_TABLE", analysis));
-    const type = commonType([...new Set(values.map((value) => value.type))]);
+    const type = strictCommonType([...new Set(values.map((value) => value.type))]);
     if (!type)
       throw sqlError(
         "INVALID_INLINE_TABLE",
@@ -56,7 +59,7 @@ export function analyzeValues(rows: readonly (readonly ColumnSyntax[])[], analys
     );
     return {
       field: {
-        name: syntax.kind === "alias" ? syntax.name : `col${i + 1}`,
+        name: `col${i + 1}`,
         type,
         nullable: cells.includes(null),
       },

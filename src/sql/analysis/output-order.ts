@@ -3,7 +3,7 @@ import { fingerprint, substitute } from "../expressions/fingerprint";
 import type { ColumnSyntax } from "../syntax";
 import type { Grouped } from "./aggregation";
 import type { Clause } from "./clause";
-import { atPosition, type Ordering, orderingOf } from "./columns";
+import { atPosition, type Ordering, orderingOf, spelledOut } from "./columns";
 import { columnsNamed, onlyOne } from "./names";
 import { resolve } from "./resolve";
 import type { SelectList } from "./select-list";
@@ -28,7 +28,7 @@ export class OutputOrder {
     });
     const before = (name: string): Attribute | undefined => onlyOne(name, columnsNamed(name, this.standIns));
     const own: Clause = { ...clause, title: "ORDER BY", before, after: list.lookUp };
-    this.orderings = orders.map((order) =>
+    this.orderings = spelledOut(orders, list.items.length).map((order) =>
       orderingOf(order, (key) =>
         key.kind === "ordinal"
           ? atPosition(this.standIns, key, "ORDER_BY_POS_OUT_OF_RANGE")

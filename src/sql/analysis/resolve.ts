@@ -1,5 +1,5 @@
 /** Resolves one column's syntax: looks up its names, checks its types and adds the casts that they imply. */
-import { type DataType, sqlNameOf } from "../../columnar/types";
+import { type DataType, innerTypes } from "../../columnar/types";
 import { suggest } from "../../runs/suggestion";
 import { placed, sqlError } from "../errors";
 import {
@@ -13,7 +13,7 @@ import {
 import { columnName } from "../expressions/print";
 import { AGGREGATE_NAMES } from "../functions/aggregate";
 import { castCall } from "../functions/cast";
-import { implicitCast } from "../functions/coercion";
+
 import type { Argument } from "../functions/definition";
 import { GENERATOR_NAMES } from "../functions/generator";
 import { SCALAR_NAMES, scalarCall } from "../functions/scalar";
@@ -50,7 +50,7 @@ export function resolve(syntax: ColumnSyntax, clause: Clause): Expression {
 
 /** Other calls resolve their own arguments. */
 function isPlainCall(node: ColumnSyntax): boolean {
-  if (node.kind !== "call") return true;
+  if (node.kind !== "call" || /^\W/.test(node.name)) return true;
   const isSpecial = ({ kind }: ColumnSyntax): boolean => kind === "lambda" || kind === "star";
   return SCALARS.has(node.name) && node.name !== "struct" && !node.children.some(isSpecial);
 }
@@ -67,8 +67,9 @@ function resolveNode(node: ColumnSyntax, args: readonly Expression[], clause: Cl
     case "ordinal":
       return literal(node.position, "int");
     case "cast": {
-      const title = `${node.isTry ? "TRY_" : ""}CAST(${columnName(args[0]!)} AS ${sqlNameOf(node.type)})`;
-      return { ...castCall(args[0]!, node.type, node.isTry), title };
+      const title = `${node.isTry ? "TRY_" : ""}CAST(${columnName(args[0]!)} AS ${node.type.toUpperCase()})`;
+      const isNested = innerTypes(node.type).length > 0;
+      return { ...castCall(args[0]!, node.type, node.isTry), title: isNested ? undefined : title };
     }
     case "subscript":
       return subscript(args[0]!, args[1]!);
@@ -91,7 +92,15 @@ function resolveNode(node: ColumnSyntax, args: readonly Expression[], clause: Cl
         "Only a function such as transform or filter takes a lambda.",
       );
     case "over":
-      return clause.window?.(node, clause) ?? refuse("UNSUPPORTED_EXPR_FOR_OPERATOR", "A window function");
+      return (
+        clause.window?.(node, clause) ??
+        refuse(
+          ["WHERE", "HAVING"].includes(clause.title)
+            ? "WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE"
+            : "UNSUPPORTED_EXPR_FOR_OPERATOR",
+          "A window function",
+        )
+      );
     case "subquery":
       return (
         clause.subquery?.(node, args, clause) ??
@@ -129,8 +138,14 @@ function resolveCall(node: CallNode, args: readonly Expression[], clause: Clause
   if (name === "struct") {
     const fields = node.children.flatMap((child, i) => resolveNamed(child, clause, `col${i + 1}`));
     const pairs = fields.flatMap((field) => [literal(field.name, "string"), field.expression]);
-    const title = `struct(${fields.map((field) => columnName(field.expression)).join(", ")})`;
-    return { ...scalarCall("named_struct", pairs), title };
+    const aliases = node.children.flatMap((child) => (child.kind === "alias" ? child.name : []));
+    const texts = fields.map(
+      ({ name, expression }) => columnName(expression) + (aliases.includes(name) ? ` AS ${name}` : ""),
+    );
+    return {
+      ...scalarCall("named_struct", pairs),
+      title: node.isRow ? undefined : `struct(${texts.join(", ")})`,
+    };
   }
   return scalarCall(
     name,
@@ -207,8 +222,8 @@ export function resolveCondition(
   mismatch = "DATATYPE_MISMATCH",
 ): Expression {
   const resolved = resolve(syntax, clause);
-  const condition = resolved.type === "void" ? implicitCast(resolved, "boolean")! : resolved;
-  if (condition.type === "boolean") return condition;
+  if (resolved.type === "boolean") return resolved;
+  if (clause.title === "HAVING") return at(syntax, () => castCall(resolved, "boolean"));
   const cause = `The condition of ${clause.title} must be a BOOLEAN, and ${columnName(resolved)} is ${resolved.type.toUpperCase()}.`;
   throw sqlError(mismatch, cause, syntax.place);
 }

@@ -4,7 +4,15 @@ import { type LogicalPlan, outputOf } from "../logical-plan";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
 import { distinctRows, firstOf } from "./aggregation";
 import type { Clause, Scope } from "./clause";
-import { atPosition, KeyColumns, type Ordering, orderingOf, requireOrderable, sorted } from "./columns";
+import {
+  atPosition,
+  KeyColumns,
+  type Ordering,
+  orderingOf,
+  requireOrderable,
+  sorted,
+  spelledOut,
+} from "./columns";
 import { derived, exposing, type Relation } from "./relation";
 import { resolve, resolveCondition } from "./resolve";
 import { Subqueries } from "./subqueries/subqueries";
@@ -62,7 +70,7 @@ export function analyzeSort(
   scope: Scope,
 ): Relation {
   const step = new RowStep("ORDER BY", input, scope);
-  const orderings = step.orderings(orders);
+  const orderings = step.orderings(spelledOut(orders, input.columns.length));
   return {
     ...input,
     plan: sorted(step.planForKeys(orderings), orderings, global, scope.analysis.newAttribute),
@@ -81,7 +89,7 @@ export function analyzeRepartition(
   if (by.length === 0) return { ...input, plan: { ...common, by: "turns" } };
   if (!byRange) {
     const keys = orderings.map(({ expression }) => expression);
-    keys.forEach(requireOrderable);
+    for (const key of keys) requireOrderable(key);
     return { ...input, plan: { ...common, by: "hash", keys } };
   }
   const keys = new KeyColumns(child, scope.analysis.newAttribute);
@@ -98,7 +106,7 @@ export function analyzeDistinct(
   const keys = by
     ? referencesOf(by.map((key) => resolve(key, { ...scope, input, title: "dropDuplicates" })))
     : input.columns;
-  keys.forEach(requireOrderable);
+  for (const key of keys) requireOrderable(key, "UNSUPPORTED_FEATURE");
   const isKey = idsOf(keys);
   const firsts = input.columns.map((column) =>
     isKey.has(column.id) ? undefined : firstOf(column, column.name, scope.analysis.newAttribute),

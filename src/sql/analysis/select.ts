@@ -64,8 +64,8 @@ export function analyzeSelect(block: Block, input: Relation, scope: Scope): Rela
       )
     : { plan: input.plan, regroup: (expression) => expression };
   const dropped = isGrouped ? droppedBy(base, input) : new Set<number>();
-  const check = (expressions: readonly Expression[]): void =>
-    refuseUngrouped(subqueries.readBy(expressions), dropped, block);
+  const check = (expressions: readonly Expression[], condition?: string): void =>
+    refuseUngrouped(subqueries.readBy(expressions), dropped, block, condition);
   const prepare = (plan: LogicalPlan, expressions: readonly Expression[]): LogicalPlan => {
     check(expressions);
     return subqueries.attach(plan, expressions);
@@ -73,7 +73,7 @@ export function analyzeSelect(block: Block, input: Relation, scope: Scope): Rela
 
   let plan = base;
   if (having) {
-    check([regroup(having)]);
+    check([regroup(having)], "UNRESOLVED_COLUMN");
     plan = subqueries.filter(plan, regroup(having));
   }
   const generating = (afterWindows: boolean): void => {
@@ -106,6 +106,8 @@ export function analyzeSelect(block: Block, input: Relation, scope: Scope): Rela
       `After DISTINCT, ORDER BY sees only the selected columns, and "${hidden[0].name}" is not one.`,
     );
   }
+  check(projections.map(({ expression }) => expression));
+  check(hidden, "UNRESOLVED_COLUMN");
   const all = [...projections, ...hidden.map(passThrough)];
   plan = project(
     prepare(
@@ -115,7 +117,7 @@ export function analyzeSelect(block: Block, input: Relation, scope: Scope): Rela
     all,
   );
   if (block.distinct) {
-    columns.forEach(requireOrderable);
+    for (const column of columns) requireOrderable(column, "UNSUPPORTED_FEATURE");
     plan = distinctRows(plan, columns);
   }
   const result = derived(input, sorted(plan, orderings, true, newAttribute), columns);
@@ -131,15 +133,15 @@ function refuseUngrouped(
   read: readonly Attribute[],
   dropped: ReadonlySet<number>,
   { groupBy, columns }: Block,
+  condition = groupBy === undefined
+    ? "MISSING_GROUP_BY"
+    : groupBy === "all"
+      ? "UNRESOLVED_ALL_IN_GROUP_BY"
+      : "MISSING_AGGREGATION",
 ): void {
   const stray = read.find(({ id }) => dropped.has(id));
   if (!stray) return;
-  const condition =
-    groupBy === undefined
-      ? "MISSING_GROUP_BY"
-      : groupBy === "all"
-        ? "UNRESOLVED_ALL_IN_GROUP_BY"
-        : "MISSING_AGGREGATION";
+
   throw sqlError(
     condition,
     `"${stray.name}" must be a grouping key, or be inside an aggregate function.`,

@@ -2,6 +2,7 @@
 import { fold, withChildren } from "../tree";
 import type { Expression, UserFunction } from "./expression";
 
+const COMMUTATIVE = new Set(["+", "*", "=", "<=>", "&", "|", "^"]);
 const userFunctions = new WeakMap<UserFunction["run"], number>();
 let userFunctionCount = 0;
 
@@ -45,7 +46,7 @@ function print(node: Expression, args: readonly string[]): string {
       if (!userFunctions.has(node.udf.run)) userFunctions.set(node.udf.run, userFunctionCount++);
       return `@${userFunctions.get(node.udf.run)!}:${node.type}(${args.join()})`;
     case "call":
-      return `${node.name}:${node.type}(${args.join()})`;
+      return `${node.name}:${node.type}(${(COMMUTATIVE.has(node.name) ? args.toSorted() : args).join()})`;
   }
 }
 

@@ -18,7 +18,7 @@ import {
 import { type Computed, type FunctionTable, infix, type Signature, type TypeRule } from "./definition";
 import { checkBigint, checkInt, decimalCheck, divisor, smallCheck } from "./overflow";
 import { asNumber, uniform } from "./signatures";
-import { timeOperation, timeSignature } from "./time-arithmetic";
+import { printOperation, textWithInterval, timeOperation, timeSignature } from "./time-arithmetic";
 
 type Strict = (args: readonly string[], call: Call, scope: Scope) => string;
 
@@ -110,7 +110,8 @@ function operator(symbol: string, doc: string, rule: TypeRule, strict: Strict): 
     doc,
     arity: 2,
     signature: (args) => rule(args) ?? timeSignature(symbol, args),
-    print: infix(symbol),
+    rewrite: textWithInterval(symbol),
+    print: (args, call) => printOperation(symbol, args, call),
     strict: (args, call, scope) =>
       isNumeric(call.type)
         ? strict(args, call, scope)

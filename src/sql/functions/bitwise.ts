@@ -32,6 +32,16 @@ function shift(doc: string, symbol: string, ofBigint: (value: string, distance: 
   };
 }
 
+const SHIFTS = {
+  shiftleft: shift("The bits moved left.", "<<", (a, b) => `${a} << ${b}`),
+  shiftright: shift("The bits moved right, keeping the sign.", ">>", (a, b) => `${a} >> ${b}`),
+  shiftrightunsigned: shift(
+    "The bits moved right, with zeros coming in.",
+    ">>>",
+    (a, b) => `BigInt.asUintN(64, ${a}) >> ${b}`,
+  ),
+};
+
 export const BITWISE: FunctionTable = {
   "&": operator("&", "The bits that both have."),
   "|": operator("|", "The bits that either has."),
@@ -44,11 +54,8 @@ export const BITWISE: FunctionTable = {
     print: ([a]) => `~${a!}`,
     strict: ([a]) => `~${a!}`,
   },
-  shiftleft: shift("The bits moved left.", "<<", (a, b) => `${a} << ${b}`),
-  shiftright: shift("The bits moved right, keeping the sign.", ">>", (a, b) => `${a} >> ${b}`),
-  shiftrightunsigned: shift(
-    "The bits moved right, with zeros coming in.",
-    ">>>",
-    (a, b) => `BigInt.asUintN(64, ${a}) >> ${b}`,
-  ),
+  ...SHIFTS,
+  "<<": { ...SHIFTS.shiftleft, print: infix("<<") },
+  ">>": { ...SHIFTS.shiftright, print: infix(">>") },
+  ">>>": { ...SHIFTS.shiftrightunsigned, print: infix(">>>") },
 };

@@ -1,5 +1,5 @@
-import { type DataType, isInterval } from "../../columnar/types";
-import { sqlError, unsupported } from "../errors";
+import type { DataType } from "../../columnar/types";
+import { sqlError } from "../errors";
 import { type Call, type Expression, literal } from "../expressions/expression";
 import type { Scope } from "./code";
 import { conversionOf } from "./conversions";
@@ -17,7 +17,6 @@ export function cast(expression: Expression, type: DataType, isTry = false): Exp
 export function castCall(expression: Expression, type: DataType, isTry = false): Call {
   const from = expression.type;
   if (!conversionOf(from, type, isTry)) {
-    if (from === "string" && isInterval(type)) throw unsupported("A cast from STRING to INTERVAL");
     throw sqlError("DATATYPE_MISMATCH", `${from.toUpperCase()} cannot be cast to ${type.toUpperCase()}.`);
   }
   const name = isTry ? "try_cast" : mayGiveNull(from, type) ? "lossy_cast" : "cast";

@@ -22,6 +22,12 @@ export function commonType(types: readonly DataType[]): DataType | undefined {
   return types.reduce<DataType | undefined>((common, type) => common && wider(common, type), "void");
 }
 
+/** As `commonType`, for the places where text does not mix with other values. */
+export function strictCommonType(types: readonly DataType[]): DataType | undefined {
+  const common = commonType(types);
+  return common !== "string" && types.includes("string") ? undefined : common;
+}
+
 const INTEGERS: readonly DataType[] = ["tinyint", "smallint", "int", "bigint"];
 const isMoment = (type: DataType): boolean => type === "date" || type === "timestamp";
 const isNested = (type: DataType): boolean => type.endsWith(">");

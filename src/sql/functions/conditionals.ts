@@ -4,9 +4,9 @@ import { type DataType, isOrderable } from "../../columnar/types";
 import type { Cell } from "../../columnar/vector";
 import { literal } from "../expressions/expression";
 import { type Code, type Scope, zeroCode } from "./code";
-import { commonType } from "./coercion";
+import { commonType, strictCommonType } from "./coercion";
 import type { Computed, FunctionTable, Macro } from "./definition";
-import { asNumber, uniform } from "./signatures";
+import { asNumber, typed, uniform } from "./signatures";
 
 /** The result of the first branch whose test passes, or null. Flat, however many branches there are. */
 function firstOf(
@@ -66,10 +66,8 @@ function extreme(word: string, sign: number): Computed {
     doc: `The ${word} of the values that are not NULL.`,
     arity: [2, Infinity],
     signature: (args) => {
-      const hasText = args.some(({ type }) => type === "string");
-      return uniform((type) => (isOrderable(type) && (type === "string" || !hasText) ? type : undefined))(
-        args,
-      );
+      const type = strictCommonType(args.map((arg) => arg.type));
+      return type && isOrderable(type) ? typed([type], type)(args) : undefined;
     },
     seesNulls: true,
     run: ({ type }) => {

@@ -1,7 +1,9 @@
 /** What a cast does to a cell, for each pair of types that Spark's ANSI mode allows. */
-import { parseDate, parseTimestamp, splitTimestamp, timestampOf } from "../../columnar/calendar";
+import { parseDate, splitTimestamp, timestampOf } from "../../columnar/calendar";
 import { decimalToDouble, fitsPrecision, parseDecimal, powerOfTen, rescale } from "../../columnar/decimal";
+import { parseInterval } from "../../columnar/interval-text";
 import { formatterOf, UNIT_SIZES } from "../../columnar/text";
+import { parseZonedTimestamp } from "../../columnar/time-zone";
 import {
   type DataType,
   innerTypes,
@@ -35,6 +37,8 @@ function failure(cell: Cell, from: DataType, to: DataType): Error {
   const text = formatterOf(from)(cell);
   const shown = from === "string" ? `'${text.length > 80 ? `${text.slice(0, 80)}…` : text}'` : text;
   const advice = "Use try_cast to get NULL for such a value.";
+  if (from === "string" && isInterval(to))
+    return sqlError("INVALID_INTERVAL_FORMAT", `${shown} is not a valid ${to.toUpperCase()}. ${advice}`);
   const isMalformed =
     from === "string" ? !isDecimal(to) || parseDecimal(text, 0) === undefined : to === "timestamp";
   if (isMalformed)
@@ -46,7 +50,7 @@ function failure(cell: Cell, from: DataType, to: DataType): Error {
 function attemptOf(from: DataType, to: DataType, isTry: boolean): Attempt | undefined {
   if (from === to || from === "void") return (cell: Cell) => cell;
   if (to === "string") return formatterOf(from);
-  if (from === "string") return fromText(to);
+  if (from === "string" && !isInterval(to)) return fromText(to);
   if (from.endsWith(">")) return nested(from, to, isTry);
   if (from === "date") return to === "timestamp" ? (days: number) => timestampOf(days) : undefined;
   if (from === "timestamp") {
@@ -124,7 +128,7 @@ function fromText(to: DataType): ((text: string) => Cell | undefined) | undefine
   if (to === "binary") return (text) => encoder.encode(text);
   if (to === "boolean") return (text) => parseBoolean(text.trim());
   if (to === "date") return parseDate;
-  if (to === "timestamp") return parseTimestamp;
+  if (to === "timestamp") return parseZonedTimestamp;
   if (isDecimal(to)) return (text) => toDecimal(parseDecimal(text, digitsOf(to).scale), to);
   if (isIntegral(to))
     return (text) => (/^\s*[+-]?\d+\s*$/.test(text) ? toInteger(BigInt(text), to) : undefined);
@@ -145,6 +149,12 @@ function intervals(from: DataType, to: DataType): Attempt | undefined {
     const stored = (length: bigint): Cell | undefined =>
       toInteger(length, target.kind === "yearMonth" ? "int" : "bigint");
     if (source.kind === target.kind) return (cell: number | bigint) => stored((BigInt(cell) / grain) * grain);
+    if (from === "string") {
+      return (text: string) => {
+        const length = parseInterval(text, target.from, target.to);
+        return length === undefined ? undefined : stored(length);
+      };
+    }
     if (!isExact(from)) return undefined;
     return (cell: number | bigint) => stored(rescale(BigInt(cell) * size, digitsOf(from).scale, 0));
   }

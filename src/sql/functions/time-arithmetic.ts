@@ -5,9 +5,10 @@ import { type DataType, isFloating, isInterval, isNumeric, shapeOf } from "../..
 import type { Cell } from "../../columnar/vector";
 import { sqlError } from "../errors";
 import type { Call, Expression } from "../expressions/expression";
+import { cast } from "./cast";
 import { commonType } from "./coercion";
 import { digitsOf } from "./decimal-types";
-import type { Signature } from "./definition";
+import type { Macro, Signature } from "./definition";
 import { checkBigint, checkInt, divisor } from "./overflow";
 import { asNumber } from "./signatures";
 
@@ -41,13 +42,36 @@ function typesOf(symbol: string, a: DataType, b: DataType): [DataType, DataType,
     const moment = isInMonths(b) || b === "interval day" ? a : "timestamp";
     return [moment, b, moment];
   }
-  const isDays =
-    ["tinyint", "smallint", "int"].includes(b) || (symbol === "+" && (b === "void" || b === "string"));
+  if (isMoment(a) && symbol === "+" && b === "void")
+    return ["timestamp", "interval day to second", "timestamp"];
+  const isDays = ["tinyint", "smallint", "int"].includes(b) || (symbol === "+" && b === "string");
   if (a === "date" && isDays) return [a, "int", a];
   const common = commonType([a, b]);
   if (common && isInterval(common)) return [common, common, common];
   if (symbol !== "-" || !common || !isMoment(common)) return undefined;
   return [common, common, common === "date" ? "interval day" : "interval day to second"];
+}
+
+/** Text with an interval is read as a timestamp, and the result is text again. */
+export function textWithInterval(symbol: string): Macro["rewrite"] {
+  return (args, { call }) => {
+    const [a, b] = symbol === "+" && isInterval(args[0]!.type) ? args.toReversed() : args;
+    if (!["+", "-"].includes(symbol) || a!.type !== "string" || !isInterval(b!.type)) return undefined;
+    return cast(call(symbol, cast(a!, "timestamp"), b!), "string");
+  };
+}
+
+/** Spark writes most of these as the function that it turns them into. */
+export function printOperation(symbol: string, args: readonly string[], { children }: Call): string {
+  const order = isSwapped(symbol, children[0]!.type, children[1]!.type) ? [1, 0] : [0, 1];
+  const [a, b] = order.map((i) => args[i]!) as [string, string];
+  const [left, right] = order.map((i) => children[i]!.type) as [DataType, DataType];
+  if (left === "date" && right === "int") return `${symbol === "+" ? "date_add" : "date_sub"}(${a}, ${b})`;
+  if (left === "date" && right === "interval day") {
+    const days = `extractansiintervaldays(${b})`;
+    return `date_add(${a}, ${symbol === "+" ? days : `(- ${days})`})`;
+  }
+  return isMoment(left) && isInterval(right) ? `${a} ${symbol} ${b}` : `(${a} ${symbol} ${b})`;
 }
 
 export function timeOperation(symbol: string, { children, type }: Call): Operation {

@@ -1,5 +1,6 @@
 /** `INTERVAL 1 DAY 2 HOURS`, `INTERVAL '1 day 2 hours'` and `INTERVAL '1 02:00' DAY TO MINUTE`. */
 import { parseDecimal } from "../../columnar/decimal";
+import { parseIntervalFields } from "../../columnar/interval-text";
 import { UNIT_SIZES } from "../../columnar/text";
 import { INTERVAL_UNITS, intervalType, type IntervalUnit } from "../../columnar/types";
 import type { ColumnSyntax } from "../syntax";
@@ -89,20 +90,9 @@ function sum(cursor: Cursor, first: Token, terms: readonly Interval[]): Interval
   return { from, to, length: terms.reduce((total, { length }) => total + length, 0n) };
 }
 
-const SEPARATORS = { year: "", month: "-", day: "", hour: " ", minute: ":", second: ":" } as const;
-
-/** `1-6` or `2 03:04:05.6`. Each field but the first must be less than one of the field before it. */
 function fields(text: string, from: IntervalUnit, to: IntervalUnit): Interval | undefined {
-  const units = INTERVAL_UNITS.slice(INTERVAL_UNITS.indexOf(from), INTERVAL_UNITS.indexOf(to) + 1);
-  const later = units
-    .slice(1)
-    .map((unit) => `${SEPARATORS[unit]}(\\d\\d?${unit === "second" ? "(?:\\.\\d{1,9})?" : ""})`);
-  const [, sign, ...amounts] = new RegExp(`^([+-]?)(\\d+)${later.join("")}$`).exec(text) ?? [];
-  if (sign === undefined) return undefined;
-  const lengths = units.map((unit, i) => term(amounts[i]!, unit)!.length);
-  if (lengths.some((length, i) => i > 0 && length >= UNIT_SIZES[units[i - 1]!])) return undefined;
-  const length = lengths.reduce((total, part) => total + part);
-  return { from, to, length: sign === "-" ? -length : length };
+  const length = parseIntervalFields(text, from, to);
+  return length === undefined ? undefined : { from, to, length };
 }
 
 function invalid(cursor: Cursor, first: Token, reason: string): Error {

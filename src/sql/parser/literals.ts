@@ -1,5 +1,6 @@
-import { parseDate, parseTimestamp } from "../../columnar/calendar";
+import { parseDate } from "../../columnar/calendar";
 import { parseDecimal } from "../../columnar/decimal";
+import { parseZonedTimestamp } from "../../columnar/time-zone";
 import type { DataType } from "../../columnar/types";
 import type { ColumnSyntax } from "../syntax";
 import type { Cursor } from "./cursor";
@@ -52,8 +53,8 @@ function parseHex(text: string): Uint8Array | undefined {
 
 const TYPED_LITERALS = {
   DATE: ["date", parseDate],
-  TIMESTAMP: ["timestamp", parseTimestamp],
-  TIMESTAMP_LTZ: ["timestamp", parseTimestamp],
+  TIMESTAMP: ["timestamp", parseZonedTimestamp],
+  TIMESTAMP_LTZ: ["timestamp", parseZonedTimestamp],
   X: ["binary", parseHex],
 } as const;
 
@@ -69,7 +70,7 @@ export function typedLiteral(cursor: Cursor, first: Token): ColumnSyntax {
   const [type, parse] = TYPED_LITERALS[key as keyof typeof TYPED_LITERALS];
   const value = parse(text);
   if (value !== undefined) return literalNode(value, type, cursor.placeFrom(first));
-  if (type !== "binary" && /^\s*(?:epoch|now|today|yesterday|tomorrow)\s*$|[a-z]\/[a-z]/i.test(text))
-    throw cursor.unsupported(`A word or a region in a literal, as in '${text}',`, first);
+  if (type !== "binary" && /^\s*(?:epoch|now|today|yesterday|tomorrow)\s*$/i.test(text))
+    throw cursor.unsupported(`A word in a literal, as in '${text}',`, first);
   throw cursor.error("INVALID_TYPED_LITERAL", `'${text}' is not a valid ${type.toUpperCase()}.`, first);
 }

@@ -43,6 +43,8 @@ function escape(parser: Parser): ColumnSyntax[] {
 
 function membership(parser: Parser, value: ColumnSyntax, first: Token): ColumnSyntax {
   if (!parser.isSubquery()) {
+    if (parser.is("(") && parser.peek(1).key === ")")
+      throw parser.error("INVALID_SQL_SYNTAX", "IN needs at least one value.", parser.token);
     const items = parser.bracketed(() => parser.expression());
     return callNode("in", [value, ...items], parser.placeFrom(first));
   }

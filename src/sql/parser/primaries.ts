@@ -107,7 +107,8 @@ function parenthesized(parser: Parser): ColumnSyntax {
       place: parser.placeFrom(first),
     };
   const items = parser.bracketed(() => namedExpression(parser));
-  if (items.length > 1) return callNode("struct", items, parser.placeFrom(first));
+  if (items.length > 1)
+    return { kind: "call", name: "struct", isRow: true, children: items, place: parser.placeFrom(first) };
   if (items[0]!.kind !== "alias") return items[0]!;
   throw parser.error("PARSE_SYNTAX_ERROR", "Syntax error: an alias must follow the closing bracket.", first);
 }

@@ -7,13 +7,15 @@ import {
   conjunctsOf,
   define,
   type Expression,
+  idsOf,
   literal,
   referencesOf,
 } from "../../expressions/expression";
+import { columnName } from "../../expressions/print";
 import { scalarCall } from "../../functions/scalar";
 import { subscript } from "../../functions/subscript";
 import { filter, type LogicalPlan, project } from "../../logical-plan";
-import { nodesOf } from "../../tree";
+import { fold, nodesOf } from "../../tree";
 import type { Analysis, Clause, SubqueryNode } from "../clause";
 import { exactPlan } from "../relation";
 import { freeColumnsOf } from "./correlation";
@@ -56,7 +58,8 @@ export class Subqueries {
       test === "scalar"
         ? { name: `scalarsubquery(${outerNames})`, type: columns[0]!.type, nullable: true }
         : {
-            name: `exists(${outerNames})`,
+            name:
+              test === "in" ? `(${rowName(values)} IN (listquery(${outerNames})))` : `exists(${outerNames})`,
             type: "boolean",
             nullable: equalities.some(({ nullable }) => nullable),
           },
@@ -68,7 +71,13 @@ export class Subqueries {
     if (test === "exists" && free.length === 0) {
       const one = project(plan, [define("col", literal(1, "int"), analysis.newAttribute)]);
       analysis.subqueries.set(result.id, { kind: "limit", count: 1, offset: 0, children: [one] });
-      const found: Expression = { kind: "subquery", id: result.id, type: "int", nullable: true, children: [] };
+      const found: Expression = {
+        kind: "subquery",
+        id: result.id,
+        type: "int",
+        nullable: true,
+        children: [],
+      };
       return { ...scalarCall("isnotnull", [found]), title: result.name };
     }
     this.pending.set(result.id, { test, plan, result, equalities });
@@ -91,11 +100,7 @@ export class Subqueries {
   attach(input: LogicalPlan, expressions: readonly Expression[]): LogicalPlan {
     const { newAttribute } = this.analysis;
     const nodes = this.pending.size === 0 ? [] : expressions.flatMap((expression) => nodesOf(expression));
-    const negated = new Set(
-      nodes
-        .flatMap((node) => (isNot(node) ? referencesOf(node.children.filter(isColumn)) : []))
-        .map(({ id }) => id),
-    );
+    const negated = idsOf(this.pending.size === 0 ? [] : expressions.flatMap((root) => negatedIn(root)));
     return nodes.reduce((plan, node) => {
       const subquery = this.take(node);
       if (!subquery) return plan;
@@ -153,6 +158,23 @@ export class Subqueries {
 
 const isColumn = (node: Expression): node is Attribute => node.kind === "attribute";
 const isNot = (node: Expression): boolean => node.kind === "call" && node.name === "not";
+
+/** The columns under an odd number of NOTs. There an unknown IN must count as true, for the whole not to hold. */
+function negatedIn(root: Expression): Attribute[] {
+  return fold<Expression, [plain: Attribute[], negated: Attribute[]]>(root, (node, parts) => {
+    const [plain, negated] = [parts.flatMap((part) => part[0]), parts.flatMap((part) => part[1])];
+    if (isColumn(node)) return [[node], []];
+    if (isNot(node)) return [negated, plain];
+    return node.kind === "call" && ["and", "or"].includes(node.name) ? [plain, negated] : [[], negated];
+  })[1];
+}
+
+function rowName(values: readonly Expression[]): string {
+  const names = values.map(columnName);
+  return names.length === 1
+    ? names[0]!
+    : `named_struct(${names.map((name) => `'${name}', ${name}`).join(", ")})`;
+}
 
 /** NOT IN holds only if no row is equal and none might be. */
 function orUnknown(equality: Expression): Expression {

@@ -33,6 +33,7 @@ SELECT CASE WHEN id = 1 THEN hired ELSE id END FROM emp;
 SELECT if(id = 1, array(1), array(2.5)) AS a, if(id = 1, map(1, 1), map(2L, 2D)) AS b, if(id = 1, named_struct('a', 1), named_struct('a', 2L)) AS c FROM emp WHERE id < 3;
 SELECT coalesce(CAST(1 AS DECIMAL(38, 0)), CAST(0.5 AS DECIMAL(38, 20))) AS x;
 SELECT array(1, 2L) AS a, array(1, 2.5) AS b, array(1, '2') AS c, array(1F, 1) AS d, array(NULL, 1Y) AS e;
+-- differs: Structs whose fields differ in type
 SELECT array(1, 2) = array(1L, 2L) AS a, struct(1, 'a') = struct(1.0, 'a') AS b;
 SELECT id FROM emp WHERE 'true';
 SELECT id FROM emp WHERE NULL;

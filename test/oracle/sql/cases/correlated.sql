@@ -35,14 +35,17 @@ SELECT k, (SELECT count(*) FROM r WHERE r.k < l.k) AS n FROM l;
 SELECT k, (SELECT count(*) FROM r WHERE r.k <=> l.k) AS n FROM l;
 SELECT k, (SELECT count(*) FROM r WHERE r.k = l.k OR l.k IS NULL) AS n FROM l;
 SELECT k, (SELECT sum(r.k) FROM r WHERE r.k % 2 = l.k % 2) AS total FROM l;
+-- differs: An outer column anywhere in a subquery
 SELECT k, (SELECT max(r.k) + l.k FROM r) AS x FROM l;
 SELECT k, (SELECT l.k + 1) AS next FROM l;
 SELECT name, (SELECT title FROM dept d WHERE d.dept_id = e.dept_id) AS title FROM emp e;
 SELECT title, (SELECT name FROM emp e WHERE e.dept_id = d.dept_id ORDER BY salary DESC, id LIMIT 1) AS top FROM dept d;
+-- differs: A correlated subquery beside GROUP BY
 SELECT dept_id, (SELECT max(title) FROM dept d WHERE d.dept_id = e.dept_id) AS title, count(*) AS n FROM emp e GROUP BY dept_id;
 SELECT sum((SELECT count(*) FROM r WHERE r.k = l.k)) AS pairs FROM l;
 SELECT k, (SELECT count(*) FROM (SELECT k FROM r WHERE r.k = l.k UNION ALL SELECT id FROM emp WHERE boss = l.k)) AS n FROM l;
 SELECT k, (SELECT w FROM r WHERE r.k = l.k) FROM l;
+-- differs: An outer column anywhere in a subquery
 SELECT k, (SELECT sum(r.k + l.k) FROM r) FROM l;
 SELECT * FROM l WHERE EXISTS (SELECT 1 FROM r WHERE r.k = l.nope);
 

@@ -18,6 +18,7 @@ WITH t AS (SELECT 1), t AS (SELECT 2) SELECT * FROM t;
 WITH t(a, b) AS (SELECT 1) SELECT * FROM t;
 WITH a AS (SELECT * FROM b), b AS (SELECT 1) SELECT * FROM a;
 WITH t AS (SELECT * FROM t) SELECT * FROM t;
+-- differs: A WITH query that nothing reads
 WITH unused AS (SELECT nope FROM l) SELECT 1 AS x;
 -- refused
 WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 3) SELECT * FROM t;

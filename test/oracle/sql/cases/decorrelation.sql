@@ -12,6 +12,7 @@ SELECT k, (SELECT w FROM r WHERE r.k = l.k) FROM l WHERE k <> 2;
 SELECT k, (SELECT l.k + 1) FROM l;
 SELECT k, (SELECT max(w) FROM r WHERE r.k + 1 = l.k * 2) FROM l;
 SELECT k, (SELECT count(DISTINCT w) FROM r WHERE r.k = l.k) FROM l;
+-- differs: The heading of an unnamed subquery
 SELECT k, (SELECT max(x) FROM (SELECT w AS x FROM r WHERE r.k = l.k UNION ALL SELECT v FROM l l2 WHERE l2.k = l.k)) FROM l;
 SELECT k FROM l WHERE 0 = (SELECT count(*) FROM r WHERE r.k = l.k);
 SELECT k FROM l WHERE EXISTS (SELECT count(*) FROM r WHERE r.k = l.k);
@@ -28,6 +29,7 @@ SELECT k FROM l WHERE (k IN (SELECT k FROM r)) IS NULL;
 SELECT k FROM l WHERE NOT (k IN (SELECT k FROM r) AND v = 'a');
 SELECT dept_id, count(*) FROM emp e GROUP BY dept_id HAVING count(*) > (SELECT count(*) FROM dept d WHERE d.dept_id = e.dept_id);
 SELECT dept_id FROM emp e GROUP BY dept_id HAVING EXISTS (SELECT 1 FROM r WHERE r.k = min(e.id));
+-- differs: A correlated subquery beside GROUP BY
 SELECT dept_id, (SELECT max(title) FROM dept d WHERE d.dept_id = e.dept_id) AS t, sum(salary) FROM emp e GROUP BY dept_id;
 SELECT sum((SELECT count(*) FROM r WHERE r.k = l.k)) AS s FROM l;
 SELECT id FROM emp e WHERE salary > (SELECT avg(salary) FROM emp WHERE dept_id = e.dept_id AND id IN (SELECT k FROM r));

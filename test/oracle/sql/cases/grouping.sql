@@ -42,6 +42,7 @@ SELECT count(*) AS n FROM sales GROUP BY yr % 2 HAVING yr % 2 = 0;
 SELECT count(*) AS n FROM emp HAVING count(*) > 100;
 SELECT 1 AS one FROM emp HAVING max(id) = 9;
 SELECT 1 AS one FROM emp HAVING true;
+-- differs: ORDER BY an expression
 SELECT region FROM sales GROUP BY region HAVING count(DISTINCT product) = 2 ORDER BY sum(qty);
 
 SELECT DISTINCT k FROM l;
@@ -51,6 +52,7 @@ SELECT DISTINCT k, k FROM l;
 SELECT DISTINCT count(*) AS n FROM l GROUP BY k;
 SELECT DISTINCT items, grid FROM nested;
 SELECT DISTINCT x FROM VALUES 0D, -0D AS t(x);
+-- differs: ORDER BY an expression
 SELECT DISTINCT k + 1 FROM l ORDER BY k + 1 DESC;
 
 SELECT name, count(*) FROM emp GROUP BY dept_id;

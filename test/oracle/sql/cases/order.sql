@@ -14,6 +14,7 @@ SELECT id FROM emp ORDER BY CASE WHEN active THEN 0 ELSE 1 END, name;
 SELECT dept_id FROM emp GROUP BY dept_id ORDER BY count(*) DESC, max(salary);
 SELECT dept_id, sum(salary) FROM emp GROUP BY dept_id ORDER BY sum(salary) DESC;
 SELECT count(*) AS n FROM emp GROUP BY dept_id ORDER BY dept_id;
+-- differs: ORDER BY an expression
 SELECT id FROM emp ORDER BY row_number() OVER (ORDER BY hired DESC, id);
 
 -- Each type's order.
@@ -50,6 +51,7 @@ SELECT k FROM l CLUSTER BY k;
 SELECT id FROM emp ORDER BY 2;
 SELECT id FROM emp ORDER BY 0;
 SELECT id FROM nested ORDER BY m;
+-- differs: ORDER BY a name that two columns have
 SELECT id AS x, name AS x FROM emp ORDER BY x;
 SELECT dept_id FROM emp GROUP BY dept_id ORDER BY salary;
 SELECT id FROM emp LIMIT -1;

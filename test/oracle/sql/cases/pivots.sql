@@ -14,6 +14,7 @@ SELECT * FROM sales PIVOT (sum(qty) FOR yr IN (qty));
 SELECT * FROM (SELECT id, dept_id, boss FROM emp) UNPIVOT (n FOR what IN (dept_id, boss));
 SELECT * FROM (SELECT id, dept_id, boss FROM emp) UNPIVOT INCLUDE NULLS (n FOR what IN (dept_id AS d, boss AS b));
 SELECT id, what, n FROM atoms UNPIVOT EXCLUDE NULLS (n FOR what IN (tiny, big, dec)) WHERE id < 3;
+-- refused
 SELECT * FROM VALUES (1, 2, 3, NULL, NULL), (2, 4, NULL, 6, 7) AS t(id, a, b, c, d) UNPIVOT ((x, y) FOR pair IN ((a, b) AS first, (c, d)));
 SELECT u.what, sum(u.n) AS total FROM sales UNPIVOT (n FOR what IN (yr, qty)) AS u GROUP BY u.what;
 SELECT * FROM emp UNPIVOT (x FOR what IN (id, hired));

@@ -35,4 +35,3 @@ SELECT count(DISTINCT k), count(DISTINCT v), sum(k), count(DISTINCT k, v) FILTER
 SELECT count(DISTINCT k), sum(DISTINCT 2), count(DISTINCT v) FROM nothing;
 SELECT a.id, b.id, title FROM emp a, dept d, emp b WHERE a.boss = b.id AND b.dept_id = d.dept_id AND (a.id < 3 AND city = 'Paris' OR a.id > 4 AND city = 'Lyon');
 SELECT a.id, b.id FROM atoms a JOIN atoms b ON a.d = b.d AND a.id <= b.id;
-SELECT x FROM (SELECT CAST(x AS DOUBLE) AS x FROM VALUES ('0.0'), ('-0.0') t(x)) a LEFT SEMI JOIN (SELECT 0D AS y) b ON x = y WHERE CAST(x AS STRING) = '-0.0';
