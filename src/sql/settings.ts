@@ -1,3 +1,6 @@
+import type { Place } from "../runs/problem";
+import { unsupported } from "./errors";
+
 /** What steers the planning of a session's queries. None of it changes an answer. */
 export interface SqlSettings {
   /** `spark.sql.shuffle.partitions` */
@@ -20,4 +23,12 @@ export function defaultSettings(partitions: number): SqlSettings {
     reuseExchanges: true,
     excludedRules: [],
   };
+}
+
+/** Each partition is a task, and the driver holds a record of every task. */
+export const MOST_PARTITIONS = 100_000;
+
+export function checkedPartitions(count: number, place?: Place): number {
+  if (count <= MOST_PARTITIONS) return count;
+  throw unsupported(`Making more than ${MOST_PARTITIONS} partitions`, place);
 }

@@ -52,6 +52,8 @@ export interface NameSyntax {
   readonly parts: readonly string[];
   /** What a program gave to `col()`. A column of exactly this name, dots and all, is taken first. */
   readonly text?: string;
+  /** The place of the column in the input, which tells it from others of its name. */
+  readonly position?: number;
   /** The DataFrame that it was taken from, by `frame.col()`. */
   readonly frame?: QuerySyntax;
 }

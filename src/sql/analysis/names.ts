@@ -92,6 +92,7 @@ function inFrame(name: NameSyntax, { analysis, input, seesBeneath }: Clause): Ex
 }
 
 export function findName(name: NameSyntax, clause: Clause): Expression | undefined {
+  if (name.position !== undefined) return clause.input.columns[name.position];
   return name.frame ? inFrame(name, clause) : inClause(name, clause);
 }
 

@@ -1,4 +1,4 @@
-import { shapeOf } from "../../columnar/types";
+import { isNumeric, shapeOf } from "../../columnar/types";
 import { sqlError } from "../errors";
 import { evaluateConstant } from "../expressions/evaluator";
 import {
@@ -62,11 +62,14 @@ export function analyzePivot(
     }));
   });
   const rowKeys = cells.columns.slice(0, -aggregates.length - 1);
-  const spread = calls.map(({ result, call: { output } }) =>
-    shapeOf(result.type).kind === "array" && !result.nullable
-      ? define(output.name, scalarCall("coalesce", [output, literal([], output.type)]), newAttribute)
-      : passThrough(output),
-  );
+  // Unless every result is a number or a boolean, Spark aggregates each cell by itself, and so an empty one too.
+  const fillsEmpty = !results.every(({ type }) => isNumeric(type) || type === "boolean");
+  const spread = calls.map(({ result, call: { output } }, i) => {
+    const empty = fillsEmpty ? ofNoRows(aggregates[i % aggregates.length]!, result) : undefined;
+    return empty
+      ? define(output.name, scalarCall("coalesce", [output, empty]), newAttribute)
+      : passThrough(output);
+  });
   return relationOf(
     project(
       distinctRows(
@@ -77,6 +80,15 @@ export function analyzePivot(
       [...rowKeys.map(passThrough), ...spread],
     ),
   );
+}
+
+/** What an aggregate gives for no rows, where that is not null. */
+function ofNoRows(aggregate: ColumnSyntax, result: Attribute): Expression | undefined {
+  if (aggregate.kind === "alias") return ofNoRows(aggregate.children[0]!, result);
+  const { type, nullable } = result;
+  if (nullable) return undefined;
+  if (shapeOf(type).kind === "array") return literal([], type);
+  return isAggregate(aggregate) && type === "bigint" ? literal(0n, type) : undefined;
 }
 
 export function analyzeUnpivot(syntax: UnpivotSyntax, input: Relation, scope: Scope): Relation {

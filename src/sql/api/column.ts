@@ -115,7 +115,7 @@ export class Column {
   }
   /** `start` counts from 1. */
   substr(start: Column | number, length: Column | number): Column {
-    return call("substring", this, start, length);
+    return call("substr", this, start, length);
   }
 
   /** An element of an array, counted from 0, or a value of a map. */

@@ -6,6 +6,7 @@ import { cubeOf, rollupOf } from "../parser/grouping";
 import { objectionTo, withHint } from "../parser/hints";
 import { aliasNode, balanced } from "../parser/nodes";
 import { QueryEngine } from "../query-engine";
+import { checkedPartitions } from "../settings";
 import { Namespace } from "../statements/namespace";
 import type { ColumnSyntax, JoinSyntax, QuerySyntax } from "../syntax";
 import { ABSENT_FROM_FRAMES, refuseMembers } from "./absent-members";
@@ -108,7 +109,7 @@ export class DataFrame extends FrameActions {
     on?: Column | string | readonly string[] | readonly Column[],
     how: JoinType = "inner",
   ): DataFrame {
-    const keys: ColumnOrName[] = on === undefined ? [] : [on].flat();
+    const keys: ColumnOrName[] = [on ?? []].flat();
     const join: JoinSyntax = { kind: "join", type: joinTypeOf(how) };
     const children = this.beside(other);
     if (keys.length === 0) return this.derive({ ...join, children });
@@ -185,6 +186,8 @@ export class DataFrame extends FrameActions {
   }
   unionByName(other: DataFrame, allowMissingColumns = false): DataFrame {
     this.beside(other);
+    if (typeof allowMissingColumns !== "boolean")
+      throw new ShufflescopeError("The second argument of unionByName() is true or false.");
     return this.derive(unionByName(this, other, allowMissingColumns));
   }
   intersect(other: DataFrame): DataFrame {
@@ -342,7 +345,8 @@ export class DataFrame extends FrameActions {
   }
 
   private repartitioned(method: string, first: number | ColumnOrName, rest: Columns): DataFrame {
-    const partitions = typeof first === "number" ? checkCount(method, first, 1) : undefined;
+    const partitions =
+      typeof first === "number" ? checkedPartitions(checkCount(method, first, 1)) : undefined;
     const columns = typeof first === "number" ? rest : [first, ...rest];
     const byRange = method === "repartitionByRange";
     return this.step({

@@ -155,6 +155,11 @@ export class FrameActions {
     return rddOf(this);
   }
 
+  /** @internal What `console.log(frame)` prints, in place of the engine's insides. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return "DataFrame (await its show() or collect() to see rows)";
+  }
+
   private limited(count: number): QuerySyntax {
     return { kind: "limit", count: operandSyntax(checkCount("take", count, 0)), children: [this.query] };
   }

@@ -1,5 +1,7 @@
-import { type DataType, type Field, isFloating, isNumeric } from "../../columnar/types";
+import { type DataType, type Field, isFloating, isNumeric, type Schema } from "../../columnar/types";
 import { ShufflescopeError } from "../../runs/problem";
+import { suggest } from "../../runs/suggestion";
+import { isRecord } from "../sources/value-types";
 import { aliasNode, balanced, callNode, literalNode } from "../parser/nodes";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
 import { operandSyntax } from "./column";
@@ -25,7 +27,12 @@ export class NaFunctions<Result> {
 
   /** Takes `how`, `thresh` or the columns to look at; either of the first two before the columns; or all as options. */
   drop(rule?: "any" | "all" | number | readonly string[] | DropOptions, columns?: readonly string[]): Result {
-    const { how = "any", thresh, subset = columns } = dropOptions(rule);
+    const { how = "any", thresh, subset = columns, ...others } = dropOptions(rule);
+    const [stray] = Object.keys(others);
+    if (stray !== undefined)
+      throw new ShufflescopeError(
+        `na.drop() has no option "${stray}". ${suggest(stray, ["how", "thresh", "subset"])}`,
+      );
     if (!["any", "all"].includes(how))
       throw new ShufflescopeError(
         `na.drop() takes "any" or "all", and not "${how}". Columns go in an array.`,
@@ -45,7 +52,7 @@ export class NaFunctions<Result> {
         : columnOf(field);
       return callNode("coalesce", [column, constant(filler, field.type)]);
     };
-    if (typeof value !== "object") {
+    if (!isRecord(value)) {
       const kind = kindOf(value);
       return this.rewrite(subset, (field) => (suits(kind, field) ? filled(field, value) : undefined));
     }
@@ -88,22 +95,23 @@ export class NaFunctions<Result> {
 
   private derive(
     subset: readonly string[] | undefined,
-    build: (fields: readonly Field[]) => QuerySyntax,
+    build: (fields: Schema, all: Schema) => QuerySyntax,
   ): Result {
     const names = subset === undefined ? undefined : [subset].flat();
-    return this.toFrame(withSchema(this.frame, (schema) => build(fieldsNamed(names, schema))));
+    return this.toFrame(withSchema(this.frame, (schema) => build(fieldsNamed(names, schema), schema)));
   }
 
   private rewrite(
     subset: readonly string[] | undefined,
     change: (field: Field, i: number) => ColumnSyntax | undefined,
   ): Result {
-    return this.derive(subset, (fields) => {
-      const columns = fields.flatMap((field, i) => {
-        const changed = change(field, i);
-        return changed ? [aliasNode(changed, field.name)] : [];
+    return this.derive(subset, (fields, all) => {
+      const changes = new Map(fields.map((field, i) => [field, change(field, i)]));
+      const columns = all.map((field) => {
+        const changed = changes.get(field);
+        return changed ? aliasNode(changed, field.name) : columnOf(field);
       });
-      return { kind: "withColumns", columns, children: [this.frame.query] };
+      return { kind: "select", columns, children: [this.frame.query] };
     });
   }
 }

@@ -17,6 +17,10 @@ export type SchemaOrNames =
 
 function schemaOf(given: SchemaOrNames): Schema | undefined {
   if (typeof given === "string") return parseSchema(given);
+  if (!(given instanceof Array))
+    throw new ShufflescopeError(
+      'A schema is text such as "id INT, name STRING", or an array of names or of fields.',
+    );
   if (given.every((item) => typeof item === "string")) return undefined;
   return given.map(({ name, type, nullable = true }) => ({
     name: checkedName(name),
@@ -31,7 +35,7 @@ export function recordsFrame(
   records: Iterable<unknown> | Rdd<unknown>,
   given: SchemaOrNames,
 ): DataFrame {
-  if (!(records instanceof Rdd) && !(Symbol.iterator in Object(records)))
+  if (typeof records === "string" || (!(records instanceof Rdd) && !(Symbol.iterator in Object(records))))
     throw new ShufflescopeError(
       "createDataFrame() takes an array, another iterable or an RDD. Is an await missing?",
     );

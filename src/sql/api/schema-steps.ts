@@ -19,14 +19,20 @@ export interface Frame {
   readonly query: QuerySyntax;
 }
 
+/** A field that knows its place, because after a join its name may not be its own. */
+export interface PlacedField extends Field {
+  readonly position?: number;
+}
+
 export function withSchema(
   { engine, query }: Frame,
-  build: (schema: Schema) => QuerySyntax | Promise<QuerySyntax>,
+  build: (schema: readonly PlacedField[]) => QuerySyntax | Promise<QuerySyntax>,
 ): QuerySyntax {
   const place = callSite();
   return deferredNode(async () => {
     try {
-      return await build(await engine.schemaOf(query));
+      const schema = await engine.schemaOf(query);
+      return await build(schema.map((field, position) => ({ ...field, position })));
     } catch (error) {
       throw placed(error, place);
     }
@@ -34,8 +40,8 @@ export function withSchema(
 }
 
 /** The column of exactly this name, whatever is in it. */
-export function columnOf({ name }: Pick<Field, "name">): ColumnSyntax {
-  return { kind: "name", parts: [name], children: [] };
+export function columnOf({ name, position }: Pick<PlacedField, "name" | "position">): ColumnSyntax {
+  return { kind: "name", parts: [name], position, children: [] };
 }
 
 const named = (name: string, schema: Schema): Field | undefined =>
@@ -47,8 +53,16 @@ export function fieldsNamed(names: readonly string[] | undefined, schema: Schema
   return (
     names?.map((name) => {
       const field = named(name, schema) ?? named(name.replace(/^`(.*)`$/s, "$1"), schema);
-      if (field) return field;
-      throw sqlError("UNRESOLVED_COLUMN", `There is no column "${name}". ${suggest(name, namesOf(schema))}`);
+      if (!field)
+        throw sqlError(
+          "UNRESOLVED_COLUMN",
+          `There is no column "${name}". ${suggest(name, namesOf(schema))}`,
+        );
+      if (named(field.name, schema.toReversed()) === field) return field;
+      throw sqlError(
+        "AMBIGUOUS_REFERENCE",
+        `Several columns are named "${name}". Rename or drop all but one.`,
+      );
     }) ?? schema
   );
 }
@@ -61,7 +75,7 @@ export function unionByName(left: Frame, right: Frame, allowMissingColumns: bool
       const repeated = schema.find((field) => named(field.name, schema) !== field);
       if (repeated) throw sqlError("COLUMN_ALREADY_EXISTS", `Two columns are named "${repeated.name}".`);
       const columns = all.map((field) => {
-        if (named(field.name, schema)) return columnOf(field);
+        if (named(field.name, schema)) return columnOf({ name: field.name });
         if (allowMissingColumns) return aliasNode(literalNode(null, field.type), field.name);
         const condition = schema === theirs ? "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES" : "NUM_COLUMNS_MISMATCH";
         throw sqlError(

@@ -10,6 +10,7 @@ import { type Place, ShufflescopeError } from "../../runs/problem";
 import { rangeNode } from "../parser/tables";
 import { QueryEngine } from "../query-engine";
 import { referencedFile } from "../sources/file-syntax";
+import { isRecord } from "../sources/value-types";
 import { checkedRules, RuntimeConfig } from "../statements/configuration";
 import { execute } from "../statements/execute";
 import { Namespace } from "../statements/namespace";
@@ -62,6 +63,10 @@ export class Session {
   /** One statement. `args` are the values of its `:name` markers, or of its `?` markers in order; they are never read as SQL. */
   sql(text: string, args: SqlArguments = {}): DataFrame {
     if (typeof text !== "string") throw new ShufflescopeError("sql() takes the text of a statement.");
+    if (!Array.isArray(args) && !isRecord(args))
+      throw new ShufflescopeError(
+        "The parameters of sql() go in an array, for ?, or in an object, for :name.",
+      );
     return this.statement(text, callSite(), args);
   }
 

@@ -4,6 +4,7 @@ import type { Place } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import { sqlError } from "../errors";
 import type { JoinStrategy } from "../logical-plan";
+import { checkedPartitions } from "../settings";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
 import type { Parser } from "./parser";
 
@@ -82,5 +83,12 @@ export function withHint(query: QuerySyntax, { name, parameters, place }: Hint):
   const byRange = name === "REPARTITION_BY_RANGE";
   if (by.some(({ kind }) => kind === "literal") || (byRange && by.length === 0))
     throw invalid("a number of partitions and then columns");
-  return { kind: "repartition", partitions, by, byRange, children, place };
+  return {
+    kind: "repartition",
+    partitions: partitions && checkedPartitions(partitions, place),
+    by,
+    byRange,
+    children,
+    place,
+  };
 }

@@ -4,6 +4,7 @@ import type { Value } from "../../columnar/value";
 import type { Place, ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import { sqlError } from "../errors";
+import { checkedPartitions } from "../settings";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
 import { aliased, tableAlias } from "./aliases";
 import { callNode, ONE_ROW } from "./nodes";
@@ -128,7 +129,15 @@ export function rangeNode(
   if (step === 0n) throw sqlError("FAILED_FUNCTION_CALL", "The step of a range cannot be 0.", place);
   if (partitions !== undefined && !(Number.isInteger(partitions) && partitions > 0))
     throw sqlError("FAILED_FUNCTION_CALL", "A range needs a whole number of partitions, at least 1.", place);
-  return { kind: "range", start, end, step, partitions, children: [], place };
+  return {
+    kind: "range",
+    start,
+    end,
+    step,
+    partitions: partitions && checkedPartitions(partitions, place),
+    children: [],
+    place,
+  };
 }
 
 /** `(1, 'a')` reads as a struct, whose fields are the row. */

@@ -10,6 +10,8 @@ import { Cursor } from "../parser/cursor";
 import { intervalLiteral, isInterval } from "../parser/intervals";
 import { isList, isRecord } from "./value-types";
 
+const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null };
+
 /** Undefined for a value that does not fit. */
 type Converter = (value: unknown) => Cell | undefined;
 
@@ -106,6 +108,10 @@ const converterOf = perType((type): Converter => {
         const cells = entries?.map(([key, item]) => [toCell(shape.key, key), toCell(shape.value, item)]);
         if (cells?.some(([key]) => key === null))
           throw new ShufflescopeError("The key of a map cannot be null.");
+        // Keys that differ in JavaScript, such as 1 and "1", can be one key here.
+        const keys = cells?.map(([key]) => (typeof key === "object" ? inspect(key, WHOLE) : key));
+        if (keys && new Set(keys).size < keys.length)
+          throw new ShufflescopeError(`Two keys of a map are the same ${shape.key.toUpperCase()}.`);
         return cells;
       };
   }

@@ -4,7 +4,7 @@ import { suggest } from "../../runs/suggestion";
 import { sqlError, unsupported } from "../errors";
 import { RULE_NAMES } from "../optimizer/optimizer";
 import type { QueryEngine } from "../query-engine";
-import type { SqlSettings } from "../settings";
+import { MOST_PARTITIONS, type SqlSettings } from "../settings";
 
 interface Setting {
   readonly field: keyof SqlSettings;
@@ -12,7 +12,6 @@ interface Setting {
   readonly parse: (text: string) => SqlSettings[keyof SqlSettings] | undefined;
 }
 
-const MOST_PARTITIONS = 100_000;
 const FLAG = {
   takes: "true or false",
   parse: (text: string) => (/^(?:true|false)$/i.test(text) ? text.toLowerCase() === "true" : undefined),

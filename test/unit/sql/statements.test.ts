@@ -76,6 +76,7 @@ test("a parameter is a value, whatever text it holds, and a marker in quotes is 
     { a: text, b: ":a ?" },
   ]);
   expect(await session.sql("SELECT * FROM VALUES ('x') t(s) WHERE s = ?", [text]).count()).toBe(0);
+  expect(() => session.sql("SELECT ?", text)).toThrow(/go in an array/);
   expect(() => session.sql("SELECT :constructor", {})).toThrow(/UNBOUND_SQL_PARAMETER/);
 });
 

@@ -71,6 +71,7 @@ describe.each([
     [[["2023-02-29"]], "a DATE", /not a value of the type DATE/],
     [[[new Date(NaN)]], "a TIMESTAMP", /not a value of the type TIMESTAMP/],
     [[[1000]], "a DECIMAL(4,2)", /not a value of the type DECIMAL\(4,2\)/],
+    [[[new Map().set(1, 1).set("1", 2)]], "m MAP<STRING, INT>", /Two keys of a map are the same/],
     [[[null]], "a INT NOT NULL", /NOT NULL/],
     [[[1, 2]], "a INT", /1 column, and a record has 2 values/],
     [[{ nmae: "x" }], "name STRING", /"nmae".*Did you mean "name"/],
