@@ -1,5 +1,5 @@
 /** Our types as Parquet's, laid out as Spark lays them out. */
-import type { SchemaElement } from "hyparquet";
+import type { SchemaElement } from "hyparquet-writer";
 import { type DataType, shapeOf, type StructField } from "../../columnar/types";
 import { INT64_DIGITS } from "../../columnar/vector";
 
