@@ -41,5 +41,5 @@ SELECT CASE WHEN s = ' 42 ' THEN CAST(s AS INT) END AS x FROM atoms;
 SELECT CASE WHEN i <> 0 THEN 100 / i END AS a, CASE WHEN i <> 0 THEN 100 / i + 1 END AS b FROM atoms;
 SELECT NULL / 0 AS a, CAST(NULL AS INT) % 0 AS b;
 SELECT 1 / (k - k) AS x FROM nothing;
-SELECT id FROM (SELECT id, 1 / i AS x FROM atoms);
-SELECT count(*) AS n FROM (SELECT 1 / i AS x FROM atoms);
+SELECT id FROM (SELECT id, 1 / id AS x FROM range(3));
+SELECT count(*) AS n FROM (SELECT 1 / id AS x FROM range(3));
