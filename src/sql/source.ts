@@ -2,6 +2,7 @@ import type { Batch } from "../columnar/batch";
 import type { Schema } from "../columnar/types";
 import type { Lineage } from "../rdd/lineage/lineage";
 import type { Attribute, Expression } from "./expressions/expression";
+import type { Arrangement } from "./physical/arrangement";
 
 /** What a query needs of a source. */
 export interface ScanRequest {
@@ -21,14 +22,14 @@ export interface Source {
   readonly sizeInBytes: number;
   /** Set where the query itself says it, as for VALUES. */
   readonly rowCount?: number;
+  /** Equal for sources that have the same rows in the same partitions, so that their shuffles can be shared. */
+  readonly identity?: string;
   /** Spark's name for the operator that reads it. */
   readonly operator: string;
   /** The files that it reads, which a query must not overwrite. */
   readonly files: readonly string[];
-  /** Set where all the rows are known to be in one partition. */
-  readonly isSinglePartition?: boolean;
-  /** Set where the first column only rises or only falls, through each partition and from one to the next. */
-  readonly order?: { readonly descending: boolean; readonly partitions: number };
+  /** What is known of where its rows are, in terms of `output`, which has a column for each of the schema. */
+  readonly arrangement?: Arrangement & { readonly output: readonly Attribute[] };
   /** What follows the operator's name in a plan, and any lines below it. */
   describe(request: ScanRequest): string;
   /** Whether the scan gives only rows that meet this filter, so that no Filter need test it again. */

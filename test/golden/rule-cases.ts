@@ -9,7 +9,8 @@ export const TABLES = [
 export const RULES = {
   BooleanSimplification: {
     intent: "A key that both branches of an OR require becomes the key of a hash join.",
-    fires: "SELECT * FROM sales JOIN shops ON (shop = name AND units > 3) OR (shop = name AND town = 'Lille')",
+    fires:
+      "SELECT * FROM sales JOIN shops ON (shop = name AND units > 3) OR (shop = name AND town = 'Lille')",
     spares: "SELECT * FROM sales WHERE units > 3 OR shop = 'north'",
   },
   CollapseProject: {
@@ -59,8 +60,10 @@ export const RULES = {
   },
   InferWindowGroupLimit: {
     intent: "A limit on the rank cuts each partition down before the exchange.",
-    fires: "SELECT * FROM (SELECT *, rank() OVER (PARTITION BY shop ORDER BY units DESC) AS r FROM sales) WHERE r = 1",
-    spares: "SELECT * FROM (SELECT *, rank() OVER (PARTITION BY shop ORDER BY units DESC) AS r FROM sales) WHERE r > 1",
+    fires:
+      "SELECT * FROM (SELECT *, rank() OVER (PARTITION BY shop ORDER BY units DESC) AS r FROM sales) WHERE r = 1",
+    spares:
+      "SELECT * FROM (SELECT *, rank() OVER (PARTITION BY shop ORDER BY units DESC) AS r FROM sales) WHERE r > 1",
   },
   LimitPushDown: {
     intent: "No partition of a union gives more rows than the limit takes.",
@@ -85,12 +88,14 @@ export const RULES = {
   PushDownLeftSemiAntiJoin: {
     intent: "IN tests its one table before that is joined.",
     fires: "SELECT * FROM sales JOIN shops ON shop = name WHERE item IN (SELECT product FROM prices)",
-    spares: "SELECT * FROM shops LEFT JOIN sales ON shop = name WHERE item NOT IN (SELECT product FROM prices)",
+    spares:
+      "SELECT * FROM shops LEFT JOIN sales ON shop = name WHERE item NOT IN (SELECT product FROM prices)",
   },
   PushDownPredicates: {
-    intent: "Each part of a filter goes to the side that it reads, and the rest becomes the join's condition.",
+    intent:
+      "Each part of a filter goes to the side that it reads, and the rest becomes the join's condition.",
     fires: "SELECT * FROM sales, prices WHERE item = product AND units > 1 AND price < 5",
-    spares: "SELECT * FROM (VALUES (1), (2), (3) LIMIT 2) AS t(n) WHERE n > 1",
+    spares: "SELECT * FROM (SELECT * FROM range(5) LIMIT 2) WHERE id > 0",
   },
   PushExtraPredicateThroughJoin: {
     intent: "An OR over both sides says something of each.",
@@ -104,7 +109,7 @@ export const RULES = {
   },
   RemoveNoopOperators: {
     intent: "A projection that gives what it gets goes.",
-    fires: "SELECT product FROM prices",
+    fires: "SELECT id FROM range(2)",
     spares: "SELECT price, product FROM prices",
   },
   RemoveRedundantAggregates: {
@@ -119,7 +124,8 @@ export const RULES = {
   },
   RewriteDistinctAggregates: {
     intent: "Each row is copied once for each set of distinct columns.",
-    fires: "SELECT count(DISTINCT shop) AS shops, count(DISTINCT item) AS items, sum(units) AS sold FROM sales",
+    fires:
+      "SELECT count(DISTINCT shop) AS shops, count(DISTINCT item) AS items, sum(units) AS sold FROM sales",
     spares: "SELECT count(shop), count(item) FROM sales",
   },
   SimplifyCasts: {
@@ -129,7 +135,8 @@ export const RULES = {
   },
   TransposeWindow: {
     intent: "The shuffle by shop serves the window by shop and item too.",
-    fires: "SELECT sum(units) OVER (PARTITION BY shop, item) AS own, sum(units) OVER (PARTITION BY shop) AS total FROM sales",
+    fires:
+      "SELECT sum(units) OVER (PARTITION BY shop, item) AS own, sum(units) OVER (PARTITION BY shop) AS total FROM sales",
     spares: "SELECT sum(units) OVER (PARTITION BY item), sum(units) OVER (PARTITION BY shop) FROM sales",
   },
 };

@@ -22,7 +22,11 @@ const fileOf = (rule) => rule.replace(/\B[A-Z]/g, "-$&").toLowerCase();
 
 test("every rule has a case", () => {
   const files = readdirSync(new URL("../../src/sql/optimizer/rules", import.meta.url));
-  expect(Object.keys(RULES).map((rule) => `${fileOf(rule)}.ts`).sort()).toEqual(files.sort());
+  expect(
+    Object.keys(RULES)
+      .map((rule) => `${fileOf(rule)}.ts`)
+      .sort(),
+  ).toEqual(files.sort());
 });
 
 test.each(Object.entries(RULES))("%s", async (rule, { intent, fires, spares }) => {

@@ -89,7 +89,10 @@ function operatorCost(stage: Stage, operator: OperatorInfo, context: PageContext
 }
 
 function bytesNote({ readBytes, spillBytes }: Partial<OperatorMetrics> = {}): Content {
-  const parts = [readBytes && `read ${formatBytes(readBytes)}`, spillBytes && `spilled ${formatBytes(spillBytes)}`].filter(Boolean);
+  const parts = [
+    readBytes && `read ${formatBytes(readBytes)}`,
+    spillBytes && `spilled ${formatBytes(spillBytes)}`,
+  ].filter(Boolean);
   return parts.length > 0 && [" ", h("span", { class: "muted" }, parts.join(", "))];
 }
 

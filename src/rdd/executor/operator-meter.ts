@@ -15,7 +15,10 @@ export class OperatorMeter {
   private spilledBefore = 0;
 
   /** `onSwitch` is told which operator runs from now on; undefined is the end of the task that pulls from them all. */
-  constructor(private readonly counters: Counters, private readonly onSwitch: (operatorId: number | undefined) => void) {}
+  constructor(
+    private readonly counters: Counters,
+    private readonly onSwitch: (operatorId: number | undefined) => void,
+  ) {}
 
   get operators(): OperatorMetrics[] {
     return [...this.byId.values()];

@@ -76,8 +76,8 @@ export function analyzeSelect(block: Block, input: Relation, scope: Scope): Rela
     check([regroup(having)], "UNRESOLVED_COLUMN");
     plan = subqueries.filter(plan, regroup(having));
   }
+  const windowed = idsOf(windows.outputs);
   const generating = (afterWindows: boolean): void => {
-    const windowed = idsOf(windows.outputs);
     for (const generator of list.generators) {
       const args = generator.generator.arguments.map(regroup);
       if (referencesOf(args).some(({ id }) => windowed.has(id)) !== afterWindows) continue;
@@ -85,11 +85,15 @@ export function analyzeSelect(block: Block, input: Relation, scope: Scope): Rela
     }
   };
   generating(false);
-  plan = windows.build(plan, regroup, prepare);
+  plan = windows.build(plan, regroup, prepare, list.aliases);
   generating(true);
 
+  const named = new Map(
+    outputOf(plan).flatMap((column) => (windowed.has(column.id) ? [[column.id, column]] : [])),
+  );
   const projections = list.items.map(({ name, expression, isAliased }): Projection => {
-    const value = regroup(expression);
+    const value =
+      (expression.kind === "attribute" ? named.get(expression.id) : undefined) ?? regroup(expression);
     const isItself =
       value.kind === "attribute" && (value.name === name || !isAliased) && list.isLocal(expression);
     return isItself ? passThrough({ ...value, name }) : define(name, value, newAttribute);

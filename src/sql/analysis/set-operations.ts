@@ -49,7 +49,12 @@ function unionOf(sides: readonly LogicalPlan[], newAttribute: NewAttribute): Log
 /** As in Spark, one aggregate counts each row's copies on both sides, and the row is repeated as often as is due. */
 function withCopies(operation: string, sides: readonly LogicalPlan[], newAttribute: NewAttribute): Relation {
   const subtracts = operation === "except";
-  const marks = subtracts ? [[1], [-1]] : [[1, null], [null, 1]];
+  const marks = subtracts
+    ? [[1], [-1]]
+    : [
+        [1, null],
+        [null, 1],
+      ];
   const union = unionOf(
     sides.map((side, i) =>
       project(side, [
@@ -60,15 +65,24 @@ function withCopies(operation: string, sides: readonly LogicalPlan[], newAttribu
     newAttribute,
   );
   const keys = outputOf(union).slice(0, -marks[0]!.length);
-  const calls = outputOf(union).slice(keys.length).map((mark) => {
-    const { type, nullable, ...call } = aggregateCall(subtracts ? "sum" : "count", [mark]);
-    return { ...call, output: newAttribute({ name: call.name, type, nullable }) };
-  });
+  const calls = outputOf(union)
+    .slice(keys.length)
+    .map((mark) => {
+      const { type, nullable, ...call } = aggregateCall(subtracts ? "sum" : "count", [mark]);
+      return { ...call, output: newAttribute({ name: call.name, type, nullable }) };
+    });
   const counts = calls.map(({ output }) => output);
   const copies = subtracts ? counts[0]! : scalarCall("least", counts);
   const groups = filter(distinctRows(union, keys, calls), scalarCall(">", [copies, literal(0n, "bigint")]));
   const generator = { name: "replicaterows", arguments: [copies] };
-  return relationOf({ kind: "generate", generator, outer: false, kept: keys, generated: [], children: [groups] });
+  return relationOf({
+    kind: "generate",
+    generator,
+    outer: false,
+    kept: keys,
+    generated: [],
+    children: [groups],
+  });
 }
 
 function commonTypes(word: string, left: readonly Attribute[], right: readonly Attribute[]): DataType[] {

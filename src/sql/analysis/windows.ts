@@ -99,17 +99,22 @@ export class Windows {
     return this.bySpec.get(spec)!;
   }
 
-  /** `prepare` makes a plan ready for the expressions that will be computed on it. */
+  /** `prepare` makes a plan ready for the expressions that will be computed on it. `aliases` name the calls that are whole columns. */
   build(
     input: LogicalPlan,
     regroup: (expression: Expression) => Expression,
     prepare: (plan: LogicalPlan, expressions: readonly Expression[]) => LogicalPlan,
+    aliases: ReadonlyMap<number, string>,
   ): LogicalPlan {
     return this.windows.reduce((child, window) => {
       const partitionBy = window.partitionBy.map(regroup);
       const orderBy = window.orderBy.map((order) => ({ ...order, expression: regroup(order.expression) }));
+      const calls = window.calls.map(({ output, ...call }) => ({
+        ...call,
+        output: { ...output, name: aliases.get(output.id) ?? output.name },
+      }));
       const bare = mapExpressions(
-        { kind: "window", calls: window.calls, partitionBy: [], orderBy: [], children: [child] },
+        { kind: "window", calls, partitionBy: [], orderBy: [], children: [child] },
         regroup,
       );
       const read = [...expressionsOf(bare), ...partitionBy, ...orderBy.map(({ expression }) => expression)];

@@ -57,7 +57,7 @@ export function* hashAggregate(
     if (runs.isEmpty) return yield* table.batches(finishes);
     if (table.size > 0) spillTable();
     const merge = (part: GroupTable, states: Batch): void => part.merge(states);
-for (const part of groupSorted(runs.merged(), orders, newTable, merge)) yield* part.batches(finishes);
+    for (const part of groupSorted(runs.merged(), orders, newTable, merge)) yield* part.batches(finishes);
   } finally {
     claim.release();
   }

@@ -33,7 +33,13 @@ interface Batch {
   readonly once?: boolean;
 }
 
-const SIMPLIFY = [simplifyCasts, constantFolding, booleanSimplification, pruneFilters, propagateEmptyRelation];
+const SIMPLIFY = [
+  simplifyCasts,
+  constantFolding,
+  booleanSimplification,
+  pruneFilters,
+  propagateEmptyRelation,
+];
 const PRUNE = [columnPruning, collapseProject, constantFolding, removeNoopOperators];
 /** These look for operators that are next to each other, so they run where needless projections are gone. */
 const SAVE_SHUFFLES = [

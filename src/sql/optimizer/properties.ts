@@ -7,7 +7,9 @@ import { fold } from "../tree";
 import { isCallOf, readsOnly } from "./conditions";
 
 /** Keeps each node's result, so that a rule can ask at every node and still take linear time. */
-export function property<T>(derive: (plan: LogicalPlan, inputs: readonly T[]) => T): (plan: LogicalPlan) => T {
+export function property<T>(
+  derive: (plan: LogicalPlan, inputs: readonly T[]) => T,
+): (plan: LogicalPlan) => T {
   const known = new WeakMap<LogicalPlan, T>();
   return (plan) =>
     fold<LogicalPlan, T>(
@@ -30,7 +32,9 @@ export const mostRowsOf = property<number>((plan, inputs) => {
     case "union":
       return inputs.reduce((sum, rows) => sum + rows);
     case "join":
-      return ["semi", "anti", "existence", "single"].includes(plan.type) ? input : mostPairs(plan, input, right);
+      return ["semi", "anti", "existence", "single"].includes(plan.type)
+        ? input
+        : mostPairs(plan, input, right);
     case "sample":
       return plan.withReplacement ? Infinity : input;
     case "expand":
@@ -42,7 +46,10 @@ export const mostRowsOf = property<number>((plan, inputs) => {
 });
 
 function mostPairs({ type }: PlanOf<"join">, left: number, right: number): number {
-  const unmatched = [type === "left" || type === "full" ? left : 0, type === "right" || type === "full" ? right : 0];
+  const unmatched = [
+    type === "left" || type === "full" ? left : 0,
+    type === "right" || type === "full" ? right : 0,
+  ];
   return Math.max(left === 0 || right === 0 ? 0 : left * right, unmatched[0]! + unmatched[1]!);
 }
 
@@ -53,7 +60,8 @@ const uniqueKeysOf = property<readonly (readonly number[])[]>((plan, [input = []
       return [[...idsOf(plan.keys)]];
     case "project": {
       const renamed = (id: number): number | undefined =>
-        plan.projections.find(({ expression }) => expression.kind === "attribute" && expression.id === id)?.output.id;
+        plan.projections.find(({ expression }) => expression.kind === "attribute" && expression.id === id)
+          ?.output.id;
       return input.map((key) => key.map(renamed)).filter((key): key is number[] => !key.includes(undefined));
     }
     case "join": {
@@ -87,7 +95,9 @@ export function matchesOnce({ condition, children }: PlanOf<"join">, side: 0 | 1
   const [isOwn, isOther] = [side, 1 - side].map((i) => readsOnly(outputOf(children[i]!)));
   const keys = (condition ? conjunctsOf(condition) : [])
     .filter((part) => isCallOf("=", part) && isDeterministic(part))
-    .flatMap(({ children: operands }) => operands.filter((key, i) => isOwn!(key) && isOther!(operands[1 - i]!)));
+    .flatMap(({ children: operands }) =>
+      operands.filter((key, i) => isOwn!(key) && isOther!(operands[1 - i]!)),
+    );
   return keys.length > 0 && isUniqueBy(children[side], keys);
 }
 
@@ -105,5 +115,11 @@ export function isHinted(plan: LogicalPlan): boolean {
 /** A table with the plan's columns and no rows. */
 export function emptyLike(plan: LogicalPlan): LogicalPlan {
   const output = outputOf(plan);
-  return { kind: "scan", source: constantSource(output, [], 1), output, ordinals: [...output.keys()], children: [] };
+  return {
+    kind: "scan",
+    source: constantSource(output, [], 1),
+    output,
+    ordinals: [...output.keys()],
+    children: [],
+  };
 }

@@ -31,7 +31,7 @@ export async function compileExchange(
         ...shuffleOf(parent, partitioning, deal, compilation),
         partitionCount,
         mapSideCombine: combines(operator),
-},
+      },
     ],
     compute: computation(mergeSmallBatches),
   });

@@ -45,15 +45,15 @@ function recipeOf(
           projectRows,
           input,
           operator.projections.map(({ expression }) => expression),
-operator.mostRows,
+          operator.mostRows,
         ),
       );
     case "Filter":
       return each(computation(filterRows, input, operator.condition));
     case "SortAggregate":
- return each(computation(sortAggregate, input, operator.keys, operator.steps));
- case "HashAggregate":
- case "ObjectHashAggregate":
+      return each(computation(sortAggregate, input, operator.keys, operator.steps));
+    case "HashAggregate":
+    case "ObjectHashAggregate":
       return each(computation(hashAggregate, input, operator.keys, operator.steps));
     case "Sort":
       return each(computation(sortRows, input, operator.keys));

@@ -51,9 +51,9 @@ export function operatorArguments({ operator, output }: PhysicalPlan): string {
     case "Filter":
       return print(operator.condition);
     case "SortAggregate":
- return `(key=${printColumns(operator.keys)}, functions=${list(operator.steps.map(printStep))})`;
- case "HashAggregate":
- case "ObjectHashAggregate":
+      return `(key=${printColumns(operator.keys)}, functions=${list(operator.steps.map(printStep))})`;
+    case "HashAggregate":
+    case "ObjectHashAggregate":
       return `(keys=${printColumns(operator.keys)}, functions=${list(operator.steps.map(printStep))})`;
     case "Exchange":
       return `${printPartitioning(operator.partitioning)}, ${operator.origin}`;

@@ -34,7 +34,7 @@ export type AggregateKind = "HashAggregate" | "ObjectHashAggregate" | "SortAggre
 export type Operator =
   | { readonly kind: "Scan"; readonly source: Source; readonly request: ScanRequest }
   /** `mostRows` are all that a limit above it will take of a partition. */
-| { readonly kind: "Project"; readonly projections: readonly Projection[]; readonly mostRows?: number }
+  | { readonly kind: "Project"; readonly projections: readonly Projection[]; readonly mostRows?: number }
   | { readonly kind: "Filter"; readonly condition: Expression }
   | {
       readonly kind: AggregateKind;

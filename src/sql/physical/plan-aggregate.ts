@@ -64,11 +64,12 @@ export function planAggregate(
   }
 
   function grouped(input: PhysicalPlan, by: readonly Attribute[], first: Modes, second: Modes): PhysicalPlan {
-    if (clustered(input, by, partitions) !== input)
-      return phase(clustered(phase(input, by, first), by, partitions), by, second);
-    return phase(input, by, (call) =>
-      first(call) !== "Partial" ? second(call) : second(call) === "Final" ? "Complete" : "Partial",
+    const canBeOne = calls.every(
+      (call) => !first(call) || (first(call) === "Partial" && second(call) === "Final"),
     );
+    if (canBeOne && clustered(input, by, partitions) === input)
+      return phase(input, by, (call) => first(call) && "Complete");
+    return phase(clustered(phase(input, by, first), by, partitions), by, second);
   }
 
   const distinctCalls = calls.filter(({ distinct }) => distinct);

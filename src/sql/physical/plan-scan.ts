@@ -2,7 +2,7 @@ import { conjunction, type Expression } from "../expressions/expression";
 import { isDeterministic } from "../functions/scalar";
 import type { PlanOf } from "../logical-plan";
 import { nodesOf } from "../tree";
-import { type Arrangement, SINGLE_PARTITION } from "./arrangement";
+import { type Arrangement, projectArrangement, UNARRANGED } from "./arrangement";
 import { above, type PhysicalPlan } from "./physical-plan";
 
 /** The source is told of the conditions, and a Filter tests those that it does not enforce. */
@@ -12,16 +12,23 @@ export function planScan(node: PlanOf<"scan">, conditions: readonly Expression[]
     (condition) => isDeterministic(condition) && nodesOf(condition).every(({ kind }) => kind !== "subquery"),
   );
   const request = { ordinals, output, filters };
-  const scan: PhysicalPlan = { operator: { kind: "Scan", source, request }, children: [], output, ...arrangementOf(node) };
-  const rest = conditions.filter((condition) => !(filters.includes(condition) && source.enforces?.(condition, request)));
+  const scan: PhysicalPlan = {
+    operator: { kind: "Scan", source, request },
+    children: [],
+    output,
+    ...arrangementOf(node),
+  };
+  const rest = conditions.filter(
+    (condition) => !(filters.includes(condition) && source.enforces?.(condition, request)),
+  );
   return rest.length > 0 ? above(scan, { kind: "Filter", condition: conjunction(rest) }) : scan;
 }
 
-function arrangementOf({ source, ordinals, output }: PlanOf<"scan">): Arrangement {
-  const { order, isSinglePartition } = source;
-  const single = isSinglePartition ? [SINGLE_PARTITION] : undefined;
-  const expression = output[ordinals.indexOf(0)];
-  if (!order || !expression) return { partitionings: single ?? [], ordering: [] };
-  const keys = [{ expression, descending: order.descending, nullsFirst: !order.descending }];
-  return { partitionings: single ?? [{ by: "range", keys, count: order.partitions }], ordering: [keys] };
+function arrangementOf({ source: { arrangement }, ordinals, output }: PlanOf<"scan">): Arrangement {
+  if (!arrangement) return UNARRANGED;
+  const renames = output.map((column, i) => ({
+    output: column,
+    expression: arrangement.output[ordinals[i]!]!,
+  }));
+  return projectArrangement(arrangement, renames);
 }

@@ -1,10 +1,6 @@
 /** Chooses an operator for each logical step, as Spark does with adaptive execution off. */
 import { ascendingKeys, sortKeysOf } from "../expressions/comparator";
-import {
-  conjunctsOf,
-  type NewAttribute,
-  passThrough,
-} from "../expressions/expression";
+import { conjunctsOf, type NewAttribute, passThrough } from "../expressions/expression";
 import { type LogicalPlan, outputOf, type PlanOf, type WindowSpec } from "../logical-plan";
 import type { SqlSettings } from "../settings";
 import { fold } from "../tree";

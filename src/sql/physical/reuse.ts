@@ -69,7 +69,8 @@ function describe(
     return places.get(id) ?? places.set(id, input.length + places.size).get(id)!;
   };
   const plain = mapOperatorExpressions(operator, (expression) => fingerprint(expression, rename));
-  const source = operator.kind === "Scan" ? identityOf(operator.source) : undefined;
+  const source =
+    operator.kind === "Scan" ? (operator.source.identity ?? identityOf(operator.source)) : undefined;
   return JSON.stringify(
     { ...plain, source, output: output.map((column) => fingerprint(column, rename)) },
     spellOut,

@@ -1,29 +1,15 @@
 /** Spark's estimate of a plan's size when it has no table statistics. It is crude: a filter is taken to keep every row. */
-import { type DataType, innerTypes, type Schema } from "../../columnar/types";
-import { storageOf } from "../../columnar/vector";
+import type { Schema } from "../../columnar/types";
 import { type LogicalPlan, outputOf, type PlanOf } from "../logical-plan";
 import { matchesOnce, property } from "../optimizer/properties";
-
-const ROW_OVERHEAD = 8;
-const WIDTHS = { flags: 1, int32: 4, int64: 8, float64: 8, bigints: 16, strings: 20, bytes: 100 };
-const NARROW_WIDTHS: Partial<Record<DataType, number>> = { tinyint: 1, smallint: 2, float: 4 };
+import { rowSize } from "../row-size";
 
 export const sizeInBytes = property(estimate);
 
-/** Every string is taken for 20 bytes, and every array for one element. */
-export function rowSize(schema: Schema): number {
-  return schema.reduce((sum, { type }) => sum + widthOf(type), ROW_OVERHEAD);
-}
-
-function widthOf(type: DataType): number {
-  const storage = storageOf(type);
-  if (storage !== "nested") return NARROW_WIDTHS[type] ?? WIDTHS[storage];
-  return innerTypes(type).reduce((sum, inner) => sum + widthOf(inner), 0);
-}
-
 function estimate(plan: LogicalPlan, inputs: readonly number[]): number {
   const output = outputOf(plan);
-  const resized = (bytes: number, from: Schema): number => Math.floor((bytes * rowSize(output)) / rowSize(from)) || 1;
+  const resized = (bytes: number, from: Schema): number =>
+    Math.floor((bytes * rowSize(output)) / rowSize(from)) || 1;
   if (plan.kind === "scan") return resized(plan.source.sizeInBytes, plan.source.schema);
   const input = inputs[0]!;
   const bytes = resized(input, outputOf(plan.children[0]));
@@ -51,6 +37,7 @@ function estimate(plan: LogicalPlan, inputs: readonly number[]): number {
 function estimateJoin(plan: PlanOf<"join">, left: number, right: number): number {
   const { type } = plan;
   if (type === "semi" || type === "anti") return left;
-  const isBounded = ["inner", "left", "right", "full"].includes(type) && (matchesOnce(plan, 0) || matchesOnce(plan, 1));
+  const isBounded =
+    ["inner", "left", "right", "full"].includes(type) && (matchesOnce(plan, 0) || matchesOnce(plan, 1));
   return isBounded ? left + right : left * right;
 }

@@ -26,6 +26,7 @@ export function cachedSource(
   return {
     ...facts,
     operator: "InMemoryTableScan",
+    arrangement: plan,
     describe: ({ output }) =>
       `${printColumns(output)}\n   +- InMemoryRelation\n         +- ${explain(plan).replaceAll("\n", "\n            ")}`,
     async scan({ ordinals }) {

@@ -6,9 +6,9 @@ import { slices } from "../../rdd/operations/sources";
 import { serialize } from "../../rdd/shipping/codec";
 import { printColumns } from "../expressions/print";
 import { scanLocal } from "../operators/scan";
+import { SINGLE_PARTITION } from "../physical/arrangement";
+import { rowSize } from "../row-size";
 import type { Source } from "../source";
-
-const BYTES_PER_CELL = 8;
 
 /** Rows that stand in the query itself, given column by column. */
 export function constantSource(
@@ -20,9 +20,9 @@ export function constantSource(
   const partitionCount = Math.max(1, Math.min(partitions, rows.length));
   return {
     schema,
-    sizeInBytes: rows.length * (1 + schema.length) * BYTES_PER_CELL,
+    sizeInBytes: rows.length * rowSize(schema),
     rowCount: rows.length,
-operator: "LocalTableScan",
+    operator: "LocalTableScan",
     files: [],
     describe: ({ output }) => (rows.length === 0 ? "<empty>, " : "") + printColumns(output),
     scan: ({ ordinals }) => {
@@ -47,5 +47,5 @@ operator: "LocalTableScan",
 export const ONE_ROW: Source = {
   ...constantSource([], [[null]], 1),
   operator: "Scan OneRowRelation",
-  isSinglePartition: true,
+  arrangement: { output: [], partitionings: [SINGLE_PARTITION], ordering: [] },
 };

@@ -52,6 +52,12 @@ export async function openFile(syntax: FileSyntax, context: Context): Promise<Fi
     schema: [...table.schema, ...positionField(syntax, table)],
     sizeInBytes: table.sizeInBytes,
     files: [syntax.path, ...table.files.map(({ path }) => path)],
+    identity: JSON.stringify([
+      syntax.path,
+      syntax.options,
+      syntax.rowPosition,
+      table.files.map(({ path }) => path),
+    ]),
     operator: `FileScan ${table.format}`,
     describe: (request) => describeScan(table, request, syntax, context.folder),
     enforces: (filter, request) =>

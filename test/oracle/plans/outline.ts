@@ -31,7 +31,8 @@ function keyed(text) {
 function label(text) {
   const [name] = /^\w+/.exec(text);
   if (name.endsWith("Aggregate")) return aggregate(text);
-  if (name.endsWith("Join")) return /^.*?\b(?:Inner|Cross|\w+Outer|Left\w+|ExistenceJoin)(?:, Build\w+)?/.exec(text)[0];
+  if (name.endsWith("Join"))
+    return /^.*?\b(?:Inner|Cross|\w+Outer|Left\w+|ExistenceJoin)(?:, Build\w+)?/.exec(text)[0];
   switch (name) {
     case "Project":
     case "Filter":

@@ -9,7 +9,9 @@ const rowsOf = async (frame) => (await frame.collect()).map(Object.values);
 const texts = (rows) => rows.map((row) => JSON.stringify(row)).sort();
 const operatorsOf = (run) =>
   [...run().stages.values()].flatMap(({ operators, operatorMetrics }) =>
-    operators.flatMap(({ id, name }) => (operatorMetrics.has(id) ? [{ name, ...operatorMetrics.get(id) }] : [])),
+    operators.flatMap(({ id, name }) =>
+      operatorMetrics.has(id) ? [{ name, ...operatorMetrics.get(id) }] : [],
+    ),
   );
 
 describe("joins", () => {
@@ -22,7 +24,14 @@ describe("joins", () => {
     "a <=> c": (x, y) => x[0] === y[0],
     "b + 3 < d": (x, y) => isBelow(x, y) && x[1] + 3 < y[1],
   };
-  const HINTS = ["BROADCAST(l)", "BROADCAST(r)", "MERGE(l)", "SHUFFLE_HASH(l)", "SHUFFLE_HASH(r)", "SHUFFLE_REPLICATE_NL(l)"];
+  const HINTS = [
+    "BROADCAST(l)",
+    "BROADCAST(r)",
+    "MERGE(l)",
+    "SHUFFLE_HASH(l)",
+    "SHUFFLE_HASH(r)",
+    "SHUFFLE_REPLICATE_NL(l)",
+  ];
   const SHUFFLED = ["SortMergeJoin", "ShuffledHashJoin", "BroadcastNestedLoopJoin"];
 
   test.each([
@@ -36,7 +45,9 @@ describe("joins", () => {
     for (const [condition, matches] of Object.entries(CONDITIONS)) {
       for (const hint of condition.includes("=") ? HINTS : HINTS.slice(0, 2)) {
         const sql = `SELECT /*+ ${hint} */ * FROM l ${type} JOIN r ON ${condition}`;
-        expect(texts(await rowsOf(session.sql(sql))), sql).toEqual(texts(joinByHand(type, left, right, matches, 2)));
+        expect(texts(await rowsOf(session.sql(sql))), sql).toEqual(
+          texts(joinByHand(type, left, right, matches, 2)),
+        );
       }
     }
     const used = run().queries.map(({ plan }) => /\w+Join|CartesianProduct/.exec(plan)[0]);
@@ -53,12 +64,16 @@ describe("joins", () => {
       .collect();
     const sumBelow = (n) => (n * (n - 1n)) / 2n;
     expect([pairs, total]).toEqual([60000n, 7n * 30000n + sumBelow(30000n) + sumBelow(60000n)]);
-    expect(operatorsOf(run).some(({ name, spillBytes }) => name.endsWith("Join") && spillBytes > 0)).toBe(true);
+    expect(operatorsOf(run).some(({ name, spillBytes }) => name.endsWith("Join") && spillBytes > 0)).toBe(
+      true,
+    );
   });
 
   test("a hint that cannot be followed says why", async () => {
     const { session, run } = startSession();
-    await session.sql("SELECT /*+ BROADCAST(l) */ * FROM range(3) l LEFT JOIN range(2) r USING (id)").collect();
+    await session
+      .sql("SELECT /*+ BROADCAST(l) */ * FROM range(3) l LEFT JOIN range(2) r USING (id)")
+      .collect();
     expect(run().warnings.map(({ message }) => message)).toEqual([
       "The broadcast hint is ignored: a LeftOuter join cannot follow it on its left side.",
     ]);
@@ -66,17 +81,21 @@ describe("joins", () => {
 
   test("null keys all go to one partition", async () => {
     const { session, run } = startSession({ partitions: 8 });
-    const sql = "SELECT /*+ MERGE(r) */ * FROM range(10000) l LEFT JOIN range(1000) r ON if(l.id < 1000, l.id, NULL) = r.id";
+    const sql =
+      "SELECT /*+ MERGE(r) */ l.id FROM range(10000) l LEFT JOIN range(1000) r ON if(l.id < 1000, l.id, NULL) = r.id";
     expect(await session.sql(sql).collect()).toHaveLength(10000);
-    const reads = [...[...run().stages.values()].at(-1).tasks.values()].map(({ metrics }) => metrics.shuffleReadRecords);
-    // The hash of a null is the seed, 42.
+    const reads = [...[...run().stages.values()].at(-1).tasks.values()].map(
+      ({ metrics }) => metrics.shuffleReadRecords,
+    );
     expect(reads.map((records) => records > 9000).filter(Boolean)).toHaveLength(1);
   });
 });
 
 test("a global sort spills, and its partitions are in order and of like sizes", async () => {
   const { session, run } = startSession({ partitions: 4, memoryMb: 0.25 });
-  const rows = await rowsOf(session.sql("SELECT int(id * 7919 % 50000) AS n FROM range(50000) ORDER BY n DESC"));
+  const rows = await rowsOf(
+    session.sql("SELECT int(id * 7919 % 50000) AS n FROM range(50000) ORDER BY n DESC"),
+  );
   expect(rows.length === 50000 && rows.every(([n], i) => n === 49999 - i)).toBe(true);
   expect(operatorsOf(run).find(({ name }) => name === "Sort").spillBytes).toBe(run().totals.spillBytes);
   for (const { metrics } of [...run().stages.values()].at(-1).tasks.values())
@@ -109,7 +128,13 @@ describe("reuse", () => {
     ["the setting turns it off", false, "t", 2000, 10000],
     ["a constant tells two shuffles apart", true, "(SELECT id % 50 AS k FROM range(1000))", 2000, 10000],
     ["so does a source", true, "(SELECT id % 100 AS k FROM range(500))", 1500, 5000],
-    ["the same range written twice is one source", true, "(SELECT id % 100 AS k FROM range(1000))", 1000, 10000],
+    [
+      "the same range written twice is one source",
+      true,
+      "(SELECT id % 100 AS k FROM range(1000))",
+      1000,
+      10000,
+    ],
   ])("%s", async (_, reuses, other, shuffled, rows) => {
     const { session, run } = startSession();
     session.conf.set("spark.sql.exchange.reuse", reuses);
@@ -122,14 +147,32 @@ describe("reuse", () => {
     const sql = `WITH t AS (SELECT * FROM range(5))
       SELECT (SELECT max(id) FROM t) + a.id, (SELECT max(id) FROM t) FROM range(2, 900) x JOIN t a ON x.id = a.id JOIN t b ON x.id + 2 = b.id`;
     expect(await rowsOf(session.sql(sql))).toEqual([[6n, 4n]]);
-    expect([...run().jobs.values()].map(({ name }) => name).sort()).toEqual(["BroadcastExchange", "Subquery", "collect"]);
+    expect([...run().jobs.values()].map(({ name }) => name).sort()).toEqual([
+      "BroadcastExchange",
+      "Subquery",
+      "collect",
+    ]);
   });
+});
+
+test("a cache keeps its partitioning, so a grouping and a join by its key need no shuffle", async () => {
+  const { session, run } = startSession({ partitions: 3 });
+  const cached = session.range(1000).selectExpr("id", "id % 10 AS k").repartition(5, "k").cache();
+  cached.createOrReplaceTempView("t");
+  const sql =
+    "SELECT /*+ MERGE(t) */ k FROM t JOIN (SELECT k, min(id) AS id FROM t GROUP BY k) m USING (k) WHERE t.id > m.id";
+  expect(await session.sql(sql).collect()).toHaveLength(990);
+  expect(run().totals.shuffleWriteRecords).toBe(1000);
 });
 
 describe("limits", () => {
   test("read no more partitions than they need", async () => {
     const { session, run } = startSession({ partitions: 20 });
-    expect(await rowsOf(session.sql("SELECT int(id) FROM range(2000) LIMIT 3 OFFSET 99"))).toEqual([[99], [100], [101]]);
+    expect(await rowsOf(session.sql("SELECT int(id) FROM range(2000) LIMIT 3 OFFSET 99"))).toEqual([
+      [99],
+      [100],
+      [101],
+    ]);
     expect(run().totals).toMatchObject({ tasks: 2, shuffleWriteRecords: 0 });
   });
 

@@ -26,7 +26,10 @@ function combine(plan: LogicalPlan): LogicalPlan {
   return union ? withChildren(plan, [flattened(union, distinctUnion)]) : plan;
 }
 
-function flattened(union: PlanOf<"union">, innerOf: (child: LogicalPlan) => LogicalPlan | undefined): LogicalPlan {
+function flattened(
+  union: PlanOf<"union">,
+  innerOf: (child: LogicalPlan) => LogicalPlan | undefined,
+): LogicalPlan {
   if (!union.children.some(innerOf)) return union;
   return { ...union, children: union.children.flatMap((child) => innerOf(child)?.children ?? [child]) };
 }
@@ -36,6 +39,7 @@ function distinctUnion(plan: LogicalPlan): PlanOf<"union"> | undefined {
   const union = plan.children[0];
   if (plan.kind !== "aggregate" || union?.kind !== "union") return undefined;
   const output = outputOf(plan);
-  const isWhole = output.length === union.output.length && output.every(({ id }, i) => id === union.output[i]!.id);
+  const isWhole =
+    output.length === union.output.length && output.every(({ id }, i) => id === union.output[i]!.id);
   return isWhole ? union : undefined;
 }

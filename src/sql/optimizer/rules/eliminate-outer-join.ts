@@ -39,11 +39,15 @@ function eliminate(plan: LogicalPlan): LogicalPlan {
 function withoutIdleJoin(plan: LogicalPlan, canRepeat = false): LogicalPlan {
   const child = plan.children[0];
   if ((plan.kind !== "project" && plan.kind !== "aggregate") || !child) return plan;
-  const repeats = (plan.kind === "aggregate" ? ignoresDuplicates(plan) : canRepeat) && expressionsOf(plan).every(isDeterministic);
-  if (child.kind === "project" && repeats) return withChildren<LogicalPlan>(plan, [withoutIdleJoin(child, true)]);
+  const repeats =
+    (plan.kind === "aggregate" ? ignoresDuplicates(plan) : canRepeat) &&
+    expressionsOf(plan).every(isDeterministic);
+  if (child.kind === "project" && repeats)
+    return withChildren<LogicalPlan>(plan, [withoutIdleJoin(child, true)]);
   if (child.kind !== "join" || (child.type !== "left" && child.type !== "right")) return plan;
   const padded = child.type === "left" ? 1 : 0;
   const kept = child.children[1 - padded]!;
-  const isIdle = expressionsOf(plan).every(readsOnly(outputOf(kept))) && (repeats || matchesOnce(child, padded));
+  const isIdle =
+    expressionsOf(plan).every(readsOnly(outputOf(kept))) && (repeats || matchesOnce(child, padded));
   return isIdle && !isHinted(kept) ? withChildren<LogicalPlan>(plan, [kept]) : plan;
 }

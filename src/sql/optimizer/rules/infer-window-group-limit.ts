@@ -43,9 +43,14 @@ function infer(plan: LogicalPlan): LogicalPlan {
   if (!tightest) return plan;
   const { partitionBy, orderBy, children } = window;
   const limit: LogicalPlan =
- partitionBy.length === 0 && tightest.name === "row_number"
- ? { kind: "limit", count: tightest.limit, offset: 0, children: [{ kind: "sort", orders: orderBy, global: true, children }] }
- : { kind: "windowGroupLimit", partitionBy, orderBy, ...tightest, children };
+    partitionBy.length === 0 && tightest.name === "row_number"
+      ? {
+          kind: "limit",
+          count: tightest.limit,
+          offset: 0,
+          children: [{ kind: "sort", orders: orderBy, global: true, children }],
+        }
+      : { kind: "windowGroupLimit", partitionBy, orderBy, ...tightest, children };
   return filter({ ...window, children: [limit] }, plan.condition);
 }
 

@@ -12,5 +12,6 @@ import type { Rule } from "../rule";
 
 export const optimizeOneRowPlan: Rule = {
   name: "OptimizeOneRowPlan",
-  apply: (plan) => transformUp(plan, (node) => (node.kind === "sort" && mostRowsOf(node) <= 1 ? node.children[0] : node)),
+  apply: (plan) =>
+    transformUp(plan, (node) => (node.kind === "sort" && mostRowsOf(node) <= 1 ? node.children[0] : node)),
 };

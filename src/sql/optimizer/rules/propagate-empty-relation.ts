@@ -27,7 +27,10 @@ function propagate(plan: LogicalPlan): LogicalPlan {
   const [other, ...more] = plan.children.filter((child) => !isEmpty(child));
   if (plan.kind === "union") {
     if (more.length > 0) return { ...plan, children: [other!, ...more] };
-    return project(other!, outputOf(other!).map((expression, i) => ({ output: plan.output[i]!, expression })));
+    return project(
+      other!,
+      outputOf(other!).map((expression, i) => ({ output: plan.output[i]!, expression })),
+    );
   }
   if (plan.kind !== "join") return plan;
   if (plan.type === "semi") return emptyLike(plan);

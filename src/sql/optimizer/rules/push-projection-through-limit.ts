@@ -20,7 +20,8 @@ export const pushProjectionThroughLimit: Rule = {
 
 function push(plan: LogicalPlan): LogicalPlan {
   const limit = plan.children[0];
-  if (plan.kind !== "project" || limit?.kind !== "limit" || !expressionsOf(plan).every(isDeterministic)) return plan;
+  if (plan.kind !== "project" || limit?.kind !== "limit" || !expressionsOf(plan).every(isDeterministic))
+    return plan;
   const [input] = limit.children;
   const isSorted = (input.kind === "project" ? input.children[0] : input).kind === "sort";
   const computes = plan.projections.some(({ expression }) => expression.children.length > 0);

@@ -36,7 +36,9 @@ function withDuplicates(plan: LogicalPlan): LogicalPlan {
   if (plan.kind === "project" && expressionsOf(plan).every(isDeterministic))
     return withChildren<LogicalPlan>(plan, [withDuplicates(plan.children[0])]);
   if (plan.kind !== "aggregate" || plan.calls.length > 0 || plan.keys.length === 0) return plan;
-  return plan.keys.some(({ type }) => holdsFloats(type)) ? plan : project(plan.children[0], plan.keys.map(passThrough));
+  return plan.keys.some(({ type }) => holdsFloats(type))
+    ? plan
+    : project(plan.children[0], plan.keys.map(passThrough));
 }
 
 const holdsFloats = (type: DataType): boolean => isFloating(type) || innerTypes(type).some(holdsFloats);

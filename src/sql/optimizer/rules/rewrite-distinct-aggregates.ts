@@ -109,7 +109,7 @@ function expanded({ keys, calls, children }: PlanOf<"aggregate">, newAttribute: 
     });
   });
   const values = steps.flatMap(({ call, second }) => (call.distinct ? referencesOf(second.arguments) : []));
-const firstKeys = uniqueColumns([...keys, ...values, gid]);
+  const firstKeys = uniqueColumns([...keys, ...values, gid]);
   const first: LogicalPlan = {
     kind: "aggregate",
     keys: firstKeys,

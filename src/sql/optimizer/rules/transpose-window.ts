@@ -20,10 +20,18 @@ export const transposeWindow: Rule = {
 };
 
 function transpose(upper: LogicalPlan): LogicalPlan {
-  const lower = upper.children[0];
-  if (upper.kind !== "window" || lower?.kind !== "window") return upper;
-  const isCoarser = upper.partitionBy.length < lower.partitionBy.length && upper.partitionBy.every(readsOnly(lower.partitionBy));
+  if (upper.kind !== "window") return upper;
+  const [child] = upper.children;
+  const lower = child.kind === "project" ? child.children[0] : child;
+  if (lower.kind !== "window") return upper;
+  const isCoarser =
+    upper.partitionBy.length < lower.partitionBy.length &&
+    upper.partitionBy.every(readsOnly(lower.partitionBy));
   const isIndependent = expressionsOf(upper).every(readsOnly(outputOf(lower.children[0])));
-  if (!isCoarser || !isIndependent || ![upper, lower].flatMap(expressionsOf).every(isDeterministic)) return upper;
-  return project({ ...lower, children: [{ ...upper, children: lower.children }] }, outputOf(upper).map(passThrough));
+  if (!isCoarser || !isIndependent || ![upper, child, lower].flatMap(expressionsOf).every(isDeterministic))
+    return upper;
+  return project({ ...lower, children: [{ ...upper, children: lower.children }] }, [
+    ...(child.kind === "project" ? child.projections : outputOf(lower).map(passThrough)),
+    ...upper.calls.map(({ output }) => passThrough(output)),
+  ]);
 }

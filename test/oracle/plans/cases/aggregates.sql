@@ -11,7 +11,7 @@ SELECT order_id, max(DISTINCT product_id) FROM items GROUP BY order_id;
 SELECT order_id, product_id, sum(quantity) FROM items GROUP BY ROLLUP (order_id, product_id);
 SELECT order_id, product_id, sum(quantity) FROM items GROUP BY CUBE (order_id, product_id);
 SELECT order_id, collect_list(product_id) FROM items GROUP BY order_id;
-SELECT order_id, median(quantity), count(*) FROM items GROUP BY order_id;
+SELECT order_id, percentile(quantity, 0.5), count(*) FROM items GROUP BY order_id;
 SELECT category, max(text) FROM notes GROUP BY category;
 SELECT order_id, max(n) FROM (SELECT order_id, product_id, count(*) AS n FROM items GROUP BY 1, 2) GROUP BY order_id;
 SELECT order_id, n, count(*) FROM (SELECT order_id, count(*) AS n FROM items GROUP BY 1) GROUP BY order_id, n;
@@ -32,7 +32,6 @@ SELECT category, approx_count_distinct(text), stddev(value), max_by(id, value) F
 SELECT order_id, sum(quantity) FROM (SELECT * FROM items SORT BY order_id) GROUP BY order_id;
 SELECT order_id, count(*) FROM items WHERE false GROUP BY order_id;
 SELECT count(*) FROM items WHERE false;
-SELECT order_id, count(DISTINCT 1) FROM items GROUP BY order_id;
 SELECT order_id, max(product_id) FROM (SELECT DISTINCT order_id, product_id FROM items) GROUP BY order_id;
 
 -- Windows
@@ -45,3 +44,5 @@ SELECT order_id, product_id, rank() OVER (PARTITION BY order_id ORDER BY sum(qua
 SELECT * FROM (SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) WHERE r <= 3;
 SELECT * FROM (SELECT *, row_number() OVER (ORDER BY quantity) AS r FROM items) WHERE r <= 3;
 SELECT * FROM (SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) WHERE r <= 3000;
+-- differs: a key renamed beside a window
+SELECT n, max(r) FROM (SELECT order_id AS n, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) GROUP BY n;

@@ -55,7 +55,6 @@ SELECT coalesce(grade, 'unknown'), count(*) FROM (SELECT /*+ REPARTITION(8) */ *
 
 -- knn
 SELECT query, category, count(*) FROM (
-  SELECT q.product_id AS query, t.category,
-    row_number() OVER (PARTITION BY q.product_id ORDER BY pow(q.price - t.value, 2), t.id) AS place
-  FROM notes t CROSS JOIN products q)
+  SELECT query, category, row_number() OVER (PARTITION BY query ORDER BY pow(price - value, 2), id) AS place
+  FROM notes CROSS JOIN (SELECT product_id AS query, price FROM products))
 WHERE place <= 5 GROUP BY query, category;

@@ -10,8 +10,29 @@ import { attribute } from "../../../../src/sql/expressions/expression";
 export const LADDERS = {
   boolean: [[0], [1]],
   int: [[-(2 ** 31)], [-256], [-1], [0], [1], [255], [256], [65536], [2 ** 31 - 1]],
-  bigint: [[-(2n ** 63n)], [-(2n ** 32n)], [-1n], [0n], [2n ** 31n], [2n ** 32n], [2n ** 53n], [2n ** 53n + 1n]],
-  double: [[-Infinity], [-2], [-1 - 2 ** -52], [-1], [-5e-324], [0, -0], [5e-324], [1], [1 + 2 ** -52], [Infinity], [NaN]],
+  bigint: [
+    [-(2n ** 63n)],
+    [-(2n ** 32n)],
+    [-1n],
+    [0n],
+    [2n ** 31n],
+    [2n ** 32n],
+    [2n ** 53n],
+    [2n ** 53n + 1n],
+  ],
+  double: [
+    [-Infinity],
+    [-2],
+    [-1 - 2 ** -52],
+    [-1],
+    [-5e-324],
+    [0, -0],
+    [5e-324],
+    [1],
+    [1 + 2 ** -52],
+    [Infinity],
+    [NaN],
+  ],
   string: [[""], ["\0"], ["a"], ["a\0"], ["aa"], ["aaaaa"], ["aaaab"], ["b"], ["é"], ["\uffff"], ["😀"]],
   binary: [[Uint8Array.of()], [Uint8Array.of(0)], [Uint8Array.of(1, 2)], [Uint8Array.of(200)]],
   "decimal(30,2)": [[-(10n ** 29n)], [0n], [5n], [10n ** 25n]],
@@ -39,7 +60,10 @@ export function batchesOf(rows, schema, cuts) {
     const columns = schema.map(({ type }, i) =>
       batches.length % 2 === 1 && part.every((row) => Object.is(row[i], part[0][i]))
         ? constantVector(type, part[0][i])
-        : vectorOf(type, part.map((row) => row[i])),
+        : vectorOf(
+            type,
+            part.map((row) => row[i]),
+          ),
     );
     batches.push({ length: part.length, columns });
   }

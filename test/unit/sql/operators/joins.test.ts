@@ -6,7 +6,11 @@ import { scalarCall } from "../../../../src/sql/functions/scalar";
 import { broadcastHashJoin, shuffledHashJoin } from "../../../../src/sql/operators/hash-join";
 import { buildHashTable } from "../../../../src/sql/operators/hash-table";
 import { sortMergeJoin } from "../../../../src/sql/operators/merge-join";
-import { broadcastNestedLoopJoin, cartesianProduct, markBroadcastRows } from "../../../../src/sql/operators/nested-loop-join";
+import {
+  broadcastNestedLoopJoin,
+  cartesianProduct,
+  markBroadcastRows,
+} from "../../../../src/sql/operators/nested-loop-join";
 import { canBroadcast } from "../../../../src/sql/physical/join-selection";
 import { joinByHand } from "../../../support/join-by-hand";
 import { tempFolder } from "../../../support/temp-folder";
@@ -29,7 +33,10 @@ const anyJoin = anyType.chain((keyType) => {
 const streamed = (input, { build }) => ({ ...input, chunks: input.dependencies[1 - build] });
 const unkeyed = (join, [left, right]) => ({
   ...join,
-  condition: conjunction([...left.map((key, i) => scalarCall("=", [key, right[i]])), ...(join.condition ? [join.condition] : [])]),
+  condition: conjunction([
+    ...left.map((key, i) => scalarCall("=", [key, right[i]])),
+    ...(join.condition ? [join.condition] : []),
+  ]),
 });
 
 const STRATEGIES = {
@@ -44,7 +51,10 @@ const STRATEGIES = {
   *BroadcastNestedLoopJoin(input, join, keys) {
     const args = [unkeyed(join, keys), { value: input.dependencies[join.build] }];
     yield* broadcastNestedLoopJoin(streamed(input, join), ...args);
-    yield* broadcastNestedLoopJoin({ ...input, split: markBroadcastRows(streamed(input, join), ...args) }, ...args);
+    yield* broadcastNestedLoopJoin(
+      { ...input, split: markBroadcastRows(streamed(input, join), ...args) },
+      ...args,
+    );
   },
 };
 
@@ -63,7 +73,16 @@ const COMBINATIONS = Object.keys(STRATEGIES).flatMap((strategy) =>
   ),
 );
 
-const texts = (rows) => rows.map((row) => row.map((cell) => (Object(cell) === cell ? inspect([...cell]) : Object.is(cell, -0) ? "-0" : typeof cell + cell)).join()).sort();
+const texts = (rows) =>
+  rows
+    .map((row) =>
+      row
+        .map((cell) =>
+          Object(cell) === cell ? inspect([...cell]) : Object.is(cell, -0) ? "-0" : typeof cell + cell,
+        )
+        .join(),
+    )
+    .sort();
 
 test.each(COMBINATIONS)("%s, %s, holding side %i, equals a loop over all pairs", (strategy, type, build) => {
   const folder = tempFolder();
@@ -79,7 +98,11 @@ test.each(COMBINATIONS)("%s, %s, holding side %i, equals a loop over all pairs",
 
     const inputs = sides.map(() => columnsOf([keyType, "int", "int"]));
     const condition = hasRest ? scalarCall("<", [inputs[0][2], inputs[1][2]]) : undefined;
-    const input = inputOf([left, right].map((rows, i) => batchesOf(rows, inputs[i], cuts[i])), budget, folder);
+    const input = inputOf(
+      [left, right].map((rows, i) => batchesOf(rows, inputs[i], cuts[i])),
+      budget,
+      folder,
+    );
     const keys = inputs.map((columns) => columns.slice(0, keyCount));
     const run = () => rowsOf(STRATEGIES[strategy](input, { type, condition, inputs, build }, keys));
 

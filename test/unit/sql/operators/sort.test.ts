@@ -7,7 +7,10 @@ import { tempFolder } from "../../../support/temp-folder";
 import { anyCuts, anyType, batchesOf, cellOf, columnsOf, inputOf, rankOf, rowsOf } from "./in-process";
 
 const anySort = fc
-  .array(fc.record({ type: anyType, descending: fc.boolean(), nullsFirst: fc.boolean() }), { minLength: 1, maxLength: 3 })
+  .array(fc.record({ type: anyType, descending: fc.boolean(), nullsFirst: fc.boolean() }), {
+    minLength: 1,
+    maxLength: 3,
+  })
   .chain((orders) =>
     fc.record({
       orders: fc.constant(orders),
