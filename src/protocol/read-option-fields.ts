@@ -9,7 +9,7 @@ export interface OptionField {
 }
 
 const OF_ANY_FORMAT = ["format", "schema", "basePath", "limit"];
-const OF_CSV_ONLY = ["sep", "header", "quote", "escape", "trim", "decimal", "inferSchema"];
+const OF_CSV_ONLY = ["sep", "header", "quote", "escape", "trim", "decimal", "inferSchema", "inferDates"];
 
 /** Whether setting the option can change how data of this format is read. */
 export function concernsFormat(option: string, format: string): boolean {
@@ -36,6 +36,7 @@ export const READ_OPTION_FIELDS: Readonly<Record<Exclude<keyof ReadOptions, "typ
   timestampFormat: { hint: "how timestamps are written, such as dd/MM/yyyy HH:mm" },
   multiLine: { hint: "whether a JSON record may span lines", choices: FLAG },
   inferSchema: { hint: "whether types are inferred; if not, every CSV column is a string", choices: FLAG },
+  inferDates: { hint: "whether dates and timestamps are inferred; if not, they are strings", choices: FLAG },
   schema: { hint: "all the columns, such as id BIGINT, name STRING" },
   mode: { hint: "what becomes of a row that cannot be read", choices: BAD_ROW_MODES },
   columnNameOfCorruptRecord: { hint: "the column for the text of a bad row, under PERMISSIVE" },

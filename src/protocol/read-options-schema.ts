@@ -24,6 +24,7 @@ export const readOptionsSchema = z.strictObject({
     )
     .optional(),
   inferSchema: z.boolean("true or false").optional(),
+  inferDates: z.boolean("true or false").optional(),
   mode: z
     .string(MODES)
     .refine((mode) => BAD_ROW_MODES.some((known) => known === mode.toUpperCase()), MODES)

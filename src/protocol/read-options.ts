@@ -11,6 +11,8 @@ export interface ReadOptions {
   readonly schema?: string | readonly { readonly name: string; readonly type: string }[];
   /** With `false`, every CSV column that has no given type is a string. */
   readonly inferSchema?: boolean;
+  /** With `false`, a column of dates or timestamps that has no given type is a string. */
+  readonly inferDates?: boolean;
   /**
    * What becomes of a row that cannot be read, in any letter case: an error (FAILFAST, the default), nothing
    * (DROPMALFORMED), or nulls where its values do not fit (PERMISSIVE). Such rows are always counted and reported.

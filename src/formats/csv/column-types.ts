@@ -1,6 +1,6 @@
 /** From what the survey saw in each column to how the column is read. */
 import { type DataType, isNumeric } from "../../columnar/types";
-import type { Problem } from "../../runs/problem";
+import { type Problem, ShufflescopeError } from "../../runs/problem";
 import { shown } from "../records/faults";
 import type { OpenOptions } from "../table";
 import type { Column } from "./cell-parser";
@@ -59,8 +59,11 @@ export function typeColumns(
 
   return profiled.map((own, field) => {
     const { name, profile, type: given } = own;
-    const [type, { mark, doubt }] = [chosen[field]!, marks[field]!];
-    const dates = isTemporal(type) ? chooseOrder(own, dated) : undefined;
+    const { mark, doubt } = marks[field]!;
+    const dates = isTemporal(chosen[field]) ? chooseOrder(own, dated) : undefined;
+    const isAmbiguous = dates !== undefined && dates.order === undefined;
+    if (isAmbiguous && given) throw new ShufflescopeError(dates.doubt.message, dates.doubt.place);
+    const type = isAmbiguous ? "string" : chosen[field]!;
     const column = { name, type, field, decimal: mark, order: dates?.order ?? "day first" };
     const first = (wanted: number): Sighting | undefined => firstOfKind(profile, mark, wanted);
     const misfits = MISFITS.get(type);

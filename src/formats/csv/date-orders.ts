@@ -1,16 +1,16 @@
 /** Whether 03/04/2025 is in April or in March: settled by its column, else by the other columns, else by the user. */
 import { formatDate } from "../../columnar/calendar";
-import { type Problem, ShufflescopeError } from "../../runs/problem";
+import type { Problem } from "../../runs/problem";
 import { type DateOrder, daysOfMoment, momentParser, patternsFor } from "../date-spellings";
 import { shown } from "../records/faults";
 import { kindsOf, placeOf, type Sighting } from "./column-profile";
 import type { ProfiledColumn } from "./decimal-marks";
 import { DAY_FIRST, EITHER_FIRST, MONTH_FIRST, TIMESTAMP } from "./value-kinds";
 
-export interface OrderChoice {
-  readonly order: DateOrder;
-  readonly doubt?: Problem;
-}
+/** Without an order, the column cannot be read as dates, and the doubt says what would settle it. */
+export type OrderChoice =
+  | { readonly order: DateOrder; readonly doubt?: Problem }
+  | { readonly order: undefined; readonly doubt: Problem };
 
 const orderOf = (kinds: number): DateOrder => (kinds & MONTH_FIRST ? "month first" : "day first");
 export const hasBothOrders = (kinds: number): boolean =>
@@ -18,7 +18,7 @@ export const hasBothOrders = (kinds: number): boolean =>
 
 /** `dated` are all the table's columns of dates and timestamps. */
 export function chooseOrder(
-  { name, profile }: ProfiledColumn,
+  { name, profile, type }: ProfiledColumn,
   dated: readonly ProfiledColumn[],
 ): OrderChoice {
   const proof = profile.find(({ kinds }) => kinds & (DAY_FIRST | MONTH_FIRST));
@@ -34,11 +34,11 @@ export function chooseOrder(
     return { order, doubt: { message, place: placeOf(twoWay) } };
   }
   const patterns = patternsFor(twoWay.value.trim());
-  throw new ShufflescopeError(
-    `${subject} could be ${reading(twoWay, "day first")} or ${reading(twoWay, "month first")}. ` +
-      `Set "${option}" to "${patterns["day first"]}" or "${patterns["month first"]}", or make the column a string in "types".`,
-    placeOf(twoWay),
-  );
+  const message =
+    `${subject} could be ${reading(twoWay, "day first")} or ${reading(twoWay, "month first")}` +
+    `${type ? "" : ", so the column is read as text"}. ` +
+    `Set "${option}" to "${patterns["day first"]}" or "${patterns["month first"]}", or make the column a string in "types".`;
+  return { order: undefined, doubt: { message, place: placeOf(twoWay) } };
 }
 
 const reading = ({ value }: Sighting, order: DateOrder): string =>

@@ -53,7 +53,7 @@ export class Profiler {
     const text = block.text(row, column);
     const wasText = this.isText(column);
     const kinds =
-      text === null || text === conventions.nullValue ? IS_EMPTY : wasText ? 0 : this.classify(text);
+      text === null || text === conventions.nullValue ? IS_EMPTY : wasText ? 0 : this.classify(text, column);
     if (kinds & ~seen[column]!) {
       seen[column]! |= kinds;
       this.profiles[column]!.push({ kinds, value: text ?? "", file: file.path, line: block.lineOf(row) });
@@ -66,13 +66,15 @@ export class Profiler {
       this.familiar[column]! |= (1 << block.kernel.calls.lastForm()) & ~1;
   }
 
-  private classify(field: string): number {
+  private classify(field: string, column: number): number {
+    const { conventions, givenTypes, infersDates } = this.block.layout;
     const text = field.trim();
     if (text === "") return IS_MISSING;
     let kinds = Kind.classifyText(text);
-    if (kinds === IS_MISSING && this.block.layout.conventions.nullValue !== undefined)
+    if (kinds === IS_MISSING && conventions.nullValue !== undefined)
       kinds = text === "NaN" ? Kind.underBoth(Kind.DOUBLE) : IS_TEXT;
-    return kinds === IS_TEXT ? kinds | timeKinds(text, this.parseMoment) : kinds;
+    if (kinds !== IS_TEXT) return kinds;
+    return kinds | (infersDates || givenTypes[column] ? timeKinds(text, this.parseMoment) : Kind.WORD);
   }
 }
 

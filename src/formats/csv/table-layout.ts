@@ -29,6 +29,7 @@ export interface CsvLayout extends FileLayout {
   readonly width: number;
   readonly conventions: Conventions;
   readonly givenTypes: Heading["types"];
+  readonly infersDates: boolean;
   /** Whether a quoted field with nothing in it is null among text too. */
   readonly quotedEmptyIsNull: boolean;
   /** The columns in which a value that does not fit makes a bad row. */
@@ -78,6 +79,7 @@ export function layoutOf(
     width: heading.names.length,
     conventions: { nullValue, dateFormat, timestampFormat, hasSchema: options.schema !== undefined },
     givenTypes: heading.types,
+    infersDates: options.inferDates ?? true,
     quotedEmptyIsNull: quotesAll || nullValue === "",
     checks,
   };

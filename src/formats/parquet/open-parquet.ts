@@ -4,7 +4,7 @@ import { type Footer, readFooter } from "./footer";
 import { schemaWarnings, tableSchema } from "./table-schema";
 import { placesIn } from "./widening";
 
-const OPTIONS = ["format", "schema", "types", "limit", "basePath", "inferSchema"];
+const OPTIONS = ["format", "schema", "types", "limit", "basePath", "inferSchema", "inferDates"];
 
 export interface ParquetFile extends Footer {
   /** Where each column of the table is among the file's, or -1. */

@@ -22,8 +22,11 @@ export function discoverPartitions(files: readonly ListedFile[], options: OpenOp
   refuseConflicts(files, steps);
   const fields = keys.map((key, level): Field => {
     const given = options.schema?.find(({ name }) => isSameName(name, key));
-    const inferred = (): DataType =>
-      options.inferSchema === false ? "string" : inferType(steps.map((path) => path[level]!.value));
+    const inferred = (): DataType => {
+      if (options.inferSchema === false) return "string";
+      const type = inferType(steps.map((path) => path[level]!.value));
+      return options.inferDates === false && (type === "date" || type === "timestamp") ? "string" : type;
+    };
     const [, named] = Object.entries(options.types ?? {}).find(([name]) => isSameName(name, key)) ?? [];
     return {
       name: given?.name ?? key,

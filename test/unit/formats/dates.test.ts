@@ -59,14 +59,32 @@ test.each([
   ["03/04/2025", "dateFormat", ""],
   ["3-4-2025 1:05 PM", "timestampFormat", " 13:05:00"],
   ["03/04/2025 13:05:09.25", "timestampFormat", " 13:05:09.25"],
-])("with nothing to go by, %s is an error whose advice works", async (text, option, time) => {
-  const message = await failureOf(read(content([text])));
+])("with nothing to go by, %s stays text, with advice that works", async (text, option, time) => {
+  const { type, values, warnings } = await column([text]);
+  expect([type, values, warnings.length]).toEqual(["string", [text], 1]);
   const [, named, dayFirst, monthFirst] =
-    /^2: .*could be 2025-04-03 or 2025-03-04. Set "(\w+)" to "(.*?)" or "(.*?)"/.exec(message);
+    /^2: .*could be 2025-04-03 or 2025-03-04, so .* text. Set "(\w+)" to "(.*?)" or "(.*?)"/.exec(
+      warnings[0],
+    );
   expect(named).toBe(option);
   expect((await column([text], { [option]: dayFirst })).values).toEqual([`2025-04-03${time}`]);
   expect((await column([text], { [option]: monthFirst })).values).toEqual([`2025-03-04${time}`]);
-  expect((await column([text], { types: { on: "string" } })).values).toEqual([text]);
+  expect(await column([text], { types: { on: "string" } })).toMatchObject({ values: [text], warnings: [] });
+});
+
+test("a column that must be dates is refused while its order is open", async () => {
+  expect(await failureOf(read(content(["03/04/2025"]), { types: { on: "date" } }))).toMatch(
+    /^2: .*could be 2025-04-03 or 2025-03-04. Set "dateFormat"/,
+  );
+});
+
+test("without inferDates, only a column given as dates is read so", async () => {
+  const text = "a,b,c,d,n\n2025-03-24,2025-03-24 13:05,03/04/2025,24/03/2025,1\n";
+  expect(await read(text, { inferDates: false, types: { d: "date" } })).toMatchObject({
+    types: ["string", "string", "string", "date", "int"],
+    rows: [["2025-03-24", "2025-03-24 13:05", "03/04/2025", "2025-03-24", 1]],
+    warnings: [],
+  });
 });
 
 test("both orders in one column, or a word among dates, leave it text and say why", async () => {
