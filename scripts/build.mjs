@@ -1,5 +1,5 @@
 /** Builds everything into dist/. With arguments, only the named targets: `node scripts/build.mjs webview`. */
-import { build } from "esbuild";
+import * as esbuild from "esbuild";
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -7,9 +7,18 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildKernels } from "./build-kernels.mjs";
 import { keepAlgorithmLines } from "./build-lines.mjs";
+import { writeNotices } from "./build-notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
+
+const ELK_WORKER = "node_modules/elkjs/lib/elk-worker.min.js";
+const shipped = [ELK_WORKER];
+
+async function build(options) {
+  const { metafile } = await esbuild.build({ ...options, metafile: true });
+  for (const { inputs } of Object.values(metafile.outputs)) shipped.push(...Object.keys(inputs));
+}
 
 // Never minified and without `keepNames`: closures travel to executors as their source text.
 const node = {
@@ -35,7 +44,7 @@ const targets = {
       outdir: "dist/webview",
       logLevel: "warning",
     });
-    copyFileSync(require.resolve("elkjs/lib/elk-worker.min.js"), "dist/webview/elk-worker.min.js");
+    copyFileSync(ELK_WORKER, "dist/webview/elk-worker.min.js");
   },
 
   async engine() {
@@ -64,5 +73,6 @@ const targets = {
 };
 
 mkdirSync("dist", { recursive: true });
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
-for (const name of wanted) await targets[name]();
+const named = process.argv.slice(2);
+for (const name of named.length > 0 ? named : Object.keys(targets)) await targets[name]();
+if (named.length === 0) writeNotices(shipped, "dist/third-party-notices.txt");
