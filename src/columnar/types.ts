@@ -101,15 +101,6 @@ function structField(text: string): StructField {
   return { name: plain ?? quoted!.replaceAll("``", "`"), type: text.slice(head.length) as DataType };
 }
 
-/** As Spark writes a type in SQL text: `ARRAY<STRUCT<a: INT>>`. */
-export function sqlNameOf(type: DataType): string {
-  const shape = shapeOf(type);
-  if (shape.kind === "struct")
-    return `STRUCT<${shape.fields.map((field) => `${field.name}: ${sqlNameOf(field.type)}`).join(", ")}>`;
-  const inner = innerTypes(type).map(sqlNameOf);
-  return inner.length === 0 ? type.toUpperCase() : `${shape.kind.toUpperCase()}<${inner.join(", ")}>`;
-}
-
 export function isIntegral(type: DataType): boolean {
   return type === "int" || type === "bigint" || type === "smallint" || type === "tinyint";
 }
