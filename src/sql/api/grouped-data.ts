@@ -44,7 +44,8 @@ export class Groups<Result> {
         ]);
       });
     });
-    if (columns.length === 0) throw new ShufflescopeError("agg() needs at least one aggregate.");
+    if (columns.length === 0 && (this.grouping.keys.length === 0 || this.grouping.pivot))
+      throw new ShufflescopeError("agg() needs at least one aggregate.");
     return toFrame(this.aggregated(columns));
   }
 
