@@ -1,5 +1,6 @@
 import iconv from "iconv-lite";
 import { ShufflescopeError } from "../runs/problem";
+import { guessCodePage } from "./code-pages";
 
 export interface Encoding {
   readonly name: string;
@@ -10,10 +11,13 @@ export interface Encoding {
   readonly markBytes: number;
   /** Neither the file nor the user named it. UTF-8 is then assumed, and what is not UTF-8 is read as `FALLBACK`. */
   readonly assumed: boolean;
+  /** A code page that was told from the letters at the top of the file. */
+  readonly guessed: boolean;
 }
 
 export const FALLBACK = "windows-1252";
-export const FALLBACK_WARNING = `Text that is not UTF-8 is read as ${FALLBACK}. If letters look wrong, set "encoding".`;
+export const encodingWarning = ({ name, guessed }: Encoding): string =>
+  `Text that is not UTF-8 is read as ${guessed ? name : FALLBACK}. If letters look wrong, set "encoding".`;
 
 /** UTF-32LE stands before UTF-16LE, whose mark is a prefix of its own. */
 const UNICODE = [
@@ -29,12 +33,14 @@ export function detectEncoding(head: Buffer, given: string | undefined): Encodin
   const name = given === undefined ? unmarkedUtf16(head) : canonicalName(given, head);
   const marked = UNICODE.find(({ mark }) => mark.every((byte, at) => head[at] === byte));
   const form = marked ?? UNICODE.find((form) => form.name === name);
+  const guess = marked || name ? undefined : guessCodePage(head);
   return {
-    name: form?.name ?? name ?? "utf-8",
+    name: form?.name ?? name ?? guess ?? "utf-8",
     width: form?.width ?? 1,
     bigEndian: form?.bigEndian ?? false,
     markBytes: marked?.mark.length ?? 0,
-    assumed: !marked && name === undefined,
+    assumed: !marked && name === undefined && guess === undefined,
+    guessed: guess !== undefined,
   };
 }
 

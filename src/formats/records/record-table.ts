@@ -4,7 +4,7 @@ import type { InputInfo } from "../../runs/events";
 import { countOf } from "../../runs/format";
 import type { JsonObject } from "../../runs/json";
 import type { Problem } from "../../runs/problem";
-import { FALLBACK, FALLBACK_WARNING } from "../encoding";
+import { encodingWarning, FALLBACK } from "../encoding";
 import type { OpenOptions, Table } from "../table";
 import type { FileSurvey } from "./survey-files";
 import { BAD_ROWS_SHOWN, type FileLayout } from "./survey-range";
@@ -81,7 +81,8 @@ function optionsInForce({ surveys, detected, given }: TableDraft<FileLayout, unk
 
 function encodingWarnings({ layout, oddities }: FileSurvey<FileLayout, unknown>): Problem[] {
   const tally = oddities["not UTF-8"];
-  return tally ? [{ message: FALLBACK_WARNING, place: { file: layout.file.path, line: tally.line } }] : [];
+  const place = { file: layout.file.path, ...(tally && { line: tally.line }) };
+  return tally || layout.encoding.guessed ? [{ message: encodingWarning(layout.encoding), place }] : [];
 }
 
 function badRowsOf(surveys: readonly FileSurvey<FileLayout, unknown>[]): InputInfo["badRows"] {

@@ -1,6 +1,6 @@
 /** Text as lines, for `textFile`. It has no types to find, so it is cut by bytes and needs no survey. */
 import type { Problem } from "../../runs/problem";
-import { type Encoding, FALLBACK_WARNING } from "../encoding";
+import { type Encoding, encodingWarning } from "../encoding";
 import { LineCursor } from "../records/line-cursor";
 import type { ReadCounters } from "../table";
 import { withHead } from "../text-head";
@@ -58,8 +58,10 @@ export function* readLines(
   try {
     if (start === 0) counters.filesRead++;
     const lines = new LineCursor(source, encoding, { start: Math.max(start, encoding.markBytes), end });
+    const doubt = { message: encodingWarning(encoding), place: { file: file.path } };
+    if (encoding.guessed) warn(doubt);
     while (lines.next()) {
-      if (lines.breaksUtf8) warn({ message: FALLBACK_WARNING, place: { file: file.path } });
+      if (lines.breaksUtf8) warn(doubt);
       counters.inputRecords++;
       yield lines.text();
     }
