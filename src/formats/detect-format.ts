@@ -5,6 +5,7 @@ import { looksLikeJson } from "./foreign-formats";
 import { faultOf } from "./records/faults";
 import type { OpenOptions } from "./table";
 import { type TextHead, withHead } from "./text-head";
+import { looksLikeEdges } from "./text/graphs";
 import { isInteger, wordsOf } from "./text/line-syntax";
 import { sampleLines } from "./text/open-lines";
 import { looksSparse } from "./text/sparse";
@@ -19,17 +20,10 @@ const EXTENSIONS: readonly (readonly [RegExp, FormatName])[] = [
 ];
 
 export function detectFormatName(files: readonly string[], options: OpenOptions): FormatName {
-  const byName = (path: string): FormatName | undefined =>
-    EXTENSIONS.find(([pattern]) => pattern.test(nameOf(path)))?.[1];
   for (const path of files) {
-    const format = withHead(path, options.encoding, { inputBytes: 0 }, (head) => {
-      if (head.text.bytes.length <= head.encoding.markBytes) return undefined;
-      const isDelimited = (options.sep ?? options.quote ?? options.header) !== undefined;
-      if (options.sep === undefined && looksLikeJson(head.text.bytes, head.encoding)) return "json";
-      const named = byName(path);
-      if (named) return named === "json" && isDelimited ? "csv" : named;
-      return isDelimited || options.schema ? "csv" : byLines(head, options);
-    });
+    const format = withHead(path, options.encoding, { inputBytes: 0 }, (head) =>
+      head.text.bytes.length > head.encoding.markBytes ? formatOf(head, options) : undefined,
+    );
     if (format) return format;
   }
   return byName(files[0]!) ?? "csv";
@@ -40,14 +34,29 @@ const nameOf = (path: string): string =>
     .toLowerCase()
     .replace(/\.(gz|bz2)$/, "");
 
-function byLines(head: TextHead, options: OpenOptions): FormatName {
+const byName = (path: string): FormatName | undefined =>
+  EXTENSIONS.find(([pattern]) => pattern.test(nameOf(path)))?.[1];
+
+/** A name is believed unless the content is plainly a table of another kind. */
+function formatOf(head: TextHead, options: OpenOptions): FormatName {
+  const { file, text, encoding } = head;
+  if (options.sep === undefined && looksLikeJson(text.bytes, encoding)) return "json";
+  const isDelimited = (options.sep ?? options.quote ?? options.header) !== undefined;
+  const named = byName(file.path);
+  if (named === "json") return !isDelimited && text.bytes.includes("{") ? "json" : "csv";
+  if (named === "csv" || named === "adjacency" || named === "sparse") return named;
+
   let lines: string[] = [];
   if (faultOf(() => (lines = sampleLines(head, "adjacency", options).map(({ text }) => text)))) return "csv";
-  const name = nameOf(head.file.path);
+  if (named === "edges") return looksLikeEdges(lines, options) ? "edges" : "csv";
+  if (named === "text") return isDelimited || hasSeparator(lines) ? "csv" : "text";
+  if (isDelimited || options.schema) return "csv";
+
+  const name = nameOf(file.path);
   if (looksSparse(lines)) return "sparse";
   const rows = lines.map((line) => wordsOf(line));
   if (looksAdjacent(rows, name.includes("adj"))) return "adjacency";
-  return /\.(txt|log)$/.test(name) && looksLikeProse(lines, rows) ? "text" : "csv";
+  return /\.(txt|log)$/.test(name) && looksLikeProse(rows) && !hasSeparator(lines) ? "text" : "csv";
 }
 
 /** The share of the commonest number. */
@@ -73,18 +82,17 @@ function looksAdjacent(rows: readonly (readonly string[])[], isNamedSo: boolean)
   );
 }
 
-/** Sentences: lines of many words and of any length, with no separator that comes as often in most of them. */
-function looksLikeProse(lines: readonly string[], rows: readonly (readonly string[])[]): boolean {
+/** Sentences: lines of many words and of any length. */
+function looksLikeProse(rows: readonly (readonly string[])[]): boolean {
   const words = rows.flat().filter((word) => /\p{L}/u.test(word)).length;
-  const separates = (sep: string): boolean => {
-    const counts = lines
-      .map((line) => line.replace(/"[^"]*"/g, "").split(sep).length)
-      .filter((count) => count > 1);
+  return words >= 4 * rows.length && agreement(rows.map(({ length }) => length)) <= 0.5;
+}
+
+/** Whether some separator comes as often in most lines. */
+function hasSeparator(lines: readonly string[]): boolean {
+  const unquoted = lines.map((line) => line.replace(/"[^"]*"/g, ""));
+  return ["\x01", "\t", ";", "|", ",", ":"].some((sep) => {
+    const counts = unquoted.map((line) => line.split(sep).length).filter((count) => count > 1);
     return counts.length > 0 && agreement(counts) * counts.length > lines.length / 2;
-  };
-  return (
-    words >= 4 * lines.length &&
-    agreement(rows.map(({ length }) => length)) <= 0.5 &&
-    !["\x01", "\t", ";", "|", ",", ":"].some(separates)
-  );
+  });
 }

@@ -17,7 +17,7 @@ interface Exports {
   nextLine(): number;
   nextUnfamiliar(column: number, row: number, rowCount: number, familiar: number): number;
   lastForm(): number;
-  nextEmpty(column: number, row: number, rowCount: number): number;
+  nextEmpty(column: number, row: number, rowCount: number, quotedToo: number): number;
   readScaled(
     column: number,
     rowCount: number,

@@ -9,7 +9,17 @@ export interface OptionField {
 }
 
 const OF_ANY_FORMAT = ["format", "schema", "basePath", "limit"];
-const OF_CSV_ONLY = ["sep", "header", "quote", "escape", "trim", "decimal", "inferSchema", "inferDates"];
+const OF_CSV_ONLY = [
+  "sep",
+  "header",
+  "quote",
+  "escape",
+  "trim",
+  "emptyStrings",
+  "decimal",
+  "inferSchema",
+  "inferDates",
+];
 
 /** Whether setting the option can change how data of this format is read. */
 export function concernsFormat(option: string, format: string): boolean {
@@ -31,6 +41,7 @@ export const READ_OPTION_FIELDS: Readonly<Record<Exclude<keyof ReadOptions, "typ
   skipRows: { hint: "lines to pass over at the top of each file" },
   trim: { hint: "whether spaces round an unquoted field are dropped", choices: FLAG },
   nullValue: { hint: "the text of a missing value" },
+  emptyStrings: { hint: 'whether "" among text is the empty string, and not null', choices: FLAG },
   decimal: { hint: "the decimal mark", choices: [".", ","] },
   dateFormat: { hint: "how dates are written, such as dd/MM/yyyy" },
   timestampFormat: { hint: "how timestamps are written, such as dd/MM/yyyy HH:mm" },

@@ -44,6 +44,7 @@ export const readOptionsSchema = z.strictObject({
   encoding: z.string("the name of an encoding").optional(),
   trim: z.boolean("true or false").optional(),
   nullValue: z.string("text").optional(),
+  emptyStrings: z.boolean("true or false").optional(),
   decimal: z.enum([".", ","], '"." or ","').optional(),
   types: z
     .record(z.string(), matching(ATOMIC_TYPE, TYPES), "a mapping from column names to types")

@@ -48,6 +48,8 @@ export interface ReadOptions {
   readonly trim?: boolean;
   /** The text of a missing value in any column, in place of the usual marks such as NA. */
   readonly nullValue?: string;
+  /** Whether `""` in a CSV column of text is the empty string, and not null. By default it is under a `schema`. */
+  readonly emptyStrings?: boolean;
   /** The decimal mark. The other of the two may then separate thousands. */
   readonly decimal?: "." | ",";
   /** Column types by column name, such as "string", "date" or "decimal(10,2)", in place of the inferred ones. */

@@ -104,7 +104,8 @@ async function open(
   session: Session,
   { path, options }: InputSpec,
 ): Promise<{ file: DataFrame; table: Table }> {
-  const file = session.read.csv(path, { ...options, rowPosition: "position" });
+  // A date is a category here, as any other text is.
+  const file = session.read.csv(path, { inferDates: false, ...options, rowPosition: "position" });
   const table = await tableOf(file);
   if (table.rowCount === 0) throw new ShufflescopeError("It has no rows.", { file: path });
   return { file, table };

@@ -54,7 +54,7 @@ export async function openCsv(
   const mayLackAny =
     options.schema !== undefined ||
     options.nullValue !== undefined ||
-    surveys.some(({ layout, bad }) => layout.quotedEmptyIsNull || bad.count > 0);
+    surveys.some(({ bad }) => bad.count > 0);
   const fields = typed.map(({ column: { name, type }, hasGaps }) => ({
     name,
     type,

@@ -40,11 +40,11 @@ export class Profiler {
 
   /** The first row from `row` on that may tell something new. Of text, that is only whether it has nulls. */
   private nextNews(column: number, row: number): number {
-    const { kernel, inKernel, length } = this.block;
+    const { kernel, inKernel, length, layout } = this.block;
     if (!this.isText(column))
       return inKernel ? kernel.calls.nextUnfamiliar(column, row, length, this.familiar[column]!) : row;
     if (this.seen[column]! & IS_EMPTY) return length;
-    return inKernel ? kernel.calls.nextEmpty(column, row, length) : row;
+    return inKernel ? kernel.calls.nextEmpty(column, row, length, Number(layout.quotedEmptyIsNull)) : row;
   }
 
   private look(column: number, row: number): void {

@@ -36,7 +36,8 @@ export function sniffHeader(rows: readonly SampleRow[]): HeaderVerdict {
     .filter(({ top }) => !isAbsent(top));
 
   const typed = columns.filter(({ below }) => below.length > 0 && share(below, isTyped) > 0.9);
-  const named = typed.filter(({ top }) => !isTyped(top));
+  // A date names a column of numbers, as in a table with a column for each day.
+  const named = typed.filter(({ top, below }) => !isTyped(top) || (isDate(top) && !below.some(isDate)));
   if (named.length * 2 < typed.length && named.length > 0) {
     // Text among numbers: either one bad value, or a header such as `id,1,2,3`.
     const numbers = typed.filter(({ top }) => isNumber(top)).map(({ top }) => Number(top));
@@ -57,6 +58,11 @@ export function sniffHeader(rows: readonly SampleRow[]): HeaderVerdict {
   const unlike = columns.filter(standsOut).length;
   if (alike > unlike) return { header: false, evidence: alike * 2 >= columns.length ? "values" : "none" };
   return { header: true, evidence: unlike > alike || body.length === 0 ? "values" : "none" };
+}
+
+export function hasSureHeader(rows: readonly SampleRow[]): boolean {
+  const { header, evidence } = sniffHeader(rows);
+  return header && evidence === "types";
 }
 
 /** For each column, whether words are the exception among its numbers, and no category as in 1, 2, more. */

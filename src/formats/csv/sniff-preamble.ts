@@ -1,6 +1,6 @@
 /** What stands above a table, or among its rows, without being part of it. */
 import { commonWidth, type SampleRow } from "./sample";
-import { isNumber, sniffHeader } from "./sniff-header";
+import { hasSureHeader, isNumber, sniffHeader } from "./sniff-header";
 
 const MOST_TITLE_ROWS = 30;
 
@@ -45,8 +45,3 @@ export function countTitleRows(rows: readonly SampleRow[]): number {
 }
 
 const filledCells = ({ cells }: SampleRow): number => cells.filter((cell) => cell !== "").length;
-
-function hasSureHeader(rows: readonly SampleRow[]): boolean {
-  const { header, evidence } = sniffHeader(rows);
-  return header && evidence === "types";
-}

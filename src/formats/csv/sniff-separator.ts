@@ -1,7 +1,7 @@
 import type { OpenOptions } from "../table";
 import { type Dialect, WHITESPACE } from "./dialect";
 import { commonWidth, type Reading, type SampleRow } from "./sample";
-import { isNumber } from "./sniff-header";
+import { hasSureHeader, isNumber } from "./sniff-header";
 import { type Reader, sniffQuoting } from "./sniff-quoting";
 
 /** In a tie the earlier wins: the rarer a character is in text, the less likely it is to line up by chance. */
@@ -68,13 +68,15 @@ function score({ dialect, reading }: Separation, longest: number): { fit: number
 const HAS_OWN_COLONS =
   /(^|[ T])\d\d?:[0-5]\d(:[0-5]\d)?($|[ .Z+-])|:[/\\]|^([\da-f]{2}:){5}[\da-f]{2}$|^[\da-f]{4}:[\da-f:]*:[\da-f]*$/i;
 
-/** Colons stand inside many values, so they separate only where nothing else does, and must cut every row alike. */
+/**
+ * Colons stand inside many values, so they separate only where nothing else does, and must cut every row alike.
+ * Pairs such as 16:9 are values unless names stand above them.
+ */
 function isCutAtColons({ rows, fault }: Reading): boolean {
   const table = withoutComments(rows);
   const { width, share } = commonWidth(table);
-  return (
-    !fault && table.length > 1 && width > 1 && share === 1 && !HAS_OWN_COLONS.test(table[0]!.cells.join(":"))
-  );
+  if (fault || table.length < 2 || width < 2 || share < 1) return false;
+  return !HAS_OWN_COLONS.test(table[0]!.cells.join(":")) && (width > 2 || hasSureHeader(table));
 }
 
 function withoutComments(rows: readonly SampleRow[]): readonly SampleRow[] {

@@ -69,6 +69,7 @@ export function layoutOf(
     });
   }
   const { nullValue, dateFormat, timestampFormat } = options;
+  const hasSchema = options.schema !== undefined;
   return {
     file,
     encoding: dialect.encoding,
@@ -77,10 +78,10 @@ export function layoutOf(
     dataLine: (heading.header ? top?.nextLine : top?.line) ?? 1,
     dialect,
     width: heading.names.length,
-    conventions: { nullValue, dateFormat, timestampFormat, hasSchema: options.schema !== undefined },
+    conventions: { nullValue, dateFormat, timestampFormat, hasSchema },
     givenTypes: heading.types,
     infersDates: options.inferDates ?? true,
-    quotedEmptyIsNull: quotesAll || nullValue === "",
+    quotedEmptyIsNull: !(options.emptyStrings ?? (hasSchema && !quotesAll && nullValue !== "")),
     checks,
   };
 }

@@ -1,5 +1,6 @@
 /** Graphs as lines: an edge on each, or a node and its neighbours. */
 import { countOf } from "../../runs/format";
+import type { OpenOptions } from "../table";
 import { isInteger, type LineColumn, type LineSyntax, tokensOf, wordsOf } from "./line-syntax";
 
 const SEPARATORS = ["\t", ";", "|", ","];
@@ -47,6 +48,12 @@ export const EDGES: LineSyntax = {
     return tokens[0] === "" || tokens[1] === "" ? "Expected two nodes, but found an empty field." : tokens;
   },
 };
+
+/** False for a table with more about each edge than its weight. */
+export function looksLikeEdges(lines: readonly string[], options: OpenOptions): boolean {
+  const { sep } = EDGES.sniff(lines, options);
+  return lines.length === 0 || lines.some((line) => cutEdge(line, sep).length <= EDGE_COLUMNS.length);
+}
 
 /** Takes `1 2 3`, `1: 2, 3`, `1 -> 2 3` and `1 [2, 3]`. A colon inside a name, as in a URL, stays. */
 function cutAdjacency(line: string, sep: string | undefined): string[] {

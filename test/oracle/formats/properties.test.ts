@@ -33,7 +33,7 @@ const csvFile = fc
     return {
       text,
       bytes: iconv.encode(text, encoding, { addBOM: encoding !== "utf-8" }),
-      options: { sep, escape, header: false, skipRows: 0, types },
+      options: { sep, escape, header: false, skipRows: 0, emptyStrings: true, types },
       expected: parse(text, { delimiter: sep, escape, record_delimiter: lineBreak }),
     };
   });
@@ -52,11 +52,40 @@ test("rows equal those of csv-parse at every range size and partition count", as
   await fc.assert(property, { seed, numRuns: 100 });
 });
 
+test("long files with padding, comments and blank lines equal csv-parse's, wherever the kernel's blocks fall", async () => {
+  const padding = fc.constantFrom("", "", "", " ", "  ");
+  const field = fc.oneof(
+    fc
+      .tuple(padding, fc.stringMatching(/^[a-c]([a-c #]{0,70}[a-c])?$/, { size: "max" }), padding)
+      .map((parts) => parts.join("")),
+    cell.map((text) => `"x${text.replaceAll('"', '""')}"`),
+  );
+  const row = fc.array(field, { minLength: 3, maxLength: 3 }).map((fields) => fields.join());
+  const line = fc.oneof({ arbitrary: row, weight: 8 }, fc.constantFrom("", '# a, "note'));
+  const options = { sep: ",", escape: '"', comment: "#", header: false, skipRows: 0 };
+  const path = tempFile("");
+  const property = fc.asyncProperty(
+    fc.array(line, { minLength: 10, maxLength: 30 }),
+    fc.constantFrom("\n", "\r\n"),
+    async (lines, lineBreak) => {
+      for (let shift = 0; shift < 64; shift++) {
+        const text = [`${"a".repeat(shift + 1)},b,c`, ...lines, ""].join(lineBreak);
+        writeFileSync(path, text);
+        const { rows } = await readPath(path, options, { rangeBytes: 300 + shift, partitions: 3 });
+        expect(rows).toEqual(
+          parse(text, { trim: true, comment: "#", comment_no_infix: true, skip_empty_lines: true }),
+        );
+      }
+    },
+  );
+  await fc.assert(property, { seed, numRuns: 6 });
+});
+
 test("a record survives the end of a 64 KiB chunk at each of its bytes", async () => {
   const tail = '"é""\r\n", x\r\n"",y\r\n';
   for (let inFirstChunk = 0; inFirstChunk <= Buffer.byteLength(tail); inFirstChunk++) {
     const text = `a,${"b".repeat(65_536 - 4 - inFirstChunk)}\r\n${tail}`;
-    const { rows } = await read(text, { header: false }, { partitions: 1 });
+    const { rows } = await read(text, { header: false, emptyStrings: true }, { partitions: 1 });
     expect(rows).toEqual(parse(text, { trim: true }));
   }
 });
@@ -70,6 +99,8 @@ test.each([
   ["json", '[\r\n {"a":1,"b":[{"x":1},{"x":2}]},\n {"a":2,"c":"},{"}, {"b":null}\n]\n'],
   ["json", '{\n "a": [{"b": 1}]\n}\n{\n "a": [], "c": false\n}\n'],
   ["edges", '# graph\nfrom,to,weight\n1,2,0.5\n"a b",3,1\n3,1,2\n'],
+  ["text", "\ufeffone line\r\n\r\nand é another\rthe last"],
+  [undefined, "x   y\n1   2.5\n30  4\n5 6:1\n"],
   ["adjacency", "1: 2, 3\n2\n\n3 [1, 2]\n4\t1 2 3\n"],
   ["sparse", "d1 spam 3 7:0.5\nd2 ham\nd3 ham 1:1e3 9 # note\n"],
 ])("mutated %s gives the same table or the same plain error at any range size", async (format, original) => {

@@ -10,8 +10,8 @@ const open = (path, options = {}) =>
   readPath(sharedData(path), options, { partitions: 5, rangeBytes: 200_000 });
 
 /** Text from another parser, as a cell of the type that was inferred here. */
-function cellOf(text, type, empty = null) {
-  if (text === "") return type === "string" ? empty : null;
+function cellOf(text, type) {
+  if (text === "") return null;
   if (type === "timestamp") return text.replace(" UTC", "");
   return { string: String, int: Number, double: Number, bigint: BigInt }[type](text);
 }
@@ -24,7 +24,7 @@ describe.skipIf(!hasSharedData)("public data, with no options", () => {
     const { names, types, rows } = await open(`csv-spectrum/csvs/${name}`);
     expect(names).toEqual(Object.keys(expected[0]));
     expect(rows).toEqual(
-      expected.map((row) => names.map((name, column) => cellOf(row[name], types[column], ""))),
+      expected.map((row) => names.map((name, column) => cellOf(row[name], types[column]))),
     );
   });
 
@@ -82,6 +82,28 @@ describe.skipIf(!hasSharedData)("public data, with no options", () => {
       );
     },
   );
+
+  test.each([
+    "eventlogs/apache/local-1422981780767",
+    "eventlogs/apache/local-1430917381534",
+    "eventlogs/rapids/truncated_eventlog",
+    ...filesIn("eventlogs/kubeflow")
+      .filter((name) => name.startsWith("eventlog_v2"))
+      .map((name) => `eventlogs/kubeflow/${name}/${name.replace("eventlog_v2", "events_1")}`),
+  ])("%s is JSON Lines, with the events that JSON.parse finds", async (path) => {
+    const lines = readFileSync(sharedData(path), "utf8").trim().split("\n");
+    const { names, rows } = await open(path);
+    expect(rows.map((row) => row[names.indexOf("Event")])).toEqual(
+      lines.map((line) => JSON.parse(line).Event),
+    );
+  });
+
+  test.each(filesIn("csv-spectrum/json"))("the JSON array %s equals JSON.parse's reading", async (name) => {
+    const { names, rows } = await open(`csv-spectrum/json/${name}`);
+    expect(rows.map((row) => Object.fromEntries(names.map((name, column) => [name, row[column]])))).toEqual(
+      JSON.parse(readFileSync(sharedData("csv-spectrum/json", name), "utf8")),
+    );
+  });
 
   test("car emissions: Latin-1, semicolons, decimal commas and unnamed columns", async () => {
     const { names, rows } = await open("co2/mars-2014-complete.csv");

@@ -33,6 +33,20 @@ describe.each(Object.entries(PACKED))("%s", (name, packed) => {
       `This ${name} file is damaged`,
     );
   });
+
+  test("with any one byte changed, gives its rows or a plain error", async () => {
+    const small = name === "gzip" ? gzipSync("2,z\n") : packed.subarray(packed.lastIndexOf("BZh"));
+    // The first ten bytes tell that it is compressed.
+    for (let at = 10; at < small.length; at++) {
+      for (const bits of [0x01, 0xff]) {
+        const outcome = await read(small.with(at, small[at] ^ bits)).then(
+          ({ rows }) => rows.join(),
+          ({ problem }) => problem.message,
+        );
+        expect(outcome).toMatch(new RegExp(`^2,z$|^This ${name} file is (damaged|cut short)`));
+      }
+    }
+  });
 });
 
 test("the format of a compressed file is told from what it holds", async () => {

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { readOptionsSchema } from "../../../src/protocol/read-options-schema";
-import { failureOf, read } from "./read-table";
+import { failureOf, read, schemaOf } from "./read-table";
 
 const CLEAN = "name,price\nZoë,1.5\nBob,20\n";
 const NAMES = ["name", "price"];
@@ -111,6 +111,7 @@ describe("the first row", () => {
     ["a missing value over numbers", "?,2\n3,4\n", ["_c0", "_c1"]],
     ["text that recurs", "red,s\nred,m\nblue,s\n", ["_c0", "_c1"]],
     ["a date over dates", "2025-01-01,a\n2025-01-02,b\n", ["_c0", "_c1"]],
+    ["dates over numbers", "id,2025-01-01,2025-01-02\na,1,2\n", ["id", "2025-01-01", "2025-01-02"]],
     ["text over categories", "colour,size\nred,s\nred,m\nred,s\nred,m\n", ["colour", "size"]],
     ["a number sign", "#,name\n1,Ivy\n2,Rex\n", ["#", "name"]],
     ["data with a number sign", "code,n\n#ff0000,1\n#00ff00,2\n", ["code", "n"]],
@@ -182,22 +183,29 @@ test.each([
   "http://a.org\nhttp://b.org\n",
   "C:\\a\nD:\\b\n",
   "00:1b:44:11:3a:b7\n00:1b:44:11:3a:b8\n",
+  "1:2\n3:4\n16:9\n",
   "at\n1:2\n3:4\n",
 ])("the colons of %j separate nothing", async (content) => {
   expect((await read(content)).names).toHaveLength(1);
 });
 
-test("quotes tell the empty string from null, unless they stand round every field", async () => {
-  expect((await read('n,s,m\n1,"",""\n2,,3\n')).rows).toEqual([
-    [1, "", null],
-    [2, null, 3],
+const schema = schemaOf({ n: "int", s: "string" });
+test.each([
+  ['n,s\n1,""\n2,\n', {}, null],
+  ['n,s\n1,""\n2,\n', { nullValue: "NA" }, null],
+  ['n,s\n1,""\n2,\n', { emptyStrings: true }, ""],
+  ['n,s\n1,""\n2,\n', { schema }, ""],
+  ['n,s\n1,""\n2,\n', { schema, emptyStrings: false }, null],
+  ['n,s\n1,""\n2,\n', { schema, nullValue: "" }, null],
+  ['"n","s"\n"1",""\n"2",""\n', { schema }, null],
+])("the empty quotes of %j under %j are %j", async (content, options, value) => {
+  expect((await read(content, options)).rows).toEqual([
+    [1, value],
+    [2, null],
   ]);
-  expect((await read('"n","s"\n"1",""\n"2","x"\n')).rows).toEqual([
-    [1, null],
-    [2, "x"],
-  ]);
-  expect((await read('n,s\n1,""\n2,x\n', { nullValue: "" })).rows).toEqual([
-    [1, null],
-    [2, "x"],
-  ]);
+});
+
+test("empty quotes alone make a column of text nullable", async () => {
+  const { table } = await read('a,b\nx,y\nx,y\n"",y\nx,y\nx,y\n', { header: true });
+  expect(table.schema.map(({ nullable }) => nullable)).toEqual([true, false]);
 });

@@ -70,3 +70,15 @@ test("records and rows have a limit, and large ones below it are read", async ()
     /^302: .*longer than the limit/,
   );
 });
+
+test.each([
+  ["json", '{"a":1}\n{"a":"'],
+  ["text", "a\n"],
+  ["edges", "1 2\n"],
+])("a record of %s that unpacks beyond the limit is refused in every mode", async (format, top) => {
+  const megabyte = gzipSync("x".repeat(2 ** 20));
+  const packed = Buffer.concat([gzipSync(top), ...Array(1000).fill(megabyte)]);
+  expect(await failureOf(read(packed, { format, mode: "PERMISSIVE" }))).toMatch(
+    /^2: .*longer than the limit/,
+  );
+});

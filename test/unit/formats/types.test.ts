@@ -3,7 +3,7 @@ import { failureOf, read } from "./read-table";
 
 /** Reads `values` as a column beside a row number. */
 async function column(values, options = {}, sep = ",") {
-  const lines = values.map((value, row) => `${row}${sep}${value && `"${value}"`}\n`);
+  const lines = values.map((value, row) => `${row}${sep}"${value}"\n`);
   const { table, rows, warnings } = await read(`row${sep}x\n${lines.join("")}`, options);
   return { ...table.schema[1], values: rows.map((row) => row[1]), warnings, firstText: table.firstText[1] };
 }

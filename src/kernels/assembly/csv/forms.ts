@@ -93,11 +93,12 @@ export function nextUnfamiliar(column: i32, row: i32, rowCount: i32, familiar: u
   return row;
 }
 
-/** The first row from `row` on whose cell is empty and has no quotes, or `rowCount`. */
-export function nextEmpty(column: i32, row: i32, rowCount: i32): i32 {
+/** The first row from `row` on whose cell is empty, and has no quotes unless `quotedToo`; or `rowCount`. */
+export function nextEmpty(column: i32, row: i32, rowCount: i32, quotedToo: bool): i32 {
   const stride = width * CELL_BYTES;
   for (let cell = cells + row * stride + column * CELL_BYTES; row < rowCount; row++, cell += stride) {
-    if (load<i32>(cell) == load<i32>(cell, 4) && byteAt(text + load<i32>(cell) - 1) != quote) break;
+    const start = load<i32>(cell);
+    if (start == load<i32>(cell, 4) && (quotedToo || byteAt(text + start - 1) != quote)) break;
   }
   return row;
 }
