@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { ShufflescopeError } from "../runs/problem";
 
 /** A file as it was when first seen. Byte offsets into it hold only while it stays so. */
@@ -32,6 +32,10 @@ export class FileSource implements ByteSource {
     private readonly counters: { inputBytes: number },
   ) {
     this.path = file.path;
+    if (!existsSync(file.path))
+      throw new ShufflescopeError("The file is gone. If its table was overwritten, read the table anew.", {
+        file: file.path,
+      });
     this.descriptor = attempt(file.path, () => openSync(file.path, "r"));
   }
 

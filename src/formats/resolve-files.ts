@@ -56,7 +56,9 @@ export function isWithin(path: string, folder: string): boolean {
 
 function filesAt(path: string, folders: readonly string[]): ListedFile[] {
   if (!isFolder(path)) return [{ path, folders }];
-  return listRestored(path)
+  const names = listRestored(path);
+  refuseLoggedTable(path, names);
+  return names
     .filter(isData)
     .sort()
     .flatMap((name) => {
@@ -68,6 +70,16 @@ function filesAt(path: string, folders: readonly string[]): ListedFile[] {
           `Name the files with a glob, such as *.csv or **/*.csv.`,
       );
     });
+}
+
+/** Such a folder also holds the files of rows that were deleted or replaced, and only its log tells which. */
+function refuseLoggedTable(folder: string, names: readonly string[]): void {
+  const kind = names.includes("_delta_log") ? "Delta Lake" : names.includes(".hoodie") ? "Hudi" : undefined;
+  if (kind === undefined) return;
+  throw new ShufflescopeError(
+    `${folder} is a ${kind} table, which is not supported. Export its rows as plain Parquet, ` +
+      "or read its files, deleted rows and all, with the glob **/*.parquet.",
+  );
 }
 
 function below(base: string, path: string): ListedFile {

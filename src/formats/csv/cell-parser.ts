@@ -68,7 +68,7 @@ function valueParser(
       const hasNaN = conventions.hasSchema || conventions.nullValue !== undefined;
       return (text) => {
         const literal = LITERAL[decimal].test(text) ? text : parseNumeral(text, decimal)?.literal;
-        if (literal === undefined) return hasNaN && text === "NaN" ? NaN : undefined;
+        if (literal === undefined) return hasNaN && /^nan$/i.test(text) ? NaN : undefined;
         return type === "float" ? Math.fround(Number(literal)) : Number(literal);
       };
     }

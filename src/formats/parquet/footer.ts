@@ -68,6 +68,7 @@ export function readFooter(path: string, counters: { inputBytes: number }): Foot
       rowGroups: rowGroupsOf(metadata, bytes, columns, file.size - bytes.length),
       hasHybridCalendar:
         properties.has("org.apache.spark.legacyDateTime") ||
+        properties.has("org.apache.spark.legacyINT96") ||
         /^[12]\./.test(properties.get("org.apache.spark.version") ?? ""),
     };
   });

@@ -25,6 +25,11 @@ export function parseFolderName(name: string): PartitionStep {
   return { key: unescape(name.slice(0, at)), value: value === DEFAULT_PARTITION ? null : unescape(value) };
 }
 
+/** The same for all spellings of one partition: each program escapes characters of its own choice. */
+export function partitionIdentity(folders: readonly string[]): string {
+  return JSON.stringify(folders.map(parseFolderName).map(({ key, value }) => [key.toLowerCase(), value]));
+}
+
 /** As in Spark, the empty string shares the folder of null. */
 export function folderName({ key, value }: PartitionStep): string {
   // A leading dot would hide the folder, and text that spells the default partition would come back as null.

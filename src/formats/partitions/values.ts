@@ -13,6 +13,11 @@ const PLAIN_DOUBLE = /^(0|-?[1-9]\d{0,14}|-?(0|[1-9]\d*)\.\d+(E-?\d+)?|NaN|-?Inf
 const PLAIN_DATE = /^\d{4}-\d\d-\d\d$/;
 const PLAIN_TIMESTAMP = /^\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d(\.\d{1,6})?)?$/;
 
+const significantDigits = (number: string): string => number.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "");
+/** Whether a double keeps every digit. */
+const isDouble = (text: string): boolean =>
+  significantDigits(text) === significantDigits(String(Number(text)));
+
 /** The first of Spark's candidates that holds every value and keeps them apart, as a double would not 1.1 and 1.10. */
 export function inferType(values: readonly (string | null)[]): DataType {
   const texts = [...new Set(values)].filter((text) => text !== null);
@@ -26,7 +31,8 @@ export function inferType(values: readonly (string | null)[]): DataType {
     ["timestamp", PLAIN_TIMESTAMP],
   ];
   const fits = ([type, spelling]: [DataType, RegExp]): boolean => {
-    const cells = new Set(texts.map((text) => (spelling.test(text) ? parseValue(text, type) : undefined)));
+    const isPlain = (text: string): boolean => spelling.test(text) && (type !== "double" || isDouble(text));
+    const cells = new Set(texts.map((text) => (isPlain(text) ? parseValue(text, type) : undefined)));
     return !cells.has(undefined) && cells.size === texts.length;
   };
   return (texts.length > 0 ? candidates.find(fits)?.[0] : undefined) ?? "string";

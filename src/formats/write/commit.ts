@@ -8,16 +8,17 @@ import {
   mkdirSync,
   readlinkSync,
   realpathSync,
-  renameSync,
   statSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { ShufflescopeError } from "../../runs/problem";
+import { partitionIdentity } from "../partitions/folder-names";
 import { nearestExisting } from "../resolve-files";
 import { type Draft, writing } from "./draft-file";
-import { isWorkFolder, listRestored, WorkFolder } from "./work-folder";
+import { move } from "./move";
+import { isInUse, isWorkFolder, listRestored, WorkFolder } from "./work-folder";
 
 /** What is kept of a table that is there: nothing, everything, or the partitions that get no new file. */
 export type Keeping = "nothing" | "everything" | "otherPartitions";
@@ -54,10 +55,11 @@ export async function commitTable({ target, write, keeping, signal }: Commit): P
       work.takeTurn();
       const kept = existsSync(realTarget(target)) ? keeping() : "nothing";
       if (kept === undefined) return;
+      const partitionOf = (path: string): string => partitionIdentity(relative(target, path).split(sep));
       const replaced = new Set(
-        kept === "otherPartitions" ? drafts.map(({ path }) => dirname(join(target, path))) : [],
+        kept === "otherPartitions" ? drafts.map(({ path }) => partitionOf(dirname(join(target, path)))) : [],
       );
-      if (kept !== "nothing") linkTree(target, work.newTable, replaced);
+      if (kept !== "nothing") linkTree(target, work.newTable, (folder) => replaced.has(partitionOf(folder)));
       placeDrafts(drafts, work.newTable);
       writeFileSync(join(work.newTable, "_SUCCESS"), "");
       if (statSync(target, { throwIfNoEntry: false })?.isDirectory())
@@ -70,16 +72,20 @@ export async function commitTable({ target, write, keeping, signal }: Commit): P
 }
 
 /** An append swaps folders too, since files that moved in one by one could be seen, or left, half there. */
-function linkTree(from: string, to: string, replaced: ReadonlySet<string>): void {
-  for (const name of listRestored(from).filter((name) => name !== "_SUCCESS" && !isWorkFolder(name))) {
+function linkTree(from: string, to: string, isReplaced: (folder: string) => boolean): void {
+  for (const name of listRestored(from).filter((name) => name !== "_SUCCESS")) {
     const [source, copy] = [join(from, name), join(to, name)];
-    if (replaced.has(source)) continue;
+    if (isWorkFolder(name)) {
+      // It would commit into the table that is about to go.
+      if (isInUse(source)) throw new Error(`another write is under way inside ${basename(from)}`);
+      continue;
+    }
     const entry = lstatSync(source);
     if (entry.isSymbolicLink()) symlinkSync(readlinkSync(source), copy);
     else if (!entry.isDirectory()) linkOrCopy(source, copy);
-    else {
+    else if (!isReplaced(source)) {
       mkdirSync(copy, { mode: entry.mode | 0o700 });
-      linkTree(source, copy, replaced);
+      linkTree(source, copy, isReplaced);
     }
   }
 }
@@ -114,6 +120,6 @@ function placeDrafts(drafts: readonly Draft[], table: string): void {
   };
   for (const { file, path } of drafts) {
     makeFolder(dirname(join(table, path)));
-    renameSync(file, join(table, path));
+    move(file, join(table, path));
   }
 }

@@ -13,7 +13,7 @@ export const CSV_OUTPUT: OutputFormat = {
   canHold: (type) => type !== "binary" && type !== "struct<>" && innerTypes(type).length === 0,
 };
 
-function csvLines(schema: Schema, options: WriteOptions): Lines {
+function csvLines(schema: Schema, options: WriteOptions, warn: (message: string) => void): Lines {
   const {
     header = true,
     sep = ",",
@@ -39,6 +39,21 @@ function csvLines(schema: Schema, options: WriteOptions): Lines {
   };
 
   const writers = schema.map(({ type }) => writerOf(type));
+  // Readers pass over a line with nothing in its fields, so a row of nulls has quotes in one: if it can, not in text.
+  const bare = sep.repeat(schema.length - 1);
+  const marked = Math.max(
+    0,
+    schema.findIndex(({ type }) => type !== "string"),
+  );
+  const rowOfNulls = (): string => {
+    if (schema[marked]!.type === "string") {
+      warn(
+        `Where a row is all nulls, "${schema[marked]!.name}" is written as empty text, so that the row is kept. ` +
+          "Set nullValue to keep the null.",
+      );
+    }
+    return schema.map((_, column) => (column === marked ? quoted("") : "")).join(sep);
+  };
   return {
     header: header ? schema.map(({ name }) => textField(name)).join(sep) : undefined,
     lineAt({ columns }, row) {
@@ -47,7 +62,7 @@ function csvLines(schema: Schema, options: WriteOptions): Lines {
         const cell = cellAt(columns[column]!, row);
         line += (column > 0 ? sep : "") + (cell === null ? nullValue : writers[column]!(cell));
       }
-      return line;
+      return line === bare ? rowOfNulls() : line;
     },
   };
 }

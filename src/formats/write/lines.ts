@@ -16,14 +16,14 @@ export interface Lines {
 
 export function lineFormat(
   suffix: string,
-  linesOf: (schema: Schema, options: WriteOptions) => Lines,
+  linesOf: (schema: Schema, options: WriteOptions, warn: (message: string) => void) => Lines,
 ): Omit<OutputFormat, "options" | "canHold"> {
   return {
     compressions: ["none", "uncompressed", "gzip"],
     extension: ({ compression }) => (compression === "gzip" ? `${suffix}.gz` : suffix),
     rowsAtOnce: () => BATCH_ROWS,
-    encoder(schema, options, emit) {
-      const lines = linesOf(schema, options);
+    encoder(schema, options, emit, warn) {
+      const lines = linesOf(schema, options, warn);
       let text = lines.header === undefined ? "" : `${lines.header}\n`;
       let isStarted = false;
       // A gzip file may have any number of members, so each piece is packed by itself.

@@ -44,5 +44,10 @@ export interface OutputFormat {
   extension(options: WriteOptions): string;
   /** How many rows `write` should get at a time. It gets fewer when memory is short. */
   rowsAtOnce(options: WriteOptions): number;
-  encoder(schema: Schema, options: WriteOptions, emit: (bytes: Uint8Array) => void): Encoder;
+  encoder(
+    schema: Schema,
+    options: WriteOptions,
+    emit: (bytes: Uint8Array) => void,
+    warn: (message: string) => void,
+  ): Encoder;
 }

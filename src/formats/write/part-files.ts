@@ -111,8 +111,11 @@ export class PartFiles {
     const count = this.fileCounts.get(folder) ?? 0;
     const name = `part-${padded(this.task.partition, 5)}-${id}-c${padded(count, 3)}${OUTPUT_FORMATS[format].extension(options)}`;
     const draft = new DraftFile(this.destination, this.task.counters);
-    const encoder = OUTPUT_FORMATS[format].encoder(this.withoutPartitions(schema), options, (bytes) =>
-      draft.append(bytes),
+    const encoder = OUTPUT_FORMATS[format].encoder(
+      this.withoutPartitions(schema),
+      options,
+      (bytes) => draft.append(bytes),
+      (message) => this.task.warn({ message }),
     );
     const file = { path: join(folder, name), draft, encoder, waiting: [], waitingRows: 0, rows: 0 };
     this.fileCounts.set(folder, count + 1);

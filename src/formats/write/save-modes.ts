@@ -1,7 +1,10 @@
 /** What a write may do to whatever is already at its target. */
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
+import type { Schema } from "../../columnar/types";
 import { ShufflescopeError } from "../../runs/problem";
+import { isParquet, readFooter } from "../parquet/footer";
+import { mergeFields } from "../parquet/widening";
 import { isSameName } from "../partitions/discovery";
 import { isPartitionFolder, parseFolderName } from "../partitions/folder-names";
 import { isData } from "../resolve-files";
@@ -57,15 +60,25 @@ function misfitIn(table: string, { format, schema, partitionColumns }: TableLayo
   const describe = (names: readonly string[]): string => names.join(", ") || "nothing";
   if (!isSameName(JSON.stringify(old.keys), JSON.stringify(keys)))
     return `it is partitioned by ${describe(old.keys)}, and the new rows by ${describe(keys)}.`;
-  const oldFormat = /\.(csv|json|parquet)(\.gz|\.bz2)?$/i.exec(old.name)?.[1]?.toLowerCase() ?? format;
-  return oldFormat === format ? undefined : `it holds ${oldFormat} files, not ${format}.`;
+  const oldFormat = /\.(csv|json|parquet)(\.gz|\.bz2)?$/i.exec(old.path)?.[1]?.toLowerCase() ?? format;
+  if (oldFormat !== format) return `it holds ${oldFormat} files, not ${format}.`;
+  const stored = schema.filter((_, column) => !partitionColumns.includes(column));
+  return isParquet(old.path) ? typeConflict(old.path, stored) : undefined;
+}
+
+function typeConflict(parquetFile: string, schema: Schema): string | undefined {
+  const { columns } = readFooter(parquetFile, { inputBytes: 0 });
+  const old = columns[mergeFields(columns, schema).findIndex(({ type }) => !type)];
+  return (
+    old && `its column "${old.name}" is ${old.type}, and no type holds both that and the new one. Cast it.`
+  );
 }
 
 function someFile(
   path: string,
   keys: readonly string[],
-): { name: string; keys: readonly string[] } | undefined {
-  if (!statSync(path).isDirectory()) return { name: basename(path), keys };
+): { path: string; keys: readonly string[] } | undefined {
+  if (!statSync(path).isDirectory()) return { path, keys };
   for (const name of readdirSync(path).filter(isData)) {
     const inner = join(path, name);
     const isStep = isPartitionFolder(name) && statSync(inner).isDirectory();

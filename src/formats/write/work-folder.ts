@@ -9,6 +9,7 @@
  * Two renames swap the tables. A process killed between them leaves both here, and whoever next reads or writes
  * the place puts the old one back.
  */
+import { randomBytes } from "node:crypto";
 import {
   existsSync,
   lstatSync,
@@ -21,6 +22,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ShufflescopeError } from "../../runs/problem";
+import { move, pause } from "./move";
 
 const PREFIX = ".shufflescope-write-";
 const NAME = /^\.shufflescope-write-(\d+)-\w{6}$/;
@@ -41,7 +43,7 @@ export class WorkFolder {
   constructor(private readonly target: string) {
     const parent = dirname(target);
     mkdirSync(parent, { recursive: true });
-    for (const folder of workFolders(parent, listRestored(parent))) if (!isInUse(folder)) remove(folder);
+    for (const folder of workFolders(parent, listRestored(parent))) if (!isInUse(folder)) sweep(folder);
     this.path = mkdtempSync(join(parent, `${PREFIX}${process.pid}-`));
     this.drafts = join(this.path, "drafts");
     this.newTable = join(this.path, "new", basename(target));
@@ -76,8 +78,8 @@ export class WorkFolder {
   }
 
   swap(): void {
-    if (existsSync(this.target)) renameSync(this.target, join(this.path, "old", basename(this.target)));
-    renameSync(this.newTable, this.target);
+    if (existsSync(this.target)) move(this.target, join(this.path, "old", basename(this.target)));
+    move(this.newTable, this.target);
   }
 
   /** Undoes a swap that is half done, and removes the rest. */
@@ -123,7 +125,7 @@ function displacedBy(work: string): string | undefined {
 function restore(work: string): void {
   const name = displacedBy(work);
   if (name !== undefined && !existsSync(join(dirname(work), name)))
-    renameSync(join(work, "old", name), join(dirname(work), name));
+    move(join(work, "old", name), join(dirname(work), name));
 }
 
 function remove(work: string): void {
@@ -135,20 +137,31 @@ function remove(work: string): void {
   }
 }
 
-function isInUse(work: string): boolean {
+/**
+ * An owner in another container, or on another machine, looks dead from here. Its folder is first taken from it in
+ * one rename, so that its write fails rather than commits a table that is half deleted.
+ */
+function sweep(work: string): void {
+  const taken = join(dirname(work), `${PREFIX}${process.pid}-${randomBytes(3).toString("hex")}`);
+  try {
+    renameSync(work, taken);
+  } catch {
+    // Another write has taken it, or it is another user's.
+    return;
+  }
+  remove(taken);
+}
+
+export function isInUse(work: string): boolean {
   const owner = Number(NAME.exec(basename(work))![1]);
   return owner === process.pid ? ownFolders.has(basename(work)) : isAlive(owner);
 }
 
-export function isAlive(pid: number): boolean {
+function isAlive(pid: number): boolean {
   try {
     // Signal 0 only asks whether the process exists.
     return process.kill(pid, 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code !== "ESRCH";
   }
-}
-
-function pause(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }

@@ -1,7 +1,6 @@
 /** Checks what a writer was told, before anything runs. */
 import * as z from "zod";
-import type { Schema } from "../../columnar/types";
-import { innerTypes } from "../../columnar/types";
+import { type DataType, innerTypes, type Schema, shapeOf } from "../../columnar/types";
 import { isSameName } from "../../formats/partitions/discovery";
 import type { WriteOptions } from "../../formats/write/output-format";
 import { OUTPUT_FORMATS, type TableLayout } from "../../formats/write/part-files";
@@ -100,10 +99,17 @@ export function checkedWriteOptions(given: GivenOptions, format: FormatName): Wr
   return options;
 }
 
+/** A list for each struct in a type. */
+function fieldNames(type: DataType): string[][] {
+  const shape = shapeOf(type);
+  const inner = innerTypes(type).flatMap(fieldNames);
+  return shape.kind === "struct" ? [shape.fields.map(({ name }) => name), ...inner] : inner;
+}
+
 /** The places of the partition columns, once it is clear that the files can hold the rest. */
 export function checkedColumns(schema: Schema, partitionBy: readonly string[], format: FormatName): number[] {
   const names = schema.map(({ name }) => name);
-  for (const list of [names, partitionBy]) {
+  for (const list of [names, partitionBy, ...schema.flatMap(({ type }) => fieldNames(type))]) {
     const seen = new Set<string>();
     const twice = list.find((name) => seen.size === seen.add(name.toLowerCase()).size);
     if (twice !== undefined)

@@ -7,7 +7,8 @@ import { inThisThread } from "../../oracle/interop/neutral";
 import { seededRandom } from "../../support/random";
 import { tempFile } from "../../support/temp-folder";
 
-const fixture = (name) => readFileSync(join(import.meta.dirname, `../../oracle/interop/recorded/pyarrow-${name}.parquet`));
+const fixture = (name) =>
+  readFileSync(join(import.meta.dirname, `../../oracle/interop/recorded/pyarrow-${name}.parquet`));
 const read = async (path) => [...readTable(await openTable(path, {}, inThisThread))];
 const whole = fixture("checksums");
 const changed = (change) => {
@@ -20,12 +21,26 @@ test.each([
   ["cut short", whole.subarray(0, -100), /not a whole Parquet file.*cut short/],
   ["only the magic", whole.subarray(0, 4), /not a whole Parquet file/],
   ["encrypted", changed((bytes) => bytes.write("PARE", bytes.length - 4)), /Encrypted Parquet files are not/],
-  ["with too long a footer", changed((bytes) => bytes.writeUInt32LE(2 ** 31, bytes.length - 8)), /damaged in its footer/],
-  ["with a piece missing", Buffer.concat([whole.subarray(0, 100), whole.subarray(900)]), /damaged in its footer: a column lies outside/],
-  ["with a wrong value", changed((bytes) => bytes.write("X", bytes.indexOf("lines"))), /damaged in the column "text": a page fails its checksum/],
+  [
+    "with too long a footer",
+    changed((bytes) => bytes.writeUInt32LE(2 ** 31, bytes.length - 8)),
+    /damaged in its footer/,
+  ],
+  [
+    "with a piece missing",
+    Buffer.concat([whole.subarray(0, 100), whole.subarray(900)]),
+    /damaged in its footer: a column lies outside/,
+  ],
+  [
+    "with a wrong value",
+    changed((bytes) => bytes.write("X", bytes.indexOf("lines"))),
+    /damaged in the column "text": a page fails its checksum/,
+  ],
 ])("a file that is %s is refused by name", async (_, bytes, message) => {
   const file = tempFile(bytes, "t.parquet");
-  await expect(read(file)).rejects.toMatchObject({ problem: { message: expect.stringMatching(message), place: { file } } });
+  await expect(read(file)).rejects.toMatchObject({
+    problem: { message: expect.stringMatching(message), place: { file } },
+  });
 });
 
 test.each(["snappy", "zstd-v2", "lz4-small-pages", "checksums"])(

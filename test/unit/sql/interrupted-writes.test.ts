@@ -11,13 +11,17 @@ import { treeOf } from "../../support/tree";
 const OLD = { _SUCCESS: "", "part-0.csv": "id\n7\n" };
 const SCRIPT = `import { experiment } from "shufflescope";
 experiment("write", (session) => session.range(1e12).write.mode("overwrite").csv("t"));`;
-const workspace = () => tempFolder({ "t/_SUCCESS": "", "t/part-0.csv": OLD["part-0.csv"], "write.ts": SCRIPT });
+const workspace = () =>
+  tempFolder({ "t/_SUCCESS": "", "t/part-0.csv": OLD["part-0.csv"], "write.ts": SCRIPT });
 const leftovers = (folder) => readdirSync(folder).filter((name) => name.startsWith(".shufflescope-write"));
 
 /** Resolves once a task has put bytes on the disk. */
 const writingStarts = (folder) =>
   vi.waitUntil(
-    () => leftovers(folder).some((name) => readdirSync(join(folder, name), { recursive: true }).some((path) => /^drafts./.test(path))),
+    () =>
+      leftovers(folder).some((name) =>
+        readdirSync(join(folder, name), { recursive: true }).some((path) => /^drafts./.test(path)),
+      ),
     { timeout: 60_000, interval: 5 },
   );
 
@@ -31,7 +35,11 @@ test("a task that fails", async () => {
 test("a cancel", async () => {
   const [folder, cancel] = [workspace(), new AbortController()];
   const { session } = startSession({ folder, signal: cancel.signal });
-  const outcome = session.range(1e12).write.mode("overwrite").csv("t").catch((error) => error);
+  const outcome = session
+    .range(1e12)
+    .write.mode("overwrite")
+    .csv("t")
+    .catch((error) => error);
   await writingStarts(folder).finally(() => cancel.abort(new Error("cancelled")));
   expect((await outcome).message).toMatch(/cancel/i);
   expect([treeOf(join(folder, "t")), leftovers(folder)]).toEqual([OLD, []]);
@@ -42,8 +50,9 @@ test("a kill, whose drafts the next write clears", async () => {
   const running = runCli(folder, "run", "write.ts");
   onTestFinished(() => running.child.kill("SIGKILL"));
   await writingStarts(folder);
-  running.child.kill("SIGKILL");
-  await running;
+  // The script runs in a child of the command, which the work folder is named after.
+  process.kill(Number(/\d+/.exec(leftovers(folder)[0])), "SIGKILL");
+  expect((await running).code).toBe(1);
   expect([treeOf(join(folder, "t")), leftovers(folder).length]).toEqual([OLD, 1]);
   await startSession({ folder }).session.range(1).write.csv("other");
   expect(leftovers(folder)).toEqual([]);
@@ -52,7 +61,9 @@ test("a kill, whose drafts the next write clears", async () => {
 test.skipIf(process.platform === "win32")("a disk that takes no more, here by a limit on file size", () => {
   const folder = workspace();
   const command = [process.execPath, join(import.meta.dirname, "../../../dist/cli.js"), "run", "write.ts"];
-  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 1000 && exec "$@"', "sh", ...command], { cwd: folder });
+  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 1000 && exec "$@"', "sh", ...command], {
+    cwd: folder,
+  });
   expect(String(stderr)).toMatch(/Cannot write .*t: file too large\. Nothing there has changed\./);
   expect([status, treeOf(join(folder, "t")), leftovers(folder)]).toEqual([1, OLD, []]);
 });

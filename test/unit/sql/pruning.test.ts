@@ -9,7 +9,9 @@ import { tempFolder } from "../../support/temp-folder";
 test("a query on a file of 100 kB reads only the columns and row groups that it needs", async () => {
   const folder = tempFolder();
   const { session, run } = startSession({ folder });
-  const frame = session.range(0, 2400, 1, 1).selectExpr("int(id) AS id", "sqrt(id) AS x", "md5(string(id)) AS note");
+  const frame = session
+    .range(0, 2400, 1, 1)
+    .selectExpr("int(id) AS id", "sqrt(id) AS x", "md5(string(id)) AS note");
   await frame.write.parquet("t", { rowGroupRows: 240 });
   const { size } = statSync(resolveFiles(join(folder, "t"))[0]);
   expect(size / 100_000).toBeCloseTo(1, 0);
@@ -45,7 +47,10 @@ test("a query on a file of 100 kB reads only the columns and row groups that it 
 
 test("the plan shows what was pushed, in Spark's words", async () => {
   const { session } = startSession({ folder: join(import.meta.dirname, "../../oracle/interop") });
-  const frame = session.read.parquet("recorded/spark-partitioned").where("part = 'a' AND i32 > 5").select("text");
+  const frame = session.read
+    .parquet("recorded/spark-partitioned")
+    .where("part = 'a' AND i32 > 5")
+    .select("text");
   expect((await frame.explain()).replace(/#\d+/g, "").split("+- ").at(-1)).toBe(
     "FileScan parquet [i32,text,part] DataFilters: [isnotnull(i32), (i32 > 5)], Format: Parquet, " +
       "Location: recorded/spark-partitioned, PartitionFilters: [isnotnull(part), (part = a)], " +
@@ -70,7 +75,9 @@ const LITERALS = {
 
 test.each(["PyArrow's", "our"])("no filter loses a row to %s statistics", async (writer) => {
   const { session, run } = startSession({ folder: tempFolder(), partitions: 1 });
-  let frame = session.read.parquet(join(import.meta.dirname, "../../oracle/interop/recorded/pyarrow-tiny-groups.parquet"));
+  let frame = session.read.parquet(
+    join(import.meta.dirname, "../../oracle/interop/recorded/pyarrow-tiny-groups.parquet"),
+  );
   if (writer === "our") {
     const longer = `IF(id % 5 = 0, '${"long".repeat(9)}😀', text) AS text`;
     await frame.selectExpr("* EXCEPT (text)", longer).write.parquet("t", { rowGroupRows: 2 });
@@ -82,9 +89,23 @@ test.each(["PyArrow's", "our"])("no filter loses a row to %s statistics", async 
     const name = pick(Object.keys(LITERALS));
     const [a, b] = [pick(LITERALS[name]), pick(LITERALS[name])];
     const operator = pick(["=", "<", "<=", ">", ">=", "!=", "<=>"]);
-    const tests = [`${name} ${operator} ${a}`, `${a} ${operator} ${name}`, `${name} IN (${a}, ${b})`, `${name} BETWEEN ${a} AND ${b}`];
-    const others = [`${name} IS NULL`, "flag", "text LIKE 'p_a%'", "startswith(text, 'é')", "text LIKE 'longlonglonglonglong%'"];
-    const plain = depth > 0 && random() < 0.5 ? `${condition(depth - 1)} ${pick(["AND", "OR"])} ${condition(depth - 1)}` : pick([...tests, pick(others)]);
+    const tests = [
+      `${name} ${operator} ${a}`,
+      `${a} ${operator} ${name}`,
+      `${name} IN (${a}, ${b})`,
+      `${name} BETWEEN ${a} AND ${b}`,
+    ];
+    const others = [
+      `${name} IS NULL`,
+      "flag",
+      "text LIKE 'p_a%'",
+      "startswith(text, 'é')",
+      "text LIKE 'longlonglonglonglong%'",
+    ];
+    const plain =
+      depth > 0 && random() < 0.5
+        ? `${condition(depth - 1)} ${pick(["AND", "OR"])} ${condition(depth - 1)}`
+        : pick([...tests, pick(others)]);
     return random() < 0.25 ? `NOT (${plain})` : `(${plain})`;
   };
 

@@ -13,10 +13,14 @@ function workspace(files = {}, options = {}) {
   const folder = tempFolder(files);
   const { session, run } = startSession({ folder, partitions: 2, ...options });
   const pairs = (...rows) => session.createDataFrame(rows, "n INT, k STRING").coalesce(1);
-  const read = async (path) => (await session.read.load(path).orderBy("n").collect()).map(({ n, k }) => [n, k]);
+  const read = async (path) =>
+    (await session.read.load(path).orderBy("n").collect()).map(({ n, k }) => [n, k]);
   /** The files of a table, without the random id in their names. */
   const files_ = (path) =>
-    Object.entries(treeOf(join(folder, path), "utf8")).map(([name, text]) => [name.replace(/-[\da-f-]{36}/, ""), text]);
+    Object.entries(treeOf(join(folder, path), "utf8")).map(([name, text]) => [
+      name.replace(/-[\da-f-]{36}(?=-c\d{3}\.)/, ""),
+      text,
+    ]);
   return { folder, session, run, pairs, read, files: (path) => Object.fromEntries(files_(path)) };
 }
 
@@ -52,13 +56,32 @@ test("a table with no rows keeps its columns", async () => {
   const { session, pairs } = workspace();
   await pairs().write.parquet("t");
   const frame = session.read.parquet("t");
-  expect([await frame.dtypes(), await frame.count()]).toEqual([[["n", "int"], ["k", "string"]], 0]);
+  expect([await frame.dtypes(), await frame.count()]).toEqual([
+    [
+      ["n", "int"],
+      ["k", "string"],
+    ],
+    0,
+  ]);
 });
 
 test("partition values stay inside the table, and come back as they were", async () => {
   const { folder, pairs, read } = workspace();
-  const rows = ["../../up", "a/b", "a\\b", "x=y", "%2F", "..", "__HIVE_DEFAULT_PARTITION__", "-0", "é ", null].map((k, n) => [n, k]);
-  await pairs(...rows).write.partitionBy("K").parquet("t");
+  const rows = [
+    "../../up",
+    "a/b",
+    "a\\b",
+    "x=y",
+    "%2F",
+    "..",
+    "__HIVE_DEFAULT_PARTITION__",
+    "-0",
+    "é ",
+    null,
+  ].map((k, n) => [n, k]);
+  await pairs(...rows)
+    .write.partitionBy("K")
+    .parquet("t");
   expect(readdirSync(folder)).toEqual(["t"]);
   expect(readdirSync(join(folder, "t"))).toHaveLength(rows.length + 1);
   expect(await read("t")).toEqual(rows);
@@ -74,15 +97,94 @@ test("many partitions under a small memory budget keep their rows in order", asy
 test("escapeFormulas disarms text and names, and leaves numbers alone", async () => {
   const { session, files } = workspace();
   const rows = ["=1+1", "+x", "-2", "@a", " =b", "\tc", "a=b"].map((text) => [text, -2]);
-  await session.createDataFrame(rows, "`=h` STRING, n INT").coalesce(1).write.csv("t", { escapeFormulas: true });
+  await session
+    .createDataFrame(rows, "`=h` STRING, n INT")
+    .coalesce(1)
+    .write.csv("t", { escapeFormulas: true });
   expect(files("t")["part-00000-c000.csv"]).toBe(
     `"'=h",n\n"'=1+1",-2\n"'+x",-2\n"'-2",-2\n"'@a",-2\n"' =b",-2\n"'\tc",-2\na=b,-2\n`,
   );
 });
 
+test("a row of nulls stays a row of a CSV file", async () => {
+  const { session, run } = workspace();
+  const readBack = async (path, rows, schema, options = {}) => {
+    await session.createDataFrame(rows, schema).coalesce(1).write.csv(path, options);
+    return (
+      await session.read
+        .schema(schema)
+        .csv(path, { header: true, ...options })
+        .collect()
+    ).map(Object.values);
+  };
+  expect(await readBack("a", [[1], [null]], "n INT")).toEqual([[1], [null]]);
+  expect(
+    await readBack(
+      "b",
+      [
+        [null, null],
+        ["a", 1],
+      ],
+      "k STRING, n INT",
+    ),
+  ).toEqual([
+    [null, null],
+    ["a", 1],
+  ]);
+  expect(await readBack("c", [[null], [""]], "k STRING", { nullValue: "NULL" })).toEqual([[null], [""]]);
+  expect(run().warnings).toEqual([]);
+  expect(await readBack("d", [[null, null]], "k STRING, l STRING")).toEqual([["", null]]);
+  expect(run().warnings).toMatchObject([{ message: expect.stringMatching(/"k" is written as empty text/) }]);
+});
+
+test("Parquet keeps names that mean something in JavaScript or in paths, nulls without a type, and intervals", async () => {
+  const frame = workspace().session.sql(
+    "SELECT 1 AS `a.b`, named_struct('b', 2, '__proto__', 3, 'list', array(4)) AS a, NULL AS n, " +
+      "map(1, array(NULL)) AS constructor, INTERVAL 2 DAYS AS days, INTERVAL 3 MONTHS AS months",
+  );
+  const { folder, session } = workspace();
+  await frame.write.parquet(join(folder, "t"));
+  const described = async (table) => [
+    await table.dtypes(),
+    await table.selectExpr("string(struct(*))").collect(),
+  ];
+  expect(await described(session.read.parquet("t"))).toEqual(await described(frame));
+});
+
+test("a frame that was read before an overwrite fails, and a new one has the new rows", async () => {
+  const { session, pairs, read } = workspace();
+  await pairs([1, "a"]).write.parquet("t");
+  const early = session.read.parquet("t");
+  await early.count();
+  await pairs([2, "b"]).write.mode("overwrite").parquet("t");
+  await expect(early.collect()).rejects.toThrow(/The file is gone\. If its table was overwritten/);
+  expect(await read("t")).toEqual([[2, "b"]]);
+});
+
+test.skipIf(process.platform === "win32")(
+  "an overwrite follows a link to a table, and no link inside it",
+  async () => {
+    const { folder, pairs, read } = workspace({ "t/_SUCCESS": "", "mine.csv": "mine" });
+    symlinkSync(join(folder, "t"), join(folder, "link"));
+    symlinkSync(join(folder, "mine.csv"), join(folder, "t/part-0.csv"));
+    await pairs([1, "a"]).write.mode("overwrite").parquet("link");
+    expect([await read("t"), await read("link"), treeOf(folder)["mine.csv"]]).toEqual([
+      [[1, "a"]],
+      [[1, "a"]],
+      "mine",
+    ]);
+  },
+);
+
 describe("save modes", () => {
-  const OLD = [[1, "a"], [2, "b"]];
-  const NEW = [[3, "b"], [4, "c"]];
+  const OLD = [
+    [1, "a"],
+    [2, "b"],
+  ];
+  const NEW = [
+    [3, "b"],
+    [4, "c"],
+  ];
 
   test.each([
     ["overwrite", {}, NEW],
@@ -91,13 +193,46 @@ describe("save modes", () => {
     ["ignore", {}, OLD],
   ])("%s with %j", async (mode, options, expected) => {
     const { pairs, read } = workspace();
-    for (const rows of [OLD, NEW]) await pairs(...rows).write.mode(mode).partitionBy("k").parquet("t", options);
+    for (const rows of [OLD, NEW])
+      await pairs(...rows)
+        .write.mode(mode)
+        .partitionBy("k")
+        .parquet("t", options);
     expect(await read("t")).toEqual(expected);
+  });
+
+  test("a dynamic overwrite replaces a partition whose folder another program spelt", async () => {
+    const { pairs, read } = workspace({ "t/K=%C3%A9/part-0.csv": "n\n1\n", "t/K=b/part-0.csv": "n\n2\n" });
+    await pairs([3, "é"])
+      .write.mode("overwrite")
+      .partitionBy("k")
+      .csv("t", { partitionOverwriteMode: "dynamic" });
+    expect((await read("t")).map(([n]) => n)).toEqual([2, 3]);
+  });
+
+  test("an append may widen a Parquet column, and may not make the table unreadable", async () => {
+    const { session, pairs, read } = workspace();
+    await pairs(OLD[0]).write.parquet("t");
+    const append = (columns) => session.sql(`SELECT ${columns}`).write.mode("append").parquet("t");
+    await expect(append("'x' AS n, 'b' AS k")).rejects.toThrow(
+      /its column "n" is int, and no type holds both/,
+    );
+    await append("2L AS n, 'b' AS k");
+    expect(await read("t")).toEqual([
+      [1n, "a"],
+      [2n, "b"],
+    ]);
   });
 
   test("appends at the same time lose nothing, and a table can be appended to itself", async () => {
     const { session, pairs, read } = workspace();
-    await Promise.all([OLD, NEW].map((rows) => pairs(...rows).write.mode("append").parquet("t")));
+    await Promise.all(
+      [OLD, NEW].map((rows) =>
+        pairs(...rows)
+          .write.mode("append")
+          .parquet("t"),
+      ),
+    );
     await session.read.parquet("t").where("n = 4").write.mode("append").parquet("t");
     expect(await read("t")).toEqual([...OLD, ...NEW, NEW[1]]);
   });
@@ -111,7 +246,12 @@ describe("save modes", () => {
 });
 
 describe("before anything is changed, it refuses", () => {
-  const FILES = { "t/k=a/part-0.csv": "n,m\n1,2\n", "one.csv": "n,m\n1,2\n", "src/main.ts": "code", "notes.md": "mine" };
+  const FILES = {
+    "t/k=a/part-0.csv": "n,m\n1,2\n",
+    "one.csv": "n,m\n1,2\n",
+    "src/main.ts": "code",
+    "notes.md": "mine",
+  };
   const over = (frame) => frame.write.mode("overwrite");
   const READ = /\[UNSUPPORTED_OVERWRITE.PATH\] Cannot overwrite .* the query reads/;
 
@@ -122,28 +262,69 @@ describe("before anything is changed, it refuses", () => {
     ["a new partition folder inside it", ({ t }) => over(t).csv("./src/../t/k=b"), READ],
     ["the folder round what is read", ({ session }) => over(session.read.csv("t/*/*.csv")).csv("t"), READ],
     ["the file being read", ({ session }) => over(session.read.csv("one.csv")).csv("one.csv"), READ],
-    ["what a subquery reads", ({ session }) => over(session.sql("SELECT (SELECT max(n) FROM csv.`t`) AS n")).csv("t"), READ],
+    [
+      "what a subquery reads",
+      ({ session }) => over(session.sql("SELECT (SELECT max(n) FROM csv.`t`) AS n")).csv("t"),
+      READ,
+    ],
     ["what a cache reads", ({ t }) => over(t.cache().select("n")).csv("t"), READ],
     ["an input that the optimizer drops", ({ t }) => over(t.where("false")).csv("t"), READ],
     ["the workspace", ({ other }) => over(other).csv("."), /it is the workspace/],
-    ["a folder that is no table", ({ other }) => over(other).csv("src"), /src.main\.ts is no part of a table/],
+    [
+      "a folder that is no table",
+      ({ other }) => over(other).csv("src"),
+      /src.main\.ts is no part of a table/,
+    ],
     ["a file that is no data", ({ other }) => over(other).csv("notes.md"), /notes\.md is no part of a table/],
     ["an append to a file", ({ other }) => other.write.mode("append").csv("one.csv"), /it is a file/],
-    ["an append with other partitions", ({ other }) => other.write.mode("append").csv("t"), /partitioned by k, and the new rows by nothing/],
-    ["an append in another format", ({ other }) => other.write.mode("append").partitionBy("k").json("t"), /holds csv files, not json/],
+    [
+      "an append with other partitions",
+      ({ other }) => other.write.mode("append").csv("t"),
+      /partitioned by k, and the new rows by nothing/,
+    ],
+    [
+      "an append in another format",
+      ({ other }) => other.write.mode("append").partitionBy("k").json("t"),
+      /holds csv files, not json/,
+    ],
     ["an empty path", ({ other }) => over(other).csv(""), /A path is needed/],
     ["a URL", ({ other }) => other.write.csv("s3a://bucket/t"), /A URL in place of a path/],
     ["a path below a file", ({ other }) => other.write.csv("one.csv/t"), /Cannot write .*one\.csv.t: /],
     ["a misspelt mode", ({ other }) => other.write.mode("overwite"), /Did you mean "overwrite"/],
-    ["a misspelt option", ({ other }) => other.write.csv("u", { hedaer: true }), /no write option "hedaer".*"header"/],
-    ["an option of another format", ({ other }) => other.write.json("u", { sep: ";" }), /sep means nothing for json/],
-    ["a codec of another format", ({ other }) => other.write.csv("u", { compression: "snappy" }), /csv with snappy/],
+    [
+      "a misspelt option",
+      ({ other }) => other.write.csv("u", { hedaer: true }),
+      /no write option "hedaer".*"header"/,
+    ],
+    [
+      "an option of another format",
+      ({ other }) => other.write.json("u", { sep: ";" }),
+      /sep means nothing for json/,
+    ],
+    [
+      "a codec of another format",
+      ({ other }) => other.write.csv("u", { compression: "snappy" }),
+      /csv with snappy/,
+    ],
     ["a separator that is the quote", ({ other }) => other.write.csv("u", { sep: '"' }), /sep must differ/],
     ["another format", ({ other }) => other.write.format("orc").save("u"), /Writing "orc".* not supported/],
-    ["an unknown partition column", ({ other }) => other.write.partitionBy("kk").csv("u"), /no column "kk".*"k"/],
+    [
+      "an unknown partition column",
+      ({ other }) => other.write.partitionBy("kk").csv("u"),
+      /no column "kk".*"k"/,
+    ],
     ["partitions only", ({ other }) => other.write.partitionBy("n", "k").csv("u"), /ALL_PARTITION_COLUMNS/],
     ["a name twice", ({ other }) => other.selectExpr("n", "k AS N").write.csv("u"), /COLUMN_ALREADY_EXISTS/],
-    ["an array in CSV", ({ other }) => other.selectExpr("array(n) AS a").write.csv("u"), /cannot hold the array<int> column "a"/],
+    [
+      "a field name twice",
+      ({ other }) => other.selectExpr("array(struct(n, n))").write.parquet("u"),
+      /"n" would be written twice/,
+    ],
+    [
+      "an array in CSV",
+      ({ other }) => other.selectExpr("array(n) AS a").write.csv("u"),
+      /cannot hold the array<int> column "a"/,
+    ],
   ])("%s", async (_, write, message) => {
     const { folder, session, pairs, run } = workspace(FILES);
     const attempt = async () => write({ session, t: session.read.csv("t"), other: pairs([1, "a"]) });

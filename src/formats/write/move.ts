@@ -1,0 +1,22 @@
+import { renameSync } from "node:fs";
+
+/** How Windows refuses to rename a folder while a virus scanner or an indexer has one of its files open. */
+const BUSY = new Set(["EPERM", "EACCES", "EBUSY"]);
+const PATIENCE_MS = 3000;
+
+/** A rename that waits out the short holds that other programs take on fresh files. */
+export function move(from: string, to: string): void {
+  for (const deadline = Date.now() + PATIENCE_MS; ; pause(20)) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      const isBusy = process.platform === "win32" && BUSY.has((error as NodeJS.ErrnoException).code ?? "");
+      if (!isBusy || Date.now() > deadline) throw error;
+    }
+  }
+}
+
+export function pause(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
