@@ -5,6 +5,22 @@ const parquet = (options) => ({ format: "parquet", table: TABLE, options });
 const integers = { id: "DELTA_BINARY_PACKED", i32: "DELTA_BINARY_PACKED", i64: "DELTA_BINARY_PACKED" };
 const others = { text: "DELTA_BYTE_ARRAY", bytes: "DELTA_LENGTH_BYTE_ARRAY", f64: "BYTE_STREAM_SPLIT" };
 
+/** Types that Spark lacks, each row group with a value on either side of the sign bit. */
+const UNSIGNED = {
+  columns: [
+    ["id", "int"],
+    ["u8", "smallint"],
+    ["u16", "int"],
+    ["u32", "bigint"],
+    ["u64", "decimal(20,0)"],
+    ["millis", "timestamp"],
+    ["nanos", "timestamp"],
+  ],
+  rows: [(half) => half - 1n, (half) => half, () => 0n, (half) => 2n * half - 1n].map((valueAt, id) =>
+    [id, ...[7n, 15n, 31n, 63n].map((bits) => valueAt(2n ** bits)), (id - 2) * 1000, id - 2].map(String),
+  ),
+};
+
 export const BY_PYARROW = {
   "pyarrow-snappy.parquet": parquet({ row_group_size: 20 }),
   "pyarrow-checksums.parquet": parquet({ compression: "none", write_page_checksum: true }),
@@ -21,6 +37,11 @@ export const BY_PYARROW = {
   "pyarrow-tiny-groups.parquet": {
     ...parquet({ row_group_size: 2, store_schema: false }),
     table: without({ ...TABLE, rows: TABLE.rows.slice(0, 24) }, "numbers", "lists", "lookup", "record"),
+  },
+  "pyarrow-unsigned.parquet": {
+    ...parquet({ row_group_size: 2, store_schema: false }),
+    table: UNSIGNED,
+    stored: ["int32", "uint8", "uint16", "uint32", "uint64", "timestamp[ms]", "timestamp[ns]"],
   },
   "pyarrow-csv.csv": { format: "csv", table: FLAT },
 };

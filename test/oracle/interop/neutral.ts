@@ -22,8 +22,8 @@ function toNeutral(type, cell) {
 
 export const inThisThread = (items, task) => Promise.resolve(items.map(task));
 
-export async function readNeutral(path, ddl = undefined) {
-  const table = await openTable(path, ddl ? { schema: parseSchema(ddl) } : {}, inThisThread);
+export async function readNeutral(path, ddl = undefined, options = {}) {
+  const table = await openTable(path, { ...options, ...(ddl && { schema: parseSchema(ddl) }) }, inThisThread);
   const rows = [...readTable(table)].flatMap(({ length, columns }) =>
     Array.from({ length }, (_, row) => columns.map((column) => toNeutral(column.type, cellAt(column, row)))),
   );

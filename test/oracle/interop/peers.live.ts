@@ -22,7 +22,35 @@ const withEmptyAsNull = ({ columns, rows }) => ({
 const PYARROW_JSON = without(TABLE, "f32", "f64", "day", "bytes", "lookup");
 const where = (table, keep) => ({ ...table, rows: table.rows.filter(keep) });
 
+/** Each column takes several pages. */
+const LONG = {
+  sql: "SELECT int(id) AS id, repeat(string(id), 50000) AS text, array(text, NULL) AS texts FROM range(0, 40, 1, 1)",
+  table: {
+    columns: [
+      ["id", "int"],
+      ["text", "string"],
+      ["texts", ["array", "string"]],
+    ],
+    rows: Array.from({ length: 40 }, (_, id) => [
+      `${id}`,
+      `${id}`.repeat(50_000),
+      [`${id}`.repeat(50_000), null],
+    ]),
+  },
+};
+const ROW_OF_NULLS = {
+  sql: "SELECT int(NULL) AS n",
+  table: { columns: [["n", "int"]], rows: [[null]] },
+};
+
 const OUTPUTS = {
+  "parquet-pages": { format: "parquet", ...LONG },
+  "csv-row-of-nulls": {
+    format: "csv",
+    ...ROW_OF_NULLS,
+    spark: { options: SPARK_CSV },
+    arrow: { quotedNulls: true },
+  },
   "parquet-snappy": { format: "parquet" },
   "parquet-gzip": { format: "parquet", options: { compression: "gzip", rowGroupRows: 7 } },
   "parquet-plain": { format: "parquet", options: { compression: "none", maxRecordsPerFile: 9 } },
@@ -64,8 +92,12 @@ const FILTERS = {
 
 beforeAll(async () => {
   const source = session.read.parquet(join(import.meta.dirname, "recorded/pyarrow-snappy.parquet"));
-  for (const [name, { format, table = TABLE, options = {}, partitionBy = [] }] of Object.entries(OUTPUTS)) {
-    const frame = source.select(...table.columns.map(([column]) => column)).where(`id < ${table.rows.length}`);
+  for (const [name, { format, sql, table = TABLE, options = {}, partitionBy = [] }] of Object.entries(
+    OUTPUTS,
+  )) {
+    const frame = (sql ? session.sql(sql) : source)
+      .select(...table.columns.map(([column]) => column))
+      .where(`id < ${table.rows.length}`);
     await frame.write.format(format).partitionBy(partitionBy).save(name, options);
   }
 });
@@ -84,8 +116,16 @@ function checkReads(ask, reads) {
 
 describe("PyArrow reads", () => {
   const reads = Object.entries(OUTPUTS).flatMap(([name, { format, table = TABLE, arrow = {} }]) => {
-    const { expected = table } = arrow;
-    return arrow ? [{ name, expected, request: { path: join(folder, name), format, columns: expected.columns } }] : [];
+    const { expected = table, quotedNulls } = arrow;
+    return arrow
+      ? [
+          {
+            name,
+            expected,
+            request: { path: join(folder, name), format, columns: expected.columns, quotedNulls },
+          },
+        ]
+      : [];
   });
   checkReads(askPyArrow, reads);
 });

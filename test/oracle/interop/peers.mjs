@@ -17,6 +17,8 @@ export function askSpark(requests) {
 
 /** Stands for a table of someone else's data, which the repository does not hold. */
 export function digestOf({ columns, rows }) {
-  const sha256 = createHash("sha256").update(JSON.stringify([columns, rows])).digest("hex");
+  const sha256 = createHash("sha256")
+    .update(JSON.stringify([columns, rows]))
+    .digest("hex");
   return { rows: rows.length, sha256 };
 }

@@ -11,7 +11,9 @@ import { asRead, ddlOf } from "./table.mjs";
 
 test.each(Object.entries({ ...BY_PYARROW, ...BY_SPARK }))("we read %s", async (name, { format, table }) => {
   const path = join(import.meta.dirname, "recorded", name);
-  const read = await readNeutral(path, format === "parquet" ? undefined : ddlOf(table));
+  // Spark was told to keep the spaces round text, which it does not quote.
+  const options = name === "spark-csv" ? { trim: false } : {};
+  const read = await readNeutral(path, format === "parquet" ? undefined : ddlOf(table), options);
   expect(inOrder(read)).toEqual(asRead(table));
 });
 

@@ -10,10 +10,13 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const folder = here("recorded");
 const publicFolder = join(process.env.SHUFFLESCOPE_DATA ?? here("../../../../shared/data"), "parquet");
 
-const writes = (fixtures) => Object.entries(fixtures).map(([name, how]) => ({ ...how, path: join(folder, name) }));
+const writes = (fixtures) =>
+  Object.entries(fixtures).map(([name, how]) => ({ ...how, path: join(folder, name) }));
 const read = (name, how) => ({ path: join(publicFolder, name), format: "parquet", ...how });
 const sparkNames = Object.keys(BEYOND_PYARROW);
-const names = readdirSync(publicFolder).filter((name) => name.endsWith(".parquet") && !sparkNames.includes(name));
+const names = readdirSync(publicFolder).filter(
+  (name) => name.endsWith(".parquet") && !sparkNames.includes(name),
+);
 
 rmSync(folder, { recursive: true, force: true });
 mkdirSync(folder);
@@ -30,4 +33,8 @@ const digests = [
   ...names.map((name, i) => [name, digestOf(arrow.answers[i])]),
   ...sparkNames.map((name, i) => [name, digestOf({ rows: spark.answers[i].rows })]),
 ];
-writeRecording(here("recorded-public.json"), `${arrow.version}, ${spark.version}`, Object.fromEntries(digests));
+writeRecording(
+  here("recorded-public.json"),
+  `${arrow.version}, ${spark.version}`,
+  Object.fromEntries(digests),
+);

@@ -14,7 +14,19 @@ export function bitsOf(number) {
 const digits = (...values) => values.map(String);
 const ends = (bits) => digits(-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n, 0, -1, 7);
 const nines = (count) => digits(10n ** BigInt(count) - 1n, 1n - 10n ** BigInt(count), 0, 1, -250);
-const TEXTS = ["plain", "", "é 漢 😀", 'b"b', "a,b;c", "two\nlines", " padded ", "NA", "007", "back\\slash", "#1"];
+const TEXTS = [
+  "plain",
+  "",
+  "é 漢 😀",
+  'b"b',
+  "a,b;c",
+  "two\nlines",
+  " padded ",
+  "NA",
+  "007",
+  "back\\slash",
+  "#1",
+];
 const FLOATS = [0, -0, 0.1, -2.5e-10, 1e21, NaN, Infinity, -Infinity];
 
 /** A type is Spark's name, or a list: "array" and its element, "map" with key and value, "struct" and its fields. */
@@ -33,12 +45,32 @@ const COLUMNS = {
   day: ["date", digits(0, -1, 20_000, -25_000, 100_000)],
   moment: ["timestamp", digits(0, -1, 1_700_000_000_123_456, -2_000_000_000_000_000, 86_400_000_000)],
   bytes: ["binary", ["00ff80", "", "616263"]],
-  numbers: [["array", "int"], [[], ["1", null, "3"], [null], ["4"]]],
-  lists: [["array", ["array", "string"]], [[["a"], [], null, ["b", null]], [], [[]]]],
-  lookup: [["map", "string", "bigint"], [[["a", "1"], ["b", null]], [], [["__proto__", "-5"]]]],
+  numbers: [
+    ["array", "int"],
+    [[], ["1", null, "3"], [null], ["4"]],
+  ],
+  lists: [
+    ["array", ["array", "string"]],
+    [[["a"], [], null, ["b", null]], [], [[]]],
+  ],
+  lookup: [
+    ["map", "string", "bigint"],
+    [
+      [
+        ["a", "1"],
+        ["b", null],
+      ],
+      [],
+      [["__proto__", "-5"]],
+    ],
+  ],
   record: [
     ["struct", { name: "string", points: ["array", ["struct", { x: "int", price: "decimal(5,2)" }]] }],
-    [["p", [["1", "999"], null, [null, "-1"]]], [null, null], ["q", []]],
+    [
+      ["p", [["1", "999"], null, [null, "-1"]]],
+      [null, null],
+      ["q", []],
+    ],
   ],
   part: ["string", ["a", "x/y=z", "é %41"]],
 };
@@ -47,7 +79,9 @@ export const TABLE = {
   columns: [["id", "int"], ...Object.entries(COLUMNS).map(([name, [type]]) => [name, type])],
   rows: Array.from({ length: ROWS }, (_, row) => [
     String(row),
-    ...Object.values(COLUMNS).map(([, values], column) => values[(row + column) % (values.length + 1)] ?? null),
+    ...Object.values(COLUMNS).map(
+      ([, values], column) => values[(row + column) % (values.length + 1)] ?? null,
+    ),
   ]),
 };
 

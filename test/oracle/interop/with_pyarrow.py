@@ -84,9 +84,11 @@ def schema_of(columns):
     return pa.schema([(name, arrow_type(kind)) for name, kind in columns])
 
 
-def write(path, format, table, options={}):
+def write(path, format, table, options={}, stored=None):
     schema = schema_of(table["columns"])
     data = pa.table([pa.array(values, field.type) for values, field in zip(zip(*python_rows(table)), schema)], schema=schema)
+    if stored:
+        data = data.cast(pa.schema(zip(schema.names, map(pa.type_for_alias, stored))))
     if format == "csv":
         pa.csv.write_csv(data, path)
     elif "partition_cols" in options:
@@ -95,12 +97,12 @@ def write(path, format, table, options={}):
         pq.write_table(data, path, **options)
 
 
-def read(path, format, columns=None, file=False):
+def read(path, format, columns=None, file=False, quotedNulls=False):
     if file:
         data = pq.ParquetFile(path, coerce_int96_timestamp_unit="us").read()
     else:
         if format == "csv":
-            nulls = pa.csv.ConvertOptions(null_values=[""], strings_can_be_null=True, quoted_strings_can_be_null=False)
+            nulls = pa.csv.ConvertOptions(null_values=[""], strings_can_be_null=True, quoted_strings_can_be_null=quotedNulls)
             nulls.column_types = schema_of(columns)
             format = ds.CsvFileFormat(pa.csv.ParseOptions(newlines_in_values=True), convert_options=nulls)
         elif format == "json":
