@@ -55,7 +55,7 @@ export function openParquet({ path, files }: TableFiles, options: OpenOptions): 
 }
 
 function unusedOptions(file: string, options: OpenOptions): Problem[] {
-  const unused = Object.entries(options).filter(
+  const unused = Object.entries<unknown>(options).filter(
     ([name, value]) => value !== undefined && !OPTIONS.includes(name),
   );
   const message = `These options mean nothing for Parquet, and are ignored: ${unused.map(([name]) => name).join(", ")}.`;

@@ -6,7 +6,7 @@ const PATIENCE_MS = 3000;
 
 /** A rename that waits out the short holds that other programs take on fresh files. */
 export function move(from: string, to: string): void {
-  for (const deadline = Date.now() + PATIENCE_MS; ; pause(20)) {
+  for (const deadline = Date.now() + PATIENCE_MS; ;) {
     try {
       renameSync(from, to);
       return;
@@ -14,6 +14,7 @@ export function move(from: string, to: string): void {
       const isBusy = process.platform === "win32" && BUSY.has((error as NodeJS.ErrnoException).code ?? "");
       if (!isBusy || Date.now() > deadline) throw error;
     }
+    pause(20);
   }
 }
 

@@ -63,7 +63,7 @@ export class WorkFolder {
    */
   takeTurn(): void {
     const [parent, flag] = [dirname(this.path), join(this.path, COMMITTING)];
-    for (const deadline = Date.now() + LONGEST_WAIT_MS; ; pause(Math.random() * 20)) {
+    for (const deadline = Date.now() + LONGEST_WAIT_MS; ;) {
       writeFileSync(flag, "");
       const rival = workFolders(parent, readdirSync(parent)).find(
         (folder) => folder !== this.path && existsSync(join(folder, COMMITTING)) && isInUse(folder),
@@ -74,6 +74,7 @@ export class WorkFolder {
         throw new ShufflescopeError(
           `Another process is writing here. If none is, delete ${join(rival, COMMITTING)}.`,
         );
+      pause(Math.random() * 20);
     }
   }
 

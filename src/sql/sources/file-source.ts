@@ -138,7 +138,10 @@ function filesMeeting(
       files.map(({ partition }) => partition[level] ?? null),
     );
   });
-  const verdicts = compileExpressions([conjunction(filters)], input)[0]!({ length: files.length, columns });
+  const verdicts = compileExpressions([conjunction(filters)], input, 0)[0]!({
+    length: files.length,
+    columns,
+  });
   return files.filter((_, file) => cellAt(verdicts, file) === 1);
 }
 

@@ -39,8 +39,8 @@ const LONG = {
   },
 };
 const ROW_OF_NULLS = {
-  sql: "SELECT int(NULL) AS n",
-  table: { columns: [["n", "int"]], rows: [[null]] },
+  sql: "SELECT int(NULL) AS id",
+  table: { columns: [["id", "int"]], rows: [[null]] },
 };
 
 const OUTPUTS = {
@@ -95,9 +95,8 @@ beforeAll(async () => {
   for (const [name, { format, sql, table = TABLE, options = {}, partitionBy = [] }] of Object.entries(
     OUTPUTS,
   )) {
-    const frame = (sql ? session.sql(sql) : source)
-      .select(...table.columns.map(([column]) => column))
-      .where(`id < ${table.rows.length}`);
+    const names = table.columns.map(([column]) => column);
+    const frame = sql ? session.sql(sql) : source.select(...names).where(`id < ${table.rows.length}`);
     await frame.write.format(format).partitionBy(partitionBy).save(name, options);
   }
 });
