@@ -3,7 +3,7 @@
  * It is written out here because Spark's differs from the standard one in the last bytes of a string.
  */
 import { type DataType, innerTypes, perType, shapeOf } from "./types";
-import { type Cell, type NestedCell, storageOf, type Vector } from "./vector";
+import { type Cell, halvesOf, type NestedCell, storageOf, type Vector } from "./vector";
 
 export const HASH_SEED = 42;
 
@@ -138,12 +138,29 @@ export const hasherOf = hashersFrom<number>({
 
 export function hashRows(columns: readonly Vector[], length: number): Int32Array {
   const hashes = new Int32Array(length).fill(HASH_SEED);
-  for (const { type, values, nulls, constant } of columns) {
-    const hash = hasherOf(type);
-    for (let row = 0; row < length; row++) {
-      const at = constant ? 0 : row;
-      if (!nulls?.[at]) hashes[row] = hash(values[at]!, hashes[row]!);
-    }
+  for (const column of columns) {
+    const { values, nulls, constant } = column;
+    if (!constant && values instanceof Int32Array) hashInts(values, nulls, hashes);
+    else if (!constant && values instanceof BigInt64Array) hashLongs(halvesOf(values), nulls, hashes);
+    else hashCells(column, hashes);
   }
   return hashes;
+}
+
+function hashInts(values: Int32Array, nulls: Uint8Array | undefined, hashes: Int32Array): void {
+  for (let row = 0; row < hashes.length; row++)
+    if (!nulls?.[row]) hashes[row] = hashInt(values[row]!, hashes[row]!);
+}
+
+function hashLongs(words: Int32Array, nulls: Uint8Array | undefined, hashes: Int32Array): void {
+  for (let row = 0; row < hashes.length; row++)
+    if (!nulls?.[row]) hashes[row] = finish(mix(mix(hashes[row]!, words[2 * row]!), words[2 * row + 1]!), 8);
+}
+
+function hashCells({ type, values, nulls, constant }: Vector, hashes: Int32Array): void {
+  const hash = hasherOf(type);
+  for (let row = 0; row < hashes.length; row++) {
+    const at = constant ? 0 : row;
+    if (!nulls?.[at]) hashes[row] = hash(values[at]!, hashes[row]!);
+  }
 }

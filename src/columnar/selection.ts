@@ -1,6 +1,6 @@
 /** New batches from the rows of old ones. */
 import type { Batch } from "./batch";
-import { allocate, type Cells, flatVector, type Vector } from "./vector";
+import { allocate, type Cell, type Cells, flatVector, type Vector } from "./vector";
 
 /** The given rows, in the given order. */
 export function take({ columns }: Batch, rows: ArrayLike<number>): Batch {
@@ -9,13 +9,42 @@ export function take({ columns }: Batch, rows: ArrayLike<number>): Batch {
 
 function takeCells(vector: Vector, rows: ArrayLike<number>): Vector {
   if (vector.constant) return vector;
-  const values = gather(vector.values, rows, allocate(vector.type, rows.length));
-  const nulls = vector.nulls && gather(vector.nulls, rows, new Uint8Array(rows.length));
-  return flatVector(vector.type, values, nulls?.includes(1) ? nulls : undefined);
+  const nulls = vector.nulls && gatherFlags(vector.nulls, rows);
+  return flatVector(vector.type, gather(vector.values, rows), nulls?.includes(1) ? nulls : undefined);
 }
 
-function gather<T extends Cells>(source: Cells, rows: ArrayLike<number>, target: T): T {
-  for (let i = 0; i < rows.length; i++) (target as Cells)[i] = source[rows[i]!]!;
+/** A loop for each kind of array: one that met them all would box every number that it moves. */
+function gather(source: Cells, rows: ArrayLike<number>): Cells {
+  if (source instanceof Int32Array) return gatherInts(source, rows);
+  if (source instanceof BigInt64Array) return gatherLongs(source, rows);
+  if (source instanceof Float64Array) return gatherDoubles(source, rows);
+  if (source instanceof Uint8Array) return gatherFlags(source, rows);
+  const target: Cell[] = [];
+  for (let i = 0; i < rows.length; i++) target.push(source[rows[i]!]!);
+  return target;
+}
+
+function gatherInts(source: Int32Array, rows: ArrayLike<number>): Int32Array {
+  const target = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) target[i] = source[rows[i]!]!;
+  return target;
+}
+
+function gatherLongs(source: BigInt64Array, rows: ArrayLike<number>): BigInt64Array {
+  const target = new BigInt64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) target[i] = source[rows[i]!]!;
+  return target;
+}
+
+function gatherDoubles(source: Float64Array, rows: ArrayLike<number>): Float64Array {
+  const target = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) target[i] = source[rows[i]!]!;
+  return target;
+}
+
+function gatherFlags(source: Uint8Array, rows: ArrayLike<number>): Uint8Array {
+  const target = new Uint8Array(rows.length);
+  for (let i = 0; i < rows.length; i++) target[i] = source[rows[i]!]!;
   return target;
 }
 

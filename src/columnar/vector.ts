@@ -107,6 +107,11 @@ export function allocate(type: DataType, length: number): Cells {
   return ALLOCATORS[storageOf(type)](length);
 }
 
+/** The same memory as 32-bit words: the low half of each cell, and then its high half. */
+export function halvesOf({ buffer, byteOffset, length }: BigInt64Array | Float64Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, 2 * length);
+}
+
 export function flatVector(type: DataType, values: Cells, nulls?: Uint8Array): Vector {
   return { type, values, nulls, constant: false };
 }

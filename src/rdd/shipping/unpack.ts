@@ -135,6 +135,10 @@ function onlyMethodOf(holder: object): object {
   return (value ?? get ?? set)!;
 }
 
+function isAssignable(property: Property): property is { key: string; value: Slot } {
+  return "value" in property && typeof property.key === "string" && property.key !== "__proto__";
+}
+
 /** Can be repeated: each time it starts from empty or overwrites. */
 function fillItem(
   item: Item,
@@ -168,7 +172,10 @@ function fillItem(
       for (const [key, value] of item.entries) (target as Map<unknown, unknown>).set(read(key), read(value));
       break;
     case "object":
-      define(target, item.properties);
+      // To assign is many times faster, and the same where no class can have a setter.
+      if (item.type === undefined && item.properties.every(isAssignable))
+        for (const { key, value } of item.properties) (target as Record<string, unknown>)[key] = read(value);
+      else define(target, item.properties);
       break;
     case "function":
       if (!assign) break;

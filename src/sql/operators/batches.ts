@@ -40,6 +40,17 @@ export function rowsFlagged(batch: Batch, flags: Uint8Array, wanted = 1): Batch 
   return kept === batch.length ? batch : take(batch, rows.subarray(0, kept));
 }
 
+/** 1 for each row that has a null among its keys. Undefined if none has. */
+export function nullKeysOf({ length, columns }: Batch): Uint8Array | undefined {
+  let flags: Uint8Array | undefined;
+  for (const { nulls, constant } of columns) {
+    if (!nulls) continue;
+    flags ??= new Uint8Array(length);
+    for (let row = 0; row < length; row++) flags[row]! |= nulls[constant ? 0 : row]!;
+  }
+  return flags;
+}
+
 /** Columns of nulls, which fit a batch of any length. */
 export function nullColumns(schema: Schema): Vector[] {
   return schema.map(({ type }) => constantVector(type, null));

@@ -1,6 +1,6 @@
 /** Keys as 32-bit words, which are equal just when the keys are. One table then serves keys of all types. */
 import type { DataType } from "../../columnar/types";
-import { allocate, type Cells, storageOf } from "../../columnar/vector";
+import { allocate, type Cells, halvesOf, storageOf } from "../../columnar/vector";
 import { Dictionary } from "../functions/aggregate/dictionary";
 
 /** Where one column is in some rows of words: its first word in row `n` is `words[offset + n * stride]`. */
@@ -42,17 +42,12 @@ function oneWord(type: DataType): KeyCodec {
 
 const HIGH_WORD_OF_NAN = 0x7ff80000;
 
-function halvesOf(cells: Cells): Int32Array {
-  const { buffer, byteOffset, length } = cells as Float64Array;
-  return new Int32Array(buffer, byteOffset, 2 * length);
-}
-
 function twoWords(type: DataType): KeyCodec {
   return {
     width: 2,
     bytes: 0,
     encode(cells, { words, offset, stride }) {
-      const halves = halvesOf(cells);
+      const halves = halvesOf(cells as Float64Array);
       for (let half = 0, at = offset; half < halves.length; half += 2, at += stride) {
         words[at] = halves[half]!;
         words[at + 1] = halves[half + 1]!;
@@ -67,7 +62,7 @@ function twoWords(type: DataType): KeyCodec {
     },
     decode({ words, offset, stride }, length) {
       const cells = allocate(type, length);
-      const halves = halvesOf(cells);
+      const halves = halvesOf(cells as Float64Array);
       for (let half = 0, at = offset; half < halves.length; half += 2, at += stride) {
         halves[half] = words[at]!;
         halves[half + 1] = words[at + 1]!;

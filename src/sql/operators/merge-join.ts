@@ -5,8 +5,8 @@
 import type { Batch } from "../../columnar/batch";
 import type { Input } from "../../rdd/lineage/computation";
 import type { Comparator } from "../expressions/comparator";
-import { firstPassing, slice } from "./batches";
-import { compareKeys, nullKeysOf } from "./hash-table";
+import { firstPassing, nullKeysOf, slice } from "./batches";
+import { compareKeys } from "./hash-table";
 import { type Join, Joiner, type JoinKeys, type Ranges, type Side, unmarked } from "./joiner";
 import { joinEveryPair, settleBuilt } from "./nested-loop-join";
 import { compileProjection } from "./project";

@@ -1,5 +1,5 @@
 /** Turns cells into 32-bit words, most significant first, whose order as unsigned numbers is that of the cells. */
-import { storageOf, type Vector } from "../../columnar/vector";
+import { halvesOf, storageOf, type Vector } from "../../columnar/vector";
 
 /**
  * Sets `words[i]` to the word at `depth` of row `rows[i]`, for `i` from `start` to before `end`.
@@ -31,10 +31,6 @@ export function wordReaderOf({ type, values }: Vector): WordReader | undefined {
     default:
       return undefined;
   }
-}
-
-function halvesOf({ buffer, byteOffset, length }: BigInt64Array | Float64Array): Int32Array {
-  return new Int32Array(buffer, byteOffset, 2 * length);
 }
 
 export function flagWords(flags: Uint8Array): WordReader {

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { hasherOf, HASH_SEED } from "../../../../src/columnar/hash";
 import { conjunction } from "../../../../src/sql/expressions/expression";
 import { scalarCall } from "../../../../src/sql/functions/scalar";
 import { broadcastHashJoin, shuffledHashJoin } from "../../../../src/sql/operators/hash-join";
@@ -121,4 +122,26 @@ test.each(COMBINATIONS)("%s, %s, holding side %i, equals a loop over all pairs",
   });
   fc.assert(property, { seed: 3, numRuns: 40 });
   expect(spills > 0).toBe(!strategy.startsWith("Broadcast"));
+});
+
+test.each([
+  ["bigint", (n) => BigInt(n) * 0x100000003n],
+  ["double", (n) => n / 7],
+  ["string", (n) => `key ${n}`],
+])("two %s keys that have one hash are told apart", (type, keyOf) => {
+  const byHash = new Map();
+  let [a, b] = [];
+  for (let n = 1; a === undefined; n++) {
+    const hash = hasherOf(type)((b = keyOf(n)), HASH_SEED);
+    a = byHash.get(hash);
+    byHash.set(hash, b);
+  }
+  for (const built of [[a], [a, b], [b, a, null, b, a]]) {
+    const [left, right] = [[a, b], built].map((keys) => keys.map((key, place) => [key, place]));
+    const inputs = [left, right].map(() => columnsOf([type, "int"]));
+    const batches = [left, right].map((rows, i) => batchesOf(rows, inputs[i], [rows.length]));
+    const keys = inputs.map(([key]) => [key]);
+    const output = shuffledHashJoin(inputOf(batches, Infinity, ""), { type: "full", inputs, build: 1 }, keys);
+    expect(texts(rowsOf(output))).toEqual(texts(joinByHand("full", left, right, (x, y) => x[0] === y[0], 2)));
+  }
 });
