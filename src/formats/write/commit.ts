@@ -34,13 +34,27 @@ export function realTarget(path: string): string {
   });
 }
 
+/** The real path to write to, or undefined if nothing is to be written. It throws what `keeping` throws. */
+export function approvedTarget(path: string, keeping: Commit["keeping"]): string | undefined {
+  const look = (): string | undefined => {
+    const target = realTarget(path);
+    return writing(target, () => keeping(target)) && target;
+  };
+  try {
+    return look();
+  } catch {
+    // It is not our turn yet, so another process may have swapped the table meanwhile. A true refusal comes again.
+    return look();
+  }
+}
+
 export interface Commit {
-  /** From `realTarget`. */
+  /** From `realTarget` or `approvedTarget`. */
   readonly target: string;
   /** Has the drafts written into a folder. Only those that it gives become part of the table. */
   readonly write: (folder: string) => Promise<readonly Draft[]>;
   /** Asked at the last moment, if something is at the target. It throws to refuse; undefined drops the output. */
-  readonly keeping: () => Keeping | undefined;
+  readonly keeping: (target: string) => Keeping | undefined;
   /** A cancel that comes after the last task still leaves the old table. */
   readonly signal: AbortSignal;
 }
@@ -53,7 +67,7 @@ export async function commitTable({ target, write, keeping, signal }: Commit): P
     // Synchronous from here on, so that no cancel and no other write of this process comes between the steps.
     writing(target, () => {
       work.takeTurn();
-      const kept = existsSync(realTarget(target)) ? keeping() : "nothing";
+      const kept = existsSync(realTarget(target)) ? keeping(target) : "nothing";
       if (kept === undefined) return;
       const partitionOf = (path: string): string => partitionIdentity(relative(target, path).split(sep));
       const replaced = new Set(

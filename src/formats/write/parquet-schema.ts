@@ -10,16 +10,9 @@ const INT32_DIGITS = 9;
 const LEAVES = {
   void: { type: "INT32", logical_type: { type: "NULL" } },
   boolean: { type: "BOOLEAN" },
-  tinyint: {
-    type: "INT32",
-    converted_type: "INT_8",
-    logical_type: { type: "INTEGER", bitWidth: 8, isSigned: true },
-  },
-  smallint: {
-    type: "INT32",
-    converted_type: "INT_16",
-    logical_type: { type: "INTEGER", bitWidth: 16, isSigned: true },
-  },
+  // The library writes the width of a logical INTEGER in the wrong Thrift type, and others then refuse the footer.
+  tinyint: { type: "INT32", converted_type: "INT_8" },
+  smallint: { type: "INT32", converted_type: "INT_16" },
   int: { type: "INT32" },
   bigint: { type: "INT64" },
   float: { type: "FLOAT" },

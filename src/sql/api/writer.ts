@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { resolve } from "node:path";
-import { commitTable, realTarget } from "../../formats/write/commit";
-import { writing } from "../../formats/write/draft-file";
+import { approvedTarget, commitTable, type Keeping } from "../../formats/write/commit";
 import type { WriteOptions } from "../../formats/write/output-format";
 import { keepingAt, type SaveMode } from "../../formats/write/save-modes";
 import { callSite } from "../../rdd/call-site";
@@ -94,11 +93,11 @@ export class DataFrameWriter {
     const partitionColumns = checkedColumns(schema, partitionNames, format);
     const layout = { format, options, schema, partitionColumns, id: randomUUID() };
 
-    const target = realTarget(resolve(context.folder, path));
     const intent = { mode, layout, inputs: inputsOf(planned), workspace: context.folder };
     // Asked now, so that a refusal costs no work, and again at the commit, since much can change in between.
-    const keeping = (): ReturnType<typeof keepingAt> => writing(target, () => keepingAt(target, intent));
-    if (keeping() === undefined) return;
+    const keeping = (target: string): Keeping | undefined => keepingAt(target, intent);
+    const target = approvedTarget(resolve(context.folder, path), keeping);
+    if (target === undefined) return;
     const output = await engine.compile(planned, place);
     await commitTable({
       target,

@@ -39,3 +39,13 @@ def to_python(kind, value):
 
 def python_rows(table):
     return [[to_python(kind, value) for (_, kind), value in zip(table["columns"], row)] for row in table["rows"]]
+
+
+def attempt(answer, request):
+    """A table that cannot be read fails its own test, and no other. One that cannot be written ends the run."""
+    try:
+        return answer(**request)
+    except Exception as error:
+        if "table" in request:
+            raise
+        return {"error": str(error)[:1000]}

@@ -7,7 +7,7 @@ import pyarrow.csv
 import pyarrow.dataset as ds
 import pyarrow.json
 import pyarrow.parquet as pq
-from neutral import bits_of, python_rows, unscaled
+from neutral import attempt, bits_of, python_rows, unscaled
 
 ATOMS = {
     "void": pa.null(),
@@ -115,5 +115,5 @@ def read(path, format, columns=None, file=False, quotedNulls=False):
     }
 
 
-answers = [write(**request) if "table" in request else read(**request) for request in json.load(sys.stdin)]
+answers = [attempt(write if "table" in request else read, request) for request in json.load(sys.stdin)]
 json.dump({"version": f"PyArrow {pa.__version__}", "answers": answers}, sys.stdout)

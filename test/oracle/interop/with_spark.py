@@ -5,7 +5,7 @@ import sys
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 
-from neutral import EPOCH, bits_of, python_rows, unscaled
+from neutral import EPOCH, attempt, bits_of, python_rows, unscaled
 from pyspark.sql import SparkSession
 
 requests = json.load(sys.stdin)
@@ -56,5 +56,5 @@ def answer(path, format, table=None, schema=None, options={}, settings={}, parti
     return {"columns": frame.dtypes, "rows": neutral(frame.collect())}
 
 
-json.dump({"version": f"Spark {spark.version}", "answers": [answer(**request) for request in requests]}, output)
+json.dump({"version": f"Spark {spark.version}", "answers": [attempt(answer, request) for request in requests]}, output)
 output.close()

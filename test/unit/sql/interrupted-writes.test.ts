@@ -74,3 +74,17 @@ test("a lost executor neither repeats nor loses a row", async () => {
   const totals = session.read.parquet("t").selectExpr("count(*) AS n", "count(DISTINCT id) AS ids");
   expect(await totals.first()).toEqual({ n: 1000n, ids: 1000n });
 });
+
+test("processes that append to one table at once lose no row", async () => {
+  const script = `import { experiment } from "shufflescope";
+experiment("append", async (session) => {
+  for (let i = 0; i < 20; i++) await session.range(0, 5, 1, 1).write.mode("append").parquet("t");
+});`;
+  const folder = tempFolder({ "append.ts": script });
+  const ends = await Promise.all([1, 2].map(() => runCli(folder, "run", "append.ts")));
+  expect(ends).toMatchObject([{ code: 0 }, { code: 0 }]);
+  expect([await startSession({ folder }).session.read.parquet("t").count(), leftovers(folder)]).toEqual([
+    200,
+    [],
+  ]);
+});

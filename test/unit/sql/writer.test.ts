@@ -1,6 +1,8 @@
-import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { parquetMetadata } from "hyparquet";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { resolveFiles } from "../../../src/formats";
 import { inOrder, readNeutral } from "../../oracle/interop/neutral";
 import { asRead, ddlOf, FLAT, TABLE } from "../../oracle/interop/table.mjs";
 import { startSession } from "../../support/engine";
@@ -50,6 +52,16 @@ test("a table is part files and _SUCCESS, whose bytes are counted", async () => 
     "part-00001-c001.csv": "id\n4\n",
   });
   expect(run().totals).toMatchObject({ jobs: 1, outputBytes: 19 });
+});
+
+test("small integers are marked in the one way that PyArrow and Spark can read from our library", async () => {
+  const { folder, session } = workspace();
+  await session.sql("SELECT 1Y AS a, 1S AS b").write.parquet("t");
+  const [, ...columns] = parquetMetadata(readFileSync(resolveFiles(join(folder, "t"))[0])).schema;
+  expect(columns.map((column) => [column.converted_type, column.logical_type])).toEqual([
+    ["INT_8", undefined],
+    ["INT_16", undefined],
+  ]);
 });
 
 test("a table with no rows keeps its columns", async () => {
