@@ -1,7 +1,7 @@
 /** Resolves one column's syntax: looks up its names, checks its types and adds the casts that they imply. */
 import { type DataType, innerTypes } from "../../columnar/types";
 import { suggest } from "../../runs/suggestion";
-import { placed, sqlError } from "../errors";
+import { placed, sqlError, unsupported } from "../errors";
 import {
   type Expression,
   idsOf,
@@ -11,9 +11,9 @@ import {
   type Variable,
 } from "../expressions/expression";
 import { columnName } from "../expressions/print";
+import { isOnlyInSpark } from "../functions/absent";
 import { AGGREGATE_NAMES } from "../functions/aggregate";
 import { castCall } from "../functions/cast";
-
 import type { Argument } from "../functions/definition";
 import { GENERATOR_NAMES } from "../functions/generator";
 import { SCALAR_NAMES, scalarCall } from "../functions/scalar";
@@ -168,6 +168,7 @@ function noScalarFunction(name: string): Error {
       `${name} makes rows, so it must be a column of its own in SELECT, or a LATERAL VIEW.`,
     );
   }
+  if (isOnlyInSpark(name)) return unsupported(`Spark's function ${name}`);
   const known = [...SCALARS, ...AGGREGATES, ...WINDOW_NAMES, ...GENERATOR_NAMES].filter((other) =>
     /^\w/.test(other),
   );
