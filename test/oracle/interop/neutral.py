@@ -2,6 +2,7 @@
 import struct
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
+from fractions import Fraction
 
 EPOCH = datetime(1970, 1, 1, tzinfo=timezone.utc)
 
@@ -10,9 +11,9 @@ def bits_of(number):
     return "nan" if number != number else struct.pack(">d", number).hex()
 
 
-def unscaled(number):
-    sign, digits, _ = number.as_tuple()
-    return str(int(Decimal((sign, digits, 0))))
+def unscaled(number, scale):
+    """The exponent need not be the scale: PySpark gives 1E-10 as 100E-12."""
+    return str(Fraction(number) * 10**scale)
 
 
 def to_python(kind, value):

@@ -1,6 +1,7 @@
 """Writes and reads files with PyArrow. Each request has a path and a format, and a table to write or columns to read."""
 import json
 import sys
+from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.csv
@@ -76,7 +77,7 @@ def neutral(scalar):
     if pa.types.is_floating(kind):
         return bits_of(float(value))
     if pa.types.is_decimal(kind):
-        return unscaled(value)
+        return unscaled(value, kind.scale)
     return value.hex() if isinstance(value, bytes) else value if isinstance(value, bool) else str(value)
 
 
@@ -100,14 +101,14 @@ def write(path, format, table, options={}, stored=None):
 def read(path, format, columns=None, file=False, quotedNulls=False):
     if file:
         data = pq.ParquetFile(path, coerce_int96_timestamp_unit="us").read()
+    elif format == "json":
+        fields = pa.json.ParseOptions(explicit_schema=schema_of(columns), unexpected_field_behavior="ignore")
+        data = pa.concat_tables(pa.json.read_json(part, parse_options=fields) for part in Path(path).glob("part-*"))
     else:
         if format == "csv":
             nulls = pa.csv.ConvertOptions(null_values=[""], strings_can_be_null=True, quoted_strings_can_be_null=quotedNulls)
             nulls.column_types = schema_of(columns)
             format = ds.CsvFileFormat(pa.csv.ParseOptions(newlines_in_values=True), convert_options=nulls)
-        elif format == "json":
-            fields = pa.json.ParseOptions(explicit_schema=schema_of(columns), unexpected_field_behavior="ignore")
-            format = ds.JsonFileFormat(fields)
         data = ds.dataset(path, format=format, partitioning="hive").to_table()
     return {
         "columns": [[field.name, type_name(field.type)] for field in data.schema],

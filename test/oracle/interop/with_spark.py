@@ -25,13 +25,15 @@ spark = SparkSession.builder.master("local[1]").config(map=SETTINGS).getOrCreate
 spark.sparkContext.setLogLevel("OFF")
 
 
-def neutral(value):
+def neutral(value, kind):
     if value is None or isinstance(value, (bool, str)):
         return value
-    if isinstance(value, (list, tuple)):
-        return [neutral(item) for item in value]
+    if isinstance(value, tuple):
+        return [neutral(item, field.dataType) for item, field in zip(value, kind)]
+    if isinstance(value, list):
+        return [neutral(item, kind.elementType) for item in value]
     if isinstance(value, dict):
-        return [neutral(entry) for entry in sorted(value.items())]
+        return [[neutral(key, kind.keyType), neutral(item, kind.valueType)] for key, item in sorted(value.items())]
     if isinstance(value, (bytes, bytearray)):
         return value.hex()
     if isinstance(value, datetime):
@@ -40,7 +42,7 @@ def neutral(value):
         return str((value - EPOCH.date()).days)
     if isinstance(value, float):
         return bits_of(value)
-    return unscaled(value) if isinstance(value, Decimal) else str(value)
+    return unscaled(value, kind.scale) if isinstance(value, Decimal) else str(value)
 
 
 def answer(path, format, table=None, schema=None, options={}, settings={}, partitionBy=None, where="true", select="*"):
@@ -53,7 +55,7 @@ def answer(path, format, table=None, schema=None, options={}, settings={}, parti
             spark.conf.unset(name)
         return None
     frame = spark.read.load(path, format, schema, **options).where(where).selectExpr(select)
-    return {"columns": frame.dtypes, "rows": neutral(frame.collect())}
+    return {"columns": frame.dtypes, "rows": [neutral(row, frame.schema) for row in frame.collect()]}
 
 
 json.dump({"version": f"Spark {spark.version}", "answers": [attempt(answer, request) for request in requests]}, output)
