@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { takeOverProcess } from "../driver/own-process";
 import { startExecutors } from "../driver/start-executors";
 import { OpenDataset } from "../experiments/data-files/open-dataset";
+import { reportInput } from "../experiments/report";
 import type { ColumnProfile, DatasetReading, DatasetRows } from "../protocol/datasets";
 import { PROFILE_FIGURES } from "../protocol/profile-text";
 import { describeBadRows, READ_OPTION_FIELDS } from "../protocol/read-option-fields";
@@ -10,6 +11,7 @@ import { countOf, formatBytes } from "../runs/format";
 import type { JsonObject } from "../runs/json";
 import { describeProblem } from "../runs/problem";
 import { cancelOnSignals, write } from "./process";
+import { printOptions } from "./readings";
 import { printRows } from "./result-table";
 import { printable, printTable, showProblem } from "./terminal";
 
@@ -67,9 +69,7 @@ function toJsonText(
   preview: DatasetRows,
   profiles?: ColumnProfile[],
 ): string {
-  const { path, format, files, rows, columns, options, badRows } = info;
-  const bad = badRows && { ...badRows, first: badRows.first.map(describeProblem) };
-  const document = { path, format, files, bytes, rows, columns, options, badRows: bad, profiles, preview };
+  const document = { ...reportInput(info), bytes, profiles, preview };
   return JSON.stringify({ ...document, warnings: warnings.map(describeProblem) }, undefined, 2);
 }
 
@@ -79,9 +79,9 @@ function toText(
   preview: DatasetRows,
   profiles?: ColumnProfile[],
 ): string {
-  const { format, files, rows, columns, options, badRows } = info;
+  const { format, files, rows, columns, badRows } = info;
   const size = `${countOf(rows, "row")} of ${countOf(columns.length, "column")}, ${formatBytes(bytes)} in ${countOf(files, "file")}`;
-  const reading = Object.entries(options).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  const reading = printOptions(info);
   const figures = (profiles ? PROFILE_FIGURES : []).map(({ title, text }) => ({
     title,
     align: "right" as const,
@@ -93,7 +93,7 @@ function toText(
   }));
   return [
     `${path}: ${format}, ${size}`,
-    reading.length > 0 && `  Read with ${printable(reading.join(", "))}`,
+    reading && `  Read with ${reading}`,
     badRows &&
       [describeBadRows(badRows), ...badRows.first.map(showProblem)]
         .map((line) => `  ${printable(line)}`)

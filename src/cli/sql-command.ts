@@ -3,6 +3,7 @@ import { text as readAll } from "node:stream/consumers";
 import { takeOverProcess } from "../driver/own-process";
 import { startExecutors } from "../driver/start-executors";
 import { experimentOfSql } from "../experiments/experiment";
+import { reportInput } from "../experiments/report";
 import { RunStore } from "../experiments/run-store";
 import { runExperiment } from "../experiments/runner";
 import { soleWork, statementsOfFile } from "../experiments/sql/sql-text";
@@ -10,9 +11,10 @@ import { countOf, formatBytes, formatDuration } from "../runs/format";
 import { describeProblem } from "../runs/problem";
 import type { ResultTable } from "../runs/result-table";
 import type { Run } from "../runs/run";
-import { wallMs } from "../runs/summary";
+import { distinctInputs, wallMs } from "../runs/summary";
 import { cancelOnSignals, write } from "./process";
 import { Progress } from "./progress";
+import { printReadings } from "./readings";
 import { printRows } from "./result-table";
 
 interface Flags {
@@ -46,17 +48,26 @@ export async function sqlCommand(query: string, flags: Flags): Promise<void> {
   if (!run) return console.error("Cancelled.");
   const table = run.answer!.result as ResultTable;
   if (flags.json) await writeJson(run, table);
-  else await write(`${[printRows(table, flags.rows), footer(run, table)].filter(Boolean).join("\n\n")}\n`);
+  else await write(`${toText(run, table, flags.rows)}\n`);
+}
+
+function toText(run: Run, table: ResultTable, mostRows: number): string {
+  return [printRows(table, mostRows), printReadings([run]), footer(run, table)].filter(Boolean).join("\n\n");
 }
 
 /** A row a line, in pieces, as all of them may be more than one string can hold. */
-async function writeJson({ queries, totals, warnings }: Run, { columns, rows }: ResultTable): Promise<void> {
+async function writeJson(run: Run, { columns, rows }: ResultTable): Promise<void> {
   await write(`{\n"columns": ${JSON.stringify(columns)},\n"rows": [`);
   for (let first = 0; first < rows.length; first += ROWS_IN_A_WRITE) {
     const lines = rows.slice(first, first + ROWS_IN_A_WRITE).map((row) => `\n${JSON.stringify(row)}`);
     await write((first > 0 ? "," : "") + lines.join());
   }
-  const rest = { plan: queries.at(-1)!.plan, totals, warnings: warnings.map(describeProblem) };
+  const rest = {
+    plan: run.queries.at(-1)!.plan,
+    totals: run.totals,
+    inputs: distinctInputs([run]).map(reportInput),
+    warnings: run.warnings.map(describeProblem),
+  };
   await write(`\n],${JSON.stringify(rest, undefined, 1).slice(1)}\n`);
 }
 

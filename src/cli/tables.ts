@@ -7,6 +7,7 @@ import { countOf, formatBytes, formatCount, formatDuration, formatValue } from "
 import { isResultTable } from "../runs/result-table";
 import type { Run, Stage } from "../runs/run";
 import { gridPointLabel, wallMs } from "../runs/summary";
+import { printReadings } from "./readings";
 import { printRows } from "./result-table";
 import { printTable, type TableColumn } from "./terminal";
 
@@ -24,6 +25,7 @@ export function printExperiment({ name, agree, runs }: FinishedExperiment): stri
   }));
   const sections = [
     `${name}: ${algorithm} on ${countOf(threads, "thread")}${timing}`,
+    printReadings(runs),
     printTable(
       [...axisColumns, ...RUN_COLUMNS, ...(runs.some(({ totals }) => totals.spillBytes > 0) ? [SPILL] : [])],
       runs,

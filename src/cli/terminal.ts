@@ -1,12 +1,16 @@
 import { isAbsolute, relative } from "node:path";
 import { describeProblem, type Problem } from "../runs/problem";
 
-/** With its path relative to the working directory, when the file is under it. */
+/** Relative to the working directory, when it is under it. */
+export function showPath(path: string): string {
+  const near = relative(process.cwd(), path);
+  return near === "" || near.startsWith("..") || isAbsolute(near) ? path : near;
+}
+
+/** A message may quote data. Only its own line breaks are kept. */
 export function showProblem({ message, place }: Problem): string {
-  if (!place) return message;
-  const near = relative(process.cwd(), place.file);
-  const file = near === "" || near.startsWith("..") || isAbsolute(near) ? place.file : near;
-  return describeProblem({ message, place: { ...place, file } });
+  const text = describeProblem({ message, place: place && { ...place, file: showPath(place.file) } });
+  return text.replace(/[^\n\t]+/g, (line) => printable(line));
 }
 
 /** Data must not move the cursor, recolour the terminal or break a table's line. */

@@ -11,7 +11,7 @@ import { describeProblem } from "../runs/problem";
 import { type QueryOptions, Session } from "../sql/api/session";
 import { startExecutors } from "./start-executors";
 
-export type { ExperimentReport, Report, RunReport } from "../experiments/report";
+export type { ExperimentReport, InputReport, Report, RunReport } from "../experiments/report";
 export * from "../experiments/scripts/api";
 
 export interface SessionOptions extends ContextOptions, QueryOptions {

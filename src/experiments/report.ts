@@ -1,9 +1,27 @@
 /** The document that `run --json` prints and `runExperiments` returns. It is a public contract: only add to it. */
+import type { InputInfo } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
 import type { Totals } from "../runs/metrics";
 import { describeProblem } from "../runs/problem";
 import type { Run } from "../runs/run";
-import { phaseTimes, wallMs } from "../runs/summary";
+import { distinctInputs, phaseTimes, wallMs } from "../runs/summary";
+
+/** How some data was read. */
+export interface InputReport {
+  readonly path: string;
+  readonly format: string;
+  readonly files: number;
+  readonly rows: number;
+  readonly columns: readonly { readonly name: string; readonly type: string }[];
+  /** The read options in force, given or detected. */
+  readonly options: JsonObject;
+  /** Absent if there were none. `first` says what is wrong with the first few. */
+  readonly badRows?: {
+    readonly count: number;
+    readonly fate: "dropped" | "nulled";
+    readonly first: readonly string[];
+  };
+}
 
 export interface RunReport {
   readonly id: string;
@@ -16,6 +34,7 @@ export interface RunReport {
   readonly samplesMs: readonly number[];
   /** The time of each phase of the median repeat, such as `train` and `predict`. */
   readonly phasesMs: Readonly<Record<string, number>>;
+  readonly inputs: readonly InputReport[];
   readonly warnings: readonly string[];
 }
 
@@ -48,6 +67,21 @@ function reportRun(run: Run): RunReport {
     wallMs: wallMs(run)!,
     samplesMs: run.samplesMs,
     phasesMs: Object.fromEntries(phaseTimes(run)),
+    inputs: distinctInputs([run]).map(reportInput),
     warnings: run.warnings.map(describeProblem),
   };
+}
+
+/** @internal */
+export function reportInput({
+  path,
+  format,
+  files,
+  rows,
+  columns,
+  options,
+  badRows,
+}: InputInfo): InputReport {
+  const bad = badRows && { badRows: { ...badRows, first: badRows.first.map(describeProblem) } };
+  return { path, format, files, rows, columns, options, ...bad };
 }

@@ -1,4 +1,4 @@
-import type { RunInfo } from "./events";
+import type { InputInfo, RunInfo } from "./events";
 import { formatValue } from "./format";
 import type { Totals } from "./metrics";
 import type { Problem } from "./problem";
@@ -46,4 +46,10 @@ export function phaseTimes(run: Run): Map<string, number> {
 /** What tells a run from the others of its group, such as `api=rdd, k=7`. Empty when there is no grid. */
 export function gridPointLabel({ axes, params }: Pick<RunInfo, "axes" | "params">): string {
   return axes.map((axis) => `${axis}=${formatValue(params[axis])}`).join(", ");
+}
+
+/** The data that the runs read. What was opened several times in the same way is listed once. */
+export function distinctInputs(runs: readonly Run[]): InputInfo[] {
+  const inputs = runs.flatMap((run) => run.inputs);
+  return [...new Map(inputs.map((input) => [JSON.stringify([input.path, input.options]), input])).values()];
 }

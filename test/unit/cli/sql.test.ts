@@ -10,7 +10,7 @@ const cli = (folder, ...args) => runCli(folder, ...args, "--threads", "1");
 test("sql --json gives all the rows exactly, with the plan and the totals, and stores nothing", async () => {
   const folder = tempFolder({ "sales.csv": SALES });
   const query =
-    "SET spark.sql.shuffle.partitions = 3; SELECT item, max(id) AS id, CAST(sum(price) AS DECIMAL(5,2)) AS id FROM csv.`sales.csv`, range(5001) r(n) GROUP BY item, n ORDER BY n, item";
+    "SET spark.sql.shuffle.partitions = 3; SELECT item, max(id) AS id, CAST(sum(price) AS DECIMAL(5,2)) AS id FROM csv.`sales.csv`, range(5001) r(n) GROUP BY item, n ORDER BY -n DESC, item";
   const { code, stdout, stderr } = await cli(folder, "sql", query, "--json", "--partitions", "2");
   expect([code, stderr]).toEqual([0, ""]);
   const { columns, rows, plan, totals } = JSON.parse(stdout);
@@ -86,7 +86,7 @@ test("inspect says how a file was read, under the options given as flags", async
     "2",
   ];
   expect(JSON.parse((await cli(folder, "inspect", "t.csv", "--json", ...flags)).stdout)).toMatchObject({
-    ...{ format: "csv", files: 1, bytes: 38, rows: 3 },
+    ...{ format: "csv", files: 1, bytes: 37, rows: 3 },
     options: { sep: ";", decimal: "," },
     badRows: { count: 1, fate: "dropped" },
     profiles: [
@@ -98,6 +98,45 @@ test("inspect says how a file was read, under the options given as flags", async
       ["20", null],
     ],
   });
+});
+
+test("sql and run say how each file was read and what was dropped, for people and in JSON", async () => {
+  const query = `CREATE TEMP VIEW t USING csv OPTIONS (path 't.csv', header true, sep ';', mode 'DROPMALFORMED');
+SELECT count(*) FROM t a JOIN t b USING (day)`;
+  const folder = tempFolder({ "t.csv": "day;n\n03/04/2025;1,5\n05/06/2025;2\n1;2;3\n", "q.sql": query });
+  for (const command of [
+    ["sql", query],
+    ["run", "q.sql"],
+  ]) {
+    const { stdout, stderr } = await cli(folder, ...command);
+    expect(stdout.match(/Read .*/g)).toEqual([
+      expect.stringMatching(/^Read t.csv as csv: 2 rows, 1 bad row dropped \(.*decimal: ","/),
+    ]);
+    expect(stderr).toMatch(/^warning: t.csv:4: Dropped 1 bad row/m);
+    expect(stderr).toMatch(/^warning: t.csv:2: .*could be 2025-04-03 or 2025-03-04/m);
+
+    const document = JSON.parse((await cli(folder, ...command, "--json")).stdout);
+    const { inputs, warnings } = document.experiments?.[0].runs[0] ?? document;
+    expect(inputs).toMatchObject([
+      { format: "csv", rows: 2, options: { decimal: "," }, badRows: { count: 1, fate: "dropped" } },
+    ]);
+    expect(warnings).toHaveLength(2);
+  }
+});
+
+test("a message keeps the control characters of a name off the terminal", async () => {
+  const { stderr } = await cli(tempFolder(), "sql", "SELECT `a\x1b[2J`");
+  expect(stderr).toContain("a\\u001b[2J");
+});
+
+test("every query of the sample runs", async () => {
+  const folder = tempFolder();
+  await runCli(folder, "sample", ".");
+  const { experiments } = JSON.parse((await cli(folder, "run", "hands.sql", "--json")).stdout);
+  const [broadcast, , sorted] = experiments.map(({ runs }) => runs[0]);
+  expect(broadcast.result.rows.reduce((sum, [, dealt]) => sum + dealt, 0)).toBe(10_000);
+  expect(sorted.result.rows[0]).toEqual([null, 10_000]);
+  expect([broadcast, sorted].map(({ totals }) => totals.broadcastBytes > 0)).toEqual([true, false]);
 });
 
 test("dataset writes a generated dataset that inspect then reads", async () => {
