@@ -24,7 +24,12 @@ export const PROFILE_FIGURES: readonly ProfileFigure[] = [
   bound("max"),
   {
     title: "mean",
-    text: ({ mean }) =>
-      typeof mean === "number" ? String(Number(mean.toPrecision(6))) : typeof mean === "string" ? mean : "",
+    text: ({ mean }) => (typeof mean === "number" ? roundedMean(mean) : typeof mean === "string" ? mean : ""),
   },
 ];
+
+/** Never with zeros in place of whole digits, which would put the mean of large values outside their range. */
+function roundedMean(mean: number): string {
+  if (Math.abs(mean) >= 1e13) return mean.toExponential(5);
+  return String(Number(Math.abs(mean) < 1e4 ? mean.toPrecision(6) : mean.toFixed(2)));
+}

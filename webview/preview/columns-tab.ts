@@ -17,7 +17,7 @@ export function columnsTab(context: PreviewContext): Content {
 
   const typeCell = (i: number): Content => {
     const { name, type } = columns[i]!;
-    if (format === "parquet" || type.includes("<")) return shortened(type, LONGEST_FIGURE);
+    if (format === "parquet" || type.includes("<")) return h("span", { class: "type" }, type);
     const given = Object.hasOwn(types, name) ? type : undefined;
     return textField(`Type of ${name}`, given, type, (text) => {
       const changed = withEntry(types, name, text);

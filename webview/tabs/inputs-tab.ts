@@ -1,15 +1,17 @@
+import { describeBadRows } from "../../src/protocol/read-option-fields";
 import type { InputInfo } from "../../src/runs/events";
 import { countOf, formatBytes } from "../../src/runs/format";
 import type { JsonObject } from "../../src/runs/json";
 import type { Run } from "../../src/runs/run";
+import { distinctInputs } from "../../src/runs/summary";
 import { properties } from "../dom/figures";
 import { type Content, h, type Markup } from "../dom/markup";
-import type { PageContext } from "../page-context";
 import { placeLink } from "../dom/notice";
+import type { PageContext } from "../page-context";
 
 export function inputsTab(run: Run, context: PageContext): Content {
   return [
-    run.inputs.map(inputView),
+    distinctInputs([run]).map((input) => inputView(input, context)),
     h(
       "section",
       {},
@@ -22,7 +24,8 @@ export function inputsTab(run: Run, context: PageContext): Content {
   ];
 }
 
-function inputView({ path, format, files, rows, columns, options, surveyBytes }: InputInfo): Markup {
+function inputView(input: InputInfo, context: PageContext): Markup {
+  const { path, format, files, rows, columns, options, surveyBytes, badRows } = input;
   const schema = columns.map(({ name, type }, index) => [
     index > 0 && ", ",
     h("code", {}, name, h("span", { class: "muted" }, `\u00a0${type}`)),
@@ -33,11 +36,21 @@ function inputView({ path, format, files, rows, columns, options, surveyBytes }:
     h("h3", {}, path),
     properties([
       ["Read as", `${format}, ${countOf(rows, "row")} from ${countOf(files, "file")}`],
+      ...(badRows ? [["Bad rows", badRowList(badRows, context)] as const] : []),
       [countOf(columns.length, "column"), schema],
       ...settings(options),
       ["Surveyed", `${formatBytes(surveyBytes)}, to find types and record boundaries; no total counts these`],
     ]),
   );
+}
+
+function badRowList(badRows: NonNullable<InputInfo["badRows"]>, context: PageContext): Content {
+  return [
+    h("p", {}, describeBadRows(badRows)),
+    badRows.first.map(({ message, place }) =>
+      h("p", {}, place && [placeLink(place, context), ": "], message),
+    ),
+  ];
 }
 
 /** Values are shown as JSON, which makes a tab or an empty string visible and can be pasted into YAML. */

@@ -1,5 +1,5 @@
 /** The driver reads from the disk, and must see what the user sees. */
-import { posix } from "node:path";
+import { basename } from "node:path";
 import * as vscode from "vscode";
 import { ShufflescopeError } from "../../runs/problem";
 import { formatByName, isScriptFile } from "../file-kinds";
@@ -13,11 +13,20 @@ export function saveImportable(): Promise<void> {
   return saveWhere(({ scheme, path }) => scheme === "file" && (isScriptFile(path) || path.endsWith(".json")));
 }
 
-/** Which files a query reads is known only to the driver. */
-export function saveDataFiles(): Promise<void> {
-  return saveWhere(
-    ({ scheme, path }) => scheme === "file" && formatByName(posix.basename(path)) !== undefined,
+/** The user has not picked these files, so is asked first. False if the question is dismissed. */
+export async function offerToSaveData(mayBeRead: (path: string) => boolean): Promise<boolean> {
+  const matters = ({ scheme, fsPath }: vscode.Uri): boolean =>
+    scheme === "file" && formatByName(basename(fsPath)) !== undefined && mayBeRead(fsPath);
+  const unsaved = vscode.workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && matters(uri));
+  if (unsaved.length === 0) return true;
+  const answer = await vscode.window.showWarningMessage(
+    `Save ${unsaved.map(({ uri }) => basename(uri.fsPath)).join(", ")} first?`,
+    { modal: true, detail: "A query reads what is on the disk, and does not see unsaved changes." },
+    "Save",
+    "Don't Save",
   );
+  if (answer === "Save") await saveWhere(matters);
+  return answer !== undefined;
 }
 
 async function saveWhere(matters: (uri: vscode.Uri) => boolean): Promise<void> {

@@ -1,8 +1,7 @@
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
-import { describeBadRows } from "../../protocol/read-option-fields";
 import { countOf, formatBytes, formatCount } from "../../runs/format";
-import { describeProblem, toProblem } from "../../runs/problem";
+import { describeProblem, type Problem, toProblem } from "../../runs/problem";
 import { isNumericType } from "../../runs/result-table";
 import type { DriverClient } from "../driver/driver-client";
 import type { Dataset } from "./dataset-list";
@@ -80,22 +79,21 @@ export class DatasetsView implements vscode.TreeDataProvider<Row> {
       iconPath: new vscode.ThemeIcon(isFolder ? "layers" : "table"),
       contextValue: format === "Parquet" ? "parquetDataset" : "dataset",
       collapsibleState: Collapsed,
-      command: { command: "shufflescope.previewDataset", title: "Preview", arguments: [resourceUri] },
+      command: previewOf(path),
       children: () => this.schemaRows(path),
     };
   }
 
   private async schemaRows(path: string): Promise<Row[]> {
     try {
-      const { info } = await this.driver.describe(this.overrides.referenceTo(path));
+      const { info, warnings } = await this.driver.describe(this.overrides.referenceTo(path));
       return [
         leaf("info", countOf(info.rows, "row"), `read as ${info.format}`),
-        ...(info.badRows ? [leaf("warning", describeBadRows(info.badRows))] : []),
+        ...warnings.map((warning) => problemRow("warning", warning, path)),
         ...info.columns.map(({ name, type }) => leaf(iconOf(type), name, type)),
       ];
     } catch (error) {
-      const problem = toProblem(error);
-      return [{ ...leaf("error", problem.message), tooltip: describeProblem(problem) }];
+      return [problemRow("error", toProblem(error), path)];
     }
   }
 }
@@ -114,6 +112,21 @@ function folderRow([path, rows]: [string, Row[]]): Row {
 function leaf(icon: string, label: string, description?: string): Row {
   const tooltip = [label, description].filter(Boolean).join(" ");
   return { label, description, tooltip, iconPath: new vscode.ThemeIcon(icon), collapsibleState: None };
+}
+
+function previewOf(path: string): vscode.Command {
+  return { command: "shufflescope.previewDataset", title: "Preview", arguments: [vscode.Uri.file(path)] };
+}
+
+/** The side bar is too narrow for a whole message, so a click shows it in the preview. */
+function problemRow(kind: "warning" | "error", problem: Problem, path: string): Row {
+  const iconPath = new vscode.ThemeIcon(kind, new vscode.ThemeColor(`list.${kind}Foreground`));
+  return {
+    ...leaf(kind, problem.message),
+    iconPath,
+    tooltip: describeProblem(problem),
+    command: previewOf(path),
+  };
 }
 
 function iconOf(type: string): string {

@@ -44,6 +44,8 @@ export class PreviewPresenter {
       if (!isSame) this.wantedOffset = 0;
       await this.overrides.set(data);
       await this.turnTo(this.wantedOffset);
+      // An edit can change the values and leave all else the same.
+      if (this.state.profiles) update({ profiles: await this.driver.profile(data) });
       update({ isBusy: false });
     });
   }

@@ -1,10 +1,11 @@
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
 import { outlineSql, statementName } from "../../protocol/sql-outline";
 import { ShufflescopeError } from "../../runs/problem";
-import { saveDataFiles } from "../commands/saving";
+import { offerToSaveData } from "../commands/saving";
 import type { Launcher } from "../launcher";
 import type { Workspaces } from "../workspaces";
+import { mayRead } from "./quoted-paths";
 import type { SqlDiagnostics } from "./sql-diagnostics";
 import { isSqlDocument } from "./sql-documents";
 
@@ -31,7 +32,7 @@ export class SqlCommands {
     if (!statements[index]) throw new ShufflescopeError("There is no statement to run.", { file: path });
 
     this.diagnostics.adopt(document);
-    await saveDataFiles();
+    if (!(await offerToSaveData((data) => mayRead(text, dirname(path), data)))) return;
     await this.launcher.launch(statementName(basename(path), statements, index), {
       workspace: this.workspaces.of(path),
       source: { kind: "statement", file: path, text, index, explain },

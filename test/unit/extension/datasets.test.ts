@@ -2,6 +2,8 @@ import { join, relative, resolve, sep } from "node:path";
 import { expect, test } from "vitest";
 import { groupDatasets, isDataFile } from "../../../src/extension/datasets/dataset-list";
 import { PreviewPresenter } from "../../../src/extension/datasets/preview-presenter";
+import { mayRead } from "../../../src/extension/sql/quoted-paths";
+import { PROFILE_FIGURES } from "../../../src/protocol/profile-text";
 import { isMeantForUs, outlineSql } from "../../../src/protocol/sql-outline";
 
 const ROOT = resolve("/home/.hidden/year=2025");
@@ -99,4 +101,21 @@ test.each([
   ["CREATE TEMP VIEW v AS SELECT 1; COPY t FROM 'a.csv' CSV", false],
 ])("%s is checked without being asked: %s", (text, expected) => {
   expect(isMeantForUs(text)).toBe(expected);
+});
+
+test.each([
+  ["SELECT * FROM csv.`../data/a.csv`", true],
+  [`-- don't forget\nCREATE TEMP VIEW v USING csv OPTIONS (sep ';', path "../data")`, true],
+  ["SELECT 'it''s' FROM csv.`../data/*.csv`", true],
+  ["SELECT '' FROM csv.`../data/b.csv`, csv.`../dat`, csv.`data/a.csv`, csv.`*.csv`", false],
+])("%s may read data/a.csv from the folder beside it: %s", (text, expected) => {
+  expect(mayRead(text, join(ROOT, "lab"), join(ROOT, "data/a.csv"))).toBe(expected);
+});
+
+test.each([
+  [2 / 3, "0.666667"],
+  [1_741_046_400.5, "1741046400.5"],
+  [2 ** 53, "9.00720e+15"],
+])("a mean of %d shows as %s", (mean, text) => {
+  expect(PROFILE_FIGURES.find(({ title }) => title === "mean").text({ mean })).toBe(text);
 });
