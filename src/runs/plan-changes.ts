@@ -1,10 +1,12 @@
-import { diffArrays } from "diff";
+import { type ChangeObject, diffArrays } from "diff";
 import type { PlanStep } from "./events";
 
 export interface PlanLine {
   /** A gap stands for unchanged lines that are left out. */
   readonly kind: "same" | "added" | "removed" | "gap";
   readonly text: string;
+  /** Where an operator was rewritten in place: its text without branches, in pieces, of which the odd ones changed. */
+  readonly pieces?: readonly string[];
 }
 
 export interface PlanChange {
@@ -19,7 +21,7 @@ export function planChanges(steps: readonly PlanStep[]): PlanChange[] {
     const before = steps[i]!.plan;
     return {
       rule,
-      lines: before === undefined || plan === undefined ? undefined : changedLines(before, plan),
+      lines: before === undefined || plan === undefined ? undefined : withPieces(changedLines(before, plan)),
     };
   });
 }
@@ -51,4 +53,37 @@ function changedLines(before: string, after: string): PlanLine[] {
     if (isShown[i]) return [{ kind, text: text.slice(margin) }];
     return i > first && i < last && isShown[i - 1] ? [{ kind: "gap", text: "⋯" }] : [];
   });
+}
+
+/** Beyond this many changed words, marking them would say no more than the line's colour does. */
+const MOST_EDITS = 100;
+
+const wordsOf = (line: string): string[] => withoutBranches(line).match(/[\p{L}\p{N}_#]+|./gsu) ?? [];
+
+/** Pairs each removed line with the next added line of the same operator, if no unchanged line lies between. */
+function withPieces(lines: PlanLine[]): PlanLine[] {
+  let unpaired: { at: number; words: string[] }[] = [];
+  for (const [at, line] of lines.entries()) {
+    const words = wordsOf(line.text);
+    if (line.kind === "removed") unpaired.push({ at, words });
+    else if (line.kind !== "added") unpaired = [];
+    else {
+      const old = unpaired.find((removed) => removed.words[0] === words[0]);
+      unpaired = unpaired.filter((removed) => removed !== old);
+      const edits = old && diffArrays(old.words, words, { maxEditLength: MOST_EDITS });
+      if (!edits) continue;
+      lines[old.at] = { ...lines[old.at]!, pieces: piecesOf(edits, "removed") };
+      lines[at] = { ...line, pieces: piecesOf(edits, "added") };
+    }
+  }
+  return lines;
+}
+
+function piecesOf(edits: readonly ChangeObject<string[]>[], side: "added" | "removed"): string[] {
+  const pieces = [""];
+  for (const edit of edits) {
+    if (edit[side]) pieces.push(edit.value.join(""), "");
+    else if (!edit.added && !edit.removed) pieces[pieces.length - 1] += edit.value.join("");
+  }
+  return pieces;
 }

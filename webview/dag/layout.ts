@@ -1,6 +1,6 @@
 /** Lays out one connected graph with ELK's layered algorithm. */
 import type { ElkNode, ElkShape } from "elkjs/lib/elk-api";
-import { type Box, EDGE_LABEL, nodeSize, type Point, type Size } from "./geometry";
+import { type Box, EDGE_LABEL, nodeSize, type Point, type Size, STAGE } from "./geometry";
 import type { Graph } from "./graph";
 
 export type LayoutEngine = (graph: ElkNode) => Promise<ElkNode>;
@@ -24,8 +24,10 @@ const OPTIONS = {
   "elk.layered.spacing.nodeNodeBetweenLayers": "18",
   "elk.layered.spacing.edgeNodeBetweenLayers": "16",
   "elk.layered.considerModelOrder.strategy": "NODES_AND_EDGES",
-  "elk.layered.nodePlacement.strategy": "NETWORK_SIMPLEX",
 };
+
+/** About what half a window shows. */
+const NARROW = 2.25 * STAGE.width;
 
 /** Equal for graphs that get the same layout. */
 export function shapeOf({ nodes, edges }: Graph): string {
@@ -35,10 +37,23 @@ export function shapeOf({ nodes, edges }: Graph): string {
   ]);
 }
 
+/** Network simplex gives the shortest edges, but sets the branches of joins side by side in steps, which takes width. */
 export async function layOut(engine: LayoutEngine, graph: Graph, direction: Direction): Promise<Layout> {
+  const usual = await place(engine, graph, direction, "NETWORK_SIMPLEX");
+  if (direction === "RIGHT" || usual.width <= NARROW) return usual;
+  const aligned = await place(engine, graph, direction, "BRANDES_KOEPF");
+  return aligned.width < usual.width ? aligned : usual;
+}
+
+async function place(
+  engine: LayoutEngine,
+  graph: Graph,
+  direction: Direction,
+  strategy: string,
+): Promise<Layout> {
   const placed = await engine({
     id: "root",
-    layoutOptions: { ...OPTIONS, "elk.direction": direction },
+    layoutOptions: { ...OPTIONS, "elk.direction": direction, "elk.layered.nodePlacement.strategy": strategy },
     children: graph.nodes.map((node) => ({ id: node.id, ...nodeSize(node) })),
     edges: graph.edges.map(({ kind, id, source, target }) => ({
       id,

@@ -56,10 +56,11 @@ function optimizerSteps(steps: readonly PlanStep[], open: boolean): Markup {
 function changedLines(lines: PlanChange["lines"]): Markup {
   if (!lines) return h("p", { class: "note" }, "The plan was too long to keep.");
   if (lines.length === 0) return h("p", { class: "note" }, "Its change does not show in the plan's text.");
-  const rows = lines.map(({ kind, text }) => {
+  const rows = lines.map(({ kind, text, pieces }) => {
     const operator = text.replace(/^[ :+-]*/, "");
     const branches = text.slice(0, text.length - operator.length);
-    return h("span", { class: kind }, h("span", {}, `${MARKS[kind]} ${branches}`), h("span", {}, operator));
+    const marked = pieces?.map((piece, i) => (i % 2 ? h("mark", {}, piece) : piece)) ?? operator;
+    return h("span", { class: kind }, h("span", {}, `${MARKS[kind]} ${branches}`), h("span", {}, marked));
   });
   return h("pre", { class: "plan-change" }, rows);
 }

@@ -30,3 +30,13 @@ test("a plan that was not kept is told from one whose text did not change", () =
   expect(change("a", undefined)).toBeUndefined();
   expect(change("a", "a")).toEqual([]);
 });
+
+test("an operator that was rewritten in place has its changed words set apart, and one that is new has none", () => {
+  const [{ lines }] = planChanges([
+    { rule: "", plan: chain("Filter (a#1 > (1 + 2))", "Relation") },
+    { rule: "R", plan: chain("Project [a#1]", "Filter (a#1 > 3)", "Relation") },
+  ]);
+  const changed = ({ pieces }) => pieces?.filter((_, i) => i % 2).join("");
+  expect(lines.map(changed)).toEqual(["(1 + 2)", undefined, "3", undefined]);
+  expect(lines[2].pieces.join("")).toBe("Filter (a#1 > 3)");
+});

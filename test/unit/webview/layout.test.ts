@@ -43,6 +43,18 @@ describe("the layout of a run", () => {
     expect(narrow.get("stage-2")).toMatchObject({ x: 0, y: 0 });
   });
 
+  it("keeps a join that two stages read to the width of two boxes", async () => {
+    const script = new RunScript().job(
+      stage(0, ["left"], { shuffleId: 0 }),
+      stage(1, ["right"], { shuffleId: 1 }),
+      stage(2, ["join"], { parentIds: [0, 1], shuffleId: 2 }),
+      stage(3, ["sample"], { parentIds: [2] }),
+      stage(4, ["exchange"], { parentIds: [2], shuffleId: 3 }),
+      stage(5, ["sort"], { parentIds: [4] }),
+    );
+    expect((await settled(script)).of(graphOf(script.run), 580).width).toBeLessThanOrEqual(580);
+  });
+
   it("keeps equal components in job order", async () => {
     const script = new RunScript().job(stage(0, ["count"])).job(stage(1, ["collect"]));
     const { boxes } = (await settled(script)).of(graphOf(script.run), 560);
