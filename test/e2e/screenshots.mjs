@@ -1,5 +1,5 @@
 /** `npm run screenshots`: the packaged extension on the sample, in each kind of theme, into .cache/screenshots. */
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cli, inProject } from "../../scripts/project.mjs";
@@ -17,14 +17,14 @@ const TOUR = {
   recovery: "losing an executor",
 };
 
+const GROUP_BY_LINE =
+  readFileSync(inProject("media/sample/hands.sql"), "utf8").split("\n").indexOf("GROUP BY name") + 1;
+
 async function photograph(editor, theme) {
-  const { page, panel } = editor;
+  const { panel } = editor;
   const atBothWidths = async (subject) => {
     for (const width of ["half", "full"]) {
-      await editor.settle();
-      const path = inProject(".cache/screenshots", `${subject}-${width}-${theme}.png`);
-      await page.screenshot({ path });
-      console.log(path);
+      await takePicture(editor, `${subject}-${width}-${theme}`);
       await editor.toggleFullWidth();
     }
   };
@@ -57,56 +57,94 @@ async function photograph(editor, theme) {
   }
 }
 
-async function photographData(editor, theme) {
-  const { page, panel } = editor;
-  const take = async (subject) => {
-    await editor.settle();
-    const path = inProject(".cache/screenshots", `${subject}-${theme}.png`);
-    await page.screenshot({ path });
-    console.log(path);
-  };
-  const openTab = (name) => panel.getByRole("tab", { name }).click();
+async function photographSql(editor, theme) {
+  const { panel } = editor;
+  const take = (subject) => takePicture(editor, `sql-${subject}-${theme}`);
 
   await editor.reset();
   await editor.showSideBar("Shufflescope");
   await editor.openFile("hands.sql");
   await editor.clickLens("Run", 0);
   await panel.locator("table.data").waitFor();
-  await take("sql-result");
-  await openTab("Stages");
-  for (const entry of [0, 1, 2]) {
-    await editor.focusFirstGroup();
-    await editor.clickLens("Run", entry);
-    await editor
-      .treeRow("hands.sql")
-      .nth(entry + 1)
-      .waitFor();
-    await editor.runEnded();
-    if (entry === 2) await panel.locator(".stage", { hasText: "SortMergeJoin" }).first().click();
-    await take(`sql-stages-${entry + 1}`);
-  }
+  await take("result");
+  await editor.openTab("Stages");
+  await take("broadcast-join");
+
   await editor.focusFirstGroup();
-  await editor.clickLens("Explain", 1);
+  await editor.clickLens("Run", 2);
+  await panel.locator(".stage", { hasText: "SortMergeJoin" }).first().waitFor();
+  await editor.runEnded();
+  await take("sort-merge-join");
+
+  await editor.focusFirstGroup();
+  await editor.clickLens("Explain", 0);
   await panel.locator(".plan-change").first().waitFor();
   await editor.focusFirstGroup();
-  await editor.retypeLineEnd(13, "r");
+  await editor.retypeLineEnd(GROUP_BY_LINE, "r");
   await editor.squiggles.waitFor();
   await editor.command("Go to Next Problem (Error, Warning, Info)");
-  await take("sql-plan");
+  await take("plan-and-error");
   await editor.command("File: Revert File");
+}
+
+async function photographData(editor, theme) {
+  const { panel } = editor;
+  const take = (subject) => takePicture(editor, `dataset-${subject}-${theme}`);
+  const show = async (name) => {
+    await editor.treeRow(`data/${name}`).first().click();
+    await panel.getByRole("heading", { name }).waitFor();
+    await editor.openTab("Rows");
+    await panel.locator("table.data").waitFor();
+  };
+  const showColumns = async () => {
+    await editor.openTab("Columns");
+    await panel.locator(".profiles td.numeric", { hasText: /\d/ }).first().waitFor();
+  };
 
   await editor.reset();
-  await editor.treeRow("poker-train.csv").click();
-  await panel.locator("table.data").waitFor();
-  await take("dataset-rows");
-  await openTab("Columns");
-  await panel.locator(".profiles td", { hasText: "…" }).first().waitFor({ state: "detached" });
-  await take("dataset-columns");
-  await openTab("Read options");
-  await panel.getByLabel("limit").fill("500");
-  await panel.getByLabel("limit").press("Enter");
-  await editor.treeRow("1 option set").waitFor();
-  await take("dataset-options");
+  await editor.showSideBar("Shufflescope");
+  await show("orders.parquet");
+  await take("nested-rows");
+  await showColumns();
+  await take("nested-columns");
+
+  await show("takings.csv");
+  await editor.expand(editor.treeRow("data/takings.csv").first());
+  await editor.treeRow("price double").waitFor();
+  await take("rows");
+  await editor.openTab("Read options");
+  await panel.getByLabel("dateFormat", { exact: true }).fill("d/M/yyyy");
+  await panel.getByLabel("dateFormat", { exact: true }).press("Enter");
+  await editor.treeRow("day date").waitFor();
+  await take("options");
+  await showColumns();
+  await take("columns");
+}
+
+async function takePicture(editor, name) {
+  await editor.settle();
+  const path = inProject(".cache/screenshots", `${name}.png`);
+  await editor.page.screenshot({ path });
+  console.log(path);
+}
+
+/** A spreadsheet's export with all that must be detected, and a Parquet table of nested values. */
+function addAwkwardData(sample, scratch) {
+  const row = (_, i) =>
+    `${9007199254740993n + BigInt(i)};${1 + (i % 12)}/${1 + (i % 7)}/2025;${i % 3 ? "café" : "thé"};${i % 5 ? `${i % 9},25` : "NA"}\n`;
+  const takings = `Takings, by receipt\n\nreceipt;day;item;price\n${Array.from({ length: 250 }, row).join("")}`;
+  writeFileSync(join(sample, "data/takings.csv"), takings, "latin1");
+
+  const orders = `SELECT 9007199254740993 + id AS id, CAST(id / 8 AS DECIMAL(6,2)) AS total,
+    named_struct('city', 'Lyon', 'since', DATE '2025-03-04') AS customer,
+    if(id % 4 = 3, NULL, array(named_struct('item', 'pen', 'units', id))) AS lines, map('gift', id % 2 = 0) AS tags
+    FROM range(12)`;
+  const [query, target] = [orders, join(sample, "data/orders.parquet")].map((text) => JSON.stringify(text));
+  writeFileSync(
+    join(scratch, "orders.js"),
+    `require("shufflescope").experiment("orders", (session) => session.sql(${query}).write.parquet(${target}));`,
+  );
+  cli(["run", "orders.js"], { cwd: scratch, stdio: "pipe" });
 }
 
 /** With arguments, only those parts or themes: `npm run screenshots -- data dark`. */
@@ -120,6 +158,7 @@ for (const [theme, name] of chosen(THEMES)) {
   const scratch = mkdtempSync(join(tmpdir(), "screenshots-"));
   const target = join(scratch, "sample");
   cli(["sample", target], { stdio: "pipe" });
+  addAwkwardData(target, scratch);
   const size = { width: 1600, height: 1200 };
   const editor = await startEditor({
     size,
@@ -128,7 +167,8 @@ for (const [theme, name] of chosen(THEMES)) {
     settings: { "workbench.colorTheme": name, "editor.wordWrap": "on" },
   });
   try {
-    for (const [, part] of chosen({ runs: photograph, data: photographData })) await part(editor, theme);
+    for (const [, part] of chosen({ runs: photograph, sql: photographSql, data: photographData }))
+      await part(editor, theme);
   } finally {
     await editor.close();
     rmSync(scratch, { recursive: true, force: true });

@@ -8,6 +8,7 @@ const test = testInWindow(
   {
     ...DATA,
     "quick.experiments.yaml": experiment("quick", { more: RDD_ONLY }),
+    "count.sql": "SELECT count(*) AS n FROM csv.`data/test.csv`;\n",
     "marks.js": `const { experiment } = require("shufflescope");
 require("node:fs").writeFileSync(__dirname + "/loaded", "");
 experiment("marks", () => 1);
@@ -31,4 +32,10 @@ test("an untrusted workspace runs built-in algorithms, and refuses a script unre
   await refusal.getByRole("button", { name: "Manage Workspace Trust" }).click();
   await editor.trustEditor.waitFor();
   expect(existsSync(join(folder, "loaded"))).toBe(false);
+});
+
+test("an untrusted workspace runs SQL on request", async ({ editor }) => {
+  await editor.openFile("count.sql");
+  await editor.clickLens("Run");
+  await textOf(editor.panel.locator(".headline")).toBe("n = 50");
 });

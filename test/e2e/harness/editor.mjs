@@ -92,10 +92,12 @@ export class Editor {
     await this.activeTab.and(this.page.locator(".dirty")).waitFor();
   }
 
-  /** Takes the fix of the file's next problem. */
+  /** Takes the fix of the saved file's next problem, and leaves the file unsaved. */
   async fixNextProblem() {
     await this.command("Go to Next Problem (Error, Warning, Info)");
-    await this.command("Auto Fix...");
+    // The workbench drops a request for fixes when the file's problems are set anew, even to the same ones.
+    const deadline = Date.now() + PATIENCE_MS;
+    while (!(await this.#unsavedTabs.isVisible()) && Date.now() < deadline) await this.command("Auto Fix...");
     await this.page.keyboard.press("Escape");
   }
 
@@ -109,11 +111,27 @@ export class Editor {
     return this.sideBar.getByRole("treeitem", { name });
   }
 
+  /** A click on a row that has a command runs the command, so this takes the arrow. */
+  async expand(row) {
+    if ((await row.getAttribute("aria-expanded")) !== "true") await row.locator(".monaco-tl-twistie").click();
+  }
+
+  /** A button of a modal dialog that shows `text`. */
+  async confirm(text, button) {
+    const dialog = this.page.getByRole("dialog").filter({ hasText: text });
+    await dialog.getByRole("button", { name: button, exact: true }).click();
+  }
+
   async contextMenu(row, title) {
     await row.click({ button: "right" });
     // A menu ignores a click that comes just after it opened, but not the keyboard.
     await this.page.getByRole("menuitem", { name: title }).hover();
     await this.page.keyboard.press("Enter");
+  }
+
+  /** A tab of the run panel or of the preview. */
+  async openTab(name) {
+    await this.panel.getByRole("tab", { name }).click();
   }
 
   /** A row of the Problems view. */
@@ -154,8 +172,10 @@ export class Editor {
   /** Back to an empty window. */
   async reset() {
     await this.page.keyboard.press("Escape");
+    const hasUnsaved = (await this.#unsavedTabs.count()) > 0;
     await this.command("View: Close All Editor Groups");
-    await this.page.locator("iframe.webview").waitFor({ state: "detached" });
+    if (hasUnsaved) await this.confirm("save the changes", "Don't Save");
+    await this.page.locator("iframe.webview").first().waitFor({ state: "detached" });
     await this.command("Notifications: Clear All Notifications");
   }
 
@@ -165,6 +185,10 @@ export class Editor {
 
   get #field() {
     return this.quickInput.locator(".quick-input-box input");
+  }
+
+  get #unsavedTabs() {
+    return this.page.locator(".tab.dirty");
   }
 
   #activity(name) {

@@ -27,6 +27,8 @@ const SETTINGS = {
   "typescript.disableAutomaticTypeAcquisition": true,
   "extensions.ignoreRecommendations": true,
   "git.enabled": false,
+  // Or any server that starts on the machine brings a notification, which may cover a button.
+  "remote.autoForwardPorts": false,
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
   "files.simpleDialog.enable": true,
