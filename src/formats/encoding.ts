@@ -48,6 +48,24 @@ export function decode(bytes: Buffer, name: string): string {
   return iconv.decode(bytes, name, { stripBOM: false });
 }
 
+const HIGH_BYTES =
+  /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+
+/** Whether bytes that are not UTF-8 are mostly so: too many of them make its characters for that to be chance. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const found = bytes.toString("latin1").match(HIGH_BYTES) ?? [];
+  return found.filter(({ length }) => length > 1).length * 2 > found.length;
+}
+
+/** A piece of a record that is not UTF-8. If stray bytes alone are to blame, only they are read as `FALLBACK`. */
+export function decodeUnsound(piece: Buffer, record: Buffer): string {
+  const text = piece.toString("latin1");
+  if (!/[\xc2-\xf4][\x80-\xbf]/.test(text) || !isMostlyUtf8(record)) return decode(piece, FALLBACK);
+  return text.replace(HIGH_BYTES, (found, whole) =>
+    decode(Buffer.from(found, "latin1"), whole ? "utf-8" : FALLBACK),
+  );
+}
+
 /** Whether the byte of an ASCII `character` can also be the tail of another character, as `\` can in Shift JIS. */
 export function hidesInCharacters(character: string, { name, width }: Encoding): boolean {
   if (width > 1 || name === "utf-8" || character === "") return false;

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { ShufflescopeError } from "../runs/problem";
-import { decode, type Encoding, FALLBACK } from "./encoding";
+import { decode, decodeUnsound, type Encoding, FALLBACK } from "./encoding";
 import type { TextSource } from "./text-source";
 
 /** The first read is short, for callers that want a few records. Later ones are as long as the cache allows. */
@@ -90,7 +90,10 @@ export class TextWindow {
     let bits = 0;
     for (let at = from; at < to; at++) bits |= units[at]!;
     if (bits < NOT_ASCII) return units.toString("latin1", from, to);
-    return decode(bytes.subarray(from * width, to * width), this.encodingOf(recordFrom, recordTo));
+    const piece = bytes.subarray(from * width, to * width);
+    return this.encodingOf(recordFrom, recordTo) === name
+      ? decode(piece, name)
+      : decodeUnsound(piece, bytes.subarray(recordFrom, recordTo));
   }
 
   /** The position of the first line break from `position` on. */

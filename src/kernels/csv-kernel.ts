@@ -7,6 +7,8 @@ export const MOST_ROWS = 4096;
 export const MOST_CELLS = 128 * 1024;
 /** The kernel reads and writes whole blocks, which reach beyond the end of the data. */
 const SLACK = 256;
+/** As in `assembly/csv/pool.ts`. */
+const MOST_TEXTS = 16_384;
 
 /** Characters are given by their codes, and one that the dialect lacks is -1. `assembly/csv` has the details. */
 interface Exports {
@@ -26,6 +28,8 @@ interface Exports {
     most: bigint,
     wide: number,
   ): number;
+  resetPool(slots: number, keys: number): void;
+  poolTexts(column: number, rowCount: number): number;
   readDoubles(column: number, rowCount: number, mark: number): number;
   readDates(column: number, rowCount: number): number;
   readTimestamps(column: number, rowCount: number): number;
@@ -44,7 +48,12 @@ export class CsvKernel {
   /** What the last `read…` call gave, and the rows that it left to its caller. */
   readonly values: Uint8Array;
   readonly leftovers: Int32Array;
+  /** What the last `poolTexts` gave: each row's place in `texts`, or -1. */
+  readonly codes: Int32Array;
+  /** The pool, which all columns share. When it is full, another array takes its place. */
+  texts: string[] = [];
   private readonly text: Uint8Array;
+  private readonly poolAt: readonly [slots: number, keys: number];
 
   /** Instances are reused, since making one maps memory, which costs more than reading a small file. */
   static borrow(): CsvKernel {
@@ -60,6 +69,8 @@ export class CsvKernel {
       values: 8 * MOST_ROWS,
       leftovers: 4 * MOST_ROWS,
       powers: SLACK,
+      slots: 4 * MOST_TEXTS,
+      keys: 32 * MOST_TEXTS,
     });
     exports.setMemory(at.text, at.marks, at.cells, at.rows, at.values, at.leftovers, at.powers);
     this.calls = exports;
@@ -68,6 +79,9 @@ export class CsvKernel {
     this.rows = new Int32Array(buffer, at.rows, 3 * MOST_ROWS);
     this.values = new Uint8Array(buffer, at.values, 8 * MOST_ROWS);
     this.leftovers = new Int32Array(buffer, at.leftovers, MOST_ROWS);
+    this.codes = new Int32Array(buffer, at.values, MOST_ROWS);
+    this.poolAt = [at.slots, at.keys];
+    exports.resetPool(...this.poolAt);
   }
 
   /** Takes `length` units and the line feed after them. False if they do not fit; no call may then be made. */
@@ -76,6 +90,17 @@ export class CsvKernel {
     this.text.set(units.subarray(0, length + 1));
     this.calls.markText(length);
     return true;
+  }
+
+  /** Fills `codes` for a column, and returns how many of its texts were new to the pool. */
+  poolTexts(column: number, rowCount: number, textOf: (row: number) => string): number {
+    if (this.texts.length === MOST_TEXTS) {
+      this.texts = [];
+      this.calls.resetPool(...this.poolAt);
+    }
+    const added = this.calls.poolTexts(column, rowCount);
+    for (let index = 0; index < added; index++) this.texts.push(textOf(this.leftovers[index]!));
+    return added;
   }
 
   giveBack(): void {

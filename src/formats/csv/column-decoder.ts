@@ -2,18 +2,16 @@ import { powerOfTen } from "../../columnar/decimal";
 import { shapeOf } from "../../columnar/types";
 import { allocate, type Cells, flatVector, INT64_DIGITS, type Vector } from "../../columnar/vector";
 import { shown } from "../records/faults";
-import { StringPool } from "../records/string-pool";
 import { type CellParser, cellParser, type Column, INTEGER_BITS } from "./cell-parser";
 import type { RowBlock } from "./row-block";
 
-/** Decodes one column of a block's rows. The kernel reads the plainly written cells, and the parser the rest. */
+/** Decodes a column of any type but string. The kernel reads the plainly written cells, and the parser the rest. */
 export class ColumnDecoder {
   private values: Cells = [];
   private nulls: Uint8Array | undefined;
   private capacity = 0;
   private readonly parse: CellParser;
   private readonly readPlain: ((rowCount: number) => number) | undefined;
-  private readonly pool: StringPool | undefined;
 
   /** With `blames`, a value that does not fit makes a bad row. It is null in any case. */
   constructor(
@@ -23,14 +21,10 @@ export class ColumnDecoder {
   ) {
     this.parse = cellParser(column, block.layout.conventions);
     this.readPlain = plainReader(block, column);
-    const { dialect, conventions } = block.layout;
-    const isPlain = (text: string): boolean =>
-      text !== conventions.nullValue && !(dialect.escape && text.includes(dialect.escape));
-    this.pool = column.type === "string" ? new StringPool(isPlain) : undefined;
   }
 
   begin(capacity: number): void {
-    this.values = this.pool ? [] : allocate(this.column.type, capacity);
+    this.values = allocate(this.column.type, capacity);
     this.nulls = undefined;
     this.capacity = capacity;
   }
@@ -38,7 +32,6 @@ export class ColumnDecoder {
   /** Puts the block's rows in the vector, from place `at` on. */
   append(at: number): void {
     const { length, kernel, inKernel } = this.block;
-    if (this.pool) return this.appendStrings(at, this.pool);
     if (!inKernel || !this.readPlain) {
       for (let row = 0; row < length; row++) this.parseCell(row, at);
       return;
@@ -53,18 +46,6 @@ export class ColumnDecoder {
     const { values, nulls, column } = this;
     if (length === this.capacity) return flatVector(column.type, values, nulls);
     return flatVector(column.type, (values as Int32Array).slice(0, length), nulls?.slice(0, length));
-  }
-
-  private appendStrings(at: number, pool: StringPool): void {
-    const { length, kernel, window, layout } = this.block;
-    const { cells } = kernel;
-    const { units } = window;
-    const strings = this.values as string[];
-    for (let row = 0, cell = 2 * this.column.field; row < length; row++, cell += 2 * layout.width) {
-      const pooled = pool.get(units, cells[cell]!, cells[cell + 1]!);
-      strings.push(pooled ?? "");
-      if (pooled === undefined) this.parseCell(row, at);
-    }
   }
 
   private parseCell(row: number, at: number): void {

@@ -7,6 +7,7 @@ import type { TextSource } from "../text-source";
 import type { Column } from "./cell-parser";
 import { ColumnDecoder, valueChecker } from "./column-decoder";
 import { RowBlock } from "./row-block";
+import { StringDecoder } from "./string-decoder";
 import type { CsvLayout } from "./table-layout";
 
 /** What fills each column of the table. */
@@ -24,9 +25,7 @@ export function* readCsv(
   const block = new RowBlock(source, segment.layout, segment);
   try {
     const wanted = columns.map((column) => plan[column]!);
-    const decoders = wanted.map((column) =>
-      column === "corrupt record" ? corruptRecords(block) : new ColumnDecoder(block, column),
-    );
+    const decoders = wanted.map((column) => decoderOf(block, column));
     // Whether a row is bad depends on all its values, whichever are wanted.
     const checkValues =
       mode === "DROPMALFORMED" || wanted.includes("corrupt record") ? valueChecker(block) : undefined;
@@ -47,6 +46,11 @@ export function* readCsv(
   } finally {
     block.close();
   }
+}
+
+function decoderOf(block: RowBlock, column: CsvPlan[number]): Decoder {
+  if (column === "corrupt record") return corruptRecords(block);
+  return column.type === "string" ? new StringDecoder(block, column.field) : new ColumnDecoder(block, column);
 }
 
 function corruptRecords(block: RowBlock): Decoder {

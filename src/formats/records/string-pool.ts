@@ -7,7 +7,7 @@ const NOT_ASCII = 0x80808080;
 
 /**
  * A direct-mapped cache of short ASCII strings. A category that repeats is decoded once and shared, and a column of
- * distinct values pays only for the hash. It starts small, since a table may have thousands of columns.
+ * distinct values pays only for the hash.
  */
 export class StringPool {
   private texts: string[] = [];
@@ -18,8 +18,7 @@ export class StringPool {
   private units: Buffer | undefined;
   private view: DataView = new DataView(new ArrayBuffer(0));
 
-  /** `isPlain` tells text that means just what it says. No other is pooled. */
-  constructor(private readonly isPlain: (text: string) => boolean = () => true) {
+  constructor() {
     this.resize(FIRST_SLOTS);
   }
 
@@ -57,7 +56,6 @@ export class StringPool {
     for (let at = start; at < end - 4; at += 4) bits |= view.getInt32(at, true);
     if (bits & NOT_ASCII) return undefined;
     const text = this.units!.toString("latin1", start, end);
-    if (!this.isPlain(text)) return undefined;
 
     let key = slot * KEY_WORDS;
     keys[key] = end - start;

@@ -5,4 +5,5 @@
 export { cutRows, markText, nextLine, setDialect } from "./csv/cut";
 export { lastForm, nextEmpty, nextUnfamiliar } from "./csv/forms";
 export { setMemory } from "./csv/memory";
+export { poolTexts, resetPool } from "./csv/pool";
 export { readDates, readDoubles, readScaled, readTimestamps } from "./csv/values";

@@ -1,6 +1,8 @@
 /** Keys as 32-bit words, which are equal just when the keys are. One table then serves keys of all types. */
+import { type StringCodes, stringCodes } from "../../columnar/string-codes";
 import type { DataType } from "../../columnar/types";
 import { allocate, type Cells, halvesOf, storageOf } from "../../columnar/vector";
+import { grown } from "../functions/aggregate/accumulator";
 import { Dictionary } from "../functions/aggregate/dictionary";
 
 /** Where one column is in some rows of words: its first word in row `n` is `words[offset + n * stride]`. */
@@ -76,14 +78,27 @@ function twoWords(type: DataType): KeyCodec {
 function byDictionary(type: DataType): KeyCodec {
   const dictionary = new Dictionary(type);
   dictionary.codeOf(allocate(type, 1)[0]!);
+  // For each of a reader's codes, the dictionary's, or 0 until it is met.
+  let translated: { texts: StringCodes["texts"]; own: Int32Array } | undefined;
   return {
     width: 1,
     get bytes() {
       return dictionary.bytes;
     },
     encode(cells, { words, offset, stride }) {
-      for (let row = 0, at = offset; row < cells.length; row++, at += stride)
-        words[at] = dictionary.codeOf(cells[row]!);
+      const { texts, codes } = stringCodes.get(cells) ?? {};
+      if (!texts || !codes) {
+        for (let row = 0, at = offset; row < cells.length; row++, at += stride)
+          words[at] = dictionary.codeOf(cells[row]!);
+        return;
+      }
+      const own = grown(translated?.texts === texts ? translated.own : new Int32Array(0), texts.length);
+      translated = { texts, own };
+      for (let row = 0, at = offset; row < cells.length; row++, at += stride) {
+        const code = codes[row]!;
+        words[at] =
+          code < 0 ? dictionary.codeOf(cells[row]!) : (own[code] ||= dictionary.codeOf(cells[row]!));
+      }
     },
     decode({ words, offset, stride }, length) {
       const cells = allocate(type, length);

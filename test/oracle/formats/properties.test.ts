@@ -17,7 +17,7 @@ const csvFile = fc
       .chain((width) =>
         fc.array(fc.array(cell, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 6 }),
       ),
-    sep: fc.constantFrom(",", ";", "\t"),
+    sep: fc.constantFrom(",", ";", "\t", ":"),
     escape: fc.constantFrom('"', "\\"),
     lineBreak: fc.constantFrom("\n", "\r\n", "\r"),
     endsWithBreak: fc.boolean(),
@@ -134,6 +134,21 @@ test.each([
   await fc.assert(property, { seed, numRuns: format === "csv" ? 600 : 150 });
 });
 
+test("strings of any length and variety equal csv-parse's, as the pool fills and empties", async () => {
+  const textOf = (id) => `${id.toString(36)}${["", "é", '""', " "][id % 7] ?? ""}`.padStart(id % 36, "x");
+  const text = Array.from({ length: 60_000 }, (_, row) =>
+    [row, row >> 2, row % 300].map((id) => `"${textOf(id)}"`).join(),
+  ).join("\n");
+  const { rows } = await read(
+    text,
+    { header: false, inferSchema: false, encoding: "utf-8" },
+    { partitions: 1 },
+  );
+  const expected = parse(text);
+  expect(rows).toHaveLength(expected.length);
+  expect(rows.find((row, at) => row.join() !== expected[at].join())).toBeUndefined();
+});
+
 test("numbers are rounded as JavaScript rounds them, and integers not at all", async () => {
   const decimal = fc.stringMatching(/^-?(0|[1-9]\d{0,17})\.\d{1,25}$/, { size: "medium" });
   const double = fc.oneof(decimal, fc.double({ noNaN: true, min: -1e15, max: 1e15 }).map(String));
@@ -148,7 +163,7 @@ test("numbers are rounded as JavaScript rounds them, and integers not at all", a
 /** A space before an opening quote keeps a row from the kernel, and one inside keeps the value from it. */
 test("the kernel gives the types and values that the definitions give", async () => {
   const nearEdge = fc.tuple(
-    fc.constantFrom(7n, 15n, 31n, 53n, 63n),
+    fc.constantFrom(7n, 15n, 31n, 34n, 49n, 53n, 54n, 62n, 63n),
     fc.bigInt(-2n, 2n),
     fc.constantFrom(1n, -1n),
   );
@@ -158,6 +173,7 @@ test("the kernel gives the types and values that the definitions give", async ()
     nearEdge.map(([bits, step, sign]) => String(sign * (2n ** bits + step))),
     fc.stringMatching(/^(0001|1900|2000|2024)-[01]\d-[0-3][0189]$/),
     fc.stringMatching(/^2024-02-2[89][ T][0-2]\d:[056]9:[056]0(\.\d{0,8})?(Z| UTC|[-+][01][078]:[03]0)?$/),
+    fc.stringMatching(/^[02]000-(00|02|12|13)-(00|01|28|30)[ T_](09|23|24):[056]9[:.][056]0$/),
     fc.constantFrom("true", "FALSE", "trUe", "falsy", "NA", ""),
   ];
   const values = fc

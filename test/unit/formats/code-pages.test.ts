@@ -37,3 +37,13 @@ test("UTF-8 stays UTF-8 beside a line that is not, and when the sample ends insi
   const long = `ab,${"я".repeat(40_000)}`;
   expect(await read(long, { header: false })).toMatchObject({ rows: rowsOf(long), warnings: [] });
 });
+
+test("a stray byte spoils no other letter, and letters that make UTF-8 by chance stay as they are", async () => {
+  const stray = Buffer.concat([Buffer.from("Zoë Müller,Köln"), saved("’s", "windows-1252")]);
+  expect(await read(stray, { header: false })).toMatchObject({
+    rows: [["Zoë Müller", "Köln’s"]],
+    warnings: [expect.stringMatching(/^1: .*not UTF-8/)],
+  });
+  const chance = "Müller,„Spaß“";
+  expect((await read(saved(chance, "windows-1252"), { header: false })).rows).toEqual(rowsOf(chance));
+});

@@ -10,7 +10,7 @@ const SPACE = 0x20;
 let sep = 0;
 let otherSep = 0;
 export let quote = 0;
-let escape = 0;
+export let escape = 0;
 let comment = 0;
 let trim = false;
 export let width = 0;
@@ -31,26 +31,50 @@ export function setDialect(s: i32, q: i32, e: i32, c: i32, trims: bool, fields: 
 }
 
 @inline
-function spread(character: i32): v128 {
+export function spread(character: i32): v128 {
   return i8x16.splat(<i8>(character < 0 ? LF : character));
 }
 
+@inline
+function byComparing(at: usize): u64 {
+  const bytes = v128.load(at);
+  const between = v128.or(i8x16.eq(bytes, spread(sep)), i8x16.eq(bytes, spread(otherSep)));
+  const quoting = v128.or(i8x16.eq(bytes, spread(quote)), i8x16.eq(bytes, spread(escape)));
+  const breaks = v128.or(i8x16.eq(bytes, spread(LF)), i8x16.eq(bytes, spread(CR)));
+  return <u32>i8x16.bitmask(v128.or(v128.or(between, quoting), breaks));
+}
+
+/** `table` holds each special character in the lane of its low four bits. */
+@inline
+function byLookUp(at: usize, table: v128, lowBits: v128): u64 {
+  const bytes = v128.load(at);
+  return <u32>i8x16.bitmask(i8x16.eq(bytes, i8x16.swizzle(table, v128.and(bytes, lowBits))));
+}
+
+/** Puts a character in its lane of the table that is being made at `marks`. False if another has that lane. */
+function enter(character: i32): bool {
+  if (character < 0) return true;
+  const held = byteAt(marks + (character & 15));
+  store<u8>(marks + (character & 15), character);
+  return held == character || (held & 15) != (character & 15);
+}
+
 export function markText(textLength: i32): void {
-  const seps = spread(sep);
-  const otherSeps = spread(otherSep);
-  const quotes = spread(quote);
-  const escapes = spread(escape);
-  const feeds = spread(LF);
-  const returns = spread(CR);
+  // No byte equals the entry of a free lane, whose low bits are not the lane's.
+  v128.store(marks, i8x16(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+  const fitsTable = enter(LF) && enter(CR) && enter(sep) && enter(otherSep) && enter(quote) && enter(escape);
+  const table = v128.load(marks);
+  const lowBits = i8x16.splat(15);
+  const base = text;
   let out = marks;
   for (let at = 0; at <= textLength; at += 64) {
+    const block = base + at;
     let mask: u64 = 0;
-    for (let part = 0; part < 64; part += 16) {
-      const bytes = v128.load(text + at + part);
-      const between = v128.or(i8x16.eq(bytes, seps), i8x16.eq(bytes, otherSeps));
-      const quoting = v128.or(i8x16.eq(bytes, quotes), i8x16.eq(bytes, escapes));
-      const breaks = v128.or(i8x16.eq(bytes, feeds), i8x16.eq(bytes, returns));
-      mask |= (<u64>i8x16.bitmask(v128.or(v128.or(between, quoting), breaks))) << (<u64>part);
+    if (fitsTable) {
+      mask = byLookUp(block, table, lowBits) | (byLookUp(block + 16, table, lowBits) << 16);
+      mask |= (byLookUp(block + 32, table, lowBits) << 32) | (byLookUp(block + 48, table, lowBits) << 48);
+    } else {
+      for (let part = 0; part < 64; part += 16) mask |= byComparing(block + part) << (<u64>part);
     }
     // Writing eight at a time, wanted or not, spares a branch that no processor could predict.
     const next = out + ((<usize>popcnt(mask)) << 2);
@@ -96,10 +120,21 @@ export function cutRows(from: i32, until: i32, firstLine: i32, row: i32, mostRow
     let stop = from - 1;
     let byte: i32;
     do {
-      let start = stop + 1;
-      let end = (stop = load<i32>(mark));
-      mark += 4;
-      byte = byteAt(base + stop);
+      let start: i32;
+      let end: i32;
+      // The usual cell ends at a separator, and has neither quotes nor padding.
+      while (true) {
+        start = stop + 1;
+        end = stop = load<i32>(mark);
+        mark += 4;
+        byte = byteAt(base + stop);
+        if (byte != separator || cell == rowEnd) break;
+        if (byteAt(base + start) <= SPACE || byteAt(base + end - 1) <= SPACE) break;
+        store<i32>(cell, start);
+        store<i32>(cell, end, 4);
+        cell += CELL_BYTES;
+        filled |= end - start;
+      }
       if (byte == opening && stop == start) {
         start++;
         while (true) {

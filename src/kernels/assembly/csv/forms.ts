@@ -3,7 +3,7 @@
  * only the first of each. The numbers mean nothing outside this file, but that 0 is no form and all are below 32.
  */
 import { quote, width } from "./cut";
-import { DATE_BYTES, daysAt, microsAt, NO_DATE, NO_TIME } from "./iso-time";
+import { DATE_BYTES, daysAt, isPlainTimestamp, microsAt, NO_DATE, NO_TIME } from "./iso-time";
 import { byteAt, CELL_BYTES, cells, digitAt, text } from "./memory";
 
 const OTHER = 0;
@@ -34,8 +34,12 @@ function nonDigitsAt(at: usize): u32 {
   return i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at), i8x16.splat(<i8>ZERO)), i8x16.splat(9)));
 }
 
+@inline
 function sizeOfInteger(at: usize, digits: i32): i32 {
   if (digits > 19) return -1;
+  // The length tells, unless it is that of 2^31 or 2^53, or is that of 2^63 with a 9 in front.
+  const first = digitAt(at);
+  if (first != 0 && digits != 10 && digits != 16 && (digits < 19 || first < 9)) return 1 + i32(digits > 16);
   let value: u64 = 0;
   for (const end = at + digits; at < end; at++) value = value * 10 + digitAt(at);
   // The size of 2^31 depends on its sign.
@@ -75,7 +79,7 @@ function formOf(start: usize, end: usize): i32 {
   const whole = <i32>ctz(others);
   const mark = byteAt(first + whole);
   if ((others & (others - 1)) != 0 || (mark != POINT && mark != COMMA))
-    return rarerForm(start, end, first + whole, others);
+    return isPlainTimestamp(start, end) ? TIMESTAMP : rarerForm(start, end, first + whole, others);
   if (i32(whole == 0) | i32(whole + 1 == length) | (leadsWithZero & i32(whole > 1))) return OTHER;
   return FRACTION + i32(mark == COMMA) + 2 * (i32(length - whole == 4) & i32(whole <= 3) & ~leadsWithZero);
 }
@@ -83,8 +87,9 @@ function formOf(start: usize, end: usize): i32 {
 /** The first row from `row` on whose form is not in the set `familiar`, or `rowCount`. */
 export function nextUnfamiliar(column: i32, row: i32, rowCount: i32, familiar: u32): i32 {
   const stride = width * CELL_BYTES;
+  const base = text;
   for (let cell = cells + row * stride + column * CELL_BYTES; row < rowCount; row++, cell += stride) {
-    const found = formOf(text + load<i32>(cell), text + load<i32>(cell, 4));
+    const found = formOf(base + load<i32>(cell), base + load<i32>(cell, 4));
     if (((familiar >> found) & 1) == 0) {
       form = found;
       break;

@@ -35,6 +35,20 @@ export function daysAt(at: usize): i32 {
   return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day - 719_469;
 }
 
+/** A quick test that most timestamps pass: `2025-03-04 12:30:00`, from the year 1000 on and up to the 28th. */
+@inline
+export function isPlainTimestamp(at: usize, end: usize): bool {
+  if (end - at != 19) return false;
+  const bytes = v128.load(at);
+  const least = i8x16(0x31, 0x30, 0x30, 0x30, 0x2d, 0x30, 0x30, 0x2d, 0x30, 0x30, 0, 0x30, 0x30, 0x3a, 0x30, 0x30);
+  const span = i8x16(8, 9, 9, 9, 0, 1, 9, 0, 2, 9, -1, 2, 9, 0, 5, 9);
+  if (v128.any_true(i8x16.sub_sat_u(i8x16.sub(bytes, least), span))) return false;
+  const between = byteAt(at + 10);
+  const isDate = digitAt(at + 5) * 10 + digitAt(at + 6) - 1 < 12 && digitAt(at + 8) * 10 + digitAt(at + 9) - 1 < 28;
+  const isTime = digitAt(at + 11) * 10 + digitAt(at + 12) <= 23 && digitAt(at + 17) <= 5 && digitAt(at + 18) <= 9;
+  return isDate && isTime && (between == 0x54 || between == 0x20) && byteAt(at + 16) == COLON;
+}
+
 /** The microseconds since 1970 of `2025-03-04T12:30:00`, perhaps with a fraction and `Z`, ` UTC` or `+01:00`. */
 export function microsAt(at: usize, end: usize): i64 {
   if (end - at < 19) return NO_TIME;
