@@ -52,15 +52,15 @@ const HIGH_BYTES =
   /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
 
 /** Whether bytes that are not UTF-8 are mostly so: too many of them make its characters for that to be chance. */
-function isMostlyUtf8(bytes: Buffer): boolean {
+export function isMostlyUtf8(bytes: Buffer): boolean {
   const found = bytes.toString("latin1").match(HIGH_BYTES) ?? [];
   return found.filter(({ length }) => length > 1).length * 2 > found.length;
 }
 
 /** A piece of a record that is not UTF-8. If stray bytes alone are to blame, only they are read as `FALLBACK`. */
-export function decodeUnsound(piece: Buffer, record: Buffer): string {
+export function decodeUnsound(piece: Buffer, hasOnlyStrays: () => boolean): string {
   const text = piece.toString("latin1");
-  if (!/[\xc2-\xf4][\x80-\xbf]/.test(text) || !isMostlyUtf8(record)) return decode(piece, FALLBACK);
+  if (!/[\xc2-\xf4][\x80-\xbf]/.test(text) || !hasOnlyStrays()) return decode(piece, FALLBACK);
   return text.replace(HIGH_BYTES, (found, whole) =>
     decode(Buffer.from(found, "latin1"), whole ? "utf-8" : FALLBACK),
   );

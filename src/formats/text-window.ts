@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { ShufflescopeError } from "../runs/problem";
-import { decode, decodeUnsound, type Encoding, FALLBACK } from "./encoding";
+import { decode, decodeUnsound, type Encoding, FALLBACK, isMostlyUtf8 } from "./encoding";
 import type { TextSource } from "./text-source";
 
 /** The first read is short, for callers that want a few records. Later ones are as long as the cache allows. */
@@ -30,6 +30,7 @@ export class TextWindow {
   /** False if some record in the window may not be the UTF-8 that it was declared or assumed to be. */
   isSound = true;
   private bytes: Buffer = this.units;
+  private judged: { offset: number; verdict: boolean } | undefined;
   private start: number;
   private readonly end: number;
 
@@ -93,7 +94,7 @@ export class TextWindow {
     const piece = bytes.subarray(from * width, to * width);
     return this.encodingOf(recordFrom, recordTo) === name
       ? decode(piece, name)
-      : decodeUnsound(piece, bytes.subarray(recordFrom, recordTo));
+      : decodeUnsound(piece, () => this.hasOnlyStrays(recordFrom, recordTo));
   }
 
   /** The position of the first line break from `position` on. */
@@ -107,6 +108,14 @@ export class TextWindow {
   afterBreak(end: number): number {
     if (end + 1 >= this.length) return this.isLast ? this.length : -1;
     return this.units[end] === CR && this.units[end + 1] === LF ? end + 2 : end + 1;
+  }
+
+  /** Each field of a record may ask, so the last answer is kept. */
+  private hasOnlyStrays(from: number, to: number): boolean {
+    const offset = this.offsetOf(from);
+    if (this.judged?.offset !== offset)
+      this.judged = { offset, verdict: isMostlyUtf8(this.bytes.subarray(from, to)) };
+    return this.judged.verdict;
   }
 
   private narrowed(): Buffer {

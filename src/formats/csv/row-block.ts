@@ -55,7 +55,7 @@ export class RowBlock {
     for (;;) {
       if (this.inKernel) this.cutOrdinaryRows(until, capacity);
       if (this.length === capacity || scanner.nextPosition >= until || !scanner.nextInWindow()) break;
-      if (scanner.kind === "row") this.addScannedRow();
+      if (scanner.kind === "row" || this.isRowOfNulls()) this.addScannedRow();
       else this.note?.(scanner.kind, scanner.line);
       if (this.faults.size > 0 && layout.mode === "FAILFAST") break;
     }
@@ -128,6 +128,12 @@ export class RowBlock {
     if (this.length === length) return;
     scanner.nextPosition = rows[ROW_SLOTS * (this.length - 1) + 1]!;
     scanner.nextLine = calls.nextLine();
+  }
+
+  /** Under a schema, separators alone are a row, which is how Spark writes and reads a row of nulls. */
+  private isRowOfNulls(): boolean {
+    const { kind, fields } = this.scanner;
+    return kind === "empty row" && this.layout.conventions.hasSchema && fields.count === this.layout.width;
   }
 
   /** A short row is filled up with empty cells, and a long one is cut off. */

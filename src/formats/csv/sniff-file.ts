@@ -20,6 +20,8 @@ export interface SniffedFile {
   readonly file: TextFile;
   readonly dialect: Dialect;
   readonly skipRows: number;
+  /** Where the table starts, with any empty rows above `top`. */
+  readonly start: Pick<SampleRow, "offset" | "line">;
   /** The table's first row, be it a header or data. Absent when the file has none. */
   readonly top: (SampleRow & HeaderVerdict) | undefined;
   /** For each column, whether the sample holds mostly numbers there. */
@@ -77,6 +79,7 @@ export function sniffFile({ file, encoding, text: sample }: TextHead, options: O
     file,
     dialect,
     skipRows,
+    start: titleRows > 0 ? top! : { offset: start, line: skipped + 1 },
     top,
     quotesAll,
     sampledBytes: sample.end,

@@ -56,7 +56,7 @@ export function headingOf(leader: SniffedFile, options: OpenOptions): Heading {
 
 /** Files may differ in dialect, but not in their columns. */
 export function layoutOf(
-  { file, dialect, top, quotesAll, sampledBytes }: SniffedFile,
+  { file, dialect, start, top, quotesAll, sampledBytes }: SniffedFile,
   heading: Heading,
   options: OpenOptions,
   checks: readonly Column[],
@@ -70,12 +70,17 @@ export function layoutOf(
   }
   const { nullValue, dateFormat, timestampFormat } = options;
   const hasSchema = options.schema !== undefined;
+  const data = heading.header
+    ? top && { offset: top.nextOffset, line: top.nextLine }
+    : hasSchema
+      ? start
+      : top;
   return {
     file,
     encoding: dialect.encoding,
     mode: modeOf(options),
-    dataOffset: (heading.header ? top?.nextOffset : top?.offset) ?? sampledBytes,
-    dataLine: (heading.header ? top?.nextLine : top?.line) ?? 1,
+    dataOffset: data?.offset ?? sampledBytes,
+    dataLine: data?.line ?? 1,
     dialect,
     width: heading.names.length,
     conventions: { nullValue, dateFormat, timestampFormat, hasSchema },

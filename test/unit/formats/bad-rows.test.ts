@@ -32,6 +32,15 @@ describe("a schema", () => {
     expect((await read("b,a\nx,y\n", text)).warnings).toEqual([expect.stringMatching(/by position.*"a"/)]);
   });
 
+  test.each([
+    [",\n1,x\n,\n", [null, 1, null]],
+    ["a,b\n,\n1,x\n", [null, 1]],
+    [",\n,\n", [null, null]],
+  ])("keeps the rows of nulls in %j, as Spark writes them", async (content, values) => {
+    const { rows, warnings } = await read(content, { schema: schemaOf({ a: "int", b: "string" }) });
+    expect([rows.map(([a]) => a), warnings]).toEqual([values, []]);
+  });
+
   test("makes an empty file a table of no rows", async () => {
     expect(await read("", { schema })).toMatchObject({ names: ["id", "price"], rows: [] });
   });

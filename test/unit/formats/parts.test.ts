@@ -84,7 +84,7 @@ describe("parts", () => {
     appendFileSync(path, "3,more\n");
     expect(() => rowsOf(part)).toThrow(`${path}: The file changed`);
     rmSync(path);
-    expect(() => rowsOf(part)).toThrow(`${path}: Cannot read the file: no such file`);
+    expect(() => rowsOf(part)).toThrow(`${path}: The file is gone`);
   });
 });
 
