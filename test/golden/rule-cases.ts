@@ -107,6 +107,11 @@ export const RULES = {
     fires: "SELECT units + 1 AS more FROM (SELECT * FROM sales LIMIT 2)",
     spares: "SELECT 1 / id FROM (SELECT * FROM range(5) LIMIT 2 OFFSET 1)",
   },
+  RemoveLiteralFromGroupExpressions: {
+    intent: "A constant key is not shuffled.",
+    fires: "SELECT 'all' AS item, shop, sum(units) AS sold FROM sales GROUP BY 1, 2",
+    spares: "SELECT 'all' AS shop, sum(units) AS sold FROM sales GROUP BY 1",
+  },
   RemoveNoopOperators: {
     intent: "A projection that gives what it gets goes.",
     fires: "SELECT id FROM range(2)",

@@ -2,7 +2,7 @@
  * A golden file for each optimizer rule: its intent, a query, the plan after each rule that fired, and the rows.
  * Update with `vitest -u`.
  */
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { expect, test } from "vitest";
 import { RULE_NAMES } from "../../src/sql/optimizer/optimizer";
@@ -27,6 +27,11 @@ test("every rule has a case", () => {
       .map((rule) => `${fileOf(rule)}.ts`)
       .sort(),
   ).toEqual(files.sort());
+});
+
+test("the manual lists every rule", () => {
+  const manual = readFileSync(new URL("../../docs/plans.md", import.meta.url), "utf8");
+  expect(Object.keys(RULES).filter((rule) => !manual.includes(`| \`${rule}\``))).toEqual([]);
 });
 
 test.each(Object.entries(RULES))("%s", async (rule, { intent, fires, spares }) => {

@@ -20,6 +20,7 @@ import { pushDownLeftSemiAntiJoin } from "./rules/push-down-left-semi-anti-join"
 import { pushDownPredicates } from "./rules/push-down-predicates";
 import { pushExtraPredicateThroughJoin } from "./rules/push-extra-predicate-through-join";
 import { pushProjectionThroughLimit } from "./rules/push-projection-through-limit";
+import { removeLiteralFromGroupExpressions } from "./rules/remove-literal-from-group-expressions";
 import { removeNoopOperators } from "./rules/remove-noop-operators";
 import { removeRedundantAggregates } from "./rules/remove-redundant-aggregates";
 import { reorderJoin } from "./rules/reorder-join";
@@ -45,6 +46,7 @@ const PRUNE = [columnPruning, collapseProject, constantFolding, removeNoopOperat
 const SAVE_SHUFFLES = [
   ...[collapseRepartition, eliminateSorts, eliminateLimits, optimizeOneRowPlan, pushProjectionThroughLimit],
   ...[combineUnions, removeRedundantAggregates, eliminateOuterJoin, transposeWindow, propagateEmptyRelation],
+  removeLiteralFromGroupExpressions,
 ];
 
 /** Joins are ordered before pruning puts projections between them. */

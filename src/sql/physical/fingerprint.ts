@@ -1,6 +1,8 @@
 import type { Expression } from "../expressions/expression";
 import { fold } from "../tree";
 
+const COMMUTATIVE = new Set(["and", "or", "=", "<=>"]);
+
 const identities = new WeakMap<object, number>();
 let known = 0;
 
@@ -15,8 +17,9 @@ export function fingerprint(
   rename: (node: Expression & { readonly id: number }) => unknown = ({ id }) => id,
 ): string {
   return fold<Expression, string>(expression, (node, args) => {
+    const inOrder = node.kind === "call" && COMMUTATIVE.has(node.name) ? args.toSorted() : args;
     const head = (label: unknown): string =>
-      `${node.kind} ${JSON.stringify([label, node.type])}(${args.join()})`;
+      `${node.kind} ${JSON.stringify([label, node.type])}(${inOrder.join()})`;
     switch (node.kind) {
       case "attribute":
       case "variable":

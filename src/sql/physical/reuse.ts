@@ -1,8 +1,8 @@
 /** Finds the parts of a query that compute the same rows, so that each shuffle, broadcast and subquery runs once. */
-import type { Expression } from "../expressions/expression";
+import { conjunction, conjunctsOf, type Expression } from "../expressions/expression";
 import { fold, nodesOf, withChildren } from "../tree";
 import { fingerprint, identityOf, spellOut } from "./fingerprint";
-import { mapOperatorExpressions, type PhysicalPlan } from "./physical-plan";
+import { mapOperatorExpressions, type Operator, type PhysicalPlan } from "./physical-plan";
 
 /** A plan with a number that it shares with the plans that are equal to it up to the names and ids of columns. */
 interface Numbered {
@@ -57,7 +57,15 @@ function subqueryIdsOf({ operator }: PhysicalPlan): number[] {
   return ids;
 }
 
-/** Columns are numbered by their place in the input, and those that the operator makes in order of appearance. */
+function withOneFilter(operator: Operator): Operator {
+  if (operator.kind !== "Scan" || operator.request.filters.length === 0) return operator;
+  return { ...operator, request: { ...operator.request, filters: [conjunction(operator.request.filters)] } };
+}
+
+/**
+ * Columns are numbered by their place in the input, and those that the operator makes in order of appearance.
+ * The order of a condition's parts does not count.
+ */
 function describe(
   { operator, children, output }: PhysicalPlan,
   numberOfSubquery: (id: number) => number,
@@ -68,7 +76,11 @@ function describe(
     if (kind === "subquery") return numberOfSubquery(id);
     return places.get(id) ?? places.set(id, input.length + places.size).get(id)!;
   };
-  const plain = mapOperatorExpressions(operator, (expression) => fingerprint(expression, rename));
+  const plain = mapOperatorExpressions(withOneFilter(operator), (expression) =>
+    conjunctsOf(expression)
+      .map((part) => fingerprint(part, rename))
+      .sort(),
+  );
   const source =
     operator.kind === "Scan" ? (operator.source.identity ?? identityOf(operator.source)) : undefined;
   return JSON.stringify(

@@ -8,3 +8,13 @@ export const recordingOf = (topic) => new URL(`recorded/${topic}.txt`, import.me
 
 /** The other statements are settings and views, which hold for the rest of their file. */
 export const isQuery = (sql) => !/^(?:set|create)\b/i.test(sql);
+
+/** Without what changes from one recording to the next: paths, and the numbers of columns and plans. */
+export function tidy(plan) {
+  return plan
+    .replace("== Physical Plan ==\n", "")
+    .replace(/ Batched: .*/g, "")
+    .replace(/,? \[(?:plan_id=|id=#)\d+\]|#\d+L?/g, "")
+    .replace(/\n+/g, "\n")
+    .trim();
+}

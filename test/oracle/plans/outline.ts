@@ -8,7 +8,7 @@ const names = (text) => text.replace(/#\d+L?|\b[a-z]+\.(?=[a-z])/g, "");
 function aggregate(text) {
   const [, name, keys, calls] = /^(\w+)\(keys?=\[(.*?)\], functions=\[(.*)\]/.exec(text);
   const functions = withoutBrackets(calls.replaceAll("(distinct ", "_distinct(")).replaceAll(" FILTER ", "");
-  return `${name} by ${withoutBrackets(keys).split(/, /).filter(Boolean).length}: ${functions.split(", ").sort()}`;
+  return `${name} by ${withoutBrackets(keys.replaceAll("(", "_(")).split(/, /).filter(Boolean).length}: ${functions.split(", ").sort()}`;
 }
 
 function withoutBrackets(text) {

@@ -3,18 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { askSpark } from "../sql/spark.mjs";
-import { casesOf, isQuery, recordingOf, TOPICS } from "./case-files.mjs";
+import { casesOf, isQuery, recordingOf, tidy, TOPICS } from "./case-files.mjs";
 import { createTables } from "./tables.mjs";
-
-/** Without what changes from one recording to the next: paths, and the numbers of columns and plans. */
-function tidy(plan) {
-  return plan
-    .replace("== Physical Plan ==\n", "")
-    .replace(/ Batched: .*/g, "")
-    .replace(/,? \[(?:plan_id=|id=#)\d+\]|#\d+L?/g, "")
-    .replace(/\n+/g, "\n")
-    .trim();
-}
 
 const folder = mkdtempSync(join(tmpdir(), "plans-"));
 try {

@@ -15,6 +15,7 @@ GROUP BY l_returnflag, l_linestatus
 ORDER BY l_returnflag, l_linestatus;
 
 -- 2. Minimum cost supplier
+-- differs: A correlated scalar subquery above joins
 SELECT s_acctbal, s_name, n_name, p_partkey, p_mfgr, s_address, s_phone, s_comment
 FROM part, supplier, partsupp, nation, region
 WHERE ps_partkey = p_partkey AND ps_suppkey = s_suppkey AND s_nationkey = n_nationkey AND n_regionkey = r_regionkey
@@ -167,6 +168,7 @@ WHERE l_partkey = p_partkey AND p_brand = 'Brand#25' AND p_container = 'SM JAR'
   AND l_quantity < (SELECT 0.2 * avg(l_quantity) FROM lineitem WHERE l_partkey = p_partkey);
 
 -- 18. Large volume customer
+-- differs: IN or EXISTS on the key of a join
 SELECT c_name, c_custkey, o_orderkey, o_orderdate, o_totalprice, sum(l_quantity)
 FROM customer, orders, lineitem
 WHERE o_custkey = c_custkey AND l_orderkey = o_orderkey
@@ -189,6 +191,7 @@ WHERE (l_partkey = p_partkey AND l_shipmode IN ('AIR', 'REG AIR') AND l_shipinst
     AND p_size BETWEEN 1 AND 15 AND l_quantity BETWEEN 20 AND 20 + 10);
 
 -- 20. Potential part promotion
+-- differs: IN or EXISTS on the key of a join
 SELECT s_name, s_address
 FROM supplier, nation
 WHERE s_nationkey = n_nationkey AND n_name = 'CANADA'
@@ -204,6 +207,7 @@ WHERE s_nationkey = n_nationkey AND n_name = 'CANADA'
 ORDER BY s_name;
 
 -- 21. Suppliers who kept orders waiting
+-- differs: The keys of an EXISTS or IN subquery
 SELECT s_name, count(*) AS numwait
 FROM supplier, lineitem late, orders, nation
 WHERE late.l_suppkey = s_suppkey AND late.l_orderkey = o_orderkey AND s_nationkey = n_nationkey

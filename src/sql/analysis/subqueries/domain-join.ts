@@ -33,6 +33,12 @@ interface Keyed {
 const sameValues = (a: readonly Attribute[], b: readonly Attribute[]): Expression[] =>
   a.map((column, i) => scalarCall("<=>", [column, b[i]!]));
 
+/** Where a window takes over the ordering, the sort would only cost a shuffle. */
+function withoutSort(plan: LogicalPlan): LogicalPlan {
+  if (plan.kind === "sort") return plan.children[0];
+  return plan.kind === "project" ? project(withoutSort(plan.children[0]), plan.projections) : plan;
+}
+
 export function joinDomain(
   outer: LogicalPlan,
   inner: LogicalPlan,
@@ -112,7 +118,7 @@ export function joinDomain(
     const orderBy = sort.kind === "sort" ? sort.orders : [];
     const rows = numbered(
       exposing(
-        plan,
+        withoutSort(plan),
         orderBy.map(({ attribute }) => attribute),
       ),
       domain,

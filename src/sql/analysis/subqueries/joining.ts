@@ -70,8 +70,14 @@ export function joinScalar(
       return withResult(join(outer, groups.plan, { type: "left", condition }), padded(value));
     }
   }
-  return withResult(joinCorrelated(outer, subquery, { type: "single" }, [], newAttribute), {
-    ...column,
-    nullable: true,
-  });
+  // A single join checks that no row has two matches, and so cannot be a sort-merge join.
+  const hasOneRow =
+    core.kind === "aggregate" ? core.keys.length === 0 : core.kind === "limit" && core.count <= 1;
+  return withResult(
+    joinCorrelated(outer, subquery, { type: hasOneRow ? "left" : "single" }, [], newAttribute),
+    {
+      ...column,
+      nullable: true,
+    },
+  );
 }

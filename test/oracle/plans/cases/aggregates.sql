@@ -44,5 +44,4 @@ SELECT order_id, product_id, rank() OVER (PARTITION BY order_id ORDER BY sum(qua
 SELECT * FROM (SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) WHERE r <= 3;
 SELECT * FROM (SELECT *, row_number() OVER (ORDER BY quantity) AS r FROM items) WHERE r <= 3;
 SELECT * FROM (SELECT *, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) WHERE r <= 3000;
--- differs: a key renamed beside a window
 SELECT n, max(r) FROM (SELECT order_id AS n, rank() OVER (PARTITION BY order_id ORDER BY quantity) AS r FROM items) GROUP BY n;
