@@ -9,9 +9,8 @@ connection = duckdb.connect()
 connection.execute("SET enable_progress_bar = false")
 
 for line in sys.stdin:
-    request = json.loads(line)
-    prefix = f"CREATE TABLE {request['table']} AS " if "table" in request else ""
+    sql = json.loads(line)["sql"]
     start, cpu = time.perf_counter(), time.process_time()
-    [row] = connection.execute(prefix + request["sql"]).fetchall()
+    rows = connection.execute(sql).fetchall()
     times = {"wallMs": (time.perf_counter() - start) * 1000, "cpuMs": (time.process_time() - cpu) * 1000}
-    print(json.dumps({"row": row, **times}), flush=True)
+    print(json.dumps({"rows": [[str(cell) for cell in row] for row in rows], **times}), flush=True)

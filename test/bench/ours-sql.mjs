@@ -5,18 +5,11 @@ import { createSession } from "../../dist/index.js";
 const session = createSession({ memoryMb: 2048 });
 
 for await (const line of createInterface({ input: process.stdin })) {
-  const { table, sql } = JSON.parse(line);
+  const { sql } = JSON.parse(line);
   const [start, cpu] = [performance.now(), process.cpuUsage()];
-  const frame = session.sql(sql);
-  if (table) frame.cache().createOrReplaceTempView(table);
-  const row = table ? [await frame.count()] : Object.values((await frame.collect())[0]);
+  const rows = await session.sql(sql).collect();
   const { user, system } = process.cpuUsage(cpu);
-  console.log(
-    JSON.stringify({
-      row: row.map(Number),
-      wallMs: performance.now() - start,
-      cpuMs: (user + system) / 1000,
-    }),
-  );
+  const times = { wallMs: performance.now() - start, cpuMs: (user + system) / 1000 };
+  console.log(JSON.stringify({ rows: rows.map((row) => Object.values(row).map(String)), ...times }));
 }
 await session.stop();

@@ -1,4 +1,6 @@
-/** Text that both engines take; to DuckDB a hint is a comment. Each query gives one row, by which they are compared. */
+/** Text that both engines take; to DuckDB a hint is a comment. */
+import { QUERIES as TPCH } from "../oracle/tpch/tables.mjs";
+
 const numbers = (count) => `range(${count}) AS numbers(id)`;
 
 export const TABLES = {
@@ -24,3 +26,11 @@ export const QUERIES = {
     "SELECT count(*) AS n, max(total) AS most FROM (SELECT customer, sum(amount) AS total FROM facts GROUP BY customer)",
   "count distinct strings": "SELECT count(DISTINCT name) AS n FROM facts",
 };
+
+/** Scale factor 0.1. */
+export const TPCH_ORDERS = 150_000;
+
+/** The share of the stock that Q11 asks for shrinks as the tables grow, as it does in the specification. */
+export const TPCH_QUERIES = Object.fromEntries(
+  TPCH.map(({ sql }, i) => [`Q${i + 1}`, sql.replace("sum(worth) * 0.015", "sum(worth) * 0.001")]),
+);
