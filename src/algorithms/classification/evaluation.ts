@@ -98,7 +98,7 @@ export function trainingRows(classCounts: Fold["classCounts"]): number {
 /** One form for each class, whether a file's column was read as INT, BIGINT or DOUBLE. */
 export function toLabel(value: Value): ClassLabel {
   if (typeof value === "bigint") return toJson(value) as ClassLabel;
-  return value === 0 ? 0 : value!;
+  return value === 0 ? 0 : (value as ClassLabel);
 }
 
 function crossValidation(folds: readonly Fold[]): ClassificationResult["folds"] {

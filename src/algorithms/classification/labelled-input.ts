@@ -1,5 +1,5 @@
 /** Opens a classifier's inputs, and checks that their columns fit its parameters and one another. */
-import type { DataType, Field } from "../../columnar/types";
+import { type DataType, type Field, innerTypes, isIntegral, isNumeric } from "../../columnar/types";
 import type { Table } from "../../formats/table";
 import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
@@ -83,7 +83,7 @@ export async function openTest(
       });
     }
     if (kindOf(field) === kindOf(trained)) return field;
-    if (trained.type === "string" && !Object.hasOwn(spec.options.types ?? {}, field.name)) {
+    if (trained.type === "string" && table.info.format === "csv" && !Object.hasOwn(spec.options.types ?? {}, field.name)) {
       Object.defineProperty(types, field.name, { value: "string", enumerable: true });
       return field;
     }
@@ -104,8 +104,8 @@ async function open(
   session: Session,
   { path, options }: InputSpec,
 ): Promise<{ file: DataFrame; table: Table }> {
-  // A date is a category here, as any other text is.
-  const file = session.read.csv(path, { inferDates: false, ...options, rowPosition: "position" });
+  // To a classifier a date is a category, which keeps its spelling.
+  const file = session.read.load(path, { inferDates: false, ...options, rowPosition: "position" });
   const table = await tableOf(file);
   if (table.rowCount === 0) throw new ShufflescopeError("It has no rows.", { file: path });
   return { file, table };
@@ -122,17 +122,29 @@ function labelled(file: DataFrame, table: Table, label: Field, features: readonl
       file: table.info.path,
     });
   }
+  const nested = [label, ...features].find(({ type }) => innerTypes(type).length > 0);
+  if (nested) {
+    const cause = `The column "${nested.name}" is ${nested.type.toUpperCase()}, and a classifier takes only numbers and text.`;
+    throw new ShufflescopeError(`${cause} Choose other columns with label and features.`, { file: table.info.path });
+  }
   const source = (field: Field): string => `c${table.schema.indexOf(field)}`;
   const frame = file.toDF(...table.schema.map(source), "position").select(
     "position",
-    col(source(label)).alias("label"),
+    col(source(label)).cast(workingField(label).type).alias("label"),
     ...features.map((field, i) =>
       col(source(field))
-        .cast(field.type === "string" ? "string" : "double")
+        .cast(kindOf(field) === "text" ? "string" : "double")
         .alias(featureName(i)),
     ),
   );
-  return { frame, table, label, features };
+  return { frame, table, label: workingField(label), features: features.map(workingField) };
+}
+
+/** The algorithms know five types. Other fractions are doubles to them, and dates and the like are text. */
+function workingField(field: Field): Field {
+  const { type } = field;
+  if (type === "boolean" || type === "bigint") return field;
+  return { ...field, type: isIntegral(type) ? "int" : isNumeric(type) ? "double" : "string" };
 }
 
 /** A column is inferred as text either because of some value, or for want of any. */
@@ -151,5 +163,5 @@ function findColumn({ schema }: Table, name: string): Field | undefined {
 }
 
 function kindOf({ type }: Field): string {
-  return type === "string" ? "text" : type === "boolean" ? "true and false" : "numbers";
+  return isNumeric(type) ? "numbers" : type === "boolean" ? "true and false" : "text";
 }
