@@ -40,7 +40,7 @@ function checkCategories(
   categories: readonly string[],
 ): void {
   const field = features[feature]!;
-  const text = table.firstText[table.schema.indexOf(field)];
+  const text = table.firstText[table.schema.findIndex(({ name }) => name === field.name)];
   const numbers = categories.filter((category) => Number.isFinite(Number(category.replace(",", ".")))).length;
   const reason = text && numbers > categories.length / 2 ? ` because of ${JSON.stringify(text.value)}` : "";
   if (categories.length > MOST_CATEGORIES) {

@@ -83,7 +83,11 @@ export async function openTest(
       });
     }
     if (kindOf(field) === kindOf(trained)) return field;
-    if (trained.type === "string" && table.info.format === "csv" && !Object.hasOwn(spec.options.types ?? {}, field.name)) {
+    if (
+      trained.type === "string" &&
+      table.info.format === "csv" &&
+      !Object.hasOwn(spec.options.types ?? {}, field.name)
+    ) {
       Object.defineProperty(types, field.name, { value: "string", enumerable: true });
       return field;
     }
@@ -125,7 +129,9 @@ function labelled(file: DataFrame, table: Table, label: Field, features: readonl
   const nested = [label, ...features].find(({ type }) => innerTypes(type).length > 0);
   if (nested) {
     const cause = `The column "${nested.name}" is ${nested.type.toUpperCase()}, and a classifier takes only numbers and text.`;
-    throw new ShufflescopeError(`${cause} Choose other columns with label and features.`, { file: table.info.path });
+    throw new ShufflescopeError(`${cause} Choose other columns with label and features.`, {
+      file: table.info.path,
+    });
   }
   const source = (field: Field): string => `c${table.schema.indexOf(field)}`;
   const frame = file.toDF(...table.schema.map(source), "position").select(

@@ -181,7 +181,11 @@ describe("one input", () => {
 });
 
 describe("other kinds of input", () => {
-  const rows = Array.from({ length: 60 }, (_, i) => ({ x: i % 10, day: `0${1 + (i % 3)}/04/2025`, y: i % 10 < 5 }));
+  const rows = Array.from({ length: 60 }, (_, i) => ({
+    x: i % 10,
+    day: `0${1 + (i % 3)}/04/2025`,
+    y: i % 10 < 5,
+  }));
   const table = (day) => csv([["x", "day", "y"], ...rows.map((row) => [row.x, day(row.day), row.y])]);
 
   test("take a date as a category", async () => {
@@ -190,11 +194,16 @@ describe("other kinds of input", () => {
   });
 
   test("give the same predictions from JSON Lines as from CSV", async () => {
-    const json = await knn({ data: rows.map((row) => JSON.stringify(row)).join("\n") }, { label: "y", features: ["x", "day"] });
+    const json = await knn(
+      { data: rows.map((row) => JSON.stringify(row)).join("\n") },
+      { label: "y", features: ["x", "day"] },
+    );
     expect(json.predictionsDigest).toBe((await knn({ data: table((day) => day) })).predictionsDigest);
   });
 
   test("refuse a nested column by name", async () => {
-    await expect(knn({ data: '{"a": [1], "y": 1}\n{"a": [2], "y": 2}\n' })).rejects.toThrow(/"a" is ARRAY<(BIG)?INT>/);
+    await expect(knn({ data: '{"a": [1], "y": 1}\n{"a": [2], "y": 2}\n' })).rejects.toThrow(
+      /"a" is ARRAY<(BIG)?INT>/,
+    );
   });
 });
