@@ -34,7 +34,7 @@ const bracketed = (sql) =>
 test.each([
   ["a + b * c - d", "-(+(a *(b c)) d)"],
   ["a OR b AND NOT c = d", "or(a and(b not(=(c d))))"],
-  ["a | b ^ c & d << 1 + e", "|(a ^(b &(c shiftleft(d +(1 e)))))"],
+  ["a | b ^ c & d << 1 + e", "|(a ^(b &(c <<(d +(1 e)))))"],
   ["a BETWEEN b AND c AND d", "and(between(a b c) d)"],
   ["NOT a IS NULL", "not(isnull(a))"],
   ["-a[0] * -2", "*(negative(subscript(a 0)) -2)"],
