@@ -8,7 +8,7 @@ import type { ColumnProfile, DatasetReading, DatasetRows } from "../protocol/dat
 import { PROFILE_FIGURES } from "../protocol/profile-text";
 import { describeBadRows, READ_OPTION_FIELDS } from "../protocol/read-option-fields";
 import { countOf, formatBytes } from "../runs/format";
-import type { JsonObject } from "../runs/json";
+import type { Json } from "../runs/json";
 import { describeProblem } from "../runs/problem";
 import { cancelOnSignals, write } from "./process";
 import { printOptions } from "./readings";
@@ -47,7 +47,7 @@ function addType(text: string, earlier: object = {}): object {
 
 export async function inspectCommand(path: string, flags: Flags): Promise<void> {
   const given = Object.entries(flags).filter(([name]) => Object.hasOwn(READ_OPTION_FIELDS, name));
-  const options = { ...(Object.fromEntries(given) as JsonObject), ...(flags.type && { types: flags.type }) };
+  const options = { ...Object.fromEntries<Json>(given), ...(flags.type && { types: flags.type }) };
   takeOverProcess();
   const reference = { path: resolve(path), options };
   const dataset = await OpenDataset.open(startExecutors(flags.threads), reference, cancelOnSignals());

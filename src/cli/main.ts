@@ -84,7 +84,10 @@ program
   .parseAsync()
   .catch((error: unknown) => {
     // A signal has set the exit code, and the error is only the work's way of stopping.
-    if (process.exitCode) return console.error("Cancelled.");
+    if (process.exitCode) {
+      console.error("Cancelled.");
+      return;
+    }
     const problem = toProblem(error);
     console.error(`error: ${showProblem(problem)}`);
     if (process.env.SHUFFLESCOPE_DEBUG && problem.stack) console.error(problem.stack);

@@ -45,7 +45,10 @@ export async function sqlCommand(query: string, flags: Flags): Promise<void> {
   }).finally(() => progress.clear());
 
   const [run] = runs;
-  if (!run) return console.error("Cancelled.");
+  if (!run) {
+    console.error("Cancelled.");
+    return;
+  }
   const table = run.answer!.result as ResultTable;
   if (flags.json) await writeJson(run, table);
   else await write(`${toText(run, table, flags.rows)}\n`);

@@ -83,7 +83,7 @@ function piecesOf(edits: readonly ChangeObject<string[]>[], side: "added" | "rem
   const pieces = [""];
   for (const edit of edits) {
     if (edit[side]) pieces.push(edit.value.join(""), "");
-    else if (!edit.added && !edit.removed) pieces[pieces.length - 1] += edit.value.join("");
+    else if (!edit.added && !edit.removed) pieces.push(pieces.pop()! + edit.value.join(""));
   }
   return pieces;
 }

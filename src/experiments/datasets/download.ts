@@ -25,7 +25,7 @@ export async function download(
     watcher.signal?.throwIfAborted();
     // `fetch` says only "fetch failed", and keeps the reason in `cause`.
     const { message, cause } = error as Error;
-    const reason = (cause instanceof Error && cause.message) || message;
+    const reason = (error instanceof TypeError && cause instanceof Error && cause.message) || message;
     throw new ShufflescopeError(
       `Could not download ${dataset.title} from ${dataset.url}: ${reason}. Nothing was saved. It is also offered at ${dataset.page}`,
     );
@@ -78,7 +78,7 @@ function unpack({ url, files }: PublishedDataset, archive: Buffer): Map<string, 
     return new Map(files.flatMap(({ name }) => (found.has(name) ? [[name, found.get(name)!] as const] : [])));
   } catch (error) {
     throw new Error(`what came is not the archive, or is damaged (${(error as Error).message})`, {
-      cause: undefined,
+      cause: error,
     });
   }
 }

@@ -46,7 +46,7 @@ function cellToJson(type: DataType, cell: Cell | null | undefined): Json {
       );
       return /^(array|struct|binary)/.test(shape.key)
         ? entries
-        : (Object.fromEntries(entries as [string, Json][]) as Json);
+        : Object.fromEntries(entries as [string, Json][]);
     }
     default:
       return toJson(toValue(type, cell));

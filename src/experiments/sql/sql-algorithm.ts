@@ -1,7 +1,7 @@
 import type { Algorithm, Inputs } from "../../algorithms/algorithm";
 import { ENGINE_PARAMETERS } from "../../algorithms/parameters";
 import type { Answer } from "../../runs/events";
-import type { Json, JsonObject } from "../../runs/json";
+import type { JsonObject } from "../../runs/json";
 import type { Place } from "../../runs/problem";
 import { tableHeadline } from "../../runs/result-table";
 import type { DataFrame } from "../../sql/api/data-frame";
@@ -55,7 +55,7 @@ export function markersOf({ setup, statement }: SqlWork): string[] {
 
 async function runSql(work: SqlWork, session: Session, inputs: Inputs, params: JsonObject): Promise<Answer> {
   const frameOf = ({ text, place }: PlacedStatement): DataFrame =>
-    session.statement(text, place, params as Readonly<Record<string, Exclude<Json, object>>>);
+    session.statement(text, place, params);
   for (const [name, input] of Object.entries(inputs))
     session.read.load(input!.path, input!.options).createOrReplaceTempView(name);
   for (const statement of work.setup) {

@@ -11,7 +11,11 @@ import type { ReadOverrides } from "./read-overrides";
 /** Menus hand a row to commands, which take the dataset from its `resourceUri`. */
 type Row = vscode.TreeItem & { readonly children?: () => Row[] | Promise<Row[]> };
 
-const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+function rowOf(label: string, fields: Partial<Row>): Row {
+  return Object.assign(new vscode.TreeItem(label), fields);
+}
+
+const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
 /** The workspace's data by folder. Nothing is read until a dataset is expanded to its columns. */
 export class DatasetsView implements vscode.TreeDataProvider<Row> {
@@ -70,9 +74,8 @@ export class DatasetsView implements vscode.TreeDataProvider<Row> {
       optionsSet > 0 && `${countOf(optionsSet, "option")} set`,
     ];
     const description = facts.filter(Boolean).join(" · ");
-    return {
+    return rowOf(basename(path), {
       id: `dataset ${path}`,
-      label: basename(path),
       description,
       tooltip: `${vscode.workspace.asRelativePath(path)}\n${description}`,
       resourceUri,
@@ -81,7 +84,7 @@ export class DatasetsView implements vscode.TreeDataProvider<Row> {
       collapsibleState: Collapsed,
       command: previewOf(path),
       children: () => this.schemaRows(path),
-    };
+    });
   }
 
   private async schemaRows(path: string): Promise<Row[]> {
@@ -100,18 +103,17 @@ export class DatasetsView implements vscode.TreeDataProvider<Row> {
 
 function folderRow([path, rows]: [string, Row[]]): Row {
   const root = vscode.workspace.workspaceFolders?.find(({ uri }) => uri.fsPath === path);
-  return {
+  return rowOf(root?.name ?? vscode.workspace.asRelativePath(path), {
     id: `folder ${path}`,
-    label: root?.name ?? vscode.workspace.asRelativePath(path),
     iconPath: new vscode.ThemeIcon("folder"),
     collapsibleState: Expanded,
     children: () => rows,
-  };
+  });
 }
 
 function leaf(icon: string, label: string, description?: string): Row {
   const tooltip = [label, description].filter(Boolean).join(" ");
-  return { label, description, tooltip, iconPath: new vscode.ThemeIcon(icon), collapsibleState: None };
+  return rowOf(label, { description, tooltip, iconPath: new vscode.ThemeIcon(icon) });
 }
 
 function previewOf(path: string): vscode.Command {
@@ -121,12 +123,7 @@ function previewOf(path: string): vscode.Command {
 /** The side bar is too narrow for a whole message, so a click shows it in the preview. */
 function problemRow(kind: "warning" | "error", problem: Problem, path: string): Row {
   const iconPath = new vscode.ThemeIcon(kind, new vscode.ThemeColor(`list.${kind}Foreground`));
-  return {
-    ...leaf(kind, problem.message),
-    iconPath,
-    tooltip: describeProblem(problem),
-    command: previewOf(path),
-  };
+  return rowOf(problem.message, { iconPath, tooltip: describeProblem(problem), command: previewOf(path) });
 }
 
 function iconOf(type: string): string {

@@ -57,7 +57,9 @@ export class SqlDiagnostics {
     if (!isSqlDocument(document)) return;
     this.stale.add(document);
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => (this.turn = this.turn.then(() => this.checkStale())), PAUSE_MS);
+    this.timer = setTimeout(() => {
+      this.turn = this.turn.then(() => this.checkStale());
+    }, PAUSE_MS);
   }
 
   private async checkStale(): Promise<void> {

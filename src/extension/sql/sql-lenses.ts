@@ -15,7 +15,9 @@ export function registerSqlLenses(): vscode.Disposable {
     vscode.languages.registerCodeLensProvider(SQL_DOCUMENTS, {
       onDidChangeCodeLenses: changes.event,
       provideCodeLenses: (document) =>
-        vscode.workspace.getConfiguration(undefined, document).get(SETTING, true) ? lensesOf(document) : [],
+        vscode.workspace.getConfiguration(undefined, document).get<boolean>(SETTING, true)
+          ? lensesOf(document)
+          : [],
     }),
   );
 }

@@ -1,5 +1,5 @@
-const SYLLABLES = [..."bdfgklmnprstvz"].flatMap((consonant) =>
-  [..."aeiou"].map((vowel) => consonant + vowel),
+const SYLLABLES = Array.from("bdfgklmnprstvz").flatMap((consonant) =>
+  Array.from("aeiou").map((vowel) => consonant + vowel),
 );
 
 /** A made-up word of two syllables or more. No two numbers give the same word. */
