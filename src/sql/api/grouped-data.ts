@@ -8,7 +8,7 @@ import type { BlockSyntax, ColumnSyntax, QuerySyntax } from "../syntax";
 import { ABSENT_FROM_GROUPS, refuseMembers } from "./absent-members";
 import { Column, type ColumnOrName, nameSyntax, type Operand, operandSyntax } from "./column";
 import { arraysOf } from "./frame-actions";
-import { columnOf, fieldsNamed, type Frame, withSchema } from "./schema-steps";
+import { columnOf, fieldsNamed, type Frame, unambiguous, withSchema } from "./schema-steps";
 
 /** Spark's `spark.sql.pivotMaxValues`. */
 const MOST_PIVOT_VALUES = 10_000;
@@ -83,10 +83,12 @@ export class Groups<Result> {
 
   private ofNumbers(name: string, names: readonly string[]): Result {
     const query = withSchema(this.grouping, (schema) => {
-      if (names.length === 0)
+      if (names.length === 0) {
+        const numeric = schema.filter(({ type }) => isNumeric(type));
         return this.aggregated(
-          schema.filter(({ type }) => isNumeric(type)).map((field) => callNode(name, [columnOf(field)])),
+          unambiguous(numeric, schema).map((field) => callNode(name, [columnOf(field)])),
         );
+      }
       const other = fieldsNamed(
         names.filter((column) => !column.includes(".")),
         schema,

@@ -5,7 +5,7 @@ import { isRecord } from "../sources/value-types";
 import { aliasNode, balanced, callNode, literalNode } from "../parser/nodes";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
 import { operandSyntax } from "./column";
-import { columnOf, fieldsNamed, type Frame, withSchema } from "./schema-steps";
+import { columnOf, fieldsNamed, type Frame, unambiguous, withSchema } from "./schema-steps";
 
 export type Filler = number | bigint | string | boolean;
 
@@ -37,8 +37,8 @@ export class NaFunctions<Result> {
       throw new ShufflescopeError(
         `na.drop() takes "any" or "all", and not "${how}". Columns go in an array.`,
       );
-    return this.derive(subset, (fields) => {
-      const tests = fields.map(isPresent);
+    return this.derive(subset, (fields, all) => {
+      const tests = unambiguous(fields, all).map(isPresent);
       const least = thresh ?? (how === "any" ? tests.length : 1);
       return { kind: "filter", condition: atLeast(least, tests), children: [this.frame.query] };
     });

@@ -48,6 +48,11 @@ const named = (name: string, schema: Schema): Field | undefined =>
   schema.find((field) => field.name.toLowerCase() === name.toLowerCase());
 const namesOf = (schema: Schema): string[] => schema.map(({ name }) => name);
 
+/** For the steps in which Spark finds even the columns that it chose itself by their names. */
+export function unambiguous(fields: Schema, schema: Schema): Schema {
+  return fieldsNamed(namesOf(fields), schema);
+}
+
 /** All of them if no names are given. */
 export function fieldsNamed(names: readonly string[] | undefined, schema: Schema): Schema {
   return (

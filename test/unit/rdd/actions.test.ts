@@ -317,7 +317,7 @@ test.each([
         .map((n) => ({ x: n === 1 ? "a" : n }))
         .toDF()
         .count(),
-    /"x" mixes types/,
+    /"x".*mixes types/,
   ],
 ])("%s is refused", async (attempt, message) => {
   await expect(async () => attempt(rddOf([1, 2], 2))).rejects.toThrow(message);
