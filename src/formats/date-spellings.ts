@@ -92,7 +92,8 @@ function spelledDate(text: string, order: DateOrder): [string, number | undefine
   if ((match = YEAR_LAST.exec(text)))
     return order === "day first" || match[2] === "." ? date(4, 3, 1) : date(4, 1, 3);
   if ((match = DAY_THEN_NAME.exec(text))) return date(3, 2, 1);
-  return (match = NAME_THEN_DAY.exec(text)) ? date(3, 1, 2) : undefined;
+  match = NAME_THEN_DAY.exec(text);
+  return match ? date(3, 1, 2) : undefined;
 }
 
 /** Counted from midnight in UTC, so it may lie outside the day. */

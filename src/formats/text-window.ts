@@ -16,6 +16,12 @@ export interface ByteRange {
   readonly end: number;
 }
 
+/** What is known of the encoding of one record. */
+interface Verdict extends ByteRange {
+  readonly isUtf8: boolean;
+  hasOnlyStrays?: boolean;
+}
+
 /**
  * A window that slides over a range of a file and shows it as one byte per code unit. A unit of UTF-16 or UTF-32
  * shows as itself when it is ASCII and as 0x80 when not, so one byte loop scans every encoding, and a position
@@ -30,7 +36,7 @@ export class TextWindow {
   /** False if some record in the window may not be the UTF-8 that it was declared or assumed to be. */
   isSound = true;
   private bytes: Buffer = this.units;
-  private judged: { offset: number; verdict: boolean } | undefined;
+  private verdict: Verdict | undefined;
   private start: number;
   private readonly end: number;
 
@@ -80,7 +86,7 @@ export class TextWindow {
 
   /** The encoding of a record. Each has its own, so the first accent may come anywhere, and joined files may mix. */
   encodingOf(from: number, to: number): string {
-    return this.isSound || isUtf8(this.units.subarray(from, to)) ? this.encoding.name : FALLBACK;
+    return this.isSound || this.judge(from, to).isUtf8 ? this.encoding.name : FALLBACK;
   }
 
   /** The text of some units of the record that lies from `recordFrom` to `recordTo`. */
@@ -92,9 +98,12 @@ export class TextWindow {
     for (let at = from; at < to; at++) bits |= units[at]!;
     if (bits < NOT_ASCII) return units.toString("latin1", from, to);
     const piece = bytes.subarray(from * width, to * width);
-    return this.encodingOf(recordFrom, recordTo) === name
-      ? decode(piece, name)
-      : decodeUnsound(piece, () => this.hasOnlyStrays(recordFrom, recordTo));
+    if (this.encodingOf(recordFrom, recordTo) === name) return decode(piece, name);
+    const verdict = this.judge(recordFrom, recordTo);
+    return decodeUnsound(
+      piece,
+      () => (verdict.hasOnlyStrays ??= isMostlyUtf8(bytes.subarray(recordFrom, recordTo))),
+    );
   }
 
   /** The position of the first line break from `position` on. */
@@ -110,12 +119,12 @@ export class TextWindow {
     return this.units[end] === CR && this.units[end + 1] === LF ? end + 2 : end + 1;
   }
 
-  /** Each field of a record may ask, so the last answer is kept. */
-  private hasOnlyStrays(from: number, to: number): boolean {
-    const offset = this.offsetOf(from);
-    if (this.judged?.offset !== offset)
-      this.judged = { offset, verdict: isMostlyUtf8(this.bytes.subarray(from, to)) };
-    return this.judged.verdict;
+  /** Each field of a record asks, so the last answer is kept. */
+  private judge(from: number, to: number): Verdict {
+    const [start, end] = [this.offsetOf(from), this.offsetOf(to)];
+    if (this.verdict?.start !== start || this.verdict.end !== end)
+      this.verdict = { start, end, isUtf8: isUtf8(this.units.subarray(from, to)) };
+    return this.verdict;
   }
 
   private narrowed(): Buffer {

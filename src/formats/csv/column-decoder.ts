@@ -92,8 +92,9 @@ function plainReader(
       return (rowCount) => calls.readDoubles(field, rowCount, mark);
     case "date":
     case "timestamp": {
-      const read = type === "date" ? calls.readDates : calls.readTimestamps;
-      return (dateFormat ?? timestampFormat) ? undefined : (rowCount) => read(field, rowCount);
+      if (dateFormat ?? timestampFormat) return undefined;
+      const read = type === "date" ? "readDates" : "readTimestamps";
+      return (rowCount) => calls[read](field, rowCount);
     }
     default:
       return undefined;

@@ -36,8 +36,9 @@ export function headerWarnings({ leader: { file, top }, header, isSure, names }:
   if (!top) return [];
   const place = { file: file.path, line: top.line };
   const written = header ? top.cells.map((cell) => cell.trim().toLowerCase()) : [];
+  const present = new Set(written);
   const moved = names.find(
-    (name, at) => written[at] !== name.toLowerCase() && written.includes(name.toLowerCase()),
+    (name, at) => written[at] !== name.toLowerCase() && present.has(name.toLowerCase()),
   );
   if (moved !== undefined) {
     const message = `The schema is matched to the columns by position, but the header has "${moved}" in another place.`;

@@ -29,7 +29,7 @@ export interface Reading {
 
 /** Reads from `offset` on. The sample grows when it holds too few rows to judge by. */
 export function readSample(sample: HeldText, dialect: Dialect, offset: number, line: number): Reading {
-  for (; ; sample.grow()) {
+  for (;;) {
     const { isWhole, end, bytes } = sample;
     const scanner = new RecordScanner(sample, dialect, { start: offset, end }, line);
     const rows: SampleRow[] = [];
@@ -41,6 +41,7 @@ export function readSample(sample: HeldText, dialect: Dialect, offset: number, l
     const enough = isWhole || rows.length >= FEWEST_ROWS || (rows.length > 2 && bytes.length > AMPLE_BYTES);
     if (enough || (fault && !cutShort) || bytes.length > 2 * MAX_RECORD_UNITS * dialect.encoding.width)
       return { rows, fault, cutShort };
+    sample.grow();
   }
 }
 
