@@ -38,7 +38,7 @@ export function* windowRows(
 
   const read = uniqueColumns([
     ...columnsOfWindow(spec),
-    ...referencesOf(calls.flatMap((call) => call.arguments)),
+    ...referencesOf(calls.flatMap((call) => [...call.arguments, ...computedBounds(call.frame)])),
   ]);
   const readOf = pickColumns(read, input);
   const compute = compileCalls(calls, spec, read, partition);
@@ -61,6 +61,10 @@ export function* windowRows(
   } finally {
     waiting.clear();
   }
+}
+
+function computedBounds({ start, end }: Frame): Expression[] {
+  return [start, end].filter((bound) => typeof bound !== "number");
 }
 
 /** Marks the end of a window about once a batch, so that small windows are computed many at a time. */

@@ -70,5 +70,10 @@ FROM emp SELECT dept_id, count(*) WHERE id > 2 GROUP BY dept_id;
 SELECT date_format(hired, 'yyyy-MM') m, date_format(hired, 'EEE') d, concat('Q', quarter(hired)), floor(months_between(DATE'2025-01-01', hired) / 12) yrs FROM emp;
 SELECT id FROM emp WHERE hired BETWEEN '2020-01-01' AND '2022-10-30' AND hired > date_sub('2021-01-01', 400);
 SELECT to_date(CAST(20240200 + id AS STRING), 'yyyyMMdd'), from_unixtime(1700000000 + id, 'HH:mm'), hired + INTERVAL '1' YEAR - 1 FROM emp WHERE id < 3;
-SELECT max(hired) - min(hired) span, avg(datediff(hired, '2020-01-01')), percentile_approx(salary, array(0.25, 0.5)) FROM emp;
+SELECT max(hired) - min(hired) span, avg(datediff(hired, '2020-01-01')), percentile_approx(double(salary), array(0.25, 0.5)) FROM emp;
 SELECT dept_id, extract(YEAR FROM min(hired)) || '-' || lpad(month(min(hired)), 2, '0') FROM emp GROUP BY dept_id;
+
+-- Frames over keys that are computed, or grouped.
+SELECT id, sum(salary) OVER (PARTITION BY active ORDER BY id * 2 DESC RANGE BETWEEN 4 PRECEDING AND 2 FOLLOWING) s FROM emp;
+SELECT yr, sum(sum(qty)) OVER (ORDER BY count(*) + yr RANGE 1 PRECEDING) s FROM sales GROUP BY yr;
+SELECT id, count(*) OVER (ORDER BY st.x RANGE 1 PRECEDING) n FROM nested;
