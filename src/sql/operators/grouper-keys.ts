@@ -4,6 +4,7 @@ import type { DataType } from "../../columnar/types";
 import { allocate, type Cells, halvesOf, storageOf } from "../../columnar/vector";
 import { grown } from "../functions/aggregate/accumulator";
 import { Dictionary } from "../functions/aggregate/dictionary";
+import { StringDictionary } from "./string-dictionary";
 
 /** Where one column is in some rows of words: its first word in row `n` is `words[offset + n * stride]`. */
 export interface WordColumn {
@@ -14,6 +15,8 @@ export interface WordColumn {
 
 export interface KeyCodec {
   readonly width: number;
+  /** Whether its one word counts up from 0, and so can index an array. */
+  readonly isDense?: boolean;
   /** The memory that it holds to decode. */
   readonly bytes: number;
   encode(cells: Cells, target: WordColumn): void;
@@ -76,12 +79,13 @@ function twoWords(type: DataType): KeyCodec {
 
 /** Code 0 is the empty cell, which is what a null is stored as. */
 function byDictionary(type: DataType): KeyCodec {
-  const dictionary = new Dictionary(type);
+  const dictionary = type === "string" ? new StringDictionary() : new Dictionary(type);
   dictionary.codeOf(allocate(type, 1)[0]!);
   // For each of a reader's codes, the dictionary's, or 0 until it is met.
   let translated: { texts: StringCodes["texts"]; own: Int32Array } | undefined;
   return {
     width: 1,
+    isDense: true,
     get bytes() {
       return dictionary.bytes;
     },

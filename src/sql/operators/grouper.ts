@@ -4,9 +4,7 @@ import { flatVector, type Vector } from "../../columnar/vector";
 import type { Attribute } from "../expressions/expression";
 import { grown } from "../functions/aggregate/accumulator";
 import { codecOf, type KeyCodec } from "./grouper-keys";
-
-const EMPTY = -1;
-const FIRST_BITS = 8;
+import { HashIndex } from "./hash-index";
 
 export function pickColumns(
   wanted: readonly Attribute[],
@@ -17,7 +15,7 @@ export function pickColumns(
 }
 
 /**
- * Numbers the distinct keys from 0 in order of arrival: a hash table with open addressing, at most half full.
+ * Numbers the distinct keys from 0 in order of arrival.
  * A key is a row of words: first a bit for each column, set where it is null, and then the columns' own words.
  */
 export class Grouper {
@@ -27,8 +25,9 @@ export class Grouper {
   /** The keys of the groups, and those of the batch in hand. */
   private keys = new Int32Array(0);
   private words = new Int32Array(0);
-  private bits = FIRST_BITS;
-  private table = new Int32Array(2 ** FIRST_BITS).fill(EMPTY);
+  private readonly index = new HashIndex();
+  /** In place of the index, for a lone key that a dictionary has numbered: by that number plus 1, the group plus 1. */
+  private byCode = new Int32Array(0);
   private groups = new Int32Array(0);
 
   constructor(types: readonly DataType[]) {
@@ -43,7 +42,7 @@ export class Grouper {
   get bytes(): number {
     return this.columns.reduce(
       (sum, { codec }) => sum + codec.bytes,
-      this.keys.byteLength + this.table.byteLength,
+      this.keys.byteLength + this.index.bytes + this.byCode.byteLength,
     );
   }
 
@@ -53,7 +52,8 @@ export class Grouper {
     if (length === 0) return groups;
     const distinctRows = keys.every(({ constant }) => constant) ? 1 : length;
     this.encode(keys, distinctRows);
-    for (let row = 0; row < distinctRows; row++) groups[row] = this.find(row * this.width);
+    if (keys.length === 1 && this.columns[0]!.codec.isDense) this.findByCode(distinctRows);
+    else this.findByHash(distinctRows);
     return groups.fill(groups[0]!, distinctRows, length);
   }
 
@@ -88,42 +88,51 @@ export class Grouper {
     });
   }
 
-  private find(start: number): number {
-    const { words, keys, table, width } = this;
-    for (let at = this.home(words, start); ; at = (at + 1) & (table.length - 1)) {
-      const group = table[at]!;
-      if (group === EMPTY) return this.add(start, at);
+  /** A null has the code 0 and a flag of 1, which puts it in place 0. */
+  private findByCode(length: number): void {
+    const { words, groups } = this;
+    for (let row = 0; row < length; row++) {
+      const place = words[2 * row + 1]! + 1 - words[2 * row]!;
+      if (place >= this.byCode.length) this.byCode = grown(this.byCode, place + 1);
+      groups[row] = (this.byCode[place] ||= this.add(2 * row) + 1) - 1;
+    }
+  }
+
+  private findByHash(length: number): void {
+    const { groups, width } = this;
+    for (let row = 0; row < length; row++) groups[row] = this.hashOf(row * width);
+    for (let row = 0; row < length; row++) groups[row] = this.find(row * width, groups[row]!);
+  }
+
+  private find(start: number, hash: number): number {
+    const { words, keys, index, width } = this;
+    for (let at = index.first(hash); ; at = index.next(hash, at)) {
+      const group = index.numberAt(at);
+      if (group === -1) {
+        index.add(hash, at);
+        return this.add(start);
+      }
       let same = 0;
       while (same < width && keys[group * width + same] === words[start + same]) same++;
       if (same === width) return group;
     }
   }
 
-  private add(start: number, at: number): number {
+  private add(start: number): number {
     const { words, width } = this;
-    const group = (this.table[at] = this.size++);
-    const keys = (this.keys = grown(this.keys, this.size * width));
-    for (let i = 0; i < width; i++) keys[group * width + i] = words[start + i]!;
-    if (this.size * 2 > this.table.length) this.grow();
-    return group;
+    const at = this.size * width;
+    if (at + width > this.keys.length) this.keys = grown(this.keys, at + width);
+    for (let i = 0; i < width; i++) this.keys[at + i] = words[start + i]!;
+    return this.size++;
   }
 
   /** Not the hash that partitions a shuffle, whose low bits are alike for all the keys of a task. */
-  private home(words: Int32Array, start: number): number {
+  private hashOf(start: number): number {
     let hash = 0;
     for (let i = start; i < start + this.width; i++) {
-      hash = Math.imul(hash ^ words[i]!, 0x9e3779b1);
+      hash = Math.imul(hash ^ this.words[i]!, 0x9e3779b1);
       hash ^= hash >>> 15;
     }
-    return Math.imul(hash, 0x85ebca6b) >>> (32 - this.bits);
-  }
-
-  private grow(): void {
-    const table = (this.table = new Int32Array(2 ** ++this.bits).fill(EMPTY));
-    for (let group = 0; group < this.size; group++) {
-      let at = this.home(this.keys, group * this.width);
-      while (table[at] !== EMPTY) at = (at + 1) & (table.length - 1);
-      table[at] = group;
-    }
+    return Math.imul(hash, 0x85ebca6b);
   }
 }

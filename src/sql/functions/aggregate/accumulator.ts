@@ -21,6 +21,8 @@ export interface Accumulator {
   /** Takes in what `save` gave, as if those rows came after the ones that the group has seen. */
   merge(states: readonly Vector[], updates: Updates): void;
   save(group: number): readonly (Cell | null)[];
+  /** As `save`, of the groups from `start` to before `end`, where that is faster than one by one. */
+  saveAll?(start: number, end: number): Vector[];
   /** The group can take more rows afterwards, as a running total does. */
   result(group: number): Cell | null;
 }

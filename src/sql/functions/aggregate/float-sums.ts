@@ -1,5 +1,5 @@
 import type { DataType } from "../../../columnar/types";
-import type { Cell, Vector } from "../../../columnar/vector";
+import { type Cell, flatVector, type Vector } from "../../../columnar/vector";
 import { totalOf } from "../../../columnar/precise-sum";
 import { type Accumulator, Registers, type Updates } from "./accumulator";
 
@@ -29,6 +29,14 @@ export class FloatSums extends Registers implements Accumulator {
 
   save(group: number): Cell[] {
     return this.registersOf(group);
+  }
+
+  saveAll(start: number, end: number): Vector[] {
+    return FLOAT_SUM_STATE.map((type, register) => {
+      const values = new Float64Array(end - start);
+      for (let i = 0; i < values.length; i++) values[i] = this.registers[3 * (start + i) + register]!;
+      return flatVector(type, values);
+    });
   }
 
   result(group: number): Cell | null {

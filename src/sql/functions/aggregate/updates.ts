@@ -49,6 +49,7 @@ export function statesOf(
   start: number,
   end: number,
 ): Vector[] {
+  if (accumulator.saveAll) return accumulator.saveAll(start, end);
   const columns = stateTypes.map((): (Cell | null)[] => []);
   for (let group = start; group < end; group++) {
     const state = accumulator.save(group);
