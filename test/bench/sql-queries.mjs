@@ -14,13 +14,17 @@ export const TABLES = {
 const byCustomer = (hint) =>
   `SELECT /*+ ${hint}(customers) */ count(*) AS n, sum(region) AS total, max(amount) AS most FROM facts JOIN customers USING (customer)`;
 
+/** An OFFSET with no LIMIT needs the whole sort, and makes the answer depend on it. No two rows tie. */
+const upperHalf = (key) =>
+  `SELECT sum(id) AS total FROM (SELECT * FROM facts ORDER BY ${key} OFFSET 2000000)`;
+
 export const QUERIES = {
   "broadcast join, 10,000 keys":
     "SELECT count(*) AS n, sum(weight) AS total, max(amount) AS most FROM facts JOIN products USING (product)",
   "shuffled hash join, 1,000,000 keys": byCustomer("SHUFFLE_HASH"),
   "sort-merge join, 1,000,000 keys": byCustomer("MERGE"),
-  "sort by a double": "SELECT last(id) AS id FROM (SELECT * FROM facts ORDER BY amount)",
-  "sort by a string": "SELECT last(id) AS id FROM (SELECT * FROM facts ORDER BY name)",
+  "sort by a double": upperHalf("amount"),
+  "sort by a string": upperHalf("name"),
   "top 100": "SELECT sum(id) AS total FROM (SELECT * FROM facts ORDER BY amount DESC LIMIT 100)",
   "group by 1,000,003 keys":
     "SELECT count(*) AS n, max(total) AS most FROM (SELECT customer, sum(amount) AS total FROM facts GROUP BY customer)",

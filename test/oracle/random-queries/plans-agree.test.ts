@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { RULE_NAMES } from "../../../src/sql/optimizer/optimizer";
 import { answerOf } from "../sql/answers";
 import { sharedSession } from "../sql/shared-session";
+import { diceOf } from "./dice";
 import { HINT, randomQuery } from "./queries";
 import { TABLES } from "./tables";
 
@@ -12,13 +13,14 @@ const SEEDS = Array.from({ length: LAST - FIRST + 1 }, (_, i) => FIRST + i);
 const NO_BROADCAST = "spark.sql.autoBroadcastJoinThreshold = -1";
 const NO_RULES = `spark.sql.optimizer.excludedRules = ${RULE_NAMES.join()}`;
 
-function way(partitions, settings, hint) {
+function way(partitions, settings, hint, memoryMb) {
   const session = sharedSession(
     () => [...TABLES.map(({ view }) => view), ...settings.map((setting) => `SET ${setting}`)],
-    { partitions },
+    { partitions, memoryMb },
   );
   const textOf = (sql) => (hint ? sql.replaceAll(HINT, hint) : sql.replace(/\/\*.*?\*\/ /g, ""));
   return {
+    session,
     answer: (sql) => answerOf(session, textOf(sql)),
     explain: (sql) => session.sql(textOf(sql)).explain(),
   };
@@ -34,6 +36,9 @@ const STRATEGIES = {
   CartesianProduct: way(2, [NO_BROADCAST], "SHUFFLE_REPLICATE_NL"),
 };
 
+/** Each query runs here with another third of the rules off, and with so little memory that every batch spills. */
+const HAMPERED = way(2, [NO_BROADCAST], "SHUFFLE_HASH", 0.0001);
+
 function comparable({ schema, rows, message }, ordered) {
   const lines = rows?.map((row) => JSON.stringify(row));
   return { message, types: schema?.map(({ type }) => type), rows: ordered ? lines : lines?.sort() };
@@ -43,7 +48,12 @@ it.each(SEEDS)("query %i has one answer under every plan", async (seed) => {
   const { sql, ordered } = randomQuery(seed);
   const expected = comparable(await PLAIN.answer(sql), ordered);
   expect(expected.message, sql).toBeUndefined();
-  for (const [name, { answer }] of Object.entries({ optimized: OPTIMIZED, ...STRATEGIES }))
+  const dice = diceOf(seed);
+  HAMPERED.session.conf.set(
+    "spark.sql.optimizer.excludedRules",
+    RULE_NAMES.filter(() => dice.chance(1 / 3)).join(),
+  );
+  for (const [name, { answer }] of Object.entries({ OPTIMIZED, HAMPERED, ...STRATEGIES }))
     expect(comparable(await answer(sql), ordered), `${name}: ${sql}\n`).toEqual(expected);
 });
 
