@@ -1,9 +1,10 @@
+import type * as z from "zod";
 import type { AlgorithmDescription } from "../protocol/driver-api";
 import type { ReadOptions } from "../protocol/read-options";
 import type { Answer } from "../runs/events";
 import { ShufflescopeError } from "../runs/problem";
 import type { Session } from "../sql/api/session";
-import type { ParameterSet, ValuesOf } from "./parameters";
+import type { ParameterSet, PredictParams, ValuesOf } from "./parameters";
 
 export interface InputSpec {
   readonly path: string;
@@ -18,7 +19,15 @@ export interface Algorithm<Set extends ParameterSet = ParameterSet> extends Omit
   "parameters"
 > {
   readonly parameters: Set;
+  /** For an algorithm that can save what it has learnt. */
+  readonly model?: ModelKind;
   run(session: Session, inputs: Inputs, params: ValuesOf<Set>): Promise<Answer>;
+}
+
+/** How `predict` checks and uses a saved model. */
+export interface ModelKind<Model = unknown> {
+  readonly schema: z.ZodType<Model>;
+  apply(session: Session, model: Model, data: InputSpec, params: PredictParams): Promise<Answer>;
 }
 
 /** A parameter that does not fit the data. Whoever knows where it was set adds the place. */
@@ -31,6 +40,11 @@ export class ParameterError extends ShufflescopeError {
   }
 }
 
+/** A script that is given `api` is taken to compare two ways to one answer, as an algorithm does. */
+export function isNeutral({ parameters }: Algorithm, name: string): boolean {
+  return name === "api" || (Object.hasOwn(parameters, name) && parameters[name]!.neutral === true);
+}
+
 export function describeAlgorithm({
   name,
   title,
@@ -39,8 +53,10 @@ export function describeAlgorithm({
   parameters,
 }: Algorithm): AlgorithmDescription {
   const described = Object.entries(parameters).map(([name, parameter]) => {
-    const { description, kind, choices, min, max, prominent } = parameter;
-    return { name, description, kind, choices, default: parameter.default, min, max, prominent };
+    const { description, kind, expected, choices, min, max, inclusive, prominent, required, when } =
+      parameter;
+    const domain = { kind, expected, choices, default: parameter.default, min, max, inclusive };
+    return { name, description, ...domain, prominent, required, when };
   });
   return { name, title, description, inputForms, parameters: described };
 }

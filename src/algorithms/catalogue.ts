@@ -1,4 +1,7 @@
 import type { Algorithm } from "./algorithm";
 import { knn } from "./knn";
+import { predictWith } from "./predict";
 
-export const ALGORITHMS: readonly Algorithm[] = [knn];
+const TEXTBOOK: readonly Algorithm[] = [knn];
+
+export const ALGORITHMS: readonly Algorithm[] = [...TEXTBOOK, predictWith(TEXTBOOK)];

@@ -5,8 +5,8 @@ import { formatCount } from "../runs/format";
 
 export interface Parameter<T> extends Omit<ParameterDescription, "name"> {
   readonly schema: z.ZodType<T>;
-  /** Completes "k must be …". */
-  readonly expected: string;
+  /** Runs that differ only in such parameters must give the same answer. */
+  readonly neutral?: boolean;
 }
 
 export type ParameterSet = Readonly<Record<string, Parameter<unknown>>>;
@@ -14,15 +14,13 @@ export type ParameterSet = Readonly<Record<string, Parameter<unknown>>>;
 /** What an algorithm gets: a parameter with no default may be undefined. */
 export type ValuesOf<Set extends ParameterSet> = {
   readonly [Name in keyof Set]:
-    z.infer<Set[Name]["schema"]> | (Set[Name] extends { default: unknown } ? never : undefined);
+    | z.infer<Set[Name]["schema"]>
+    | (Set[Name] extends { default: unknown } | { required: true } ? never : undefined);
 };
 
-interface Declaration {
-  readonly description: string;
-  readonly prominent?: boolean;
-}
+type Declaration = Pick<Parameter<unknown>, "description" | "prominent" | "required" | "when" | "neutral">;
 
-export function integer<D extends Declaration & { min: number; max?: number; default?: number }>(
+export function integer<const D extends Declaration & { min: number; max?: number; default?: number }>(
   declared: D,
 ): D & Parameter<number> {
   const { min, max } = declared;
@@ -35,16 +33,20 @@ export function integer<D extends Declaration & { min: number; max?: number; def
   return { ...declared, kind: "integer", schema, expected: `a whole number${range}` };
 }
 
-export function number<D extends Declaration & { min: number; max: number; default?: number }>(
-  declared: D,
-): D & Parameter<number> {
-  const { min, max } = declared;
+export function number<
+  D extends Declaration & { min: number; max: number; inclusive?: boolean; default?: number },
+>(declared: D): D & Parameter<number> {
+  const { min, max, inclusive } = declared;
   return {
     ...declared,
     kind: "number",
-    schema: z.number().gt(min).lt(max),
-    expected: `a number above ${min} and below ${max}`,
+    schema: inclusive ? z.number().min(min).max(max) : z.number().gt(min).lt(max),
+    expected: inclusive ? `a number from ${min} to ${max}` : `a number above ${min} and below ${max}`,
   };
+}
+
+export function boolean<D extends Declaration & { default?: boolean }>(declared: D): D & Parameter<boolean> {
+  return { ...declared, kind: "boolean", schema: z.boolean(), expected: "true or false" };
 }
 
 /** The first choice is the default. */
@@ -69,12 +71,23 @@ export function columns(declared: Declaration): Parameter<string[]> {
   };
 }
 
+export function ids(declared: Declaration): Parameter<(string | number)[]> {
+  const schema = z.array(z.union([z.string(), z.int()])).min(1);
+  return { ...declared, kind: "ids", schema, expected: "a list of whole numbers or of texts" };
+}
+
+/** An algorithm gets it as an absolute path, at which it is free to write. */
+function path(declared: Declaration): Parameter<string> {
+  return { ...declared, kind: "path", neutral: true, schema: z.string().min(1), expected: "a path" };
+}
+
 /** The parameters of every experiment, which set up its session. */
 export const ENGINE_PARAMETERS = {
   partitions: integer({
     description: "How many partitions inputs and shuffles have. One for each thread unless given.",
     min: 1,
     max: 10_000,
+    neutral: true,
     prominent: true,
   }),
   seed: integer({ description: "Decides every split and sample.", min: 0, max: 2 ** 31 - 1, default: 42 }),
@@ -82,10 +95,12 @@ export const ENGINE_PARAMETERS = {
     description: "What the executors together may hold before they spill, in MiB.",
     min: 0,
     max: 2 ** 24,
+    neutral: true,
   }),
   loseExecutorAfterStage: integer({
     description: "Ends an executor when the stage of this id has finished, to show recovery.",
     min: 0,
+    neutral: true,
   }),
 };
 
@@ -94,14 +109,25 @@ export const COMMON_PARAMETERS = {
   api: choice(["rdd", "dataframe"], {
     description: "Which version to run. Both give the same answer.",
     prominent: true,
+    neutral: true,
   }),
   ...ENGINE_PARAMETERS,
 };
 
-/** Runs that differ only in these must give the same answer. */
-export const NEUTRAL_PARAMETERS: readonly string[] = [
-  "api",
-  "partitions",
-  "memoryMb",
-  "loseExecutorAfterStage",
-];
+/** For an algorithm that has an answer for each row, which `rows` names. */
+export function outputParameters(rows: string): { output: Parameter<string>; overwrite: Parameter<boolean> } {
+  return {
+    output: path({
+      description: `Writes ${rows} there: as CSV if the path ends in .csv, and else as Parquet.`,
+    }),
+    overwrite: boolean({ description: "Replaces what an earlier run has written.", neutral: true }),
+  };
+}
+
+export const MODEL_PARAMETERS = {
+  saveModel: path({ description: "Saves the trained model in this file, for the algorithm `predict`." }),
+};
+
+export const PREDICT_PARAMETERS = { ...outputParameters("each row's prediction"), ...COMMON_PARAMETERS };
+
+export type PredictParams = ValuesOf<typeof PREDICT_PARAMETERS>;

@@ -51,7 +51,7 @@ export async function execute(
   );
 
   async function work(): Promise<Answer> {
-    const answer = await algorithm.run(new Session(context), inputs, run.params);
+    const answer = await algorithm.run(new Session(context), inputs, { ...run.params, ...point.targets });
     if (context.jobs.isBusy)
       throw new ShufflescopeError(
         "The experiment returned while a job was still running. Is an await missing before an action?",

@@ -12,6 +12,7 @@ import { isFile, isScriptFile } from "./scripts/module-loader";
 import { loadScript } from "./scripts/script";
 import { isSql, sqlAlgorithm, type SqlWork } from "./sql/sql-algorithm";
 import { workOfEntry } from "./sql/sql-text";
+import { withTargets } from "./targets";
 
 /** One entry of an experiment file, checked and ready to run. */
 export interface Experiment {
@@ -31,7 +32,7 @@ const COMPARISON_REPEATS = 3;
 
 export interface LoadOptions {
   readonly defaults?: EngineDefaults;
-  /** Loading a script runs it, so without this one is refused unread. */
+  /** Loading a script runs it, so without this one is refused unread. So is an entry that writes files. */
   readonly allowScripts?: boolean;
 }
 
@@ -87,12 +88,13 @@ function configure(
   algorithm: Algorithm,
   entry: Setting,
   folder: string,
-  { defaults = {} }: LoadOptions,
+  { defaults = {}, allowScripts = false }: LoadOptions,
 ): Omit<Experiment, "name" | "place"> {
-  const grid = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);
+  const { axes, points } = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);
   return {
     algorithm,
-    ...grid,
+    axes,
+    points: withTargets(algorithm, points, folder, allowScripts),
     repeats: parseRepeats(entry.at("repeats")),
     inputs: parseInputs(algorithm, entry.at("inputs"), folder),
   };

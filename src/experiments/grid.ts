@@ -14,6 +14,8 @@ export interface GridPoint {
   readonly params: JsonObject;
   /** Where each given parameter has its value. */
   readonly places: Readonly<Record<string, Place | undefined>>;
+  /** The absolute path for each parameter that is one. */
+  readonly targets?: Readonly<Record<string, string>>;
 }
 
 /** Every combination of the axes' values. The last axis changes fastest. */
@@ -34,7 +36,7 @@ export function expandGrid(
     if (parameter && !parameter.schema.safeParse(setting.value).success) {
       const { expected, kind } = parameter;
       const hint =
-        Array.isArray(setting.value) && kind !== "columns"
+        Array.isArray(setting.value) && kind !== "columns" && kind !== "ids"
           ? " To try several values, put it under grid."
           : "";
       setting.fail(`${name} must be ${expected}, not ${setting.shown}.${hint}`);
@@ -67,6 +69,10 @@ export function expandGrid(
     if (points.length * values.length > MOST_POINTS)
       axis.fail(`A grid can have at most ${formatCount(MOST_POINTS)} points.`);
     points = points.flatMap((point) => values.map((_, i) => set(point, name, axis.at(i))));
+  }
+  for (const [name, { required, description }] of Object.entries(algorithm.parameters)) {
+    if (required && points[0]!.params[name] === undefined)
+      fixed.fail(`${algorithm.name} needs the parameter ${name}. ${description}`);
   }
   return { axes, points };
 }

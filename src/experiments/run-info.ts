@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { NEUTRAL_PARAMETERS } from "../algorithms/parameters";
+import { isNeutral } from "../algorithms/algorithm";
 import { resolveFiles } from "../formats";
 import { canonicalKey } from "../rdd/shuffle/keys";
 import type { RunInfo } from "../runs/events";
@@ -28,9 +28,7 @@ export function describeRuns(
 
   return points.map((point, index) => {
     const params = { ...point.params, partitions: point.params.partitions ?? threads };
-    const decisive = Object.fromEntries(
-      Object.entries(params).filter(([key]) => !NEUTRAL_PARAMETERS.includes(key)),
-    );
+    const decisive = Object.fromEntries(Object.entries(params).filter(([key]) => !isNeutral(algorithm, key)));
     const question = createHash("sha256")
       .update(canonicalKey([algorithm.name, subject, inputs, versions, decisive]))
       .digest("hex")

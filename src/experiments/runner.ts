@@ -10,6 +10,7 @@ import { execute, type Execution } from "./execution";
 import type { Experiment } from "./experiment";
 import { describeRuns } from "./run-info";
 import type { RunStore } from "./run-store";
+import { checkTargets } from "./targets";
 
 export interface RunnerOptions {
   readonly pool: ExecutorPool;
@@ -38,6 +39,7 @@ export async function runExperiment(
 ): Promise<FinishedExperiment> {
   const { pool, signal, onUpdate = () => undefined } = options;
   const { name, points, repeats } = experiment;
+  checkTargets(experiment);
   const infos = describeRuns(experiment, pool.executors.length);
   const firstRound = repeats > 1 ? 0 : 1;
   const executions = (repeats + 1 - firstRound) * points.length;

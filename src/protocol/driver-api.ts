@@ -14,16 +14,24 @@ export type Reply<T> =
 export interface ParameterDescription {
   readonly name: string;
   readonly description: string;
-  /** `column` and `columns` name columns of the first input. */
-  readonly kind: "integer" | "number" | "choice" | "column" | "columns";
+  /** `column` and `columns` name columns of the first input. A `path` is written to, and `ids` are values of the data. */
+  readonly kind: "integer" | "number" | "boolean" | "choice" | "column" | "columns" | "ids" | "path";
+  /** Completes "k must be …". */
+  readonly expected: string;
   readonly choices?: readonly string[];
   /** Absent where leaving the parameter out has a meaning of its own, which `description` gives. */
   readonly default?: Json;
   /** Inclusive bounds of an integer, exclusive bounds of a number. */
   readonly min?: number;
   readonly max?: number;
+  /** A number may equal its bounds. */
+  readonly inclusive?: boolean;
   /** Whether a form should ask for it up front. */
   readonly prominent?: boolean;
+  /** The algorithm cannot run without it. */
+  readonly required?: boolean;
+  /** It counts only when these parameters have these values. */
+  readonly when?: JsonObject;
 }
 
 export interface AlgorithmDescription {

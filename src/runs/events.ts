@@ -3,6 +3,7 @@
  * here is a change of the stored format: add optional fields or new event types, and never alter old ones.
  * Every `time` is in milliseconds since the epoch, with a fraction.
  */
+import type { Chart } from "./chart";
 import type { Json, JsonObject } from "./json";
 import type { TaskMetrics } from "./metrics";
 import type { Place, Problem } from "./problem";
@@ -162,6 +163,8 @@ export interface Answer {
   readonly result: Json;
   /** The result in a few words, such as `1,101 / 2,000 correct (55.05%)`. */
   readonly headline: string;
+  /** Pictures of the result. They are no part of it, so they are not compared. */
+  readonly charts?: readonly Chart[];
 }
 
 export type RunEventBody =

@@ -40,6 +40,8 @@ export function startSession(options = {}) {
 
 /** Runs one entry, as it would stand in an experiment file in `folder`. */
 export async function runEntry(entry, folder = ".", options = {}) {
-  const experiment = await parseExperiment("test", new Setting({ algorithm: "knn", ...entry }), folder);
+  const experiment = await parseExperiment("test", new Setting({ algorithm: "knn", ...entry }), folder, {
+    allowScripts: true,
+  });
   return runExperiment(experiment, { pool, signal: new AbortController().signal, ...options });
 }

@@ -2,7 +2,7 @@ import type { ParameterDescription } from "../../protocol/driver-api";
 
 /** What is wrong with the text as a value of a numeric parameter. Empty text asks for the default. */
 export function numberComplaint(
-  { name, kind, min, max }: ParameterDescription,
+  { name, kind, min, max }: Pick<ParameterDescription, "name" | "kind" | "min" | "max">,
   text: string,
 ): string | undefined {
   if (text.trim() === "") return undefined;

@@ -1,0 +1,77 @@
+/** A saved model is one JSON document: `{ format, version, algorithm, model }`. Each algorithm has a schema for its `model`. */
+import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { mkdir, open, rename, rm } from "node:fs/promises";
+import { dirname } from "node:path";
+import * as z from "zod";
+import { ShufflescopeError, toProblem } from "../runs/problem";
+import type { Algorithm, ModelKind } from "./algorithm";
+
+const FORMAT = "shufflescope-model";
+const VERSION = 1;
+
+const envelope = z.object({
+  format: z.literal(FORMAT),
+  version: z.int(),
+  algorithm: z.string(),
+  model: z.unknown(),
+});
+
+/** Saves a model whole or not at all, if it was asked for. `model` is called only then, and must give plain JSON. */
+export async function saveModel<Model>(
+  { saveModel: file }: { readonly saveModel: string | undefined },
+  algorithm: string,
+  model: () => Model | Promise<Model>,
+): Promise<void> {
+  if (file === undefined) return;
+  const text = JSON.stringify({ format: FORMAT, version: VERSION, algorithm, model: await model() });
+  const draft = `${file}.${randomUUID()}.tmp`;
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    const handle = await open(draft, "wx");
+    await handle
+      .writeFile(`${text}\n`)
+      .then(() => handle.sync())
+      .finally(() => handle.close());
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw new ShufflescopeError(`The model could not be saved: ${toProblem(error).message}`, { file });
+  }
+}
+
+export function loadModel(
+  file: string,
+  algorithms: readonly Algorithm[],
+): { kind: ModelKind; model: unknown } {
+  const saved = envelopeOf(file);
+  if (!saved)
+    throw new ShufflescopeError("This is no model, or a damaged one. The parameter saveModel makes one.", {
+      file,
+    });
+  const kind = algorithms.find(({ name }) => name === saved.algorithm)?.model;
+  if (saved.version !== VERSION || !kind) {
+    const cause = `This is a model of ${saved.algorithm} in format version ${saved.version}. Update Shufflescope to use it.`;
+    throw new ShufflescopeError(cause, { file });
+  }
+  const parsed = kind.schema.safeParse(saved.model);
+  if (parsed.success) return { kind, model: parsed.data };
+  const { path, message } = parsed.error.issues[0]!;
+  throw new ShufflescopeError(
+    `This model is damaged at ${["model", ...path.map(String)].join(".")}: ${message}`,
+    { file },
+  );
+}
+
+export function isModelFile(file: string): boolean {
+  return envelopeOf(file) !== undefined;
+}
+
+function envelopeOf(file: string): z.infer<typeof envelope> | undefined {
+  try {
+    // The decoder drops the byte-order mark that some editors add.
+    return envelope.safeParse(JSON.parse(new TextDecoder().decode(readFileSync(file)))).data;
+  } catch {
+    return undefined;
+  }
+}
