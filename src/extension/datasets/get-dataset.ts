@@ -71,7 +71,7 @@ async function askSize({
       value: String(value),
       ignoreFocusOut: true,
       validateInput: (text) =>
-        numberComplaint({ name, description: prompt, kind: "integer", min, max }, text),
+        numberComplaint({ name, kind: "integer", min, max }, text),
     });
     return text === undefined ? undefined : text.trim() === "" ? value : Number(text);
   };
