@@ -1,7 +1,7 @@
 /** A shop's click log, with the usual mix: times, ids of 32 and 64 bits, prices, gaps, and text with some quoting. */
 import { appendFileSync, writeFileSync } from "node:fs";
 
-const HEADER = "event_time,event_type,product_id,category_id,category,brand,price,user_id,session\n";
+export const HEADER = "event_time,event_type,product_id,category_id,category,brand,price,user_id,session\n";
 const TYPES = ["view", "view", "view", "cart", "purchase"];
 const CATEGORIES = [
   "electronics.phone",

@@ -1,9 +1,10 @@
 /** A group-by over CSV beside DuckDB, and our memory as the file grows. */
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createReadStream, createWriteStream, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
 import { pythonWith } from "../oracle/python.mjs";
-import { writeEvents } from "./csv-events.mjs";
+import { HEADER, writeEvents } from "./csv-events.mjs";
 import { here, megabytes, race, report, seconds, serve } from "./harness.mjs";
 
 const BYTES = 250e6;
@@ -45,10 +46,11 @@ async function compareTimes(path, totals) {
 
 /** Each size has a process of its own, and they read the same bytes in all, so their heaps have as long to settle. */
 async function compareMemory(path, largePath, totals) {
-  const content = readFileSync(path);
-  writeFileSync(largePath, content);
-  for (let copy = 1; copy < GROWTH; copy++)
-    appendFileSync(largePath, content.subarray(content.indexOf("\n") + 1));
+  // Streamed: on Linux a child's peak starts at the size of its parent, so this process must stay small.
+  for (let copy = 0; copy < GROWTH; copy++) {
+    const rows = createReadStream(path, { start: copy === 0 ? 0 : HEADER.length });
+    await pipeline(rows, createWriteStream(largePath, { flags: "a" }));
+  }
   const rows = {};
   for (const [file, copies] of [
     [path, 1],
