@@ -29,6 +29,11 @@ logs.select(
 - Arguments are cast as needed, so \`year('2025-03-04')\` works. Positions and lengths in text count code points.
 - Regular expressions are Java's. Datetime patterns are Spark's: \`yyyy-MM-dd HH:mm:ss.SSS\`, with plain text in single
   quotes and optional parts in brackets.
+- Any aggregate works over a window. The offset of a \`RANGE\` frame is cast to the type of its numeric key, so over an
+  INT, \`1.5 PRECEDING\` is \`1 PRECEDING\`.
+- Aggregates and windows spill to disk when memory runs short. One group's state must still fit, and so must the columns
+  that the calls read of one window.
+- A function of Spark's that is not listed here is refused by name.
 - In a script, a string argument names a column, except where PySpark takes a constant, as for the patterns above.
   \`lit("text")\` is always a constant and \`col("name")\` always a column.
 - As in PySpark, a script writes \`create_map\`, \`timestamp_add\` and \`timestamp_diff\` for \`map\`, \`timestampadd\` and
@@ -64,7 +69,8 @@ function section(title, functions) {
   const rows = new Map();
   for (const [name, { takes, doc, internal }] of functions) {
     const description = [takes, doc].map((text) => text.replaceAll("|", "\\|")).join(" | ");
-    if (!internal) rows.set(description, [...(rows.get(description) ?? []), `\`${name.replaceAll("|", "\\|")}\``]);
+    if (!internal)
+      rows.set(description, [...(rows.get(description) ?? []), `\`${name.replaceAll("|", "\\|")}\``]);
   }
   const lines = [...rows].map(([description, names]) => `| ${names.join(", ")} | ${description} |`);
   return [`## ${title}`, "", "| Name | Takes | Gives |", "| - | - | - |", ...lines, ""].join("\n");

@@ -1,5 +1,6 @@
 /** What each letter of a datetime pattern writes and reads, in English and in UTC. */
 import { type CivilDate, daysOf, padded } from "./calendar";
+import { regionOfName } from "./time-zone";
 
 export interface Moment extends CivilDate {
   readonly days: number;
@@ -29,6 +30,8 @@ export interface Reading {
   readonly value?: (text: string) => number;
   /** How many digits a number takes, where there is no choice. */
   readonly width?: number;
+  /** The zone that the text of one stands for, where that is not the text itself. */
+  readonly zoneId?: (text: string) => string;
 }
 
 export interface Element {
@@ -124,8 +127,12 @@ function fraction(count: number): Element | undefined {
   };
 }
 
-const zone = (utc: string | undefined, source: string | undefined): Element | undefined =>
-  utc && source ? { write: () => utc, reading: { part: "zone", source } } : undefined;
+const zone = (
+  utc: string | undefined,
+  source: string | undefined,
+  zoneId?: Reading["zoneId"],
+): Element | undefined =>
+  utc && source ? { write: () => utc, reading: { part: "zone", source, zoneId } } : undefined;
 
 const OFFSETS = ["(?:\\d\\d)?", "\\d\\d", ":\\d\\d", "\\d\\d(?:\\d\\d)?", ":\\d\\d(?::\\d\\d)?"].map(
   (rest) => `[+-]\\d\\d${rest}`,
@@ -166,7 +173,7 @@ export const LETTERS: Readonly<Record<string, Letter>> = {
   s: (count) => numeric("second", count, ({ micros }) => Math.floor(micros / 1e6) % 60, within(0, 59)),
   S: fraction,
   V: (count) => (count === 2 ? zone("UTC", ZONE_ID) : undefined),
-  z: (count) => zone(["UTC", "UTC", "UTC", "Coordinated Universal Time"][count - 1], ZONE_ID),
+  z: (count) => zone(["UTC", "UTC", "UTC", "Coordinated Universal Time"][count - 1], ZONE_ID, regionOfName),
   O: (count) => (count === 1 || count === 4 ? zone("GMT", GMT_OFFSET) : undefined),
   X: isoOffset,
   x: (count) => zone(["+00", "+0000", "+00:00", "+0000", "+00:00"][count - 1], OFFSETS[count - 1]),

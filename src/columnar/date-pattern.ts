@@ -84,9 +84,9 @@ export function patternParser(pattern: string): (text: string) => bigint | undef
     const parts: Partial<Record<Part, number>> = {};
     let zoneName: string | undefined;
     for (let i = 0; i < readings.length; i++) {
-      const [{ part, value }, found] = [readings[i]!, match[i + 1]];
+      const [{ part, value, zoneId }, found] = [readings[i]!, match[i + 1]];
       if (found === undefined) continue;
-      if (!value) zoneName = found === "z" ? "Z" : found;
+      if (!value) zoneName = found === "z" ? "Z" : (zoneId?.(found) ?? found);
       // Fails for a NaN, and for a part that comes twice with two values.
       else if ((parts[part] ??= value(found)) !== value(found)) return undefined;
     }

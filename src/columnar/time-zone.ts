@@ -1,4 +1,5 @@
 /** Named time zones, from the rules that the JavaScript runtime carries. */
+import { ShufflescopeError } from "../runs/problem";
 import {
   daysOf,
   MICROS_PER_DAY,
@@ -24,6 +25,25 @@ export function timeZoneOf(name: string): TimeZone | undefined {
   const zone = regions.get(name) ?? region(name);
   if (zone) regions.set(name, zone);
   return zone;
+}
+
+const ABBREVIATED: Readonly<Record<string, string>> = {
+  "UTC GMT": "UTC",
+  "EST EDT": "America/New_York",
+  "CST CDT": "America/Chicago",
+  "MST MDT": "America/Denver",
+  "PST PDT": "America/Los_Angeles",
+  "CET CEST": "Europe/Paris",
+};
+
+/** In a pattern's `z`, Java takes an abbreviation for a region, whose clocks then decide whether it is summer. */
+export function regionOfName(name: string): string {
+  if (!/^[A-Z]{2,4}T$|^UTC$/.test(name)) return name;
+  const found = Object.entries(ABBREVIATED).find(([names]) => names.split(" ").includes(name));
+  if (found) return found[1];
+  throw new ShufflescopeError(
+    `[NOT_IN_SHUFFLESCOPE] The zone name ${name} is not supported. Replace it with an offset or a region.`,
+  );
 }
 
 function region(timeZone: string): TimeZone | undefined {
@@ -57,9 +77,12 @@ export function fromWallClock(clock: bigint, zone: TimeZone): bigint {
   return before === after || isRight(before) || !isRight(after) ? before : after;
 }
 
-/** As `parseTimestamp`, but the time may also be followed by a region. */
+const TIME_ALONE = /^\s*(?:T(?=\d)|(?=\d\d?:))/;
+
+/** As `parseTimestamp`, but the time may also be followed by a region. As in Spark, a time with no date is today's. */
 export function parseZonedTimestamp(text: string): bigint | undefined {
-  const parsed = parseWallClock(text);
+  const today = (): string => new Date().toISOString().slice(0, "yyyy-MM-ddT".length);
+  const parsed = parseWallClock(text) ?? parseWallClock(text.replace(TIME_ALONE, today));
   if (!parsed?.zone) return parsed?.clock;
   const zone = timeZoneOf(parsed.zone);
   return zone && fromWallClock(parsed.clock, zone);

@@ -1,7 +1,7 @@
 /** Resolves one column's syntax: looks up its names, checks its types and adds the casts that they imply. */
 import { type DataType, innerTypes } from "../../columnar/types";
 import { suggest } from "../../runs/suggestion";
-import { placed, sqlError, unsupported } from "../errors";
+import { placed, sqlError } from "../errors";
 import {
   type Expression,
   idsOf,
@@ -11,7 +11,7 @@ import {
   type Variable,
 } from "../expressions/expression";
 import { columnName } from "../expressions/print";
-import { isOnlyInSpark } from "../functions/absent";
+import { refusalOf } from "../functions/absent";
 import { AGGREGATE_NAMES } from "../functions/aggregate";
 import { castCall } from "../functions/cast";
 import type { Argument } from "../functions/definition";
@@ -168,11 +168,13 @@ function noScalarFunction(name: string): Error {
       `${name} makes rows, so it must be a column of its own in SELECT, or a LATERAL VIEW.`,
     );
   }
-  if (isOnlyInSpark(name)) return unsupported(`Spark's function ${name}`);
   const known = [...SCALARS, ...AGGREGATES, ...WINDOW_NAMES, ...GENERATOR_NAMES].filter((other) =>
     /^\w/.test(other),
   );
-  return sqlError("UNRESOLVED_ROUTINE", `There is no function "${name}". ${suggest(name, known)}`);
+  return (
+    refusalOf(name) ??
+    sqlError("UNRESOLVED_ROUTINE", `There is no function "${name}". ${suggest(name, known)}`)
+  );
 }
 
 function bind(lambda: ColumnSyntax & { kind: "lambda" }, types: readonly DataType[], clause: Clause): Lambda {

@@ -98,9 +98,10 @@ function rangeBound(bound: Bound, orderBy: readonly Ordering[]): RangeBound {
     throw frameMismatch(
       `A RANGE over ${key.type.toUpperCase()} cannot have an offset of ${offset.type.toUpperCase()}.`,
     );
-  // Wider, so that a bound past the last INT is no overflow.
-  const wide = isIntegral(key.type) && isIntegral(offset.type) ? cast(key, "bigint") : key;
-  return scalarCall(sign < 0 === descending ? "+" : "-", [wide, offset]);
+  if (!isNumeric(key.type)) return scalarCall(sign < 0 === descending ? "+" : "-", [key, offset]);
+  // Spark casts the offset to the key's type, so over an INT, 1.5 PRECEDING is 1 PRECEDING.
+  const step = cast(sign < 0 ? scalarCall("negative", [offset]) : offset, key.type);
+  return scalarCall(descending ? "-" : "+", [key, step]);
 }
 
 function boundText({ sign, offset }: Bound, keyType: DataType | undefined): string {

@@ -1,22 +1,34 @@
-/** Spark's functions that have no counterpart here. They are refused by name, not taken for misspellings. */
+/** Spark's functions that no table defines. To call one is not a misspelling, so it is refused by name. */
+import { sqlError } from "../errors";
 
-const FAMILIES =
-  /^(?:approx_top_k|bitmap_|hll_|kll_|theta_|tuple_|st_|vector_|variant_|xpath|time_|schema_of_|input_file_)/;
+/** Each row is names, where `*` is any text, and what to do in their place. */
+const ABSENT: readonly (readonly [names: string, advice?: string])[] = [
+  ["to_char to_varchar", "Use format_number or date_format."],
+  ["to_number try_to_number", "Use regexp_replace and a cast."],
+  ["to_binary try_to_binary", "Use unhex, unbase64 or encode."],
+  ["parse_url try_parse_url", "Use regexp_extract."],
+  ["from_csv to_csv sentences", "Use split or concat_ws."],
+  ["window window_time session_window time_bucket", "Group by date_trunc."],
+  ["convert_timezone", "Use to_utc_timestamp and from_utc_timestamp."],
+  ["make_interval try_make_interval", "Use make_ym_interval or make_dt_interval."],
+  ["*timestamp_ltz *timestamp_ntz localtimestamp", "There is one TIMESTAMP, in UTC."],
+  ["uniform randstr shuffle", "Use rand."],
+  ["histogram_numeric", "Group by width_bucket."],
+  ["*parse_json *variant_* *_variant", "Use from_json or get_json_object."],
+  ["hll_* kll_* theta_* tuple_* bitmap_* approx_top_k* count_min_sketch"],
+  ["time time_* *to_time make_time current_time localtime timestamp_nanos unix_nanos"],
+  ["current_catalog current_database current_schema current_path current_user session_user user version"],
+  ["schema_of_* *_avro *_protobuf *_xml xpath* *_base32 *aes_decrypt aes_encrypt hmac *_utf8"],
+  ["input_file_* collate collation* java_method *reflect st_* vector_*"],
+  ["collect_union counter_diff jaro_winkler_similarity measure python_worker_logs quote sql_keywords"],
+];
 
-const NAMES = new Set(
-  `aes_decrypt aes_encrypt collate collation collations collect_union convert_timezone count_min_sketch
-  counter_diff current_catalog current_database current_path current_schema current_time current_user from_avro
-  from_base32 from_csv from_protobuf from_xml histogram_numeric hmac is_valid_utf8 is_valid_variant
-  is_variant_null jaro_winkler_similarity java_method localtime localtimestamp make_interval make_time
-  make_timestamp_ltz make_timestamp_ntz make_valid_utf8 measure parse_json parse_url python_worker_logs quote
-  randstr reflect sentences session_user session_window shuffle sql_keywords time timestamp_nanos to_avro
-  to_base32 to_binary to_char to_csv to_number to_protobuf to_time to_timestamp_ltz to_timestamp_ntz to_varchar
-  to_variant_object to_xml try_aes_decrypt try_make_interval try_make_timestamp_ltz try_make_timestamp_ntz
-  try_parse_json try_parse_url try_reflect try_to_binary try_to_number try_to_time try_validate_utf8
-  try_variant_array_append try_variant_get try_variant_insert try_variant_set uniform unix_nanos user
-  validate_utf8 version window window_time`.split(/\s+/),
-);
-
-export function isOnlyInSpark(name: string): boolean {
-  return NAMES.has(name) || FAMILIES.test(name);
+/** Undefined if Spark has no such function either. */
+export function refusalOf(name: string): Error | undefined {
+  const row = ABSENT.find(([names]) =>
+    new RegExp(`^(?:${names.replaceAll(" ", "|").replaceAll("*", ".*")})$`).test(name),
+  );
+  return (
+    row && sqlError("NOT_IN_SHUFFLESCOPE", `The function ${name} is not supported. ${row[1] ?? ""}`.trimEnd())
+  );
 }

@@ -5,6 +5,7 @@ import {
   arrayType,
   type DataType,
   innerTypes,
+  isFloating,
   isOrderable,
   mapType,
   shapeOf,
@@ -39,7 +40,7 @@ export function checkedMap(entries: readonly NestedCell[], keyType: DataType): N
       throw sqlError("DUPLICATED_MAP_KEY", `The key ${formatterOf(keyType)(key)} is in the map twice.`);
     seen.add(key);
   }
-  return entries;
+  return isFloating(keyType) ? entries.map(([key, value = null]) => [(key as number) + 0, value]) : entries;
 }
 
 export function mapLookup({ children }: Call): (entries: readonly NestedCell[], key: Cell) => Cell | null {
@@ -47,12 +48,18 @@ export function mapLookup({ children }: Call): (entries: readonly NestedCell[], 
   return (entries, key) => entries.find((entry) => order(entry[0]!, key) === 0)?.[1] ?? null;
 }
 
-function printField([container]: readonly string[], { children: [source, position] }: Call): string {
+/** The name of the field that an expression takes out of a struct, or out of each struct of an array. */
+export function fieldNameOf(node: Expression): string | undefined {
+  if (node.kind !== "call" || !["struct_field", "field_of_each"].includes(node.name)) return undefined;
+  const [source, position] = node.children;
   const outer = shapeOf(source!.type);
   const shape = outer.kind === "array" ? shapeOf(outer.element) : outer;
   const field = "fields" in shape && position!.kind === "literal" && shape.fields[position!.value as number];
-  return `${container!}.${field ? field.name : "?"}`;
+  return field ? field.name : undefined;
 }
+
+const printField = ([container]: readonly string[], call: Call): string =>
+  `${container!}.${fieldNameOf(call) ?? "?"}`;
 
 const indexed = ([container, key]: readonly string[]): string => `${container!}[${key!}]`;
 

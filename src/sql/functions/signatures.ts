@@ -26,3 +26,18 @@ export function uniform(choose: (common: DataType) => DataType | undefined, resu
 export function asNumber(type: DataType): DataType | undefined {
   return isNumeric(type) ? type : type === "string" || type === "void" ? "double" : undefined;
 }
+
+/** For the few functions whose arguments Spark does not cast: each has its parameter's type, or one of `also`. */
+export function uncast<Row extends { readonly signature: TypeRule }>(
+  row: Row,
+  also: readonly DataType[] = [],
+): Row {
+  const signature: TypeRule = (args) => {
+    const found = row.signature(args);
+    const fits = args.every(
+      ({ type }, i) => type === found?.parameters[i] || type === "void" || also.includes(type),
+    );
+    return fits ? found : undefined;
+  };
+  return { ...row, signature };
+}

@@ -9,6 +9,7 @@ import { literalNode } from "./nodes";
 import { checkedDecimal } from "./types";
 
 const NUMBER = /^(\d*)(?:(\.)(\d*))?(?:E([+-]?\d+))?(\D*)$/;
+const LARGEST_FLOAT = 2 ** 128 - 2 ** 104;
 const WHOLE_TYPES: Readonly<Record<string, readonly [DataType, number]>> = {
   Y: ["tinyint", 8],
   S: ["smallint", 16],
@@ -29,7 +30,7 @@ export function numberLiteral(cursor: Cursor): ColumnSyntax {
   if (suffix === "F" || suffix === "D" || (exponent !== undefined && suffix === "")) {
     const type = suffix === "F" ? "float" : "double";
     const value = suffix === "F" ? Math.fround(Number(text)) : Number(text);
-    if (!Number.isFinite(value)) throw outOfRange(type);
+    if (Math.abs(Number(text)) > (suffix === "F" ? LARGEST_FLOAT : Number.MAX_VALUE)) throw outOfRange(type);
     return literalNode(value, type, place);
   }
   if (point === undefined && suffix !== "BD") {

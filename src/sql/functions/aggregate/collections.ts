@@ -1,31 +1,45 @@
 import { orderOf } from "../../../columnar/ordering";
-import { arrayType, isOrderable } from "../../../columnar/types";
+import { arrayType, type DataType, isOrderable } from "../../../columnar/types";
 import type { Cell, NestedCell } from "../../../columnar/vector";
 import type { Expression } from "../../expressions/expression";
 import type { Direction } from "../../logical-plan";
 import { implicitCast } from "../coercion";
+import { scalarCall } from "../scalar";
 import type { Aggregate, AggregateFunction, AggregateTable } from "./accumulator";
 import { listing, tallying } from "./bags";
 import { type Modifiers, settingOf } from "./signature";
 
-const collectList: AggregateFunction = {
-  takes: "a value",
-  doc: "An array of the values that are not null. After a shuffle they may be in any order.",
-  arity: [1, 1],
-  bind: (args) => ({
-    ...listing(args, arrayType(args[0]!.type), (items) => items.slice()),
-    isNeverNull: true,
-  }),
-};
-
-function collectSet([value]: readonly Expression[]): Aggregate | undefined {
-  const { type } = value!;
-  if (!isOrderable(type)) return undefined;
-  return {
-    ...tallying(value!, arrayType(type), false, ({ values }) => values.sort(orderOf(type))),
-    isNeverNull: true,
+/** With RESPECT NULLS each value is collected in an array of its own, which is never null. */
+function collecting(
+  collect: (
+    value: Expression,
+    type: DataType,
+    finish: (items: readonly Cell[]) => Cell,
+  ) => Aggregate | undefined,
+): AggregateFunction["bind"] {
+  return ([value], { ignoreNulls }) => {
+    const type = arrayType(value!.type);
+    const aggregate =
+      ignoreNulls === false
+        ? collect(scalarCall("array", [value!]), type, (boxes) => (boxes as NestedCell[]).flat())
+        : collect(value!, type, (items) => items.slice());
+    return aggregate && { ...aggregate, isNeverNull: true };
   };
 }
+
+const collectList: AggregateFunction = {
+  takes: "a value",
+  doc: "An array of the values, without nulls unless RESPECT NULLS follows. After a shuffle they may be in any order.",
+  arity: [1, 1],
+  takesIgnoreNulls: true,
+  bind: collecting((value, type, finish) => listing([value], type, finish)),
+};
+
+const collectSet = collecting((value, type, finish) =>
+  isOrderable(value.type)
+    ? tallying(value, type, false, ({ values }) => finish(values.sort(orderOf(value.type))))
+    : undefined,
+);
 
 function mode(args: readonly Expression[], { directions: [direction] }: Modifiers): Aggregate | undefined {
   const [value, flag] = args as [Expression, Expression?];
@@ -93,15 +107,16 @@ export const COLLECTIONS: AggregateTable = {
   array_agg: { ...collectList, doc: "As `collect_list`." },
   collect_set: {
     takes: "a value of any type that has an order",
-    doc: "An array of the distinct values that are not null.",
+    doc: "As `collect_list`, with each value once.",
     arity: [1, 1],
+    takesIgnoreNulls: true,
     bind: collectSet,
   },
   mode: {
     takes: "a value of any type that has an order, and optionally a constant boolean",
     doc: "The most frequent value. Of several, the least, or the first by `mode() WITHIN GROUP (ORDER BY value)`.",
     arity: [1, 2],
-    withinGroup: { keys: 1 },
+    withinGroup: { keys: 1, replacesArguments: true },
     bind: mode,
   },
   listagg: joining,

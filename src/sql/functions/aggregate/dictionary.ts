@@ -1,8 +1,9 @@
 import { hasherOf } from "../../../columnar/hash";
 import { orderOf } from "../../../columnar/ordering";
 import type { DataType } from "../../../columnar/types";
-import { type Cell, type NestedCell, storageOf } from "../../../columnar/vector";
+import { type Cell, storageOf } from "../../../columnar/vector";
 import { estimateElement } from "../../../rdd/memory/size";
+import { withoutNegativeZero } from "../collection/cell-key";
 
 const ENTRY_BYTES = 40;
 
@@ -36,9 +37,4 @@ export class Dictionary {
     this.bytes += ENTRY_BYTES + estimateElement(cell);
     return this.cells.push(withoutNegativeZero(cell)!) - 1;
   }
-}
-
-function withoutNegativeZero(cell: Cell | null): Cell | null {
-  if (cell === 0) return 0;
-  return Array.isArray(cell) ? (cell as NestedCell).map(withoutNegativeZero) : cell;
 }

@@ -29,12 +29,7 @@ export interface TypedCall extends FunctionCall {
   readonly nullable: boolean;
 }
 
-export function aggregateOf({
-  name,
-  arguments: args,
-  ignoreNulls = false,
-  directions = [],
-}: WrittenCall): Aggregate {
+export function aggregateOf({ name, arguments: args, ignoreNulls, directions = [] }: WrittenCall): Aggregate {
   const definition = AGGREGATE_FUNCTIONS.get(name)!;
   return checked(name, definition, args, () => definition.bind(args, { ignoreNulls, directions }));
 }

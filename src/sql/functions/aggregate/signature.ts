@@ -14,7 +14,11 @@ export interface Signed extends FunctionDoc {
   readonly arity: readonly [number, number];
   readonly takesIgnoreNulls?: boolean;
   /** The most keys that it takes in `WITHIN GROUP (ORDER BY …)`. `arity` counts them too. */
-  readonly withinGroup?: { readonly keys: number; readonly isRequired?: boolean };
+  readonly withinGroup?: {
+    readonly keys: number;
+    readonly isRequired?: boolean;
+    readonly replacesArguments?: boolean;
+  };
 }
 
 /** A call as the user wrote it, with its arguments resolved but not cast. */
@@ -24,7 +28,8 @@ export interface WrittenCall extends FunctionCall {
 }
 
 export interface Modifiers {
-  readonly ignoreNulls: boolean;
+  /** False for RESPECT NULLS, and undefined if the call says neither. */
+  readonly ignoreNulls: boolean | undefined;
   readonly directions: readonly Direction[];
 }
 
@@ -41,6 +46,8 @@ export function refuseStrayClauses({ takesIgnoreNulls, withinGroup }: Signed, ca
   }
   if (!withinGroup) throw stray("WITHIN GROUP");
   if (keyCount > withinGroup.keys) throw invalid("WRONG_NUM_ORDERINGS", "takes one key in WITHIN GROUP");
+  if (withinGroup.replacesArguments && args.length > keyCount)
+    throw invalid("WRONG_NUM_ORDERINGS", "takes arguments or WITHIN GROUP, and not both");
   if (distinct && withinGroup.keys === 1)
     throw invalid("DISTINCT_UNSUPPORTED", "cannot have both DISTINCT and WITHIN GROUP");
   if (distinct && args.slice(-keyCount).some((key) => fingerprint(key) !== fingerprint(args[0]!)))

@@ -10,6 +10,7 @@ import {
 import type { Cell } from "../../../columnar/vector";
 import { sqlError } from "../../errors";
 import type { Expression } from "../../expressions/expression";
+import { cast } from "../cast";
 import type { Aggregate, AggregateFunction, AggregateTable } from "./accumulator";
 import { ExactSums } from "./exact-sums";
 import { FLOAT_SUM_STATE, FloatSums } from "./float-sums";
@@ -50,7 +51,8 @@ function fitting(
 }
 
 function floatSum(args: readonly Expression[], isMean: boolean): Aggregate | undefined {
-  const inputs = allAs(args, "double");
+  // Spark adds timestamps up as seconds.
+  const inputs = args[0]!.type === "timestamp" ? [cast(args[0]!, "double")] : allAs(args, "double");
   return (
     inputs && { inputs, type: "double", stateTypes: FLOAT_SUM_STATE, create: () => new FloatSums(isMean) }
   );

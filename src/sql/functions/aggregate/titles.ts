@@ -49,6 +49,7 @@ export function callTitle({
     RENAMED[name] ?? (ignoreNulls === undefined ? name : name.replace(/^(first|last)_value$/, "$1"));
   const shown = SHOWN[name]?.map((absent, i) => given[i] ?? absent) ?? given;
   const call = `${title}(${distinct ? "DISTINCT " : ""}${shown.join(", ")})`;
+  if (ignoreNulls === false && title.startsWith("collect_")) return `${call} RESPECT NULLS`;
   if (keys.length === 0) return name === "nth_value" && ignoreNulls ? `${call} ignore nulls` : call;
   const orders = keys.map((key, i) =>
     name.startsWith("percentile")

@@ -1,14 +1,17 @@
 /** Functions that go by the positions in an array. */
-import { arrayType, isIntegral, structType } from "../../../columnar/types";
+import { arrayType, type DataType, isIntegral, structType } from "../../../columnar/types";
 import type { Cell, NestedCell } from "../../../columnar/vector";
 import { sqlError } from "../../errors";
-import { mapLookup } from "../containers";
+import { fieldNameOf, mapLookup } from "../containers";
 import type { FunctionTable } from "../definition";
 import { checkedLength, fixed, type Plain } from "../rows";
+import { uncast } from "../signatures";
 import { elementOf, entryOf, ofArray, tightType, withElement } from "./signatures";
 
 const repeated = (cell: Cell | null, count: number): NestedCell =>
   new Array<Cell | null>(checkedLength(Math.max(count, 0))).fill(cell);
+
+const isPosition = (type: DataType): boolean => isIntegral(type) && type !== "bigint";
 
 function checkPosition(position: number, condition = "INVALID_INDEX_OF_ZERO"): void {
   if (position === 0) throw sqlError(condition, "There is no position 0: the first is 1 and the last is -1.");
@@ -34,8 +37,7 @@ function elementAt(doc: string, isTry: boolean): Plain {
     signature(args) {
       const [container, by] = [args[0]!.type, args[1]!.type];
       const [stored, value] = entryOf(container) ?? [];
-      if (!value)
-        return isIntegral(by) && by !== "bigint" ? ofArray((element) => element, "int")(args) : undefined;
+      if (!value) return isPosition(by) ? ofArray((element) => element, "int")(args) : undefined;
       const key = tightType(stored, by);
       return key && { parameters: [`map<${key},${value}>`, key], result: value };
     },
@@ -107,7 +109,7 @@ export const ARRAYS: FunctionTable = {
     takes: "an array, a position and a value",
     doc: "With the value put in so that it has this position. Nulls fill any gap.",
     arity: 3,
-    signature: withElement(arrayType),
+    signature: (args) => (isPosition(args[1]!.type) ? withElement(arrayType)(args) : undefined),
     seesNulls: true,
     run: () => insert,
   },
@@ -119,14 +121,14 @@ export const ARRAYS: FunctionTable = {
     total: true,
     run: () => (cells: NestedCell) => cells.filter((cell) => cell !== null),
   },
-  array_repeat: {
+  array_repeat: uncast({
     takes: "a value and a count",
     doc: "An array of the value so many times.",
     arity: 2,
     signature: ([value]) => ({ parameters: [value!.type, "int"], result: arrayType(value!.type) }),
     seesNulls: true,
     run: () => (cell: Cell | null, count: number | null) => (count === null ? null : repeated(cell, count)),
-  },
+  }),
   array_join: fixed({ texts: "array<string>", separator: "string", forNull: "string" }, "string", {
     doc: "The elements with the separator between them. Nulls are left out, unless they are given a text.",
     optional: 1,
@@ -147,7 +149,7 @@ export const ARRAYS: FunctionTable = {
     signature(args) {
       if (!args.every(({ type }) => elementOf(type))) return undefined;
       const fields = args.map((arg, i) => ({
-        name: arg.kind === "attribute" ? arg.name : String(i),
+        name: arg.kind === "attribute" ? arg.name : (fieldNameOf(arg) ?? String(i)),
         type: elementOf(arg.type)!,
       }));
       return { parameters: args.map(({ type }) => type), result: arrayType(structType(fields)) };

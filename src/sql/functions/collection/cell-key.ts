@@ -12,3 +12,9 @@ function partKey(cell: NestedCell[number]): string {
     ? JSON.stringify(keyOf(cell))
     : String(keyOf(cell));
 }
+
+/** Where equal values count as one, Spark keeps 0.0 for -0.0. */
+export function withoutNegativeZero(cell: Cell | null): Cell | null {
+  if (cell === 0) return 0;
+  return Array.isArray(cell) ? (cell as NestedCell).map(withoutNegativeZero) : cell;
+}

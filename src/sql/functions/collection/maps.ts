@@ -95,10 +95,10 @@ export const MAPS: FunctionTable = {
           "INVALID_PARAMETER_VALUE",
           `map_from_arrays got ${keys.length} keys and ${values.length} values.`,
         );
-      return checkedMap(
-        keys.map((key, i) => [key, values[i] ?? null]),
-        keyTypeOf(call),
-      );
+      const entries = keys.map((key, i) => [key, values[i] ?? null]);
+      // Here alone, Spark leaves a key of -0.0 as it is.
+      checkedMap(entries, keyTypeOf(call));
+      return entries;
     },
   },
   map_from_entries: {

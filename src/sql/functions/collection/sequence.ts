@@ -54,6 +54,8 @@ export const SEQUENCE: Plain = {
       stop: number | bigint,
       step: number | bigint = start <= stop ? unit : -unit,
     ) => {
+      if (type === "date" && !isInMonths && BigInt(step) / MICROS_PER_DAY === 0n)
+        throw sqlError("INVALID_PARAMETER_VALUE", "The step of a sequence of dates must be a day or more.");
       const values = isInMonths
         ? monthSteps(wide(start), wide(stop), Number(step))
         : steps(wide(start), wide(stop), BigInt(step));

@@ -5,7 +5,7 @@ import type { Cell, NestedCell } from "../../../columnar/vector";
 import type { Call } from "../../expressions/expression";
 import type { FunctionTable } from "../definition";
 import { type Plain, printed } from "../rows";
-import { keyOf } from "./cell-key";
+import { keyOf, withoutNegativeZero } from "./cell-key";
 import { elementOf, ofArray, ofTwoArrays, ordered, widerType, withElement } from "./signatures";
 
 export const elementOrder = ({ children }: Call): CellOrder => orderOf(elementOf(children[0]!.type)!);
@@ -18,7 +18,7 @@ export function sorted(cells: NestedCell, order: CellOrder, nullsFirst: boolean)
 
 function distinct(cells: NestedCell): NestedCell {
   const seen = new Set<unknown>();
-  return cells.filter((cell) => seen.size < seen.add(keyOf(cell)).size);
+  return cells.filter((cell) => seen.size < seen.add(keyOf(cell)).size).map(withoutNegativeZero);
 }
 
 function among(cells: NestedCell): (cell: Cell | null) => boolean {

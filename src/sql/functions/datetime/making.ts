@@ -11,7 +11,7 @@ import type { FunctionTable, Macro } from "../definition";
 import { roundedDigits } from "../math/exact";
 import { checkBigint, checkInt } from "../overflow";
 import { fixed, type Plain, printed, remembering } from "../rows";
-import { asNumber, uniform } from "../signatures";
+import { asNumber, uniform, uncast } from "../signatures";
 
 const zoneOf = remembering((name): TimeZone => {
   const zone = timeZoneOf(name);
@@ -23,8 +23,13 @@ function outOfBounds(what: string): never {
   throw sqlError("DATETIME_FIELD_OUT_OF_BOUNDS", `There is no ${what}.`);
 }
 
-const makeDate = (year: number, month: number, day: number): number =>
-  daysOf(year, month, day) ?? outOfBounds(`day ${day} in month ${month} of ${year}`);
+function makeDate(year: number, month: number, day: number): number {
+  const days = daysOf(year, month, day);
+  if (days !== undefined) return days;
+  // The calendar repeats every 400 years.
+  if (daysOf(year % 400, month, day) === undefined) outOfBounds(`day ${day} in month ${month} of ${year}`);
+  throw sqlError("ARITHMETIC_OVERFLOW", `The year ${year} does not fit in a DATE.`);
+}
 
 function makeTimestamp(
   year: number,
@@ -59,16 +64,21 @@ const MAKE_TIMESTAMP = fixed(
 );
 
 const countOf = (unit: string, scale: number): Plain =>
-  fixed({ moment: "timestamp" }, "bigint", {
-    doc: `The ${unit} since 1970, rounded down.`,
-    of: (digits: bigint) => roundedDigits({ digits, scale }, 0, "floor"),
-  });
+  uncast(
+    fixed({ moment: "timestamp" }, "bigint", {
+      doc: `The ${unit} since 1970, rounded down.`,
+      of: (digits: bigint) => roundedDigits({ digits, scale }, 0, "floor"),
+    }),
+  );
 
 const fromCount = (unit: string, micros: bigint): Plain =>
-  fixed({ count: "bigint" }, "timestamp", {
-    doc: `So many ${unit} after 1970 began.`,
-    of: (count: bigint) => checkBigint(count * micros),
-  });
+  uncast(
+    fixed({ count: "bigint" }, "timestamp", {
+      doc: `So many ${unit} after 1970 began.`,
+      of: (count: bigint) => checkBigint(count * micros),
+    }),
+    ["tinyint", "smallint", "int"],
+  );
 
 function current(type: DataType, doc: string, valueAt: (now: bigint) => Cell): Macro {
   return { takes: "no arguments", doc, arity: 0, rewrite: (_, { now }) => literal(valueAt(now), type) };
@@ -114,7 +124,9 @@ export const MAKING: FunctionTable = {
     ),
     print: printed(undefined, 0, [0, 0, 0, "0.000000"]),
   },
-  unix_date: fixed({ date: "date" }, "int", { doc: "The days since 1970.", of: (days: number) => days }),
+  unix_date: uncast(
+    fixed({ date: "date" }, "int", { doc: "The days since 1970.", of: (days: number) => days }),
+  ),
   date_from_unix_date: fixed({ days: "int" }, "date", {
     doc: "So many days after 1970-01-01.",
     of: (days: number) => days,
@@ -126,13 +138,20 @@ export const MAKING: FunctionTable = {
     takes: "a number",
     doc: "So many seconds after 1970 began. They may have a fraction.",
     arity: 1,
-    signature: uniform(asNumber, "timestamp"),
+    signature: uniform((type) => (type === "string" ? undefined : asNumber(type)), "timestamp"),
     run({ children: [seconds] }) {
       if (isFloating(seconds!.type))
         return (count: number) =>
           Number.isFinite(count * 1e6) ? checkBigint(BigInt(Math.trunc(count * 1e6))) : null;
       const one = powerOfTen(digitsOf(seconds!.type).scale);
-      return (count: number | bigint) => checkBigint((BigInt(count) * MICROS_PER_SECOND) / one);
+      return (count: number | bigint) => {
+        const scaled = BigInt(count) * MICROS_PER_SECOND;
+        if (scaled % one === 0n) return checkBigint(scaled / one);
+        throw sqlError(
+          "INVALID_PARAMETER_VALUE",
+          "timestamp_seconds takes at most 6 decimal places. Round the number first.",
+        );
+      };
     },
   },
   timestamp_millis: fromCount("milliseconds", 1000n),

@@ -9,6 +9,7 @@ import { castCall } from "../cast";
 import type { FunctionTable } from "../definition";
 import { checkBigint } from "../overflow";
 import { fixed, type Plain, printed, remembering } from "../rows";
+import { uncast } from "../signatures";
 
 const USUAL = "yyyy-MM-dd HH:mm:ss";
 const formatterFor = remembering(patternFormatter);
@@ -60,10 +61,12 @@ function reading(result: "date" | "timestamp", doc: string, isTry = false): Plai
 }
 
 const TO_SECONDS: Plain = {
-  ...parsing(
-    "bigint",
-    `The seconds since 1970. The default pattern is '${USUAL}'.`,
-    (moment) => moment / MICROS_PER_SECOND,
+  ...uncast(
+    parsing(
+      "bigint",
+      `The seconds since 1970. The default pattern is '${USUAL}'.`,
+      (moment) => moment / MICROS_PER_SECOND,
+    ),
   ),
   print: printed(undefined, 1, [USUAL]),
 };

@@ -26,13 +26,11 @@ const MICROS_IN = new Map(
     MICROSECOND: 1n,
   }),
 );
-const SPELLINGS = new Map(
-  Object.entries({ YYYY: "YEAR", YY: "YEAR", MM: "MONTH", MON: "MONTH", DD: "DAY", DAYOFYEAR: "DAY" }),
-);
+const SPELLINGS = new Map(Object.entries({ YYYY: "YEAR", YY: "YEAR", MM: "MONTH", MON: "MONTH", DD: "DAY" }));
 const unitOf = remembering((text) => SPELLINGS.get(text.toUpperCase()) ?? text.toUpperCase());
 
 function microsIn(unit: string): bigint {
-  const micros = MICROS_IN.get(unit);
+  const micros = MICROS_IN.get(unit === "DAYOFYEAR" ? "DAY" : unit);
   if (micros !== undefined) return micros;
   throw sqlError("INVALID_PARAMETER_VALUE.DATETIME_UNIT", `${unit} is no unit of time.`);
 }

@@ -114,7 +114,9 @@ export function printJson(json: Json): string {
   if (json === null || typeof json !== "object") return JSON.stringify(json);
   switch (json.kind) {
     case "number":
-      return isWhole(json.text) ? json.text : formatDouble(Number(json.text)).replace(/^-?[IN].*/, '"$&"');
+      return isWhole(json.text)
+        ? json.text.replace(/^-0$/, "0")
+        : formatDouble(Number(json.text)).replace(/^-?[IN].*/, '"$&"');
     case "array":
       return `[${json.items.map(printJson).join()}]`;
     case "object":

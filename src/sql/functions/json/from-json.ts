@@ -124,6 +124,7 @@ export const FROM_JSON: Plain = {
   print: ([text], { type }, style) =>
     style === "name" && type.startsWith("map") ? "entries" : `from_json(${text!})`,
   signature(args) {
+    if (args[0]!.type !== "string" && args[0]!.type !== "void") return undefined;
     const schema = args[1]!;
     const type =
       schema.kind === "literal" && typeof schema.value === "string" && parseTypeOrSchema(schema.value);

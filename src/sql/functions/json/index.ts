@@ -5,6 +5,7 @@ import type { DataType } from "../../../columnar/types";
 import { jsonWriter } from "../../../formats/write/json";
 import type { FunctionTable } from "../definition";
 import { fixed, type Plain } from "../rows";
+import { uncast } from "../signatures";
 import { itemsOf, membersOf, parseJson } from "./document";
 import { FROM_JSON } from "./from-json";
 import { optionsOf } from "./options";
@@ -37,18 +38,24 @@ const TO_JSON: Plain = {
 };
 
 export const JSON_FUNCTIONS: FunctionTable = {
-  get_json_object: fixed({ json: "string", path: "string" }, "string", {
-    doc: "What is at a path such as '$.a[0].b' or '$.a[*].b', as text. Null if nothing is, or the JSON is malformed.",
-    orNull: jsonAtPath,
-  }),
-  json_array_length: fixed({ json: "string" }, "int", {
-    doc: "The length of a JSON array, or null for anything else.",
-    orNull: (text: string) => itemsOf(parseJson(text, true))?.length ?? null,
-  }),
-  json_object_keys: fixed({ json: "string" }, "array<string>", {
-    doc: "The keys of a JSON object, or null for anything else.",
-    orNull: (text: string) => membersOf(parseJson(text, true))?.map(([key]) => key) ?? null,
-  }),
+  get_json_object: uncast(
+    fixed({ json: "string", path: "string" }, "string", {
+      doc: "What is at a path such as '$.a[0].b' or '$.a[*].b', as text. Null if nothing is, or the JSON is malformed.",
+      orNull: jsonAtPath,
+    }),
+  ),
+  json_array_length: uncast(
+    fixed({ json: "string" }, "int", {
+      doc: "The length of a JSON array, or null for anything else.",
+      orNull: (text: string) => itemsOf(parseJson(text, true))?.length ?? null,
+    }),
+  ),
+  json_object_keys: uncast(
+    fixed({ json: "string" }, "array<string>", {
+      doc: "The keys of a JSON object, or null for anything else.",
+      orNull: (text: string) => membersOf(parseJson(text, true))?.map(([key]) => key) ?? null,
+    }),
+  ),
   from_json: FROM_JSON,
   to_json: TO_JSON,
 };

@@ -77,7 +77,10 @@ export const INTEGERS: FunctionTable = {
     takes: "an integer or a boolean",
     doc: "The number of bits that are set, out of 64.",
     arity: 1,
-    signature: uniform((type) => (isIntegral(type) || type === "boolean" ? type : undefined), "int"),
+    signature: uniform(
+      (type) => (isIntegral(type) || type === "boolean" || type === "void" ? type : undefined),
+      "int",
+    ),
     total: true,
     run: () => (value: number | bigint) => unsigned(value).toString(2).replaceAll("0", "").length,
   },

@@ -1,10 +1,11 @@
 /** Functions of doubles. They are generated code, so a formula over them is one loop with no calls. */
 import { literal } from "../../expressions/expression";
+import type { Scope } from "../code";
 import type { Computed, FunctionTable, Macro } from "../definition";
 import { fixed, type Plain, printed } from "../rows";
 import { typed } from "../signatures";
 
-type Formula = (x: string, y: string) => string;
+type Formula = (x: string, y: string, scope: Scope) => string;
 
 /** Spark prints most of these in capitals. */
 const inCapitals: Computed["print"] = (args, { name }) => `${name.toUpperCase()}(${args.join(", ")})`;
@@ -17,8 +18,8 @@ function real(doc: string, formula?: Formula, arity = 1): Computed {
     arity,
     signature: typed(["double"], "double"),
     print: inCapitals,
-    strict: (args, { name }) =>
-      formula ? `(${formula(args[0]!, args[1]!)})` : `Math.${name}(${args.join(", ")})`,
+    strict: (args, { name }, scope) =>
+      formula ? `(${formula(args[0]!, args[1]!, scope)})` : `Math.${name}(${args.join(", ")})`,
   };
 }
 
@@ -34,8 +35,18 @@ function constant(doc: string, value: number): Macro {
   return { takes: "no arguments", doc, arity: 0, print: inCapitals, rewrite: () => literal(value, "double") };
 }
 
+/** Node's own is a digit off for 10 to the power of -4. One division of exact numbers is not. */
+function power(x: number, y: number): number {
+  const inverse = y < 0 && Number.isInteger(x) && Number.isInteger(y) ? x ** -y : Infinity;
+  return Math.abs(inverse) <= 1e22 ? 1 / inverse : x ** y;
+}
+
 /** A square is one multiplication. Of a constant exponent, the JIT keeps only the branch that is taken. */
-const POWER = real("x to the power of y.", (x, y) => `${y} === 2 ? ${x} * ${x} : Math.pow(${x}, ${y})`, 2);
+const POWER = real(
+  "x to the power of y.",
+  (x, y, scope) => `${y} === 2 ? ${x} * ${x} : ${scope.constant(power)}(${x}, ${y})`,
+  2,
+);
 const SIGN = real("-1.0, 0.0 or 1.0.", (x) => `Math.sign(${x})`);
 
 export const REAL: FunctionTable = {

@@ -44,8 +44,21 @@ const PROPERTIES = new Map(
   }),
 );
 
-/** What `\p{name}` holds. Undefined where JavaScript has no equal, as for Unicode blocks. */
+/** JavaScript knows no Unicode blocks. These are the ones that people name. */
+const BLOCKS = new Map(
+  Object.entries({
+    InBasicLatin: "\\x00-\\x7f",
+    InCombiningDiacriticalMarks: "\\u0300-\\u036f",
+    InGreek: "\\u0370-\\u03ff",
+    InCyrillic: "\\u0400-\\u04ff",
+    InArabic: "\\u0600-\\u06ff",
+    InCJKUnifiedIdeographs: "\\u4e00-\\u9fff",
+  }),
+);
+
+/** What `\p{name}` holds. Undefined where JavaScript has no equal. */
 export function namedSet(name: string, ignoresCase: boolean, isUnicode: boolean): string | undefined {
+  if (BLOCKS.has(name)) return BLOCKS.get(name);
   if (POSIX.has(name)) {
     if (isUnicode) return undefined;
     return POSIX.get(ignoresCase && (name === "Lower" || name === "Upper") ? "Alpha" : name);
@@ -66,15 +79,39 @@ export function namedSet(name: string, ignoresCase: boolean, isUnicode: boolean)
 const escaped = (point: number): string => `\\u{${point.toString(16)}}`;
 const LAST_CASED = 0x1e943;
 
-/** The code points from `low` to `high`, and the other case of each letter up to `foldsTo`. */
-export function rangeSet(low: number, high: number, foldsTo: number): string {
-  let set = low === high ? escaped(low) : `${escaped(low)}-${escaped(high)}`;
-  for (let point = low; point <= Math.min(high, foldsTo, LAST_CASED); point++) {
+interface Cased {
+  readonly point: number;
+  readonly upper: number;
+  /** The small letter of its capital: what Java compares. */
+  readonly folded: number;
+}
+
+function casedUpTo(last: number): Cased[] {
+  const all: Cased[] = [];
+  for (let point = 0; point <= last; point++) {
     const letter = String.fromCodePoint(point);
-    for (const other of [letter.toLowerCase(), letter.toUpperCase()]) {
-      const code = other.codePointAt(0)!;
-      if (other === String.fromCodePoint(code) && (code < low || code > high)) set += escaped(code);
-    }
+    if (!/\p{Changes_When_Casemapped}/u.test(letter)) continue;
+    const capital = /^.$/u.test(letter.toUpperCase()) ? letter.toUpperCase() : letter;
+    all.push({ point, upper: capital.codePointAt(0)!, folded: capital.toLowerCase().codePointAt(0)! });
   }
-  return set;
+  return all;
+}
+
+const cased: Partial<Record<Folding, Cased[]>> = { none: [] };
+
+/** The letters whose case is ignored. */
+export type Folding = "none" | "ascii" | "unicode";
+
+/** The code points from `low` to `high`, and those that are one of them in another case. */
+export function rangeSet(low: number, high: number, folding: Folding): string {
+  const letters = (cased[folding] ??= casedUpTo(folding === "ascii" ? 127 : LAST_CASED));
+  const own = low === high ? letters.find(({ point }) => point === low)?.folded : undefined;
+  const isInside = (point: number): boolean => point >= low && point <= high;
+  const others = letters.filter(
+    ({ point, upper, folded }) => !isInside(point) && (folded === own || isInside(upper) || isInside(folded)),
+  );
+  return (
+    (low === high ? escaped(low) : `${escaped(low)}-${escaped(high)}`) +
+    others.map(({ point }) => escaped(point)).join("")
+  );
 }

@@ -2,7 +2,8 @@ import { sqlError } from "../../errors";
 import { checkedMap } from "../containers";
 import type { FunctionTable } from "../definition";
 import { fixed, type Plain, remembering } from "../rows";
-import { lengthOf } from "../string/code-points";
+import { uncast } from "../signatures";
+import { lengthOf, substring } from "../string/code-points";
 import { likeMatcher } from "./like";
 import { allMatches, compiled, firstMatch, groupOf, replaceAll, split } from "./matching";
 
@@ -75,8 +76,9 @@ export const PATTERNS: FunctionTable = {
             "DATATYPE_MISMATCH",
             `The position of regexp_replace counts from 1, so cannot be ${position}.`,
           );
-        if (position > Math.max(text.length, 1)) return text;
-        return text.slice(0, position - 1) + replaceAll(text.slice(position - 1), pattern, replacement);
+        if (position === 1) return replaceAll(text, pattern, replacement);
+        const kept = substring(text, 1, position - 1);
+        return kept === text ? text : kept + replaceAll(text.slice(kept.length), pattern, replacement);
       },
     }),
     constants: [3],
@@ -102,15 +104,17 @@ export const PATTERNS: FunctionTable = {
     defaults: [-1],
     of: split,
   }),
-  str_to_map: fixed({ text: "string", between: "string", within: "string" }, "map<string,string>", {
-    doc: "A map from text such as 'a:1,b:2'. Both separators are regular expressions.",
-    defaults: [",", ":"],
-    of(text: string, between: string, within: string) {
-      const entries = split(text, between, -1).map((entry) => split(entry, within, 2));
-      return checkedMap(
-        entries.map(([key = "", value = null]) => [key, value]),
-        "string",
-      );
-    },
-  }),
+  str_to_map: uncast(
+    fixed({ text: "string", between: "string", within: "string" }, "map<string,string>", {
+      doc: "A map from text such as 'a:1,b:2'. Both separators are regular expressions.",
+      defaults: [",", ":"],
+      of(text: string, between: string, within: string) {
+        const entries = split(text, between, -1).map((entry) => split(entry, within, 2));
+        return checkedMap(
+          entries.map(([key = "", value = null]) => [key, value]),
+          "string",
+        );
+      },
+    }),
+  ),
 };

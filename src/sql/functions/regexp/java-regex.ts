@@ -25,26 +25,35 @@ export function javaRegex(pattern: string): JavaRegex {
     .replace(/\(\?<\w+>/g, "(")
     .replace(/\\k<(\w+)>/g, (_, name: string) => `(?:\\${slot(name)})`);
   const slots = Array.from({ length: translation.groupCount + 1 }, (_, group) => slot(`g${group}`));
-  const { groupCount, groupNames, forgetful } = translation;
+  const { groupCount, groupNames, unreadable } = translation;
   return {
     regex: new RegExp(source, "gu"),
     groupCount,
     groupNames,
     slotOf(group) {
-      if (forgetful.has(group))
-        throw unsupported(`Reading group ${group} of '${pattern}', which a repetition can skip,`);
+      const reason = unreadable.get(group);
+      if (reason) throw unsupported(`Reading group ${group} of '${pattern}', ${reason},`);
       return slots[group]!;
     },
   };
 }
 
+/**
+ * Whether a part can match no text, and if so, whether it tries that before a longer match. Java ends a repetition at
+ * an empty round, and JavaScript looks for a longer one.
+ */
+type Emptiness = "never" | "last" | "early";
+
 class Translation extends PatternReader {
   groupCount = 0;
   readonly groupNames = new Map<string, number>();
-  /** When a repetition skips one of these, Java keeps what it matched before and JavaScript does not. */
-  readonly forgetful = new Set<number>();
+  /** The groups in which Java and JavaScript can leave different text, and why. */
+  readonly unreadable = new Map<number, string>();
+  /** Of what was read last. */
+  private emptiness: Emptiness = "never";
   /** Groups that must have matched by now. A reference to any other fails in Java and matches in JavaScript. */
   private readonly certain = new Set<number>();
+  private readonly mayBeEmpty = new Set<number>();
   private atomicCount = 0;
   private lookbehinds = 0;
 
@@ -60,13 +69,21 @@ class Translation extends PatternReader {
   private alternatives(): string {
     const before = this.groupCount;
     const branches: string[] = [];
+    let emptiness: Emptiness = "never";
     do {
       let branch = "";
-      while (!this.sees(/^(?:[|)]|$)/)) branch += this.repetition();
+      const parts = new Set<Emptiness>();
+      while (!this.sees(/^(?:[|)]|$)/)) {
+        branch += this.repetition();
+        parts.add(this.emptiness);
+      }
       branches.push(branch);
+      const own = parts.has("never") ? "never" : parts.has("early") ? "early" : "last";
+      emptiness = emptiness === "never" ? own : "early";
       if (branches.length > 1 || this.sees(/^\|/))
         for (const group of this.groupsAfter(before)) this.certain.delete(group);
     } while (this.take(/^\|/));
+    this.emptiness = emptiness;
     return branches.join("|");
   }
 
@@ -78,10 +95,17 @@ class Translation extends PatternReader {
     const [, times = "", fewest, most, manner] = quantifier;
     if (most && Number(most) < Number(fewest)) this.invalid(`${times} runs backwards`);
     if (this.sees(/^\{\d/)) this.refuse("A count straight after a quantifier");
+    const isOptional = times === "?" || times === "*" || Number(fewest) === 0;
+    const hasEmptyRound = this.emptiness !== "never" && (fewest === undefined || most !== undefined);
+    if (hasEmptyRound && this.emptiness === "early" && manner !== "?")
+      this.refuse("A quantifier after a part that prefers to match nothing");
     for (const group of this.groupsAfter(before)) {
-      if (times !== "?" && !this.certain.has(group)) this.forgetful.add(group);
-      if (times === "?" || times === "*" || Number(fewest) === 0) this.certain.delete(group);
+      if (times !== "?" && (hasEmptyRound || !this.certain.has(group)))
+        this.unreadable.set(group, "which a repetition can skip or leave empty");
+      if (isOptional || hasEmptyRound) this.certain.delete(group);
     }
+    if (manner === "?" && (isOptional || hasEmptyRound)) this.emptiness = "early";
+    else if (isOptional && this.emptiness === "never") this.emptiness = "last";
     return manner === "+" ? this.atomic(`(?:${atom})${times}`) : `(?:${atom})${times}${manner!}`;
   }
 
@@ -101,10 +125,12 @@ class Translation extends PatternReader {
       if (group === undefined) this.invalid(`no group is named ${reference[2]!}`);
       if (!this.certain.has(group)) this.refuse("A reference to a group that may not have matched");
       if (this.has("i")) this.refuse("A reference to a group while case is ignored");
+      this.emptiness = this.mayBeEmpty.has(group) ? "last" : "never";
       return `\\k<g${group}>`;
     }
     if (this.sees(/^\\b\{g/)) this.refuse("\\b{g}");
     const special = this.take(/^(?:[.^$]|\\[AZzbBR])/);
+    this.emptiness = special && ![".", "\\R"].includes(special[0]) ? "last" : "never";
     return special ? this.special(special[0]) : this.character();
   }
 
@@ -127,7 +153,10 @@ class Translation extends PatternReader {
     const switches = this.take(/^\?([idmsuxU]*)(?:-([idmsuxU]*))?([:)])/);
     if (switches)
       this.flags = (this.flags + switches[1]!).replace(new RegExp(`[${switches[2] ?? ""}]`, "g"), "");
-    if (switches?.[3] === ")") return "";
+    if (switches?.[3] === ")") {
+      this.emptiness = "last";
+      return "";
+    }
 
     const kind = switches ? "?:" : this.take(/^\?(?:<?[=!]|>)/)?.[0];
     const before = this.groupCount;
@@ -143,8 +172,12 @@ class Translation extends PatternReader {
     if (!this.take(/^\)/)) this.invalid("a ( is not closed");
     this.flags = outerFlags;
     if (kind?.endsWith("!")) for (const group of this.groupsAfter(before)) this.certain.delete(group);
+    if (isBehind)
+      for (const group of this.groupsAfter(before)) this.unreadable.set(group, "which is in a lookbehind");
+    if (kind && /[=!]/.test(kind)) this.emptiness = "last";
     if (kind) return kind === "?>" ? this.atomic(body) : `(${kind}${body})`;
     this.certain.add(number);
+    if (this.emptiness !== "never") this.mayBeEmpty.add(number);
     return `(?<g${number}>${body})`;
   }
 }

@@ -42,7 +42,8 @@ const templateOf = remembering((pattern) =>
           // As many digits as still name a group.
           let length = 1;
           while (length < digits.length && Number(digits.slice(0, length + 1)) <= java.groupCount) length++;
-          return [checkedSlot(java, Number(digits.slice(0, length))), digits.slice(length)];
+          const group = Number(digits.slice(0, length));
+          if (group <= java.groupCount) return [java.slotOf(group), digits.slice(length)];
         }
         if (name !== undefined && java.groupNames.has(name)) return java.slotOf(java.groupNames.get(name)!);
         if (escaped !== undefined || !/^[\\$]/.test(piece)) return escaped ?? piece;

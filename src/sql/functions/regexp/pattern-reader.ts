@@ -54,7 +54,11 @@ export class PatternReader {
   }
 
   private range(low: number, high: number): string {
-    return rangeSet(low, high, !this.has("i") ? -1 : this.has("u") || this.has("U") ? Infinity : 127);
+    return rangeSet(
+      low,
+      high,
+      !this.has("i") ? "none" : this.has("u") || this.has("U") ? "unicode" : "ascii",
+    );
   }
 
   /** A code point, or the class of a shorthand or a property. */

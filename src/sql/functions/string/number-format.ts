@@ -1,6 +1,6 @@
 /** Numbers for people to read, as Java's DecimalFormat writes them in the United States. */
 import { formatDecimal } from "../../../columnar/decimal";
-import { type DataType, isFloating, isIntegral } from "../../../columnar/types";
+import { type DataType, isFloating } from "../../../columnar/types";
 import { unsupported } from "../../errors";
 import { digitsOf } from "../decimal-types";
 import type { FunctionTable } from "../definition";
@@ -69,8 +69,9 @@ export const NUMBER_FORMAT: FunctionTable = {
     doc: "The number with commas between thousands, a half rounded to the even neighbour.",
     arity: 2,
     signature([value, places]) {
-      const type = asNumber(value!.type);
-      return type && { parameters: [type, isIntegral(places!.type) ? "int" : "string"], result: "string" };
+      const type = value!.type === "string" ? undefined : asNumber(value!.type);
+      if (!type || !["int", "string", "void"].includes(places!.type)) return undefined;
+      return { parameters: [type, places!.type === "int" ? "int" : "string"], result: "string" };
     },
     run:
       ({ children }) =>

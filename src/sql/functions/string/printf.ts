@@ -12,6 +12,30 @@ import { grouped } from "./number-format";
 
 const SPECIFIER = /%(?:(\d+)\$)?([-+ 0,(]*)(\d*)(?:\.(\d{1,4}))?([^]?)/g;
 
+/** The flags that each conversion takes. */
+const FLAGS: Readonly<Record<string, string>> = {
+  n: "",
+  "%": "-",
+  s: "-",
+  S: "-",
+  b: "-",
+  B: "-",
+  x: "-0",
+  X: "-0",
+  o: "-0",
+  e: "-0+ (",
+  E: "-0+ (",
+  d: "-0+ (,",
+  f: "-0+ (,",
+};
+
+function fits(letter: string, flags: string, width: string, precision: string | undefined): boolean {
+  const isKnown = Array.from(flags).every((flag) => FLAGS[letter]!.includes(flag));
+  const clashes =
+    /(.).*\1|[-0].*[-0]|[+ ].*[+ ]/.test(flags) || (width === "" ? /[-0]/.test(flags) : letter === "n");
+  return isKnown && !clashes && (precision === undefined || !"dxXo%n".includes(letter));
+}
+
 function malformed(cause: string): never {
   throw sqlError("INVALID_FORMAT", `${cause}.`);
 }
@@ -82,11 +106,15 @@ function printf(format: string, cells: NestedCell, types: readonly DataType[]): 
       precision: string | undefined,
       letter: string,
     ) => {
-      if (letter === "%" || letter === "n") return letter === "n" ? "\n" : "%";
-      if (!/[sSbBdxXofeE]/.test(letter)) throw unsupported(`${all}, in the format '${format}',`);
+      if (!Object.hasOwn(FLAGS, letter)) throw unsupported(`${all}, in the format '${format}',`);
+      if (!fits(letter, flags, size, precision))
+        malformed(`In the format '${format}', the parts of ${all} do not go together`);
+      const width = checkedTextLength(Number(size));
+      const padded = (text: string): string =>
+        flags.includes("-") ? text.padEnd(width) : text.padStart(width);
+      if (letter === "%" || letter === "n") return padded(letter === "n" ? "\n" : "%");
       const at = index === undefined ? next++ : Number(index) - 1;
       const type = types[at] ?? malformed(`The format '${format}' has no argument for ${all}`);
-      const width = checkedTextLength(Number(size));
       const plain = convert(
         letter.toLowerCase(),
         flags,
@@ -95,8 +123,7 @@ function printf(format: string, cells: NestedCell, types: readonly DataType[]): 
         cells[at] ?? null,
         type,
       );
-      const text = letter < "a" ? plain.toUpperCase() : plain;
-      return flags.includes("-") ? text.padEnd(width) : text.padStart(width);
+      return padded(letter < "a" ? plain.toUpperCase() : plain);
     },
   );
 }

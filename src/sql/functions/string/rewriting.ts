@@ -2,6 +2,7 @@
 import { sqlError } from "../../errors";
 import type { FunctionTable } from "../definition";
 import { fixed, remembering } from "../rows";
+import { uncast } from "../signatures";
 
 const UPPER = fixed({ text: "string" }, "string", {
   doc: "In capitals.",
@@ -17,11 +18,23 @@ const CHARACTER = fixed({ code: "bigint" }, "string", {
   of: (code: bigint) => (code < 0n ? "" : String.fromCharCode(Number(code & 255n))),
 });
 
+/** The letters that have a third case for the start of a word, such as ǅ, by their small letter. */
+const TITLES = new Map(
+  Array.from("ǅǈǋǲᾈᾉᾊᾋᾌᾍᾎᾏᾘᾙᾚᾛᾜᾝᾞᾟᾨᾩᾪᾫᾬᾭᾮᾯᾼῌῼ", (letter) => [letter.toLowerCase(), letter]),
+);
+
 /** Where the capital of a letter is two letters, as that of ß is, only the first stays a capital. */
 function titled(letter: string): string {
-  const [first = "", ...rest] = letter.toUpperCase();
-  return first + rest.join("").toLowerCase();
+  if (!/\p{Changes_When_Titlecased}/u.test(letter)) return letter;
+  return (
+    TITLES.get(letter.toLowerCase()) ??
+    letter.toUpperCase().replace(/(?<=\p{Cased}).+/u, (rest) => rest.toLowerCase())
+  );
 }
+
+/** The rest is lowered with the first letter in place, since a final Σ depends on what is before it. */
+const titledWord = (word: string, first: string): string =>
+  titled(first) + word.toLowerCase().slice(first.toLowerCase().length);
 
 const placesIn = remembering((text) => new Map(Array.from(text, (it, i) => [it, i] as const).reverse()));
 const listed = remembering((text) => Array.from(text));
@@ -62,7 +75,7 @@ export const REWRITING: FunctionTable = {
   lcase: LOWER,
   initcap: fixed({ text: "string" }, "string", {
     doc: "With a capital at the start and after each space, and small letters elsewhere.",
-    of: (text: string) => text.toLowerCase().replace(/(?<=^| )[^ ]/gu, titled),
+    of: (text: string) => text.replace(/([^ ])[^ ]*/gu, titledWord),
   }),
   replace: fixed({ text: "string", part: "string", replacement: "string" }, "string", {
     doc: "With every occurrence of the part replaced, or removed.",
@@ -74,15 +87,13 @@ export const REWRITING: FunctionTable = {
     doc: "With each character of `from` replaced by the one at its place in `to`, or removed if there is none.",
     of: translate,
   }),
-  mask: fixed(
-    { text: "string", upper: "string", lower: "string", digit: "string", other: "string" },
-    "string",
-    {
+  mask: uncast(
+    fixed({ text: "string", upper: "string", lower: "string", digit: "string", other: "string" }, "string", {
       doc: "With each kind of character replaced by its mark. A null mark leaves that kind as it is.",
       defaults: ["X", "x", "n", null],
       seesNulls: true,
       orNull: mask,
-    },
+    }),
   ),
   ascii: fixed({ text: "string" }, "int", {
     doc: "The code point of the first character, or 0.",

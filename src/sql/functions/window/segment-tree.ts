@@ -61,7 +61,8 @@ export class SegmentTree {
     const queue = this.queues[level]!;
     if (level === this.levels.length - 1) {
       starts.forEach((start, group) => this.feed(level, start, ends[group]!, group));
-      return queue.flush();
+      queue.flush();
+      return;
     }
     const firstParents = starts.map((start) => Math.ceil(start / FAN_OUT));
     const endParents = ends.map((end, group) => Math.max(firstParents[group]!, Math.floor(end / FAN_OUT)));

@@ -29,3 +29,7 @@ SELECT listagg(name, name) FROM emp;
 SELECT collect_list(x) IGNORE NULLS FROM VALUES (1), (NULL) AS t(x);
 SELECT collect_list(x) RESPECT NULLS FROM VALUES (1), (NULL) AS t(x);
 SELECT mode(k) WITHIN GROUP (ORDER BY k) FROM l;
+SELECT collect_list(x) RESPECT NULLS AS a, size(collect_set(x) RESPECT NULLS) AS b, array_agg(x) RESPECT NULLS AS c FROM VALUES (1), (NULL), (NULL) AS t(x);
+SELECT collect_set(x) IGNORE NULLS, collect_set(x) RESPECT NULLS FROM VALUES (CAST(NULL AS INT)), (NULL) AS t(x);
+SELECT id, collect_list(boss) RESPECT NULLS OVER (ORDER BY id ROWS 1 PRECEDING) FROM emp;
+SELECT sum(k) RESPECT NULLS FROM l;

@@ -24,3 +24,9 @@ SELECT CASE WHEN id < 5 THEN id ELSE raise_error('stop') END AS v FROM range(2);
 SELECT assert_true(1 < 2), assert_true(true, 'never');
 SELECT assert_true(id < 1) FROM range(2);
 SELECT assert_true(NULL, 'it was null');
+-- refused
+SELECT to_char(id, '999') FROM emp;
+-- refused
+SELECT parse_url('http://a/b', 'PATH');
+-- differs: All the functions that Spark has beyond
+SHOW FUNCTIONS;

@@ -16,9 +16,11 @@ SELECT regexp_extract('a', 'a', 1);
 SELECT regexp_extract('a', '(a)', -1);
 SELECT regexp_extract('a', '(', 1);
 SELECT regexp_extract_all('1-2, 3-4', '(\\d)-(\\d)'), regexp_extract_all('1-2, 3-4', '(\\d)-(\\d)', 0), regexp_extract_all('x', '(\\d)'), regexp_extract_all('ab b', '(a)?b'), regexp_extract_all('ab', 'x*', 0);
-SELECT regexp_replace('100-200', '(\\d+)', 'n'), regexp_replace('ab', '(a)(b)', '$2$1$0'), regexp_replace('ab', 'a', '\\$'), regexp_replace('ab', '(a)', '$12'), regexp_replace('abc', '', '-'), regexp_replace('ab', '(?<x>a)', '${x}${x}'), regexp_replace('aaa', 'a', 'b', 2), regexp_replace('a', 'a', 'b', 5), regexp_replace('', '^$', 'e'), regexp_replace('aa', '^a', 'b', 2), regexp_replace('b', '(a)?b', '[$1]');
+SELECT regexp_replace('100-200', '(\\d+)', 'n'), regexp_replace('ab', '(a)(b)', '$2$1$0'), regexp_replace('ab', 'a', '\\$'), regexp_replace('ab', '(a)', '$12'), regexp_replace('abc', '', '-'), regexp_replace('aaa', 'a', 'b', 2), regexp_replace('a', 'a', 'b', 5), regexp_replace('', '^$', 'e'), regexp_replace('aa', '^a', 'b', 2), regexp_replace('b', '(a)?b', '[$1]');
 SELECT regexp_replace(s, '\\s+$|[^\\p{L} ]', '') FROM VALUES ('été, 2025!  '), ('a😀b'), (NULL) t(s);
 SELECT regexp_replace('a', 'a', 'b', 0);
 SELECT regexp_count('a1b22', '\\d+'), regexp_count('', 'a'), regexp_substr('a1b22', '\\d{2}'), regexp_substr('a', 'b'), regexp_instr('a1b22', '\\d{2}'), regexp_instr('a', 'b'), regexp_count(NULL, 'a');
 SELECT split(s, ','), split(s, ',', 2), split(s, ',', 0), split(s, ',', 1) FROM VALUES ('a,b,,c,,'), (',a'), (''), ('abc'), (NULL) t(s);
 SELECT split('a1b22c', '\\d+'), split('a😀c', ''), split('abc', '', 2), split('', ''), split('a.b', '.'), split('a|b', '\\|'), split('a|b', '|'), split('a1b', '(\\d)'), split(' a  b', '\\s+'), split('aBcD', '(?=[A-Z])'), split('Ab', '(?=[A-Z])');
+-- differs: `${name}` in the text of a statement
+SELECT regexp_replace('ab', '(?<x>a)', '${x}${x}');

@@ -1,0 +1,51 @@
+-- Patterns, the ends of the calendar, and changes of the clocks. All on columns.
+SELECT date_format(ts, 'y yy yyy yyyy yyyyy G'), date_format(ts, 'M MM MMM MMMM L LLL'), date_format(ts, 'd dd D DD DDD'), date_format(ts, 'E EEE EEEE F'), date_format(ts, 'Q QQ QQQ QQQQ q'), date_format(ts, 'H HH h hh K k a'), date_format(ts, 'm mm s ss S SSS SSSSSS SSSSSSSSS') FROM atoms;
+SELECT date_format(ts, 'X XX XXX x xx xxx Z ZZZZ ZZZZZ O OOOO z zzzz VV') FROM atoms WHERE id = 1;
+SELECT date_format(ts, p) FROM atoms, VALUES ('yyyyMMddHHmmss'), ('yyyy-MM-dd\'T\'HH:mm:ss\'Z\''), ('\'\'yy'), ('h \'o\'\'clock\''), ('yyyy[-MM[-dd]]'), ('yyyy年MM月dd日'), (''), ('😀 d'), ('GGGG'), ('d/M/y') t(p) WHERE id = 1;
+SELECT date_format(t, 'yyyy-MM-dd yy y G'), string(t), year(t), weekofyear(t), dayofweek(t), dayofyear(t) FROM VALUES (TIMESTAMP'0000-06-15 00:00:00'), (TIMESTAMP'-0044-03-15 00:00:00'), (TIMESTAMP'+12345-01-01 00:00:00'), (TIMESTAMP'1582-10-10 00:00:00'), (TIMESTAMP'0099-01-01 00:00:00') v(t);
+SELECT date_format(ts, 'YYYY-MM-dd') FROM atoms;
+SELECT date_format(ts, 'yyyy-ww') FROM atoms;
+SELECT date_format(ts, 'u') FROM atoms;
+SELECT date_format(ts, 'MMMMM') FROM atoms;
+SELECT date_format(ts, 'yyyy-MM-ddTHH') FROM atoms;
+SELECT date_format(ts, 'HHH') FROM atoms;
+SELECT date_format(ts, 'hh aa') FROM atoms;
+SELECT date_format(s, 'yyyy/MM/dd HH:mm') FROM VALUES ('2024-1-5'), ('2024'), ('2024-01-05T10:00:00+02:00'), (' 2024-01-05 1:2:3 '), ('2024-01-05 10:00:00 America/New_York') t(s);
+SELECT s, try_to_timestamp(s, p) FROM VALUES ('1/2/2024', 'd/M/yyyy'), ('01/02/69', 'dd/MM/yy'), ('01/02/99', 'dd/MM/yy'), ('20240229', 'yyyyMMdd'), ('5 jan 2024', 'd MMM yyyy'), ('5 JANUARY 2024', 'd MMMM yyyy'), ('2024-060', 'yyyy-DDD'), ('12:30 AM', 'hh:mm a'), ('12:30 pm', 'hh:mm a'), ('12:30', 'hh:mm'), ('24:00', 'kk:mm'), ('2024', 'yyyy'), ('03', 'MM'), ('10.5', 'ss.SSS'), ('10.123456789', 'ss.SSSSSSSSS'), ('2024-01', 'yyyy-MM[-dd]'), ('24', 'y'), ('PM', 'a'), ('2024-01-05t10', 'yyyy-MM-dd\'T\'HH') t(s, p);
+SELECT s, try_to_timestamp('2024-07-01 12:00 ' || s, 'yyyy-MM-dd HH:mm ' || p) AS t FROM VALUES ('Z', 'X'), ('+02', 'X'), ('+0230', 'X'), ('-02:30', 'XXX'), ('+0200', 'Z'), ('-0000', 'Z'), ('+00', 'x'), ('UTC', 'z'), ('GMT', 'z'), ('Europe/Paris', 'VV'), ('+05:30', 'VV'), ('GMT+8', 'O') t(s, p);
+SELECT s, try_to_timestamp('2024-07-01 12:00 ' || s, 'yyyy-MM-dd HH:mm z') AS t FROM VALUES ('PST'), ('PDT'), ('EST'), ('CET') t(s);
+SELECT s, try_to_timestamp(s, p) FROM VALUES ('2023-02-29', 'yyyy-MM-dd'), ('2024-13-01', 'yyyy-MM-dd'), ('2024-04-31', 'yyyy-MM-dd'), ('', 'yyyy'), ('24:00', 'HH:mm'), ('10:60', 'HH:mm'), ('23:59:60', 'HH:mm:ss'), ('13:00 PM', 'hh:mm a'), ('2023-366', 'yyyy-DDD'), ('2024/01/01', 'yyyy-MM-dd'), ('02-29', 'MM-dd') t(s, p);
+SELECT try_to_timestamp(s, 'yyyy-MM-dd') FROM VALUES ('2024-1-5') t(s);
+SELECT try_to_timestamp(s, 'yyyy-MM-dd') FROM VALUES ('2024-01-05 10:00:00') t(s);
+SELECT try_to_timestamp(s, 'yyyy-MM-dd') FROM VALUES (' 2024-01-05') t(s);
+SELECT to_date(s, 'MM/dd/yyyy') FROM VALUES ('1/5/2024') t(s);
+SELECT to_date(s, 'dd MMM yyyy') FROM VALUES ('05 January 2024') t(s);
+SELECT to_date(s, 'EEE dd MMM yyyy') FROM VALUES ('Fri 05 Jan 2024') t(s);
+SELECT to_timestamp(s, 'dd/MMM/yyyy:HH:mm:ss Z'), to_date(s, 'dd/MMM/yyyy:HH:mm:ss Z'), unix_timestamp(s, 'dd/MMM/yyyy:HH:mm:ss Z') FROM VALUES ('01/Jul/1995:23:00:01 -0400') t(s);
+SELECT to_date(x, 'yyyyMMdd'), to_timestamp(x), from_unixtime(x), try_to_timestamp(x) FROM VALUES (20240229) t(x);
+SELECT to_timestamp(x), from_unixtime(x), timestamp_seconds(x) FROM VALUES (1.9D), (-1.9D), (1700000000.123456D), (1700000000.1D) t(x);
+SELECT unix_timestamp(ts), unix_timestamp(day), unix_seconds(ts), unix_millis(ts), bigint(ts), double(ts), to_date(ts), to_timestamp(day) FROM atoms;
+SELECT from_unixtime(x) FROM VALUES (-1L), (1700000000000L), (253402300800L), (-62135596801L) t(x);
+SELECT timestamp_seconds(x) FROM VALUES (1.0000001) t(x);
+SELECT try_to_date(s), try_to_timestamp(s) FROM VALUES ('2024-02-29T'), ('2024-02-29 x'), ('2024-2'), ('20240229'), ('24-02-29'), ('2024-02-29 24:00:00'), ('2024-02-29 10'), ('2024-02-29 10:11:12.1234567'), ('2024-02-29T10:11:12Z'), ('2024-02-29 23:11:12-05:00'), ('2024-02-29 10:11:12 PST'), ('2024-02-29 10:11:12,5'), ('2024-02-29 10:11Z'), ('\t2024-02-29\n'), ('+2024-02-29'), ('2024-02-29 10:11:12.') t(s);
+SELECT add_months(d, n), date_add(d, n), last_day(d), next_day(d, 'thu'), trunc(d, 'week'), trunc(d, 'quarter'), weekofyear(d), extract(YEAROFWEEK FROM d) FROM VALUES (DATE'2024-02-29', 12), (DATE'2023-02-28', 1), (DATE'2024-01-31', -11), (DATE'2021-01-03', 0), (DATE'2024-12-30', -25000), (DATE'1900-02-28', 1), (DATE'0001-01-01', -1), (DATE'9999-12-31', 1) t(d, n);
+SELECT months_between(a, b), months_between(a, b, false), datediff(a, b), timestampdiff(MONTH, a, b), timestampdiff(DAY, a, b), timestampdiff(YEAR, b, a), timestampdiff(HOUR, a, b) FROM VALUES (TIMESTAMP'2024-03-31 01:00:00', TIMESTAMP'2024-02-29 23:00:00'), (TIMESTAMP'2024-03-30 00:00:00', TIMESTAMP'2024-02-29 00:00:00'), (TIMESTAMP'1969-12-31 23:59:59.5', TIMESTAMP'1970-01-01 00:00:00.4'), (TIMESTAMP'2024-01-31 00:00:00', TIMESTAMP'2024-02-29 00:00:00'), (TIMESTAMP'2025-02-28 00:00:00', TIMESTAMP'2024-02-29 00:00:00') t(a, b);
+SELECT date_trunc('week', ts), date_trunc('HOUR', ts), date_trunc('millisecond', ts), date_trunc('quarter', day), date_trunc('dayofyear', ts), date_trunc('dd', ts), trunc(ts, 'mm'), trunc(day, 'day'), date_trunc(' day', ts) FROM atoms;
+SELECT timestampadd(DAY, n, d), timestampadd(MONTH, n, d), timestampadd(DAYOFYEAR, n, d) FROM VALUES (DATE'2024-01-31', 1) t(d, n);
+SELECT from_utc_timestamp(t, z), to_utc_timestamp(t, z) FROM VALUES (TIMESTAMP'2024-03-31 02:30:00', 'Europe/Paris'), (TIMESTAMP'2024-10-27 02:30:00', 'Europe/Paris'), (TIMESTAMP'2024-11-03 01:30:00', 'America/New_York'), (TIMESTAMP'1800-01-01 00:00:00', 'America/New_York'), (TIMESTAMP'2100-07-01 00:00:00', 'Australia/Lord_Howe'), (TIMESTAMP'2011-12-30 12:00:00', 'Pacific/Apia'), (TIMESTAMP'2024-07-01 00:00:00', 'PST'), (TIMESTAMP'2024-07-01 00:00:00', 'EST'), (TIMESTAMP'2024-07-01 00:00:00', 'IST'), (TIMESTAMP'2024-07-01 00:00:00', 'BST'), (TIMESTAMP'2024-07-01 00:00:00', 'CST'), (TIMESTAMP'2024-07-01 00:00:00', 'CET'), (TIMESTAMP'2024-07-01 00:00:00', 'GMT+1'), (TIMESTAMP'2024-07-01 00:00:00', 'Etc/GMT+1'), (TIMESTAMP'2024-07-01 00:00:00', 'UTC-3:30'), (TIMESTAMP'2024-07-01 00:00:00', '+8') v(t, z);
+SELECT from_utc_timestamp(ts, 'europe/paris') FROM atoms;
+SELECT hour(s), minute(s), second(s), year(s), dayofmonth(s), date_add(s, 1), datediff(s, '2024-01-01'), extract(SECOND FROM s) FROM VALUES ('2024-02-29 23:30:15.5-05:00'), ('2024-02-29') t(s);
+SELECT hour(s), minute(s) FROM VALUES ('12:34:56') t(s);
+SELECT make_date(y, m, d) FROM VALUES (0, 2, 29), (-1, 1, 1), (10000, 1, 1) t(y, m, d);
+SELECT make_date(y, 1, 1) FROM VALUES (6000000) t(y);
+-- differs: An overflow inside `date_add` or `pmod`
+SELECT date_add(day, 2147483647) FROM atoms WHERE id = 1;
+SELECT sequence(a, b, INTERVAL 1 MONTH), sequence(a, a + 2), sequence(b, a, INTERVAL -36 HOURS)[1] FROM VALUES (DATE'2024-01-31', DATE'2024-04-30') t(a, b);
+SELECT sequence(a, a + 1, INTERVAL 12 HOURS) FROM VALUES (DATE'2024-01-31') t(a);
+-- differs: `yyyyMMddHHmmssSSS`
+SELECT to_timestamp(s, 'yyyyMMddHHmmssSSS') FROM VALUES ('20240229235959123') t(s);
+SELECT s, to_timestamp(d || ' 12:00 ' || s, 'yyyy-MM-dd HH:mm z') AS t FROM VALUES ('EST'), ('EDT'), ('CST'), ('CDT'), ('MST'), ('MDT'), ('PST'), ('PDT'), ('CET'), ('CEST') a(s), VALUES ('2024-01-15'), ('2024-07-15') b(d);
+-- refused
+SELECT try_to_timestamp('2024-07-01 12:00 ' || s, 'yyyy-MM-dd HH:mm z') FROM VALUES ('IST') t(s);
+SELECT date_format(try_to_timestamp(s), 'HH:mm:ss.SSS') FROM VALUES ('T2'), ('1:2'), (' 10:11:12.5+01:00'), ('25:00'), ('T'), ('12') t(s);
+SELECT sequence(a, a + 3, INTERVAL 36 HOURS) FROM VALUES (DATE'2024-01-31') t(a);
