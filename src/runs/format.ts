@@ -8,6 +8,15 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
+/** A whole number exactly, and any other to five significant digits or to its units. */
+export function formatNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size > Number.MAX_SAFE_INTEGER)) return value.toExponential(3);
+  return size >= 1e4
+    ? formatCount(Math.round(value))
+    : value.toLocaleString("en-US", { maximumSignificantDigits: 5 });
+}
+
 /** `1 record`, `2,000 records`. */
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
   return `${formatCount(count)} ${count === 1 ? noun : plural}`;

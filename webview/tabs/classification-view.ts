@@ -1,8 +1,8 @@
 import { max, scaleSqrt } from "d3";
 import type { ClassificationResult, Scores } from "../../src/runs/classification";
 import { countOf, formatCount, formatPercent } from "../../src/runs/format";
-import { type Figure, figures } from "../dom/figures";
-import { type Content, h, type Markup } from "../dom/markup";
+import type { Figure } from "../dom/figures";
+import { h, type Markup } from "../dom/markup";
 import { type Column, table } from "../dom/table";
 
 /** A matrix has the square of this many cells. */
@@ -12,19 +12,19 @@ const DEEPEST_TINT = 45;
 
 type ScoreRow = Scores & { readonly label: string; readonly support: number; readonly average?: boolean };
 
-export function classificationView(result: ClassificationResult): Content {
-  return [
-    figures(keyFigures(result)),
-    h(
-      "div",
-      { class: "result-tables" },
-      h("section", {}, h("h3", {}, "Confusion matrix"), confusionMatrix(result)),
-      h("section", {}, h("h3", {}, "Scores by class"), scoreTable(result)),
-    ),
-  ];
+/** The numbers of a result that `classFigures` shows. */
+export const SHOWN_FIELDS = ["accuracy", "correct", "total", "trainingRows", "skippedRows"];
+
+export function classTables(result: ClassificationResult): Markup {
+  return h(
+    "div",
+    { class: "result-tables" },
+    h("section", {}, h("h3", {}, "Confusion matrix"), confusionMatrix(result)),
+    h("section", {}, h("h3", {}, "Scores by class"), scoreTable(result)),
+  );
 }
 
-function keyFigures(result: ClassificationResult): Figure[] {
+export function classFigures(result: ClassificationResult): Figure[] {
   const { accuracy, correct, total, baseline, trainingRows, skippedRows } = result;
   const points = (accuracy - baseline.accuracy) * 100;
   return [

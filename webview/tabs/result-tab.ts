@@ -5,7 +5,7 @@ import type { Run } from "../../src/runs/run";
 import { dataTable } from "../dom/data-table";
 import { type Content, h } from "../dom/markup";
 import type { PageContext } from "../page-context";
-import { classificationView } from "./classification-view";
+import { algorithmView } from "./algorithm-view";
 import { jsonView } from "./json-view";
 import "./result-tab.css";
 
@@ -19,7 +19,9 @@ export function resultTab({ answer, status, algorithm }: Run, context: PageConte
   if (isResultTable(answer.result)) return resultTable(answer.result, context);
   if (algorithm === "explain")
     return h("p", { class: "empty" }, "The query was not run. Its plan is under Plan.");
-  return isClassificationResult(answer.result) ? classificationView(answer.result) : jsonView(answer.result);
+  return answer.charts || isClassificationResult(answer.result)
+    ? algorithmView(answer)
+    : jsonView(answer.result);
 }
 
 function resultTable({ columns, rows, rowCount }: ResultTable, { view, change }: PageContext): Content {
