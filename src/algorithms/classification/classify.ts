@@ -1,14 +1,18 @@
-/** The course of any classifier's run: load, split, train, predict, evaluate. */
+/** The course of any classifier's run: load, split, train, predict, evaluate, and write what was asked for. */
 import type { Answer } from "../../runs/events";
-import { countOf, formatCount, formatPercent } from "../../runs/format";
-import { ShufflescopeError } from "../../runs/problem";
 import type { Session } from "../../sql/api/session";
 import { type Inputs, ParameterError } from "../algorithm";
+import { writeOutput } from "../output";
+import { saveModel } from "../saved-model";
 import { cutAt, sampleCuts } from "./draws";
-import { checkClassCount, evaluate, type Fold, toLabel, trainingRows } from "./evaluation";
+import { checkClassCount, type ClassCounts, compareValues, type Fold } from "./evaluation";
 import type { ExampleOperations, Prediction } from "./examples";
-import { type LabelledInput, mayBeMissing, openTest, openTraining } from "./labelled-input";
+import { type LabelledInput, openTest, openTraining } from "./labelled-input";
+import { loadExamples } from "./load";
+import { describeTraining } from "./model";
 import type { ClassifierParams } from "./parameters";
+import { predictedRows } from "./predicted-rows";
+import { type Additions, scoredAnswer } from "./scored-answer";
 
 const TRAIN_FRACTION = 0.7;
 
@@ -21,11 +25,21 @@ export interface Dataset<Examples> {
   readonly testPositions: number;
 }
 
-/** Learns from a training set of that many rows, and gives the function that predicts. */
-export type Learner<Examples> = (
-  train: Examples,
-  rows: number,
-) => Promise<(test: Examples) => Promise<Prediction[]>>;
+export interface Learner<Examples> {
+  /** The algorithm's name, which a saved model bears. */
+  readonly name: string;
+  /** Called for each fold. The classes are in sorted order. */
+  train(examples: Examples, classCounts: ClassCounts): Promise<Trained<Examples>>;
+  /** What the learner adds to the answer. Called once, when every fold has been predicted. */
+  report?(): Additions;
+}
+
+export interface Trained<Examples> {
+  /** One prediction for each row, in any order. */
+  predict(test: Examples): Promise<Prediction[]>;
+  /** What a saved model holds beside the columns and the classes. */
+  model(): object | Promise<object>;
+}
 
 /** `prepare` does what all the folds share. */
 export async function classify<Examples>(
@@ -36,45 +50,45 @@ export async function classify<Examples>(
   prepare: (dataset: Dataset<Examples>) => Promise<Learner<Examples>>,
 ): Promise<Answer> {
   checkSplit(inputs, params);
-  const { dataset, skippedRows, learn } = await session.phase("load", async () => {
+  const { dataset, tested, skippedRows, learner } = await session.phase("load", async () => {
     const loaded = await load(session, operations, inputs, params);
-    return { ...loaded, learn: await prepare(loaded.dataset) };
+    return { ...loaded, learner: await prepare(loaded.dataset) };
   });
-  const labelColumn = dataset.input.label.name;
+  const { input } = dataset;
 
-  const folds: Fold[] = [];
-  for (const split of splitsOf(operations, dataset, params)) {
+  async function train(rows: Examples): Promise<{ classCounts: ClassCounts; trained: Trained<Examples> }> {
     const { sampleFraction, seed } = params;
-    const train =
-      sampleFraction === 1 ? split.train : operations.resample(split.train, seed, sampleCuts(sampleFraction));
-    const { classCounts, predict } = await session.phase("train", async () => {
-      const classCounts = await operations.countLabels(train);
-      if (classCounts.length === 0)
-        throw emptySide("training", sampleFraction < 1 ? "sampleFraction" : splitParameter(params));
-      checkClassCount(classCounts.length, labelColumn);
-      return { classCounts, predict: await learn(train, trainingRows(classCounts)) };
-    });
-    const predictions = await session.phase("predict", () => predict(split.test));
-    if (predictions.length === 0) throw emptySide("test", splitParameter(params));
-    folds.push({ classCounts, predictions });
+    const sample = sampleFraction === 1 ? rows : operations.resample(rows, seed, sampleCuts(sampleFraction));
+    const classCounts = (await operations.countLabels(sample)).sort(([a], [b]) => compareValues(a, b));
+    if (classCounts.length === 0)
+      throw emptySide("training", sampleFraction < 1 ? "sampleFraction" : splitParameter(params));
+    checkClassCount(classCounts.length, input.label.name);
+    return { classCounts, trained: await learner.train(sample, classCounts) };
   }
 
-  const result = await session.phase("evaluate", () =>
-    Promise.resolve(evaluate(folds, labelColumn, skippedRows)),
-  );
-  const learnt = new Set(folds.flatMap(({ classCounts }) => classCounts.map(([label]) => toLabel(label))));
-  const unseen = result.labels.filter((label) => !learnt.has(label));
-  if (unseen.length > 0) {
-    const some = unseen
-      .slice(0, 5)
-      .map((label) => JSON.stringify(label))
-      .join(", ");
-    session.warn(
-      `The test rows have ${countOf(unseen.length, "class", "classes")} that no training row has: ${some}${unseen.length > 5 ? ", …" : "."}`,
-    );
+  const folds: (Fold & { trained: Trained<Examples> })[] = [];
+  for (const split of splitsOf(operations, dataset, params)) {
+    const { classCounts, trained } = await session.phase("train", () => train(split.train));
+    const predictions = await session.phase("predict", () => trained.predict(split.test));
+    if (predictions.length === 0) throw emptySide("test", splitParameter(params));
+    folds.push({ classCounts, trained, predictions });
   }
-  const headline = `${formatCount(result.correct)} / ${formatCount(result.total)} correct (${formatPercent(result.accuracy)})`;
-  return { result, headline };
+
+  const answer = await session.phase("evaluate", () =>
+    Promise.resolve(scoredAnswer(session, folds, input.label.name, skippedRows, learner.report?.())),
+  );
+  await saveModel(params, learner.name, () =>
+    session.phase("save", async () => {
+      // No fold's model is better than another's, so cross-validation saves one of all the rows.
+      const everyRow = (): Examples => operations.holdOut(dataset.sets[0]!, params.seed, 0, 0).train;
+      const { classCounts, trained } = folds.length === 1 ? folds[0]! : await train(everyRow());
+      return { ...describeTraining(input, classCounts), ...(await trained.model()) };
+    }),
+  );
+  await writeOutput(session, params, () =>
+    predictedRows(session, tested, input.label, folds, inputs.test ? "every row" : "predicted rows"),
+  );
+  return answer;
 }
 
 async function load<Examples>(
@@ -82,34 +96,17 @@ async function load<Examples>(
   operations: ExampleOperations<Examples>,
   inputs: Inputs,
   params: ClassifierParams,
-): Promise<{ dataset: Dataset<Examples>; skippedRows: number }> {
+): Promise<{ dataset: Dataset<Examples>; tested: LabelledInput; skippedRows: number }> {
   const input = await openTraining(session, (inputs.data ?? inputs.train)!, params);
-  const opened = inputs.test ? [input, await openTest(session, inputs.test, input)] : [input];
+  const tested = inputs.test ? await openTest(session, inputs.test, input) : input;
   const sets: Examples[] = [];
   let skippedRows = 0;
-  for (const each of opened) {
-    const mustCount = [each.label, ...each.features].some(mayBeMissing);
-    // A test set with nothing to count and no categories to gather is read only once.
-    const isReused = each === input || mustCount || input.features.some(({ type }) => type === "string");
-    const examples = isReused ? operations.cache(operations.load(each)) : operations.load(each);
-    const { rowCount, info } = each.table;
-    const usable = mustCount ? await operations.count(examples) : rowCount;
-    if (usable === 0) {
-      throw new ShufflescopeError(
-        "Every row lacks a feature or the label. Choose fuller columns with the features parameter.",
-        { file: info.path },
-      );
-    }
-    if (usable < rowCount) {
-      session.warn(
-        `Left out ${formatCount(rowCount - usable)} of ${countOf(rowCount, "row")} for a missing feature or label.`,
-        { file: info.path },
-      );
-    }
-    skippedRows += rowCount - usable;
+  for (const each of new Set([input, tested])) {
+    const { examples, skipped } = await loadExamples(session, operations, each, each === input);
+    skippedRows += skipped;
     sets.push(examples);
   }
-  return { dataset: { input, sets, testPositions: opened.at(-1)!.table.rowCount }, skippedRows };
+  return { dataset: { input, sets, testPositions: tested.table.rowCount }, tested, skippedRows };
 }
 
 function splitsOf<Examples>(

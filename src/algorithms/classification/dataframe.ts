@@ -13,14 +13,14 @@ export const feature = (index: number): Column => col(featureName(index));
 
 export function dataFrameExamples(session: Session): ExampleOperations<DataFrame> {
   return {
-    load({ frame, label, features }) {
+    load({ frame, label, features, isLabelOptional }) {
       const isPresent = (column: Column, field: Field): Column[] => {
         if (!mayBeMissing(field)) return [];
         // NaN is above Infinity in Spark's order, so this one test also refuses NaN and null.
         return [field.type === "double" ? abs(column).lt(Infinity) : column.isNotNull()];
       };
       const tests = [
-        ...isPresent(col("label"), label),
+        ...(isLabelOptional ? [] : isPresent(col("label"), label)),
         ...features.flatMap((field, i) => isPresent(feature(i), field)),
       ];
       return tests.length === 0 ? frame : frame.filter(tests.reduce((a, b) => a.and(b)));
@@ -29,6 +29,15 @@ export function dataFrameExamples(session: Session): ExampleOperations<DataFrame
     cache: (examples) => examples.cache(),
 
     count: (examples) => examples.count(),
+
+    async collect(examples, width) {
+      const names = Array.from({ length: width }, (_, i) => featureName(i));
+      return (await examples.collect()).map((row) => ({
+        position: row.position as number,
+        label: row.label!,
+        features: names.map((name) => row[name]!),
+      }));
+    },
 
     holdOut(examples, seed, low, high) {
       const drawn = drawColumn(seed, SPLIT);
@@ -96,10 +105,7 @@ function encoded(dimension: Dimension): Column {
     case "number":
       return source;
     case "ordinal":
-      return choose(
-        source,
-        dimension.categories.map((category, code) => [category, code]),
-      ).cast("double");
+      return choose(source, dimension.codes).cast("double");
     case "indicator":
       return source.equalTo(dimension.category).cast("double");
   }

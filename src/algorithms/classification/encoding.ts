@@ -9,31 +9,65 @@ import type { LabelledInput } from "./labelled-input";
 /** A text column with more values than this is an identifier or prose, and says nothing about distance. */
 const MOST_CATEGORIES = 1000;
 
+/** For each feature, its values in sorted order if it is text, and else null. */
+export type Categories = readonly (readonly string[] | null)[];
+
+export type Encoding = "ordinal" | "onehot";
+
 /** Categories come from the training and the test rows alike, so that no value is left without a code. */
-export async function fitEncoding<Examples>(
+export async function findCategories<Examples>(
   session: Session,
   operations: ExampleOperations<Examples>,
   sets: readonly Examples[],
   input: LabelledInput,
-  encoding: "ordinal" | "onehot",
-): Promise<Dimension[]> {
+): Promise<Categories> {
   const textFeatures = input.features.flatMap(({ type }, index) => (type === "string" ? [index] : []));
   const found = new Map(textFeatures.map((index) => [index, new Set<string>()]));
   for (const examples of textFeatures.length > 0 ? sets : []) {
     for (const [index, value] of await operations.categories(examples, textFeatures))
       found.get(index)!.add(value);
   }
-  return input.features.flatMap((_, feature): Dimension[] => {
-    if (!found.has(feature)) return [{ kind: "number", feature }];
+  return input.features.map((_, feature) => {
+    if (!found.has(feature)) return null;
     const categories = [...found.get(feature)!].sort(compareStrings);
     checkCategories(session, input, feature, categories);
-    if (encoding === "ordinal") return [{ kind: "ordinal", feature, categories }];
-    return categories.map((category) => ({ kind: "indicator", feature, category }));
+    return categories;
   });
 }
 
+/**
+ * `unknown` are values that came after the encoding was settled. Such a value has none of the indicators, and its
+ * code is halfway between those of the two categories that it sorts between.
+ */
+export function dimensionsOf(known: Categories, encoding: Encoding, unknown: Categories = []): Dimension[] {
+  return known.flatMap((categories, feature): Dimension[] => {
+    if (!categories) return [{ kind: "number", feature }];
+    if (encoding === "onehot")
+      return categories.map((category) => ({ kind: "indicator", feature, category }));
+    const between = (value: string): number =>
+      categories.filter((category) => compareStrings(category, value) < 0).length - 0.5;
+    const codes = [
+      ...categories.map((category, code) => [category, code] as const),
+      ...(unknown[feature] ?? []).map((value) => [value, between(value)] as const),
+    ];
+    return [{ kind: "ordinal", feature, codes }];
+  });
+}
+
+/** The rows as the points that distances are measured between. */
+export function toPoints<Examples>(
+  operations: ExampleOperations<Examples>,
+  examples: Examples,
+  dimensions: readonly Dimension[],
+  scalings: readonly Scaling[] | null,
+): Examples {
+  const hasText = dimensions.some(({ kind }) => kind !== "number");
+  const encoded = hasText ? operations.encode(examples, dimensions) : examples;
+  return scalings ? operations.scale(encoded, scalings) : encoded;
+}
+
 /** One typing error turns a column of numbers into text, which must not pass unremarked. */
-function checkCategories(
+export function checkCategories(
   session: Session,
   { table, features }: LabelledInput,
   feature: number,

@@ -12,9 +12,11 @@ import type { Prediction } from "./examples";
 /** The confusion matrix has the square of this many cells. */
 const MOST_CLASSES = 1000;
 
+export type ClassCounts = readonly (readonly [label: Value, count: number])[];
+
 /** One training set and what was predicted from it. */
 export interface Fold {
-  readonly classCounts: readonly (readonly [label: Value, count: number])[];
+  readonly classCounts: ClassCounts;
   readonly predictions: readonly Prediction[];
 }
 
@@ -41,13 +43,8 @@ export function evaluate(
   const indexes = new Map(labels.map((label, index) => [label, index]));
 
   const confusion = labels.map(() => labels.map(() => 0));
-  const trail = new Int32Array(2 * predictions.length);
-  predictions.forEach(({ position, actual, predicted }, i) => {
-    const column = indexes.get(toLabel(predicted))!;
-    confusion[indexes.get(toLabel(actual))!]![column]!++;
-    trail[2 * i] = position;
-    trail[2 * i + 1] = column;
-  });
+  for (const { actual, predicted } of predictions)
+    confusion[indexes.get(toLabel(actual))!]![indexes.get(toLabel(predicted))!]!++;
   const perClass = labels.map((label, i) => {
     const [hits, support, claimed] = [
       confusion[i]![i]!,
@@ -82,16 +79,29 @@ export function evaluate(
     macro: { precision: macro("precision"), recall: macro("recall"), f1: macro("f1") },
     trainingRows: Math.round(sum(folds.map((fold) => trainingRows(fold.classCounts))) / folds.length),
     skippedRows,
-    predictionsDigest: createHash("sha256")
-      .update(JSON.stringify(labels))
-      .update(trail)
-      .digest("hex")
-      .slice(0, 16),
+    predictionsDigest: digestOf(predictions, labels),
     ...(folds.length > 1 && { folds: crossValidation(folds) }),
   };
 }
 
-export function trainingRows(classCounts: Fold["classCounts"]): number {
+/** The predictions are in order of position, and `labels` has every class among them. */
+export function digestOf(predictions: readonly Prediction[], labels: readonly ClassLabel[]): string {
+  const indexes = new Map(labels.map((label, index) => [label, index]));
+  const trail = new Int32Array(2 * predictions.length);
+  predictions.forEach(({ position, predicted }, i) => {
+    trail[2 * i] = position;
+    trail[2 * i + 1] = indexes.get(toLabel(predicted))!;
+  });
+  return createHash("sha256").update(JSON.stringify(labels)).update(trail).digest("hex").slice(0, 16);
+}
+
+/** Sorted order, for values of one column. */
+export function compareValues(a: Value, b: Value): number {
+  if (typeof a === "string") return compareStrings(a, b as string);
+  return a! < b! ? -1 : a! > b! ? 1 : 0;
+}
+
+export function trainingRows(classCounts: ClassCounts): number {
   return sum(classCounts.map(([, count]) => count));
 }
 
@@ -116,7 +126,7 @@ function baselineHits({ classCounts, predictions }: Fold): number {
 }
 
 /** A tie goes to the first class in sorted order. */
-function commonest(classCounts: Fold["classCounts"]): ClassLabel {
+function commonest(classCounts: ClassCounts): ClassLabel {
   const totals = new Map<ClassLabel, number>();
   for (const [label, count] of classCounts)
     totals.set(toLabel(label), (totals.get(toLabel(label)) ?? 0) + count);

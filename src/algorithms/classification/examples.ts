@@ -1,11 +1,18 @@
 import type { Value } from "../../columnar/value";
-import type { LabelledInput } from "./labelled-input";
+import type { LabelledRows } from "./labelled-input";
+
+export interface Example {
+  readonly position: number;
+  readonly label: Value;
+  /** All numbers once encoded. */
+  readonly features: readonly Value[];
+}
 
 /** One number that a row is turned into. */
 export type Dimension = { readonly feature: number } & (
   | { readonly kind: "number" }
-  /** The place of the feature's value among the categories. */
-  | { readonly kind: "ordinal"; readonly categories: readonly string[] }
+  /** The code of the feature's value. */
+  | { readonly kind: "ordinal"; readonly codes: readonly (readonly [category: string, code: number])[] }
   /** 1 if the feature has this value, and else 0. */
   | { readonly kind: "indicator"; readonly category: string }
 );
@@ -34,9 +41,11 @@ export interface Prediction {
  */
 export interface ExampleOperations<Examples> {
   /** Without the rows that lack a value. */
-  load(input: LabelledInput): Examples;
+  load(rows: LabelledRows): Examples;
   cache(examples: Examples): Examples;
   count(examples: Examples): Promise<number>;
+  /** Only for a model that is its training rows, when it is saved. */
+  collect(examples: Examples, width: number): Promise<Example[]>;
   /**
    * The test rows are those whose draw is from `low` up to, but not including, `high`. The training rows are
    * shuffled, by taking their draws for their positions: in a sorted file, ties would all fall the same way.

@@ -4,18 +4,28 @@ import type { Table } from "../../formats/table";
 import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import type { DataFrame } from "../../sql/api/data-frame";
-import { col } from "../../sql/api/functions";
+import { col, lit } from "../../sql/api/functions";
 import { tableOf } from "../../sql/api/reader";
 import type { Session } from "../../sql/api/session";
 import { type InputSpec, ParameterError } from "../algorithm";
 import type { ClassifierParams } from "./parameters";
 
-export interface LabelledInput {
-  /** The columns `position`, `label`, and `x1`, `x2`, … for the features: text as it is, the others as doubles. */
-  readonly frame: DataFrame;
-  readonly table: Table;
+export interface Columns {
   readonly label: Field;
   readonly features: readonly Field[];
+}
+
+export interface LabelledRows extends Columns {
+  /** The columns `position`, `label`, and `x1`, `x2`, … for the features: text as it is, the others as doubles. */
+  readonly frame: DataFrame;
+  /** Whether a row is of use without its label, as it is to a saved model. */
+  readonly isLabelOptional?: boolean;
+}
+
+export interface LabelledInput extends LabelledRows {
+  readonly table: Table;
+  /** Every column of the table, as `c0`, `c1`, …, and `position`. */
+  readonly source: DataFrame;
 }
 
 /** The frame's name for a feature. Users' own names can be anything, `position` and `label` included. */
@@ -28,6 +38,20 @@ export function mayBeMissing({ nullable, type }: Field): boolean {
   return nullable || type === "double";
 }
 
+/** The column of the table that a parameter names. */
+export function columnNamed(table: Table, parameter: string, name: string): Field {
+  const field = findColumn(table, name);
+  if (field) return field;
+  const advice = suggest(
+    name,
+    table.schema.map((candidate) => candidate.name),
+  );
+  throw new ParameterError(
+    parameter,
+    `${parameter} names the column "${name}", which ${table.info.path} does not have. ${advice}`,
+  );
+}
+
 export async function openTraining(
   session: Session,
   spec: InputSpec,
@@ -35,23 +59,12 @@ export async function openTraining(
 ): Promise<LabelledInput> {
   const { file, table } = await open(session, spec);
   const { schema } = table;
-  const lookUp = (parameter: string, name: string): Field => {
-    const field = findColumn(table, name);
-    if (field) return field;
-    const advice = suggest(
-      name,
-      schema.map((candidate) => candidate.name),
-    );
-    throw new ParameterError(
-      parameter,
-      `${parameter} names the column "${name}", which ${spec.path} does not have. ${advice}`,
-    );
-  };
   // A separator at the end of every line makes a last column with no name and no values, which nobody means.
   const real = schema.filter((field, i) => i === 0 || !(isEmpty(table, field) && field.name === `_c${i}`));
-  const label = params.label === undefined ? real.at(-1)! : lookUp("label", params.label);
+  const label = params.label === undefined ? real.at(-1)! : columnNamed(table, "label", params.label);
   const features =
-    params.features?.map((name) => lookUp("features", name)) ?? real.filter((field) => field !== label);
+    params.features?.map((name) => columnNamed(table, "features", name)) ??
+    real.filter((field) => field !== label);
   if (features.includes(label))
     throw new ParameterError("features", `features includes the label column "${label.name}".`);
   if (features.length === 0) {
@@ -67,11 +80,12 @@ export async function openTraining(
 export async function openTest(
   session: Session,
   spec: InputSpec,
-  training: LabelledInput,
+  training: Columns,
+  isLabelOptional = false,
 ): Promise<LabelledInput> {
   const { file, table } = await open(session, spec);
   const types: Record<string, DataType> = {};
-  const [label, ...features] = [training.label, ...training.features].map((trained) => {
+  const match = (trained: Field): Field => {
     const field = findColumn(table, trained.name);
     if (!field) {
       const advice = suggest(
@@ -95,12 +109,20 @@ export async function openTest(
     const found = text ? JSON.stringify(text.value) : kindOf(field);
     const cause = `The column "${field.name}" holds ${kindOf(trained)} in the training data, and ${found} here.`;
     throw new ShufflescopeError(cause, text?.place ?? { file: spec.path });
-  });
-  if (Object.keys(types).length === 0) return labelled(file, table, label!, features);
+  };
+  const given = findColumn(table, training.label.name);
+  const label = isLabelOptional && (!given || isEmpty(table, given)) ? undefined : match(training.label);
+  const features = training.features.map(match);
+  if (Object.keys(types).length === 0)
+    return {
+      ...labelled(file, table, label ?? training.label, features, label !== undefined),
+      isLabelOptional,
+    };
   return openTest(
     session,
     { ...spec, options: { ...spec.options, types: { ...spec.options.types, ...types } } },
     training,
+    isLabelOptional,
   );
 }
 
@@ -115,8 +137,15 @@ async function open(
   return { file, table };
 }
 
-function labelled(file: DataFrame, table: Table, label: Field, features: readonly Field[]): LabelledInput {
-  const empty = [label, ...features].find((field) => isEmpty(table, field));
+function labelled(
+  file: DataFrame,
+  table: Table,
+  label: Field,
+  features: readonly Field[],
+  hasLabel = true,
+): LabelledInput {
+  const used = hasLabel ? [label, ...features] : features;
+  const empty = used.find((field) => isEmpty(table, field));
   if (empty) {
     const advice =
       empty === label
@@ -126,24 +155,25 @@ function labelled(file: DataFrame, table: Table, label: Field, features: readonl
       file: table.info.path,
     });
   }
-  const nested = [label, ...features].find(({ type }) => innerTypes(type).length > 0);
+  const nested = used.find(({ type }) => innerTypes(type).length > 0);
   if (nested) {
     const cause = `The column "${nested.name}" is ${nested.type.toUpperCase()}, and a classifier takes only numbers and text.`;
     throw new ShufflescopeError(`${cause} Choose other columns with label and features.`, {
       file: table.info.path,
     });
   }
-  const source = (field: Field): string => `c${table.schema.indexOf(field)}`;
-  const frame = file.toDF(...table.schema.map(source), "position").select(
+  const sourceName = (field: Field): string => `c${table.schema.indexOf(field)}`;
+  const source = file.toDF(...table.schema.map(sourceName), "position");
+  const frame = source.select(
     "position",
-    col(source(label)).cast(workingField(label).type).alias("label"),
+    (hasLabel ? col(sourceName(label)) : lit(null)).cast(workingField(label).type).alias("label"),
     ...features.map((field, i) =>
-      col(source(field))
+      col(sourceName(field))
         .cast(kindOf(field) === "text" ? "string" : "double")
         .alias(featureName(i)),
     ),
   );
-  return { frame, table, label: workingField(label), features: features.map(workingField) };
+  return { frame, table, source, label: workingField(label), features: features.map(workingField) };
 }
 
 /** The algorithms know five types. Other fractions are doubles to them, and dates and the like are text. */

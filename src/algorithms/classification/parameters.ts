@@ -1,4 +1,13 @@
-import { column, columns, COMMON_PARAMETERS, integer, number, type ValuesOf } from "../parameters";
+import {
+  column,
+  columns,
+  COMMON_PARAMETERS,
+  integer,
+  MODEL_PARAMETERS,
+  number,
+  outputParameters,
+  type ValuesOf,
+} from "../parameters";
 
 export const CLASSIFIER_INPUTS = [["data"], ["train", "test"]];
 
@@ -22,6 +31,8 @@ export const CLASSIFIER_PARAMETERS = {
     max: 100,
     default: 1,
   }),
+  ...outputParameters("the test rows with their predictions"),
+  ...MODEL_PARAMETERS,
   ...COMMON_PARAMETERS,
 };
 

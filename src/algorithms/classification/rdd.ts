@@ -3,18 +3,13 @@ import { addTo, mergeInto, totalOf, zeroSum } from "../../columnar/precise-sum";
 import type { Value } from "../../columnar/value";
 import type { Rdd } from "../../rdd/rdd";
 import { draw, SAMPLE, SPLIT } from "./draws";
-import type { Dimension, ExampleOperations, Extent } from "./examples";
+import type { Dimension, Example, ExampleOperations, Extent } from "./examples";
 import { featureName, mayBeMissing } from "./labelled-input";
 
-export interface Example {
-  readonly position: number;
-  readonly label: Value;
-  /** All numbers once encoded. */
-  readonly features: readonly Value[];
-}
+export type { Example };
 
 export const rddExamples: ExampleOperations<Rdd<Example>> = {
-  load({ frame, label, features }) {
+  load({ frame, label, features, isLabelOptional = false }) {
     const names = features.map((_, i) => featureName(i));
     const examples = frame.rdd
       .map((row): Example => ({
@@ -27,13 +22,15 @@ export const rddExamples: ExampleOperations<Rdd<Example>> = {
     const isPresent = (value: Value): boolean =>
       typeof value === "number" ? Number.isFinite(value) : value !== null;
     return examples
-      .filter((example) => isPresent(example.label) && example.features.every(isPresent))
+      .filter((example) => (isLabelOptional || isPresent(example.label)) && example.features.every(isPresent))
       .setName("no missing value");
   },
 
   cache: (examples) => examples.cache(),
 
   count: (examples) => examples.count(),
+
+  collect: (examples) => examples.collect(),
 
   holdOut(examples, seed, low, high) {
     const isHeldOut = ({ position }: Example): boolean => {
@@ -112,7 +109,7 @@ function encoderOf(dimension: Dimension): (features: readonly Value[]) => number
     case "number":
       return (features) => features[feature] as number;
     case "ordinal": {
-      const codes = new Map<Value, number>(dimension.categories.map((category, code) => [category, code]));
+      const codes = new Map<Value, number>(dimension.codes);
       return (features) => codes.get(features[feature]!)!;
     }
     case "indicator": {

@@ -1,15 +1,17 @@
 import type { Answer } from "../../runs/events";
 import { countOf } from "../../runs/format";
 import type { Session } from "../../sql/api/session";
-import { type Algorithm, type Inputs, ParameterError } from "../algorithm";
+import { type Algorithm, type Inputs, type ModelKind, ParameterError } from "../algorithm";
 import { classify } from "../classification/classify";
 import { dataFrameExamples } from "../classification/dataframe";
-import { fitEncoding, fitScaling } from "../classification/encoding";
+import { dimensionsOf, findCategories, fitScaling, toPoints } from "../classification/encoding";
+import { trainingRows } from "../classification/evaluation";
 import type { ExampleOperations, Prediction } from "../classification/examples";
 import { CLASSIFIER_INPUTS, CLASSIFIER_PARAMETERS } from "../classification/parameters";
 import { rddExamples } from "../classification/rdd";
 import { choice, integer, type ValuesOf } from "../parameters";
 import { predictWithDataFrames } from "./dataframe";
+import { applyKnn, type KnnModel, knnModelSchema, savedRows } from "./model";
 import { predictWithRdds } from "./rdd";
 import type { Search } from "./search";
 
@@ -27,12 +29,23 @@ const PARAMETERS = {
   ...CLASSIFIER_PARAMETERS,
 };
 
+const model: ModelKind<KnnModel> = {
+  schema: knnModelSchema,
+  apply: (session, saved, data, params) =>
+    params.api === "rdd"
+      ? applyKnn(session, saved, data, params, rddExamples, (train, test, search) =>
+          predictWithRdds(session, train, test, search),
+        )
+      : applyKnn(session, saved, data, params, dataFrameExamples(session), predictWithDataFrames),
+};
+
 export const knn: Algorithm<typeof PARAMETERS> = {
   name: "knn",
   title: "k-nearest neighbours",
   description: "Gives each test row the commonest class among its k nearest training rows.",
   inputForms: CLASSIFIER_INPUTS,
   parameters: PARAMETERS,
+  model,
   run: (session, inputs, params) =>
     params.api === "rdd"
       ? runWith(session, inputs, params, rddExamples, (train, test, search) =>
@@ -50,21 +63,30 @@ function runWith<Examples>(
 ): Promise<Answer> {
   const { k, distance, scale, encoding } = params;
   return classify(session, operations, inputs, params, async ({ input, sets, testPositions }) => {
-    const dimensions = await fitEncoding(session, operations, sets, input, encoding);
-    const hasText = dimensions.some(({ kind }) => kind !== "number");
-    const encoded = (examples: Examples): Examples =>
-      hasText ? operations.encode(examples, dimensions) : examples;
+    const categories = await findCategories(session, operations, sets, input);
+    const dimensions = dimensionsOf(categories, encoding);
+    const names = dimensions.map(({ feature }) => input.features[feature]!.name);
     const search = { k, metric: distance, width: dimensions.length, testPositions };
 
-    return async (train, rows) => {
-      if (k > rows)
-        throw new ParameterError("k", `k is ${k}, but the training set has only ${countOf(rows, "row")}.`);
-      const names = dimensions.map(({ feature }) => input.features[feature]!.name);
-      const scalings =
-        scale === "none" ? undefined : await fitScaling(operations, encoded(train), names, scale);
-      const points = (examples: Examples): Examples =>
-        scalings ? operations.scale(encoded(examples), scalings) : encoded(examples);
-      return (test) => predict(points(train), points(test), search);
+    return {
+      name: knn.name,
+      async train(train, classCounts) {
+        const count = trainingRows(classCounts);
+        if (k > count)
+          throw new ParameterError("k", `k is ${k}, but the training set has only ${countOf(count, "row")}.`);
+        const scalings =
+          scale === "none"
+            ? null
+            : await fitScaling(operations, toPoints(operations, train, dimensions, null), names, scale);
+        const points = (examples: Examples): Examples => toPoints(operations, examples, dimensions, scalings);
+        return {
+          predict: (test) => predict(points(train), points(test), search),
+          async model() {
+            const rows = savedRows(await operations.collect(train, input.features.length), classCounts);
+            return { k, distance, encoding, categories, scalings, rows };
+          },
+        };
+      },
     };
   });
 }
