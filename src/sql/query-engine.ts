@@ -19,6 +19,7 @@ import { printLogicalPlan } from "./print-logical-plan";
 import { defaultSettings, type SqlSettings } from "./settings";
 import type { Source } from "./source";
 import { type CachedSource, cachedSource } from "./sources/cached-source";
+import { checkpointSource } from "./sources/checkpoint-source";
 import { openFile } from "./sources/file-source";
 import { localSource, rddSource } from "./sources/local-source";
 import { rangeSource } from "./sources/range-source";
@@ -87,6 +88,16 @@ export class QueryEngine {
       () => undefined,
     );
     this.caches.delete(query);
+  }
+
+  /** A leaf with the query's rows, which the executors keep once they are computed. */
+  async checkpoint(query: QuerySyntax, place: Place | undefined): Promise<SourceSyntax> {
+    const planned = await this.plan(query);
+    const { schema, files, logical, physical } = planned;
+    const facts = { schema, files: [...new Set(files)], sizeInBytes: sizeInBytes(logical) };
+    const lineage = await this.compile(planned, place);
+    const source = checkpointSource(facts, physical, lineage, this.context);
+    return { kind: "checkpoint", source, partitions: lineage.partitionCount, children: [], place };
   }
 
   async schemaOf(query: QuerySyntax): Promise<Schema> {
@@ -202,6 +213,8 @@ export class QueryEngine {
         return localSource(syntax, this.context);
       case "rdd":
         return rddSource(syntax);
+      case "checkpoint":
+        return syntax.source;
       case "range":
         return rangeSource(syntax, this.context);
     }

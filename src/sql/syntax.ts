@@ -10,6 +10,7 @@ import type { Rdd } from "../rdd/rdd";
 import type { Place } from "../runs/problem";
 import type { UserFunction } from "./expressions/expression";
 import type { JoinStrategy, SampleSpec } from "./logical-plan";
+import type { Source } from "./source";
 
 interface Located {
   /** Where it stands in SQL text. An error about it gets this place. */
@@ -102,6 +103,7 @@ export type SourceSyntax = Located & { readonly children: readonly [] } & (
       }
     | { readonly kind: "rows"; readonly rows: readonly unknown[]; readonly schema?: Schema }
     | { readonly kind: "rdd"; readonly rdd: Rdd<unknown>; readonly schema?: Schema }
+    | { readonly kind: "checkpoint"; readonly source: Source; readonly partitions: number }
     | {
         readonly kind: "range";
         readonly start: bigint;
@@ -226,5 +228,5 @@ export type QuerySyntax =
       ));
 
 export function isSource(query: QuerySyntax): query is SourceSyntax {
-  return query.kind === "file" || query.kind === "rows" || query.kind === "rdd" || query.kind === "range";
+  return ["file", "rows", "rdd", "checkpoint", "range"].includes(query.kind);
 }

@@ -1,21 +1,26 @@
 import { cp, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import type { DatasetGenerator } from "../datasets/dataset-file";
+import { webGraph } from "../datasets/generators/web-graph";
 import { dealHands } from "./poker";
 
-const DATA = [
-  { name: "poker-train.csv", hands: 10_000, seed: 1 },
-  { name: "poker-test.csv", hands: 2_000, seed: 2 },
-];
+/** The text of a generator's first file. */
+const generated = (generator: DatasetGenerator, size: number, seed: number): string =>
+  `${[...generator(size, seed)[0]!.lines].join("\n")}\n`;
+
+const DATA: Readonly<Record<string, () => string>> = {
+  "poker-train.csv": () => dealHands(10_000, 1),
+  "poker-test.csv": () => dealHands(2_000, 2),
+  "web-graph.txt": () => generated(webGraph, 5_000, 1),
+};
 
 /** Copies the template and generates its data. A file that is already there is the user's, and stays as it is. */
 export async function writeSampleWorkspace(template: string, folder: string): Promise<void> {
   await mkdir(join(folder, "data"), { recursive: true });
   await cp(template, folder, { recursive: true, force: false });
-  for (const { name, hands, seed } of DATA) {
-    await writeFile(join(folder, "data", name), dealHands(hands, seed), { flag: "wx" }).catch(
-      (error: unknown) => {
-        if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
-      },
-    );
+  for (const [name, text] of Object.entries(DATA)) {
+    await writeFile(join(folder, "data", name), text(), { flag: "wx" }).catch((error: unknown) => {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    });
   }
 }

@@ -21,7 +21,8 @@ const EDGE_COLUMNS: readonly LineColumn[] = [
   { name: "weight", role: "number" },
 ];
 
-const cutEdge = (line: string, sep = " "): string[] => (sep === " " ? wordsOf(line) : tokensOf(line, sep));
+export const cutEdge = (line: string, sep = " "): string[] =>
+  sep === " " ? wordsOf(line) : tokensOf(line, sep);
 
 export const EDGES: LineSyntax = {
   comments: COMMENTS,

@@ -107,6 +107,7 @@ class Analyzer implements Analysis {
       case "file":
       case "rows":
       case "rdd":
+      case "checkpoint":
       case "range":
         return relationOf(scanOf(this.prepared.sources.get(node)!, this.newAttribute));
       case "deferred":

@@ -10,7 +10,7 @@ export const ABSENT_FROM_FRAMES: Absences = [
   ["tail", "Sort the other way, and use take()."],
   ["map flatMap mapPartitions foreach foreachPartition reduce groupByKey", "Use frame.rdd."],
   ["mapInPandas mapInArrow", "Use udf(), or frame.rdd."],
-  ["checkpoint localCheckpoint", "Use cache()."],
+  ["checkpoint", "Use localCheckpoint()."],
   ["createGlobalTempView createOrReplaceGlobalTempView registerTempTable", "Use createOrReplaceTempView()."],
   ["groupingSets lateralJoin scalar exists", "Write it in SQL."],
   ["corr cov approxQuantile crosstab", "Use frame.stat."],

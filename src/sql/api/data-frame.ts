@@ -334,6 +334,16 @@ export class DataFrame extends FrameActions {
     return this.derive({ kind: "setOperation", operation, all, children: this.beside(other) });
   }
 
+  /**
+   * The same rows, kept on the executors, in a frame whose plan starts afresh: in a loop, plans would otherwise grow.
+   * Unless `eager`, the rows are computed by the first action on them.
+   */
+  async localCheckpoint(eager = true): Promise<DataFrame> {
+    const frame = new DataFrame(this.engine, await this.engine.checkpoint(this.query, callSite()));
+    if (eager) await frame.count();
+    return frame;
+  }
+
   private grouped(columns: Columns, setsOf?: typeof rollupOf): GroupedData {
     const { engine, query } = this;
     const keys = this.columnsOf(columns);

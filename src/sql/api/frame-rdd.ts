@@ -37,6 +37,7 @@ function expectedPartitions({ engine, query }: Frame): number {
   for (let node: QuerySyntax | undefined = query; node; node = node.children[0]) {
     if (node.kind === "coalesce") most = Math.min(most, node.partitions);
     if (node.kind === "rdd") return Math.min(most, node.rdd.lineage.partitionCount);
+    if (node.kind === "checkpoint") return Math.min(most, node.partitions);
     if ((node.kind === "repartition" || node.kind === "range") && node.partitions)
       return Math.min(most, node.partitions);
     if (shuffles(node)) return Math.min(most, engine.settings.shufflePartitions);

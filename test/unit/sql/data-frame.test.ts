@@ -96,6 +96,24 @@ test("a cached frame is computed once for all the frames made from it", async ()
   expect(run().totals.inputRecords).toBe(200);
 });
 
+test("a local checkpoint keeps rows and partitioning, so that a loop's plan does not grow", async () => {
+  const { session, run } = startSession({ partitions: 3 });
+  let frame = await session.range(100).withColumn("n", col("id")).repartition("id").localCheckpoint();
+  expect(run().totals.inputRecords).toBe(100);
+  for (let i = 0; i < 12; i++) {
+    const twin = frame.select("id", col("n").alias("m")).hint("merge");
+    frame = await frame
+      .join(twin, "id")
+      .selectExpr("id", "n + m AS n")
+      .localCheckpoint(i % 2 === 0);
+  }
+  expect(await frame.groupBy("id").count().explain()).not.toMatch(/Exchange|Join/);
+  expect(await frame.rdd.map(({ n }) => Number(n)).sum()).toBe(4950 * 2 ** 12);
+  expect(run().totals.inputRecords).toBe(100);
+  await session.loseExecutor();
+  expect(await frame.agg(sum("n").alias("n")).collect()).toEqual([{ n: 4950n * 2n ** 12n }]);
+});
+
 describe("a long query does not overflow the stack", () => {
   const repeated = (count, start, step) => Array.from({ length: count }).reduce(step, start);
   test.each([
