@@ -1,8 +1,9 @@
 import type { Algorithm } from "./algorithm";
+import { kmeans } from "./kmeans";
 import { knn } from "./knn";
 import { pagerank } from "./pagerank";
 import { predictWith } from "./predict";
 
-const TEXTBOOK: readonly Algorithm[] = [knn, pagerank];
+const TEXTBOOK: readonly Algorithm[] = [knn, kmeans, pagerank];
 
 export const ALGORITHMS: readonly Algorithm[] = [...TEXTBOOK, predictWith(TEXTBOOK)];

@@ -2,8 +2,11 @@
 import { hashInt } from "../columnar/hash";
 import * as preciseSum from "../columnar/precise-sum";
 import { registerLibrary } from "../rdd/shipping/library";
+import * as blocks from "./kmeans/blocks";
+import * as members from "./kmeans/members";
 import * as neighbours from "./knn/neighbours";
 
 export function registerAlgorithmLibrary(): void {
   registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours });
+  registerLibrary("kmeans", { ...blocks, ...members });
 }

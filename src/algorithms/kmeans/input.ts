@@ -1,0 +1,164 @@
+/** Opens the data, and finds in it the columns that the parameters or a saved model name. */
+import { type Field, innerTypes, isIntegral, isNumeric } from "../../columnar/types";
+import type { Table } from "../../formats/table";
+import { ShufflescopeError } from "../../runs/problem";
+import { suggest } from "../../runs/suggestion";
+import type { Column } from "../../sql/api/column";
+import type { DataFrame } from "../../sql/api/data-frame";
+import { abs, col, lit, when } from "../../sql/api/functions";
+import { tableOf } from "../../sql/api/reader";
+import type { Session } from "../../sql/api/session";
+import { type InputSpec, ParameterError } from "../algorithm";
+import { featureName } from "../classification/labelled-input";
+
+export interface PointInput {
+  /** The columns `position`, `label` (null where there is none), and the features as the doubles `x1`, `x2`, … */
+  readonly frame: DataFrame;
+  readonly table: Table;
+  readonly features: readonly string[];
+  readonly label: Field | undefined;
+}
+
+const MOST_LISTED = 8;
+
+export async function openToCluster(
+  session: Session,
+  spec: InputSpec,
+  params: { readonly features: readonly string[] | undefined; readonly label: string | undefined },
+): Promise<PointInput> {
+  const { file, table } = await open(session, spec);
+  const lookUp = (parameter: string, name: string): Field => {
+    const field = findColumn(table, name);
+    if (field) return field;
+    const cause = `${parameter} names the column "${name}", which ${spec.path} does not have.`;
+    throw new ParameterError(parameter, `${cause} ${adviceOn(table, name)}`);
+  };
+  const label = params.label === undefined ? undefined : lookUp("label", params.label);
+  const features =
+    params.features?.map((name) => lookUp("features", name)) ?? numericColumns(session, table, label);
+  if (label && features.includes(label))
+    throw new ParameterError("features", `features includes the label column "${label.name}".`);
+  const repeated = features.find((field, i) => features.indexOf(field) < i);
+  if (repeated) throw new ParameterError("features", `features names the column "${repeated.name}" twice.`);
+  return select(file, table, features, label);
+}
+
+/** The label may be absent. One that was text for training is read as text here too, even if all digits. */
+export async function openToAssign(
+  session: Session,
+  spec: InputSpec,
+  features: readonly string[],
+  trainedLabel: { readonly column: string; readonly isText: boolean } | undefined,
+): Promise<PointInput> {
+  const { file, table } = await open(session, spec);
+  const label = trainedLabel && findColumn(table, trainedLabel.column);
+  if (label && trainedLabel.isText && table.info.format === "csv" && label.type !== "string") {
+    const options = { ...spec.options, types: { ...spec.options.types, [label.name]: "string" as const } };
+    if (!Object.hasOwn(spec.options.types ?? {}, label.name))
+      return openToAssign(session, { ...spec, options }, features, trainedLabel);
+  }
+  const fields = features.map((name) => {
+    const field = findColumn(table, name);
+    if (field) return field;
+    const cause = `It lacks the model's column "${name}". ${adviceOn(table, name)}`;
+    throw new ShufflescopeError(cause, { file: spec.path });
+  });
+  return select(file, table, fields, label);
+}
+
+async function open(
+  session: Session,
+  { path, options }: InputSpec,
+): Promise<{ file: DataFrame; table: Table }> {
+  const file = session.read.load(path, { inferDates: false, ...options, rowPosition: "position" });
+  const table = await tableOf(file);
+  if (table.rowCount === 0) throw new ShufflescopeError("It has no rows.", { file: path });
+  return { file, table };
+}
+
+/** One typing error turns a column of numbers into text, so the warning shows what was found in each. */
+function numericColumns(session: Session, table: Table, label: Field | undefined): Field[] {
+  // A separator at the end of every line makes a column with no name and no values, which nobody means.
+  const others = table.schema.filter(
+    (field, i) => field !== label && !(field.name === `_c${i}` && isEmpty(table, field)),
+  );
+  const unfit = others.filter((field) => !isMeasurable(field));
+  const listed = unfit.slice(0, MOST_LISTED).map((field) => `"${field.name}" ${contentOf(table, field)}`);
+  const reasons = `${listed.join(", ")}${unfit.length > MOST_LISTED ? ", …" : "."}`;
+  const place = { file: table.info.path };
+  if (unfit.length === others.length)
+    throw new ShufflescopeError(
+      `It has no column of numbers to cluster${unfit[0] ? `: ${reasons}` : "."}`,
+      place,
+    );
+  if (unfit.length > 0)
+    session.warn(`Only columns of numbers are clustered: ${reasons} Choose with features and label.`, place);
+  return others.filter(isMeasurable);
+}
+
+function select(
+  file: DataFrame,
+  table: Table,
+  features: readonly Field[],
+  given: Field | undefined,
+): PointInput {
+  const unfit = features.find((field) => !isMeasurable(field));
+  if (unfit) {
+    throw new ShufflescopeError(
+      `k-means needs numbers, and the column "${unfit.name}" ${contentOf(table, unfit)}.`,
+      table.firstText[table.schema.indexOf(unfit)]?.place ?? { file: table.info.path },
+    );
+  }
+  if (given && innerTypes(given.type).length > 0) {
+    const cause = `The label column "${given.name}" is ${given.type.toUpperCase()}, and must be numbers or text.`;
+    throw new ShufflescopeError(cause, { file: table.info.path });
+  }
+  const source = (field: Field): string => `c${table.schema.indexOf(field)}`;
+  const label = given && { ...given, type: labelType(given) };
+  const labels = (): Column => {
+    const values = given ? col(source(given)).cast(label!.type) : lit(null).cast("string");
+    return label?.type === "double" ? when(abs(values).lt(Infinity), values) : values;
+  };
+  const frame = file
+    .toDF(...table.schema.map(source), "position")
+    .select(
+      "position",
+      labels().alias("label"),
+      ...features.map((field, i) => col(source(field)).cast("double").alias(featureName(i))),
+    );
+  return { frame, table, features: features.map(({ name }) => name), label };
+}
+
+function labelType({ type }: Field): Field["type"] {
+  if (type === "boolean" || type === "bigint") return type;
+  return isIntegral(type) ? "int" : isNumeric(type) ? "double" : "string";
+}
+
+function isMeasurable({ type }: Field): boolean {
+  return isNumeric(type) || type === "boolean";
+}
+
+/** A CSV column is inferred as text either because of some value, or for want of any. */
+function isEmpty(table: Table, field: Field): boolean {
+  const isGiven = Object.hasOwn((table.info.options.types as object | undefined) ?? {}, field.name);
+  const isInferredText = table.info.format === "csv" && field.type === "string" && !isGiven;
+  return isInferredText && field.nullable && !table.firstText[table.schema.indexOf(field)];
+}
+
+function contentOf(table: Table, field: Field): string {
+  const text = table.firstText[table.schema.indexOf(field)];
+  if (text) return `holds ${JSON.stringify(text.value.slice(0, 40))}`;
+  return isEmpty(table, field) ? "has no values" : `is ${field.type.toUpperCase()}`;
+}
+
+function findColumn({ schema }: Table, name: string): Field | undefined {
+  return (
+    schema.find((field) => field.name === name) ??
+    schema.find((field) => field.name.toLowerCase() === name.toLowerCase())
+  );
+}
+
+function adviceOn({ schema }: Table, name: string): string {
+  const names = schema.map((field) => field.name);
+  return suggest(name, names);
+}
