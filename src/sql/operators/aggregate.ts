@@ -54,7 +54,10 @@ export function* hashAggregate(
       if (claim.grow(bytes - claimed) && table.size > 1) spillTable();
       else claimed = bytes;
     }
-    if (runs.isEmpty) return yield* table.batches(finishes);
+    if (runs.isEmpty) {
+      yield* table.batches(finishes);
+      return;
+    }
     if (table.size > 0) spillTable();
     const merge = (part: GroupTable, states: Batch): void => part.merge(states);
     for (const part of groupSorted(runs.merged(), orders, newTable, merge)) yield* part.batches(finishes);

@@ -43,7 +43,10 @@ export function* nullAwareAntiJoin(
   keys: JoinKeys,
   { value: table }: Broadcast<HashTable>,
 ): Generator<Batch> {
-  if (table.rows.length === 0) return yield* chunks;
+  if (table.rows.length === 0) {
+    yield* chunks;
+    return;
+  }
   if (table.starts[table.keys.length]! < table.rows.length) return;
   const keysOf = compileProjection(keys[0], join.inputs[0], partition);
   const compare = compareKeys(keys[0]);
@@ -78,7 +81,8 @@ export function* shuffledHashJoin(input: Input, join: Join, keys: JoinKeys): Gen
         .map((chunks, side) =>
           sortRows({ chunks, partition, task }, inputs[side]!, ascendingKeys(keys[side]!)),
         );
-      return yield* sortMergeJoin({ ...input, dependencies }, join, keys);
+      yield* sortMergeJoin({ ...input, dependencies }, join, keys);
+      return;
     }
     const table = buildHashTable(held.splice(0), inputs[build], keys[build], partition);
     yield* probe(sides[1 - build]!, table, join, keys, partition);

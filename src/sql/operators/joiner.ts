@@ -74,11 +74,13 @@ export class Joiner {
   *settle(side: Side, { batch, matched }: Marked): Generator<Batch> {
     if (!this.tracks(side)) return;
     const { type, inputs } = this.join;
-    if (type === "existence")
-      return yield* cut({
+    if (type === "existence") {
+      yield* cut({
         length: batch.length,
         columns: [...batch.columns, flatVector("boolean", matched)],
       });
+      return;
+    }
     const { length, columns } = rowsFlagged(batch, matched, Number(type === "semi"));
     const padding = this.givesPairs ? nullColumns(inputs[1 - side]!) : [];
     yield* cut({ length, columns: side === 0 ? [...columns, ...padding] : [...padding, ...columns] });

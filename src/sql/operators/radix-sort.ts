@@ -69,7 +69,10 @@ class WordSorter {
   }
 
   sort(start: number, end: number): void {
-    if (end - start <= FEW) return this.insert(start, end);
+    if (end - start <= FEW) {
+      this.insert(start, end);
+      return;
+    }
     let { rows, words, spareRows, spareWords } = this;
     let varying = 0;
     let isSorted = true;

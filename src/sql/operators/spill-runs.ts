@@ -54,9 +54,9 @@ function* merge(
   size: number,
 ): Generator<Batch> {
   const compare = compareColumns(orders);
-  let heads = runs.map((run) => ({
+  let heads = runs.map((run): { rest: Iterator<Batch>; block: Batch; at: number } => ({
     rest: run[Symbol.iterator](),
-    block: { length: 0, columns: [] } as Batch,
+    block: { length: 0, columns: [] },
     at: 0,
   }));
   for (;;) {

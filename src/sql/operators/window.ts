@@ -34,7 +34,10 @@ export function* windowRows(
   calls: readonly WindowCall[],
 ): Generator<Batch> {
   const names = calls.map(({ name }) => name);
-  if (names.every((name) => RANKING_NAMES.includes(name))) return yield* rankRows(chunks, input, spec, names);
+  if (names.every((name) => RANKING_NAMES.includes(name))) {
+    yield* rankRows(chunks, input, spec, names);
+    return;
+  }
 
   const read = uniqueColumns([
     ...columnsOfWindow(spec),

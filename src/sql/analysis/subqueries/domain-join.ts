@@ -45,7 +45,7 @@ export function joinDomain(
   correlation: Correlation,
   newAttribute: NewAttribute,
 ): Uncorrelated {
-  correlation.columns.forEach(requireOrderable);
+  for (const column of correlation.columns) requireOrderable(column);
 
   function newDomain(): Keyed {
     const values = project(
