@@ -153,12 +153,14 @@ function workingField(field: Field): Field {
   return { ...field, type: isIntegral(type) ? "int" : isNumeric(type) ? "double" : "string" };
 }
 
-/** A column is inferred as text either because of some value, or for want of any. */
-function isEmpty(table: Table, field: Field): boolean {
-  const isGiven = Object.hasOwn((table.info.options.types as object | undefined) ?? {}, field.name);
-  return (
-    field.type === "string" && field.nullable && !isGiven && !table.firstText[table.schema.indexOf(field)]
-  );
+/** A column is inferred as text either because of some value, or for want of any. One declared as text tells nothing. */
+function isEmpty({ info: { format, options }, schema, firstText }: Table, field: Field): boolean {
+  const isInferred =
+    (format === "csv" || format === "json") &&
+    options.schema === undefined &&
+    options.inferSchema !== false &&
+    !Object.hasOwn((options.types as object | undefined) ?? {}, field.name);
+  return isInferred && field.type === "string" && field.nullable && !firstText[schema.indexOf(field)];
 }
 
 function findColumn({ schema }: Table, name: string): Field | undefined {
