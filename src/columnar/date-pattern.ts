@@ -99,15 +99,10 @@ export function patternParser(pattern: string): (text: string) => bigint | undef
   };
 }
 
-function daysFrom({
-  era,
-  year = 1970,
-  month,
-  day,
-  dayOfYear,
-}: Partial<Record<Part, number>>): number | undefined {
-  if (era !== undefined && year < 1) return undefined;
-  if (era === 0) year = 1 - year;
+function daysFrom({ era, year, month, day, dayOfYear }: Partial<Record<Part, number>>): number | undefined {
+  if (year === undefined) year = 1970;
+  else if (era !== undefined && year < 1) return undefined;
+  else if (era === 0) year = 1 - year;
   if (dayOfYear === undefined) return daysOf(year, month ?? 1, day ?? 1);
   const days = (daysOf(year, 1, 1) ?? NaN) + dayOfYear - 1;
   const date = civilOf(days);

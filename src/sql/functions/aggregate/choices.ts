@@ -1,5 +1,6 @@
 /** The aggregates whose result is the value of one of the rows. */
 import { isOrderable } from "../../../columnar/types";
+import { unsupported } from "../../errors";
 import type { Expression } from "../../expressions/expression";
 import type { Aggregate, AggregateFunction, AggregateTable } from "./accumulator";
 import { ChosenRows, type Preference } from "./chosen-rows";
@@ -29,8 +30,11 @@ function extremeBy(preference: Preference, doc: string): AggregateFunction {
   return {
     takes: "a value, and a key of any type that has an order",
     doc,
-    arity: [2, 2],
-    bind: (args) => (isOrderable(args[1]!.type) ? choosing(args, preference, true) : undefined),
+    arity: [2, 3],
+    bind: (args) => {
+      if (args.length === 3) throw unsupported("A count of rows in min_by or max_by");
+      return isOrderable(args[1]!.type) ? choosing(args, preference, true) : undefined;
+    },
   };
 }
 

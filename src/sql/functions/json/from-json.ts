@@ -1,6 +1,7 @@
-import { MICROS_PER_SECOND, parseDate, parseTimestamp, splitTimestamp } from "../../../columnar/calendar";
+import { MICROS_PER_SECOND, parseDate, splitTimestamp } from "../../../columnar/calendar";
 import { patternParser } from "../../../columnar/date-pattern";
 import { fitsPrecision, parseDecimal } from "../../../columnar/decimal";
+import { parseZonedTimestamp } from "../../../columnar/time-zone";
 import { type DataType, innerTypes, isInterval, shapeOf } from "../../../columnar/types";
 import type { Cell } from "../../../columnar/vector";
 import { sqlError, unsupported } from "../../errors";
@@ -145,7 +146,7 @@ export const FROM_JSON: Plain = {
       );
     const read = valueReader(call.type, {
       date: dateFormat ? dateParser(dateFormat) : parseDate,
-      timestamp: timestampFormat ? patternParser(timestampFormat) : parseTimestamp,
+      timestamp: timestampFormat ? patternParser(timestampFormat) : parseZonedTimestamp,
       isStrict,
     });
     const unread = call.type.startsWith("struct") ? innerTypes(call.type).map(() => null) : null;

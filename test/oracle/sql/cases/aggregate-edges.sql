@@ -22,3 +22,7 @@ SELECT bit_and(tiny), bit_or(big), bit_xor(i), bit_xor(DISTINCT small) FROM atom
 SELECT percentile_approx(x, 0.5), count(DISTINCT x) FROM VALUES (double('NaN')), (1D) t(x);
 SELECT g, percentile_approx(x, 0.5) FROM VALUES (1, double('NaN')), (2, double('Infinity')), (2, 1D), (3, double('Infinity')), (3, double('-Infinity')), (4, double('-0')), (6, NULL) t(g, x) GROUP BY g;
 SELECT sum(ts), avg(ts), timestamp(avg(ts)) FROM atoms WHERE id IN (1, 4);
+-- refused
+SELECT max_by(id, salary, 2) FROM emp;
+-- differs: DECIMALs in the array of `percentile_approx`
+SELECT percentile_approx(salary, array(0.25, 0.75), 10) FROM emp;

@@ -49,3 +49,4 @@ SELECT s, to_timestamp(d || ' 12:00 ' || s, 'yyyy-MM-dd HH:mm z') AS t FROM VALU
 SELECT try_to_timestamp('2024-07-01 12:00 ' || s, 'yyyy-MM-dd HH:mm z') FROM VALUES ('IST') t(s);
 SELECT date_format(try_to_timestamp(s), 'HH:mm:ss.SSS') FROM VALUES ('T2'), ('1:2'), (' 10:11:12.5+01:00'), ('25:00'), ('T'), ('12') t(s);
 SELECT sequence(a, a + 3, INTERVAL 36 HOURS) FROM VALUES (DATE'2024-01-31') t(a);
+SELECT s, try_to_timestamp(s, p) FROM VALUES ('BC', 'G'), ('0044 BC', 'yyyy G'), ('7 12', 'H hh'), ('7 12 PM', 'H hh a'), ('19 07 PM', 'H hh a'), ('7 PM', 'H a') t(s, p);

@@ -11,3 +11,8 @@ SELECT from_json('{}', s) FROM VALUES ('a INT') t(s);
 SELECT to_json(named_struct('a', 1, 'n', NULL, 's', 'q"\n😀', 'd', 1E10D, 'm', 1.50, 'b', true, 'x', X'0102', 'nan', double('NaN'), 'f', 0.1F)), to_json(array(1, NULL)), to_json(map(1, array('a'), 2, NULL)), to_json(named_struct('d', DATE'2025-03-04', 't', TIMESTAMP'2025-03-04 10:11:12.345678', 'i', INTERVAL 1 DAY));
 SELECT to_json(named_struct('d', DATE'2025-03-04', 'n', NULL), map('dateFormat', 'dd/MM/yyyy', 'ignoreNullFields', 'false'));
 SELECT to_json(1);
+SELECT from_json(j, 'a TIMESTAMP, b DECIMAL(5,2), c BOOLEAN, d MAP<STRING,INT>, f FLOAT') AS v FROM VALUES ('{"a": 1700000000, "b": 1.005}'), ('{"a": "2024-01-01T10:00:00+02:00", "b": "1,234.5"}'), ('{"b": "12.5", "c": "true"}'), ('{"f": 1e40}'), ('{"b": 12345, "c": true}'), ('{"a": "2024-01-01 10:00:00 Europe/Paris"}'), ('{"d": {"x": "y"}, "c": false}') t(j);
+-- differs: `from_json` of a key twice in a map
+SELECT from_json(j, 'd MAP<STRING,INT>, g TINYINT') AS v FROM VALUES ('{"d": {"x": 1, "x": 2}, "g": 200}') t(j);
+-- differs: A DECIMAL below 0.000001
+SELECT to_json(array(x)), format_string('%s', x) FROM VALUES (0.00000001) t(x);
