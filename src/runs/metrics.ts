@@ -34,6 +34,15 @@ export interface TaskMetrics extends Counters {
   resultBytes: number;
   /** Only operators that ran: those behind a cache hit are absent. */
   operators: OperatorMetrics[];
+  /** The keys that stood out among the rows that a query's task shuffled. Absent if none did. */
+  hotKeys?: KeyCount[];
+}
+
+export interface KeyCount {
+  /** As people read it, and so perhaps cut short. With its hash it identifies the key. */
+  readonly key: string;
+  readonly hash: number;
+  rows: number;
 }
 
 export interface Totals extends Counters {
@@ -50,4 +59,10 @@ export function zeroCounters(): Counters {
 
 export function addCounters(sum: Counters, more: Counters): void {
   for (const name of COUNTERS) sum[name] += more[name];
+}
+
+export function addKeyCount(counts: KeyCount[], more: KeyCount): void {
+  const known = counts.find(({ key, hash }) => hash === more.hash && key === more.key);
+  if (known) known.rows += more.rows;
+  else counts.push({ ...more });
 }

@@ -1,6 +1,7 @@
 import type { OperatorInfo } from "./events";
 import { countOf, formatBytes, formatCount, formatDuration } from "./format";
 import type { Stage } from "./run";
+import { describeSkew } from "./skew";
 import { retries } from "./stage-recovery";
 import { measuredTasks, slowestOperator, taskMs, taskTime } from "./stage-time";
 import { median } from "./statistics";
@@ -25,6 +26,7 @@ export function explainStage(stage: Stage): string {
   return [
     explainTime(stage),
     !stage.shuffle && PURPOSES.get(stage.name),
+    describeSkew(stage),
     recomputedTasks > 0 &&
       `${countOf(recomputedTasks, "task")} ran again from the lineage, to replace output that was lost or freed.`,
     retried > 0 && `${countOf(retried, "failed attempt was", "failed attempts were")} retried.`,

@@ -1,6 +1,7 @@
 import type { BroadcastInfo, ShuffleInfo } from "../../src/runs/events";
 import { countOf, formatBytes, formatCount } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
+import { describeSkew } from "../../src/runs/skew";
 import { broadcastsUsedBy, shuffleWriter } from "../dag/graph";
 import { properties } from "../dom/figures";
 import { h } from "../dom/markup";
@@ -13,6 +14,7 @@ export function shuffleDetail(run: Run, from: Stage, shuffle: ShuffleInfo): Deta
   const reads = readers
     .flatMap(({ operators }) => operators)
     .filter(({ name, shuffleIds }) => name.endsWith("Exchange") && shuffleIds.includes(shuffle.id)).length;
+  const skew = describeSkew(writer);
   const combining = shuffle.mapSideCombine
     ? "Yes: each task merges its records of one key before it writes them"
     : "No: the shuffle writes every record that it is given";
@@ -29,6 +31,7 @@ export function shuffleDetail(run: Run, from: Stage, shuffle: ShuffleInfo): Deta
         reads > 1 &&
           ` It is written once and read in ${formatCount(reads)} places, which a query's plan shows as ReusedExchange.`,
       ),
+      skew && h("p", { class: "explanation" }, skew),
       properties([
         ["Partitioner", h("code", {}, shuffle.partitioner)],
         ["Map-side combine", combining],

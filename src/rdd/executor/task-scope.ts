@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { formatCount } from "../../runs/format";
-import { zeroCounters } from "../../runs/metrics";
+import { type KeyCount, zeroCounters } from "../../runs/metrics";
 import type { Problem } from "../../runs/problem";
 import type { TaskResources } from "../lineage/computation";
 import { MemoryAccount } from "../memory/account";
@@ -14,6 +14,7 @@ const LONGEST_LINE = 10_000;
 /** Everything that belongs to one attempt at a task and ends with it. */
 export class TaskScope implements TaskResources, RunningTask {
   readonly counters = zeroCounters();
+  readonly hotKeys: KeyCount[] = [];
   readonly memory: MemoryAccount;
   readonly context: TaskContext;
   readonly accumulated = new Map<string, unknown>();

@@ -1,4 +1,4 @@
-import type { Counters } from "../../runs/metrics";
+import type { Counters, KeyCount } from "../../runs/metrics";
 import { type Place, type Problem, ShufflescopeError } from "../../runs/problem";
 import { Broadcast } from "../broadcast";
 import type { MemoryAccount } from "../memory/account";
@@ -23,6 +23,7 @@ export interface Input<C extends Chunk = Chunk> {
 
 export interface TaskResources {
   readonly counters: Counters;
+  readonly hotKeys: KeyCount[];
   readonly memory: MemoryAccount;
   /** A new path in the scratch folder. The file is removed when the task ends. */
   temporaryFile(): string;

@@ -6,11 +6,13 @@ import { flatVector } from "../../columnar/vector";
 import type { Input, TaskResources } from "../../rdd/lineage/computation";
 import type { Dealt } from "../../rdd/lineage/lineage";
 import { withinLimit } from "../../rdd/memory/budget";
-import { ascendingKeys, keyOrdersOf } from "../expressions/comparator";
+import { addKeyCount } from "../../runs/metrics";
+import { ascendingKeys, compareColumns, keyOrdersOf } from "../expressions/comparator";
 import { type Attribute, type Expression, literal } from "../expressions/expression";
 import { XorShift } from "../functions/misc/xorshift";
 import { bytesOf, mergeSmall, takeInBatches } from "./batches";
 import { groupRows } from "./hash-table";
+import { hotKeyOf } from "./hot-key";
 import { compileProjection } from "./project";
 import { sortBatches } from "./sort";
 
@@ -56,8 +58,12 @@ export function dealByHash(
   partitions: number,
 ): Iterable<Dealt<Batch>> {
   const keysOf = compileProjection(keys, input, partition);
+  const compare = compareColumns(keyOrdersOf(ascendingKeys(keys)));
   function reducersOf(batch: Batch): Int32Array {
-    const hashes = hashRows(keysOf(batch).columns, batch.length);
+    const keyed = keysOf(batch);
+    const hashes = hashRows(keyed.columns, batch.length);
+    const hot = hotKeyOf(keyed, hashes, compare);
+    if (hot) addKeyCount(task.hotKeys, hot);
     for (let row = 0; row < hashes.length; row++)
       hashes[row] = ((hashes[row]! % partitions) + partitions) % partitions;
     return hashes;

@@ -1,5 +1,6 @@
 /** Planned queries from end to end: each join strategy, shuffles, reuse, limits, spills, and what they count. */
 import { describe, expect, test } from "vitest";
+import { describeSkew } from "../../../src/runs/skew";
 import { startSession } from "../../support/engine";
 import { joinByHand } from "../../support/join-by-hand";
 import { seededRandom } from "../../support/random";
@@ -7,6 +8,7 @@ import { tempFile } from "../../support/temp-folder";
 
 const rowsOf = async (frame) => (await frame.collect()).map(Object.values);
 const texts = (rows) => rows.map((row) => JSON.stringify(row)).sort();
+const skewsOf = (run) => [...run().stages.values()].flatMap((stage) => describeSkew(stage) ?? []);
 const operatorsOf = (run) =>
   [...run().stages.values()].flatMap(({ operators, operatorMetrics }) =>
     operators.flatMap(({ id, name }) =>
@@ -88,7 +90,23 @@ describe("joins", () => {
       ({ metrics }) => metrics.shuffleReadRecords,
     );
     expect(reads.map((records) => records > 9000).filter(Boolean)).toHaveLength(1);
+    expect(skewsOf(run)).toEqual([
+      expect.stringContaining("hot key NULL has at least 9,000 of its 10,000 rows"),
+    ]);
   });
+});
+
+test.each([
+  ["id", 8, undefined],
+  ["id % 8", 8, undefined],
+  ["if(id % 3 = 0, 'NULL', string(id))", 8, '"NULL" has at least 4,000 of its 12,000'],
+  ["if(id % 3 = 0, -1, id)", 2, undefined],
+  // Spark's hash skips nulls, so (NULL, 1) and (1, NULL) have the same one.
+  ["if(id % 4 = 0, 1, NULL), if(id % 4 = 0, NULL, 1)", 4, "(NULL, 1) has at least 9,000"],
+])("the hot key of %s in %i partitions is %s", async (keys, partitions, finding) => {
+  const { session, run } = startSession({ partitions });
+  await session.sql(`SELECT id FROM range(0, 12000, 1, 1) DISTRIBUTE BY ${keys}`).collect();
+  expect(skewsOf(run)).toEqual(finding ? [expect.stringContaining(finding)] : []);
 });
 
 test("a global sort spills, and its partitions are in order and of like sizes", async () => {
