@@ -1,9 +1,10 @@
 import type { Algorithm } from "./algorithm";
 import { kmeans } from "./kmeans";
 import { knn } from "./knn";
+import { naiveBayes } from "./naive-bayes";
 import { pagerank } from "./pagerank";
 import { predictWith } from "./predict";
 
-const TEXTBOOK: readonly Algorithm[] = [knn, kmeans, pagerank];
+const TEXTBOOK: readonly Algorithm[] = [knn, naiveBayes, kmeans, pagerank];
 
 export const ALGORITHMS: readonly Algorithm[] = [...TEXTBOOK, predictWith(TEXTBOOK)];

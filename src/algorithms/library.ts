@@ -5,8 +5,9 @@ import { registerLibrary } from "../rdd/shipping/library";
 import * as blocks from "./kmeans/blocks";
 import * as members from "./kmeans/members";
 import * as neighbours from "./knn/neighbours";
+import * as scores from "./naive-bayes/scores";
 
 export function registerAlgorithmLibrary(): void {
-  registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours });
+  registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours, ...scores });
   registerLibrary("kmeans", { ...blocks, ...members });
 }

@@ -19,6 +19,8 @@ const TRAIN_FRACTION = 0.7;
 export interface Dataset<Examples> {
   /** The training input, whose columns every input has. */
   readonly input: LabelledInput;
+  /** The input that the test rows come from. */
+  readonly tested: LabelledInput;
   /** The rows of each input, before any split. */
   readonly sets: readonly Examples[];
   /** Every test row's position is below this. */
@@ -50,11 +52,11 @@ export async function classify<Examples>(
   prepare: (dataset: Dataset<Examples>) => Promise<Learner<Examples>>,
 ): Promise<Answer> {
   checkSplit(inputs, params);
-  const { dataset, tested, skippedRows, learner } = await session.phase("load", async () => {
+  const { dataset, skippedRows, learner } = await session.phase("load", async () => {
     const loaded = await load(session, operations, inputs, params);
     return { ...loaded, learner: await prepare(loaded.dataset) };
   });
-  const { input } = dataset;
+  const { input, tested } = dataset;
 
   async function train(rows: Examples): Promise<{ classCounts: ClassCounts; trained: Trained<Examples> }> {
     const { sampleFraction, seed } = params;
@@ -96,7 +98,7 @@ async function load<Examples>(
   operations: ExampleOperations<Examples>,
   inputs: Inputs,
   params: ClassifierParams,
-): Promise<{ dataset: Dataset<Examples>; tested: LabelledInput; skippedRows: number }> {
+): Promise<{ dataset: Dataset<Examples>; skippedRows: number }> {
   const input = await openTraining(session, (inputs.data ?? inputs.train)!, params);
   const tested = inputs.test ? await openTest(session, inputs.test, input) : input;
   const sets: Examples[] = [];
@@ -106,7 +108,7 @@ async function load<Examples>(
     skippedRows += skipped;
     sets.push(examples);
   }
-  return { dataset: { input, sets, testPositions: tested.table.rowCount }, tested, skippedRows };
+  return { dataset: { input, tested, sets, testPositions: tested.table.rowCount }, skippedRows };
 }
 
 function splitsOf<Examples>(

@@ -7,7 +7,7 @@ import type { Dimension, ExampleOperations, Scaling } from "./examples";
 import type { LabelledInput } from "./labelled-input";
 
 /** A text column with more values than this is an identifier or prose, and says nothing about distance. */
-const MOST_CATEGORIES = 1000;
+export const MOST_CATEGORIES = 1000;
 
 /** For each feature, its values in sorted order if it is text, and else null. */
 export type Categories = readonly (readonly string[] | null)[];
