@@ -2,6 +2,7 @@ import type * as z from "zod";
 import type { AlgorithmDescription } from "../protocol/driver-api";
 import type { ReadOptions } from "../protocol/read-options";
 import type { Answer } from "../runs/events";
+import type { JsonObject } from "../runs/json";
 import { ShufflescopeError } from "../runs/problem";
 import type { Session } from "../sql/api/session";
 import type { ParameterSet, PredictParams, ValuesOf } from "./parameters";
@@ -21,6 +22,8 @@ export interface Algorithm<Set extends ParameterSet = ParameterSet> extends Omit
   readonly parameters: Set;
   /** For an algorithm that can save what it has learnt. */
   readonly model?: ModelKind;
+  /** Whether, with these parameters, the answer depends on the number of partitions by nature. */
+  dependsOnPartitions?(params: JsonObject): boolean;
   run(session: Session, inputs: Inputs, params: ValuesOf<Set>): Promise<Answer>;
 }
 
@@ -41,7 +44,9 @@ export class ParameterError extends ShufflescopeError {
 }
 
 /** A script that is given `api` is taken to compare two ways to one answer, as an algorithm does. */
-export function isNeutral({ parameters }: Algorithm, name: string): boolean {
+export function isNeutral(algorithm: Algorithm, name: string, params: JsonObject): boolean {
+  const { parameters } = algorithm;
+  if (name === "partitions" && algorithm.dependsOnPartitions?.(params)) return false;
   return name === "api" || (Object.hasOwn(parameters, name) && parameters[name]!.neutral === true);
 }
 

@@ -4,7 +4,8 @@ import { knn } from "./knn";
 import { naiveBayes } from "./naive-bayes";
 import { pagerank } from "./pagerank";
 import { predictWith } from "./predict";
+import { spam } from "./spam";
 
-const TEXTBOOK: readonly Algorithm[] = [knn, naiveBayes, kmeans, pagerank];
+const TEXTBOOK: readonly Algorithm[] = [knn, naiveBayes, kmeans, pagerank, spam];
 
 export const ALGORITHMS: readonly Algorithm[] = [...TEXTBOOK, predictWith(TEXTBOOK)];

@@ -6,8 +6,11 @@ import * as blocks from "./kmeans/blocks";
 import * as members from "./kmeans/members";
 import * as neighbours from "./knn/neighbours";
 import * as scores from "./naive-bayes/scores";
+import * as sparseVectors from "./spam/sparse-vectors";
+import * as tokens from "./spam/tokens";
 
 export function registerAlgorithmLibrary(): void {
   registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours, ...scores });
   registerLibrary("kmeans", { ...blocks, ...members });
+  registerLibrary("spam", { ...sparseVectors, ...tokens });
 }

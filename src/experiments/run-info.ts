@@ -28,7 +28,9 @@ export function describeRuns(
 
   return points.map((point, index) => {
     const params = { ...point.params, partitions: point.params.partitions ?? threads };
-    const decisive = Object.fromEntries(Object.entries(params).filter(([key]) => !isNeutral(algorithm, key)));
+    const decisive = Object.fromEntries(
+      Object.entries(params).filter(([key]) => !isNeutral(algorithm, key, params)),
+    );
     const question = createHash("sha256")
       .update(canonicalKey([algorithm.name, subject, inputs, versions, decisive]))
       .digest("hex")

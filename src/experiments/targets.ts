@@ -35,7 +35,7 @@ export function withTargets(
         fail(`${names.join(" and ")} need paths of their own, neither inside the other.`);
       const { params } = writers.get(target) ?? point;
       const axis = Object.keys(params).find(
-        (key) => !isNeutral(algorithm, key) && params[key] !== point.params[key],
+        (key) => !isNeutral(algorithm, key, params) && params[key] !== point.params[key],
       );
       if (axis) fail(`The runs for each ${axis} would all write to ${target}. Put {${axis}} in the path.`);
       writers.set(target, point);

@@ -59,6 +59,7 @@ export async function openTable(path: string, options: OpenOptions, parallel: Pa
   return {
     schema,
     rowCount: stored.rowCount,
+    rowsOfFiles: stored.rowsOfFiles,
     info: { ...stored.info, columns: schema.map(({ name, type }) => ({ name, type })) },
     warnings: stored.warnings,
     firstText,

@@ -29,6 +29,8 @@ export interface Table {
   readonly schema: Schema;
   /** Exact, after `limit` and without dropped rows. */
   readonly rowCount: number;
+  /** The same for each file, in order. It ends with the file in which `limit` is reached. */
+  readonly rowsOfFiles: readonly number[];
   readonly info: InputInfo;
   /** Readings that the user should know of, such as a guessed code page or rows that were dropped. */
   readonly warnings: readonly Problem[];

@@ -125,7 +125,7 @@ function splitsOf<Examples>(
 }
 
 /** A parameter that would have no effect is a mistake, and is not passed over. */
-function checkSplit(inputs: Inputs, params: ClassifierParams): void {
+export function checkSplit(inputs: Inputs, params: ClassifierParams): void {
   if (params.folds !== undefined && params.trainFraction !== undefined) {
     throw new ParameterError(
       "folds",
@@ -141,11 +141,11 @@ function checkSplit(inputs: Inputs, params: ClassifierParams): void {
   }
 }
 
-function splitParameter({ folds }: ClassifierParams): string {
+export function splitParameter({ folds }: ClassifierParams): string {
   return folds === undefined ? "trainFraction" : "folds";
 }
 
-function emptySide(side: string, parameter: string): ParameterError {
+export function emptySide(side: string, parameter: string): ParameterError {
   return new ParameterError(
     parameter,
     `With this ${parameter} and seed there are no ${side} rows. Change them, or use more data.`,

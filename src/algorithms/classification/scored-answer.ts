@@ -42,7 +42,7 @@ export function someOf(values: readonly unknown[]): string {
   return `${some.join(", ")}${values.length > some.length ? ", …" : "."}`;
 }
 
-function foldCharts({ folds, baseline }: ClassificationResult): Chart[] {
+export function foldCharts({ folds, baseline }: ClassificationResult): Chart[] {
   if (!folds) return [];
   const { accuracies, mean, low, high } = folds;
   const level = (y: number): Point[] => [

@@ -39,6 +39,7 @@ export function openParquet({ path, files }: TableFiles, options: OpenOptions): 
   return {
     schema,
     rowCount,
+    rowsOfFiles: footers.map((footer) => footer.rowCount),
     info: {
       path,
       format: "parquet",

@@ -43,6 +43,7 @@ export function recordTable<Layout extends FileLayout, Plan>(
   return {
     schema,
     rowCount,
+    rowsOfFiles: surveys.map((survey) => survey.rowCount),
     info: {
       path,
       format,

@@ -1,0 +1,87 @@
+/** The driver's side of training. It holds the weights, and never a message. */
+import type { Session } from "../../sql/api/session";
+import { ParameterError } from "../algorithm";
+import type { LinearModel, Step, TrainingSet } from "./operations";
+import type { SpamParams } from "./parameters";
+
+/** Where training stands after an epoch. */
+export type Epoch = {
+  readonly epoch: number;
+  readonly loss: number;
+  readonly weightCount: number;
+  readonly bias: number;
+  readonly rate: number;
+};
+
+export interface Trained extends LinearModel {
+  readonly epochs: readonly Epoch[];
+}
+
+export async function trainLogistic(
+  session: Session,
+  set: TrainingSet,
+  params: SpamParams,
+): Promise<Trained> {
+  const { learningRate, decay, regularization, seed } = params;
+  let weights: Float64Array = new Float64Array(set.features.length);
+  const epochs: Epoch[] = [];
+  for (let epoch = 1; epoch <= params.epochs; epoch++) {
+    const step = { rate: learningRate * decay ** (epoch - 1), regularization };
+    const loss = await session.phase(`iteration ${epoch}`, async () => {
+      weights = await (params.training === "minibatch"
+        ? descendInBatches(set, weights, step, epoch, params)
+        : set.descend!(weights, step, seed, epoch));
+      return weights.every(Number.isFinite) ? set.loss(weights) : NaN;
+    });
+    if (!Number.isFinite(loss)) {
+      throw new ParameterError(
+        "learningRate",
+        `Training diverged in epoch ${epoch}: the scores overflowed. Lower learningRate from ${learningRate}, or scale the feature values down.`,
+      );
+    }
+    epochs.push({ epoch, loss, weightCount: countWeights(weights), bias: weights[0]!, rate: step.rate });
+  }
+  return { features: set.features, weights, epochs };
+}
+
+/**
+ * A weight moves by its mean gradient over the messages that have its feature. A mean over the whole batch
+ * would hardly move a rare feature, and a sum would make a common one overshoot.
+ */
+async function descendInBatches(
+  set: TrainingSet,
+  start: Float64Array,
+  { rate, regularization }: Step,
+  epoch: number,
+  { batches, seed }: SpamParams,
+): Promise<Float64Array> {
+  let weights = start;
+  for (let index = 0; index < batches; index++) {
+    const { sums, counts } = await set.gradient(weights, { seed, epoch, index, of: batches });
+    weights = weights.map((weight, slot) =>
+      counts[slot] === 0 ? weight : weight + rate * (sums[slot]! / counts[slot]! - regularization * weight),
+    );
+  }
+  return weights;
+}
+
+/** With two classes, multinomial Naive Bayes is linear too: a weight is the log of a ratio of likelihoods. */
+export async function trainNaiveBayes(set: TrainingSet, { alpha }: SpamParams): Promise<Trained> {
+  const logChances = (totals: Float64Array): Float64Array => {
+    const all = totals.subarray(1).reduce((sum, total) => sum + total + alpha, 0);
+    // The total of the bias is the number of messages, which gives the prior.
+    return totals.map((total, slot) =>
+      slot === 0 ? Math.log(total) : Math.log(total + alpha) - Math.log(all),
+    );
+  };
+  const [spam, ham] = [logChances(await set.totals("spam")), logChances(await set.totals("ham"))];
+  const weights = spam.map((chance, slot) => chance - ham[slot]!);
+  if (!weights.every(Number.isFinite))
+    throw new ParameterError("model", "The totals of naive-bayes overflowed. Scale the feature values down.");
+  return { features: set.features, weights, epochs: [] };
+}
+
+/** Those that are not 0, without the bias. */
+export function countWeights(weights: Float64Array): number {
+  return weights.subarray(1).reduce((count, weight) => (weight === 0 ? count : count + 1), 0);
+}
