@@ -2,6 +2,7 @@ import { cp, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { DatasetGenerator } from "../datasets/dataset-file";
 import { clusters } from "../datasets/generators/learning";
+import { messages } from "../datasets/generators/texts";
 import { webGraph } from "../datasets/generators/web-graph";
 import { dealHands } from "./poker";
 
@@ -14,6 +15,9 @@ const DATA: Readonly<Record<string, () => string>> = {
   "poker-test.csv": () => dealHands(2_000, 2),
   "points.csv": () => generated(clusters, 1_500, 1),
   "web-graph.txt": () => generated(webGraph, 5_000, 1),
+  "messages-1.tsv": () => generated(messages, 1_000, 1),
+  "messages-2.tsv": () => generated(messages, 1_000, 2),
+  "messages-3.tsv": () => generated(messages, 1_000, 3),
 };
 
 /** Copies the template and generates its data. A file that is already there is the user's, and stays as it is. */
