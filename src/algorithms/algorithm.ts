@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { AlgorithmDescription } from "../protocol/driver-api";
+import type { AlgorithmDescription, ParameterDescription } from "../protocol/driver-api";
 import type { ReadOptions } from "../protocol/read-options";
 import type { Answer } from "../runs/events";
 import type { JsonObject } from "../runs/json";
@@ -57,11 +57,14 @@ export function describeAlgorithm({
   inputForms,
   parameters,
 }: Algorithm): AlgorithmDescription {
-  const described = Object.entries(parameters).map(([name, parameter]) => {
+  return { name, title, description, inputForms, parameters: describeParameters(parameters) };
+}
+
+export function describeParameters(parameters: ParameterSet): ParameterDescription[] {
+  return Object.entries(parameters).map(([name, parameter]) => {
     const { description, kind, expected, choices, min, max, inclusive, prominent, required, when } =
       parameter;
     const domain = { kind, expected, choices, default: parameter.default, min, max, inclusive };
     return { name, description, ...domain, prominent, required, when };
   });
-  return { name, title, description, inputForms, parameters: described };
 }

@@ -4,10 +4,10 @@ import { readFileSync } from "node:fs";
 import { mkdir, open, rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import * as z from "zod";
+import { MODEL_FORMAT as FORMAT } from "../protocol/experiment-format";
 import { ShufflescopeError, toProblem } from "../runs/problem";
 import type { Algorithm, ModelKind } from "./algorithm";
 
-const FORMAT = "shufflescope-model";
 const VERSION = 1;
 
 const envelope = z.object({

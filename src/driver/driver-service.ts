@@ -1,5 +1,7 @@
-import { describeAlgorithm } from "../algorithms/algorithm";
+import { describeAlgorithm, describeParameters } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
+import { ENGINE_PARAMETERS } from "../algorithms/parameters";
+import { checkExperiments } from "../experiments/check-experiments";
 import { getDataset } from "../experiments/datasets/get-dataset";
 import { comparingApis } from "../experiments/experiment";
 import { loadExperiments } from "../experiments/experiment-file";
@@ -56,6 +58,8 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
 
   return {
     algorithms: () => reply(Promise.resolve(ALGORITHMS.map(describeAlgorithm))),
+    engineParameters: () => reply(Promise.resolve(describeParameters(ENGINE_PARAMETERS))),
+    checkExperiments: (file, text, looksAtFiles) => reply(checkExperiments(file, text, looksAtFiles)),
 
     // On this thread, so that a form need not wait for the executors to finish a run.
     inspect: (data) => reply(inspect(data)),

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { type Place, ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
+import { tryAll } from "./faults";
 
 type Path = readonly (string | number)[];
 
@@ -43,9 +44,10 @@ export class Setting {
       this.fail(`${what} must be a mapping of names to values, not ${this.shown}.`);
     }
     const keys = Object.keys(this.value as object);
-    const unknown = known && keys.find((key) => !known.allowed.includes(key));
-    if (known && unknown !== undefined)
-      this.at(unknown).fail(`Unknown ${known.noun} "${unknown}". ${suggest(unknown, known.allowed)}`);
+    if (!known) return keys;
+    const refuse = (key: string) => () =>
+      this.at(key).fail(`Unknown ${known.noun} "${key}". ${suggest(key, known.allowed)}`);
+    tryAll(keys.filter((key) => !known.allowed.includes(key)).map(refuse));
     return keys;
   }
 
@@ -56,6 +58,10 @@ export class Setting {
 
 export async function readDocument(file: string): Promise<{ root: Setting; text: string }> {
   const text = await readText(file);
+  return { root: parseSettings(file, text), text };
+}
+
+export function parseSettings(file: string, text: string): Setting {
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
   const placeAt = (offset: number): Place => {
@@ -82,7 +88,7 @@ export async function readDocument(file: string): Promise<{ root: Setting; text:
   }
 
   try {
-    return { root: new Setting(document.toJS(), locate), text };
+    return new Setting(document.toJS(), locate);
   } catch (cause) {
     throw new ShufflescopeError(`This is not valid YAML. ${(cause as Error).message}.`, { file });
   }

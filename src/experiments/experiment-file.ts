@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { ExperimentSource } from "../protocol/driver-api";
+import { EXPERIMENT_FILE_VERSION as VERSION, FILE_KEYS } from "../protocol/experiment-format";
 import { isSqlFile } from "../protocol/sql-outline";
 import { suggest } from "../runs/suggestion";
 import { readDocument, readText, Setting } from "./document";
@@ -15,7 +16,6 @@ import { outlineExperiments } from "./experiment-outline";
 import { isScriptFile } from "./scripts/module-loader";
 import { statementsOfFile } from "./sql/sql-text";
 
-const VERSION = 1;
 /** A run's result goes whole to the store and to the panel. */
 const MOST_EDITOR_ROWS = 10_000;
 
@@ -53,9 +53,18 @@ export async function loadExperiments(source: ExperimentSource, options: LoadOpt
   }
 
   const { root, text } = await readDocument(file);
+  const entries = root.at("experiments");
+  const experiments: Experiment[] = [];
+  for (const name of choose(namesOfEntries(root, text), only, entries))
+    experiments.push(await parseExperiment(name, entries.at(name), dirname(file), options));
+  return experiments;
+}
+
+/** Checks what stands round the entries of an experiment file. */
+export function namesOfEntries(root: Setting, text: string): string[] {
   if (typeof root.value === "string")
     root.fail(`This is not an experiment file, which is YAML that begins "version: ${VERSION}".`);
-  root.keys("An experiment file", { noun: "key", allowed: ["version", "experiments"] });
+  root.keys("An experiment file", { noun: "key", allowed: Object.keys(FILE_KEYS) });
   const version = root.at("version");
   if (!version.isGiven) version.fail(`An experiment file must say "version: ${VERSION}".`);
   if (version.value !== VERSION)
@@ -66,10 +75,7 @@ export async function loadExperiments(source: ExperimentSource, options: LoadOpt
   const order = outlineExperiments(text).map(({ name }) => name);
   const names = entries.keys("experiments").sort((a, b) => order.indexOf(a) - order.indexOf(b));
   if (names.length === 0) entries.fail("The file has no experiments.");
-  const experiments: Experiment[] = [];
-  for (const name of choose(names, only, entries))
-    experiments.push(await parseExperiment(name, entries.at(name), dirname(file), options));
-  return experiments;
+  return names;
 }
 
 function choose(names: readonly string[], only: string | undefined, where: Setting): readonly string[] {

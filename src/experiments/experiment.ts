@@ -1,15 +1,18 @@
 import { resolve } from "node:path";
 import type { Algorithm, Inputs } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
+import { glanceAtFiles, resolveFiles } from "../formats/resolve-files";
 import type { EngineDefaults, ExperimentSource } from "../protocol/driver-api";
+import { ENTRY_KEYS } from "../protocol/experiment-format";
 import { type Place, ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
 import { conversionTo } from "./data-files/conversion";
 import { Setting } from "./document";
+import { tryAll } from "./faults";
 import { expandGrid, type GridPoint } from "./grid";
 import { parseInputs } from "./inputs";
 import { isFile, isScriptFile } from "./scripts/module-loader";
-import { loadScript } from "./scripts/script";
+import { loadScript, unloadedScript } from "./scripts/script";
 import { isSql, sqlAlgorithm, type SqlWork } from "./sql/sql-algorithm";
 import { workOfEntry } from "./sql/sql-text";
 import { withTargets } from "./targets";
@@ -26,7 +29,6 @@ export interface Experiment {
 }
 
 const UNTRUSTED = "Scripts run only in a trusted workspace.";
-const KEYS = ["algorithm", "script", "sql", "inputs", "params", "grid", "repeats"];
 const MOST_REPEATS = 1000;
 const COMPARISON_REPEATS = 3;
 
@@ -34,6 +36,8 @@ export interface LoadOptions {
   readonly defaults?: EngineDefaults;
   /** Loading a script runs it, so without this one is refused unread. So is an entry that writes files. */
   readonly allowScripts?: boolean;
+  /** The experiment will not be run, so its script is not loaded, and nothing on the disk may change. */
+  readonly checkOnly?: { readonly looksAtFiles: boolean };
 }
 
 /** `folder` is what the entry's relative paths start from. */
@@ -43,7 +47,7 @@ export async function parseExperiment(
   folder: string,
   options: LoadOptions = {},
 ): Promise<Experiment> {
-  entry.keys(`The experiment "${name}"`, { noun: "key", allowed: KEYS });
+  entry.keys(`The experiment "${name}"`, { noun: "key", allowed: Object.keys(ENTRY_KEYS) });
   const [script, sql] = [entry.at("script"), entry.at("sql")];
   if (script.isGiven && entry.at("algorithm").isGiven)
     script.fail("An experiment has an algorithm or a script, not both.");
@@ -88,16 +92,18 @@ function configure(
   algorithm: Algorithm,
   entry: Setting,
   folder: string,
-  { defaults = {}, allowScripts = false }: LoadOptions,
+  { defaults = {}, allowScripts = false, checkOnly }: LoadOptions,
 ): Omit<Experiment, "name" | "place"> {
-  const { axes, points } = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);
-  return {
-    algorithm,
-    axes,
-    points: withTargets(algorithm, points, folder, allowScripts),
-    repeats: parseRepeats(entry.at("repeats")),
-    inputs: parseInputs(algorithm, entry.at("inputs"), folder),
-  };
+  const requireFiles = !checkOnly ? resolveFiles : checkOnly.looksAtFiles ? glanceAtFiles : () => undefined;
+  const [grid, repeats, inputs] = tryAll([
+    () => {
+      const { axes, points } = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);
+      return { axes, points: withTargets(algorithm, points, folder, allowScripts || !!checkOnly) };
+    },
+    () => parseRepeats(entry.at("repeats")),
+    () => parseInputs(algorithm, entry.at("inputs"), folder, requireFiles),
+  ]);
+  return { algorithm, ...grid, repeats, inputs };
 }
 
 /** The script's only experiment, or else the one with the entry's name. */
@@ -105,14 +111,15 @@ async function findInScript(
   name: string,
   setting: Setting,
   folder: string,
-  { allowScripts }: LoadOptions,
+  { allowScripts, checkOnly }: LoadOptions,
 ): Promise<Algorithm> {
   if (typeof setting.value !== "string" || !isScriptFile(setting.value)) {
     return setting.fail(`script must be the path of a .ts or .js file, not ${setting.shown}.`);
   }
-  if (!allowScripts) setting.fail(UNTRUSTED);
+  if (!allowScripts && !checkOnly) setting.fail(UNTRUSTED);
   const file = resolve(folder, setting.value);
-  if (!isFile(file)) setting.fail(`There is no file ${file}.`);
+  if (checkOnly?.looksAtFiles !== false && !isFile(file)) setting.fail(`There is no file ${file}.`);
+  if (checkOnly) return unloadedScript(name, file);
   const declared = await loadScript(file);
   const names = declared.map(({ script }) => script.name);
   const found = declared.length === 1 ? declared[0] : declared[names.indexOf(name)];

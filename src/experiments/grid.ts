@@ -1,9 +1,11 @@
 import type { Algorithm } from "../algorithms/algorithm";
 import type { EngineDefaults } from "../protocol/driver-api";
+import { counts } from "../protocol/experiment-format";
 import { formatCount } from "../runs/format";
 import type { Json, JsonObject } from "../runs/json";
 import type { Place } from "../runs/problem";
 import { Setting } from "./document";
+import { tryAll } from "./faults";
 import { isScript } from "./scripts/script";
 import { isSql, markersOf } from "./sql/sql-algorithm";
 
@@ -57,10 +59,11 @@ export function expandGrid(
     params: Object.fromEntries(defaults),
     places: {},
   });
-  let points = [fixed.keys("params", known).reduce((point, name) => set(point, name, fixed.at(name)), start)];
-
-  const axes = grid.keys("grid", known);
-  for (const name of axes) {
+  let points = [start];
+  const fix = (name: string): void => {
+    points = [set(points[0]!, name, fixed.at(name))];
+  };
+  const vary = (name: string): string => {
     const axis = grid.at(name);
     if (fixed.at(name).isGiven) axis.fail(`${name} is in both params and grid. Keep one of them.`);
     const values: unknown[] = Array.isArray(axis.value) ? axis.value : [];
@@ -69,10 +72,18 @@ export function expandGrid(
     if (points.length * values.length > MOST_POINTS)
       axis.fail(`A grid can have at most ${formatCount(MOST_POINTS)} points.`);
     points = points.flatMap((point) => values.map((_, i) => set(point, name, axis.at(i))));
-  }
-  for (const [name, { required, description }] of Object.entries(algorithm.parameters)) {
-    if (required && points[0]!.params[name] === undefined)
-      fixed.fail(`${algorithm.name} needs the parameter ${name}. ${description}`);
+    return name;
+  };
+  const [, axes] = tryAll([
+    () => tryAll(fixed.keys("params", known).map((name) => () => fix(name))),
+    () => tryAll(grid.keys("grid", known).map((name) => () => vary(name))),
+  ]);
+  for (const [name, parameter] of Object.entries(algorithm.parameters)) {
+    if (
+      parameter.required &&
+      points.some(({ params }) => params[name] === undefined && counts(parameter, params))
+    )
+      fixed.fail(`${algorithm.name} needs the parameter ${name}. ${parameter.description}`);
   }
   return { axes, points };
 }

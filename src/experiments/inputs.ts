@@ -1,16 +1,27 @@
 import { resolve } from "node:path";
 import type { Algorithm, Inputs, InputSpec } from "../algorithms/algorithm";
-import { resolveFiles } from "../formats";
 import { readOptionsSchema } from "../protocol/read-options-schema";
 import { toProblem } from "../runs/problem";
 import type { Setting } from "./document";
+import { tryAll } from "./faults";
 import { isScript } from "./scripts/script";
 import { isSql } from "./sql/sql-algorithm";
 
-export function parseInputs(algorithm: Algorithm, setting: Setting, folder: string): Inputs {
+/** Throws unless the path stands for files. */
+type RequireFiles = (path: string) => unknown;
+
+export function parseInputs(
+  algorithm: Algorithm,
+  setting: Setting,
+  folder: string,
+  requireFiles: RequireFiles,
+): Inputs {
   const given =
     isScript(algorithm) || isSql(algorithm) ? setting.keys("inputs") : namesOfInputs(algorithm, setting);
-  return Object.fromEntries(given.map((input) => [input, parseInput(input, setting.at(input), folder)]));
+  const specs = tryAll(
+    given.map((input) => () => parseInput(input, setting.at(input), folder, requireFiles)),
+  );
+  return Object.fromEntries(given.map((input, i) => [input, specs[i]]));
 }
 
 function namesOfInputs({ name, inputForms }: Algorithm, setting: Setting): string[] {
@@ -25,7 +36,7 @@ function namesOfInputs({ name, inputForms }: Algorithm, setting: Setting): strin
 }
 
 /** Either a path, or a mapping with `path` and read options. */
-function parseInput(name: string, setting: Setting, folder: string): InputSpec {
+function parseInput(name: string, setting: Setting, folder: string, requireFiles: RequireFiles): InputSpec {
   const isMapping = typeof setting.value === "object" && !Array.isArray(setting.value);
   const allowed = ["path", ...Object.keys(readOptionsSchema.shape)];
   const keys = isMapping ? setting.keys(name, { noun: "read option", allowed }) : [];
@@ -47,9 +58,10 @@ function parseInput(name: string, setting: Setting, folder: string): InputSpec {
 
   const path = resolve(folder, location.value);
   try {
-    resolveFiles(path);
+    requireFiles(path);
   } catch (error) {
     location.fail(toProblem(error).message);
   }
-  return { path, options: parsed.data };
+  const { basePath } = parsed.data;
+  return { path, options: { ...parsed.data, ...(basePath && { basePath: resolve(folder, basePath) }) } };
 }

@@ -18,18 +18,26 @@ export function resolveFiles(path: string): string[] {
 }
 
 /**
+ * Fails where `resolveFiles` would, but puts back no table that a killed write has moved aside, so it changes
+ * nothing. It passes any pattern with `**`, as a half-typed one can take in the whole disk.
+ */
+export function glanceAtFiles(path: string): void {
+  if (!path.includes("**")) listFiles(path, undefined, (folder) => readdirSync(folder));
+}
+
+/**
  * The files that a path stands for: itself, those in a folder and its partition folders, or those that a glob
  * matches. They are sorted by code unit, not by locale, so a row has the same position on every machine. Errors
  * have no place: the place that matters is where the path was written, which the caller knows.
  *
  * As in Spark, the folders in the path itself give no columns, unless they are below `basePath`.
  */
-export function listFiles(path: string, basePath?: string): ListedFile[] {
+export function listFiles(path: string, basePath?: string, list = listRestored): ListedFile[] {
   try {
     const absolute = resolve(path);
-    if (!existsSync(absolute) && isFolder(nearestExisting(absolute))) listRestored(nearestExisting(absolute));
+    if (!existsSync(absolute) && isFolder(nearestExisting(absolute))) list(nearestExisting(absolute));
     const files = (existsSync(absolute) ? [absolute] : pathsMatching(absolute)).flatMap((match) =>
-      filesAt(match, []),
+      filesAt(match, [], list),
     );
     if (files.length === 0) throw new ShufflescopeError(`The folder ${path} holds no data files.`);
     return basePath === undefined ? files : files.map(({ path }) => below(resolve(basePath), path));
@@ -54,9 +62,9 @@ export function isWithin(path: string, folder: string): boolean {
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
-function filesAt(path: string, folders: readonly string[]): ListedFile[] {
+function filesAt(path: string, folders: readonly string[], list: typeof listRestored): ListedFile[] {
   if (!isFolder(path)) return [{ path, folders }];
-  const names = listRestored(path);
+  const names = list(path);
   refuseLoggedTable(path, names);
   return names
     .filter(isData)
@@ -64,7 +72,7 @@ function filesAt(path: string, folders: readonly string[]): ListedFile[] {
     .flatMap((name) => {
       const inner = join(path, name);
       if (!isFolder(inner)) return [{ path: inner, folders }];
-      if (isPartitionFolder(name)) return filesAt(inner, [...folders, name]);
+      if (isPartitionFolder(name)) return filesAt(inner, [...folders, name], list);
       throw new ShufflescopeError(
         `${path} holds the folder "${name}", whose rows would be left out. ` +
           `Name the files with a glob, such as *.csv or **/*.csv.`,

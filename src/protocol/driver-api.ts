@@ -4,7 +4,7 @@
  */
 import type { InputInfo, RunEvent } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
-import type { Problem } from "../runs/problem";
+import type { Place, Problem } from "../runs/problem";
 import type { RunSummary } from "../runs/summary";
 import type { ColumnProfile, DatasetOrder, DatasetReading, DatasetReference, DatasetRows } from "./datasets";
 
@@ -41,6 +41,13 @@ export interface AlgorithmDescription {
   /** The ways to give it data, simplest first: `[["data"], ["train", "test"]]`. */
   readonly inputForms: readonly (readonly string[])[];
   readonly parameters: readonly ParameterDescription[];
+}
+
+/** What a check has to say of a place. A warning does not keep the file from running. */
+export interface Finding {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly place: Place;
 }
 
 export type ExperimentSource =
@@ -131,6 +138,8 @@ export type RunUpdate =
 
 export interface DriverApi {
   algorithms(): Promise<Reply<readonly AlgorithmDescription[]>>;
+  /** The parameters that a script and a query have too. */
+  engineParameters(): Promise<Reply<readonly ParameterDescription[]>>;
   /** Says how data would be read, from its first rows; `rows` counts only those. */
   inspect(data: DatasetReference): Promise<Reply<InputInfo>>;
   /** Says how data is read, from all of it. */
@@ -141,6 +150,8 @@ export interface DriverApi {
   getDataset(requestId: number, order: DatasetOrder): Promise<Reply<readonly string[]>>;
   /** The first fault of each statement of `text`, which stands in `file`. It runs no job and writes nothing. */
   checkSql(file: string, text: string): Promise<Reply<readonly Problem[]>>;
+  /** The faults of the experiment file `text`. It loads no script and writes nothing; it may list folders, if allowed. */
+  checkExperiments(file: string, text: string, looksAtFiles: boolean): Promise<Reply<readonly Finding[]>>;
   /** Requests run one at a time, in order of arrival. The first failure ends a request. */
   run(request: RunRequest): Promise<Reply<RunOutcome>>;
   /** Stops a request, waiting or running; its `run` call then replies with `cancelled`. */

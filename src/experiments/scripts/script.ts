@@ -42,11 +42,20 @@ export async function loadScript(file: string): Promise<ScriptAlgorithm[]> {
     );
   }
   return declarations.map(({ name, body, place }) => ({
-    ...{ name: "script", title: name, description: file, inputForms: [], parameters: ENGINE_PARAMETERS },
+    ...unloadedScript(name, file),
     script: { name, place, folder: dirname(file), files: loader.files },
     run: async (session, inputs, params) =>
       toAnswer(await body(session, { inputs, params: params as JsonObject })),
   }));
+}
+
+/** What is known of a script without running any of it, which is enough to check an entry. */
+export function unloadedScript(name: string, file: string): ScriptAlgorithm {
+  return {
+    ...{ name: "script", title: name, description: file, inputForms: [], parameters: ENGINE_PARAMETERS },
+    script: { name, place: undefined, folder: dirname(file), files: [file] },
+    run: () => Promise.reject(new Error(`${file} has not been loaded.`)),
+  };
 }
 
 export function isScript(algorithm: Algorithm): algorithm is ScriptAlgorithm {

@@ -1,0 +1,49 @@
+/** What the loader would refuse in a file that is being typed. */
+import { dirname } from "node:path";
+import type { Finding } from "../protocol/driver-api";
+import { counts } from "../protocol/experiment-format";
+import { describeCondition } from "../protocol/parameter-text";
+import { parseSettings, type Setting } from "./document";
+import { type Experiment, type LoadOptions, parseExperiment } from "./experiment";
+import { namesOfEntries } from "./experiment-file";
+import { problemsOf } from "./faults";
+
+/** It loads no script, opens no data and writes nothing. Unless `looksAtFiles`, it does not touch the disk at all. */
+export async function checkExperiments(
+  file: string,
+  text: string,
+  looksAtFiles: boolean,
+): Promise<Finding[]> {
+  const errors = (error: unknown, around?: Setting): Finding[] =>
+    problemsOf(error).map(({ message, place }) => ({
+      severity: "error",
+      message,
+      place: place ?? around?.place ?? { file },
+    }));
+  const options: LoadOptions = { checkOnly: { looksAtFiles } };
+  const findings: Finding[] = [];
+  try {
+    const root = parseSettings(file, text);
+    for (const name of namesOfEntries(root, text)) {
+      const entry = root.at("experiments").at(name);
+      const found = await parseExperiment(name, entry, dirname(file), options).then(
+        idleParameters,
+        (error: unknown) => errors(error, entry),
+      );
+      findings.push(...found);
+    }
+  } catch (error) {
+    findings.push(...errors(error));
+  }
+  // Entries can share a faulty part through an alias.
+  return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
+}
+
+function idleParameters({ algorithm, points }: Experiment): Finding[] {
+  return Object.entries(algorithm.parameters).flatMap(([name, parameter]): Finding[] => {
+    const place = points[0]!.places[name];
+    if (!place || points.some(({ params }) => counts(parameter, params))) return [];
+    const message = `${name} has no effect here: it counts only when ${describeCondition(parameter)}.`;
+    return [{ severity: "warning", message, place }];
+  });
+}
