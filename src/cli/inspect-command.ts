@@ -13,7 +13,7 @@ import { describeProblem } from "../runs/problem";
 import { cancelOnSignals, write } from "./process";
 import { printOptions } from "./readings";
 import { printRows } from "./result-table";
-import { printable, printTable, showProblem } from "./terminal";
+import { flagOf, printable, printTable, showProblem } from "./terminal";
 
 interface Flags {
   readonly json?: boolean;
@@ -25,10 +25,9 @@ interface Flags {
 
 const LONGEST_FIGURE = 30;
 
-/** A flag for each read option: `skipRows` is `--skip-rows`. */
 export function readOptionFlags(): Option[] {
   const flags = Object.entries(READ_OPTION_FIELDS).map(([name, { hint, choices }]) => {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const flag = flagOf(name);
     if (choices?.includes("true")) return new Option(`${flag} [true|false]`, hint);
     return new Option(`${flag} <value>`, choices ? `${hint}: ${choices.join(" ")}` : hint);
   });

@@ -1,12 +1,15 @@
 #!/usr/bin/env node
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, InvalidArgumentError } from "commander";
 import { join, resolve } from "node:path";
 import { version } from "../../package.json";
+import { describeAlgorithm } from "../algorithms/algorithm";
+import { ALGORITHMS } from "../algorithms/catalogue";
 import { writeSampleWorkspace } from "../experiments/sample/workspace";
 import { toProblem } from "../runs/problem";
+import { addAlgorithmCommand } from "./algorithm-command";
 import { datasetCommand } from "./dataset-command";
 import { inspectCommand, readOptionFlags } from "./inspect-command";
-import { runCommand } from "./run-command";
+import { addRunFlags, runCommand } from "./run-command";
 import { sqlCommand } from "./sql-command";
 import { showProblem } from "./terminal";
 
@@ -14,21 +17,12 @@ const program = new Command("shufflescope")
   .description("Runs Spark-style jobs on local files, and shows their stages, shuffles and broadcasts.")
   .version(version);
 
-program
+const run = program
   .command("run")
   .description("run the experiments of a file")
   .argument("<file>", "a *.experiments.yaml file, a .sql file, or a .ts or .js script")
-  .option("--only <name>", "run just this experiment")
-  .option("--json", "print one JSON document, and nothing else, on standard output")
-  .option("--threads <count>", "executor threads (default: one for each core)", Number)
-  .option("--memory <MiB>", "what the executors may hold before they spill", Number)
-  .addOption(
-    new Option("--lose-executor [stage]", "end an executor after this stage, to show recovery")
-      .preset("0")
-      .argParser(Number),
-  )
-  .option("--workspace <folder>", "store the runs under this folder's .shufflescope/", ".")
-  .action(runCommand);
+  .option("--only <name>", "run just this experiment");
+addRunFlags(run).action(runCommand);
 
 program
   .command("sql")
@@ -71,6 +65,9 @@ program
     await writeSampleWorkspace(join(__dirname, "..", "media", "sample"), folder);
     console.log(`The sample workspace is in ${resolve(folder)}`);
   });
+
+program.commandsGroup("Algorithms:");
+for (const algorithm of ALGORITHMS) addAlgorithmCommand(program, describeAlgorithm(algorithm));
 
 function wholeNumber(text: string): number {
   if (/^\d{1,9}$/.test(text)) return Number(text);

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { type Command, Option } from "commander";
 import { takeOverProcess } from "../driver/own-process";
 import { startExecutors } from "../driver/start-executors";
 import { readText } from "../experiments/document";
@@ -7,6 +8,7 @@ import { toReport } from "../experiments/report";
 import { RunStore } from "../experiments/run-store";
 import { type FinishedExperiment, runExperiment } from "../experiments/runner";
 import { SqlChecker } from "../experiments/sql/sql-checker";
+import type { ExperimentSource } from "../protocol/driver-api";
 import { isSqlFile } from "../protocol/sql-outline";
 import type { ExecutorPool } from "../rdd/executor/pool";
 import { ShufflescopeError } from "../runs/problem";
@@ -15,8 +17,7 @@ import { cancelOnSignals } from "./process";
 import { Progress } from "./progress";
 import { printExperiment } from "./tables";
 
-interface Flags {
-  readonly only?: string;
+export interface RunFlags {
   readonly json?: boolean;
   readonly threads?: number;
   readonly memory?: number;
@@ -24,11 +25,29 @@ interface Flags {
   readonly workspace: string;
 }
 
-export async function runCommand(
-  file: string,
-  { only, json, threads, memory, loseExecutor, workspace }: Flags,
-): Promise<void> {
+/** The flags of every command that runs experiments. */
+export function addRunFlags(command: Command): Command {
+  return command
+    .option("--json", "print one JSON document, and nothing else, on standard output")
+    .option("--threads <count>", "executor threads (default: one for each core)", Number)
+    .option("--memory <MiB>", "what the executors may hold before they spill", Number)
+    .addOption(
+      new Option("--lose-executor [stage]", "end an executor after this stage, to show recovery")
+        .preset("0")
+        .argParser(Number),
+    )
+    .option("--workspace <folder>", "store the runs under this folder's .shufflescope/", ".");
+}
+
+export async function runCommand(file: string, flags: RunFlags & { readonly only?: string }): Promise<void> {
   if (!isGuarded() && (await involvesScripts(file))) return runGuarded();
+  return runAndPrint({ kind: "file", file, only: flags.only }, flags);
+}
+
+export async function runAndPrint(
+  source: ExperimentSource,
+  { json, threads, memory, loseExecutor, workspace }: RunFlags,
+): Promise<void> {
   takeOverProcess();
   // Standard output is for the report alone, whatever a script prints.
   const print = process.stdout.write.bind(process.stdout);
@@ -46,13 +65,11 @@ export async function runCommand(
     onUpdate: progress.update,
   };
 
-  if (isSqlFile(file) && only === undefined) await refuseFaultySql(pool, resolve(file));
+  if (source.kind === "file" && isSqlFile(source.file) && source.only === undefined)
+    await refuseFaultySql(pool, resolve(source.file));
   const finished: FinishedExperiment[] = [];
   const defaults = { memoryMb: memory, loseExecutorAfterStage: loseExecutor };
-  for (const experiment of await loadExperiments(
-    { kind: "file", file, only },
-    { defaults, allowScripts: true },
-  )) {
+  for (const experiment of await loadExperiments(source, { defaults, allowScripts: true })) {
     const outcome = await runExperiment(experiment, options).finally(() => progress.clear());
     finished.push(outcome);
     if (!json && outcome.runs.length > 0) print(`${printExperiment(outcome)}\n`);

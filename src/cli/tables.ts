@@ -7,6 +7,7 @@ import { countOf, formatBytes, formatCount, formatDuration, formatValue } from "
 import { isResultTable } from "../runs/result-table";
 import type { Run, Stage } from "../runs/run";
 import { gridPointLabel, wallMs } from "../runs/summary";
+import { printAnswer } from "./answer-tables";
 import { printReadings } from "./readings";
 import { printRows } from "./result-table";
 import { printTable, type TableColumn } from "./terminal";
@@ -30,9 +31,7 @@ export function printExperiment({ name, agree, runs }: FinishedExperiment): stri
       [...axisColumns, ...RUN_COLUMNS, ...(runs.some(({ totals }) => totals.spillBytes > 0) ? [SPILL] : [])],
       runs,
     ),
-    ...(runs.length <= MOST_DETAILED_RUNS
-      ? [...runs.map(printStages), ...new Set(runs.map(printResult))]
-      : []),
+    ...(runs.length <= MOST_DETAILED_RUNS ? [...runs.map(printStages), ...printResults(runs)] : []),
     verdict(agree, runs)
       .map((line) => `  ${line}`)
       .join("\n"),
@@ -64,11 +63,18 @@ function printStages(run: Run): string {
   return `  ${title}\n${printTable(STAGE_COLUMNS, stages.slice(0, MOST_STAGES))}${rest}`;
 }
 
-/** An algorithm's headline says enough. A script's may be only the start of what it returned. */
+/** Equal results are printed once. Others say whose they are. */
+function printResults(runs: readonly Run[]): string[] {
+  const texts = runs.map(printResult);
+  if (new Set(texts).size === 1) return texts.slice(0, 1);
+  return texts.map((text, i) => text && `  With ${gridPointLabel(runs[i]!)}\n\n${text}`);
+}
+
+/** A script's headline may be only the start of what it returned. */
 function printResult({ algorithm, answer }: Run): string {
   if (isResultTable(answer?.result)) return printRows(answer.result, MOST_ROWS);
-  if (algorithm !== "script" || answer?.headline === formatValue(answer?.result) || answer?.result === null)
-    return "";
+  if (algorithm !== "script") return answer ? printAnswer(answer) : "";
+  if (answer?.headline === formatValue(answer?.result) || answer?.result === null) return "";
   return `  Result\n${inspect(answer?.result, { depth: 6, maxArrayLength: 40 }).replace(/^/gm, "  ")}`;
 }
 

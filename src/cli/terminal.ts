@@ -21,6 +21,11 @@ export function printable(text: string, longest = Infinity): string {
   );
 }
 
+/** `skipRows` is `--skip-rows`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 export interface TableColumn<Row> {
   readonly title: string;
   readonly cell: (row: Row) => string;

@@ -9,7 +9,9 @@ import { checkedOptions, type GivenOptions, type OptionTable, splitPath } from "
 
 export type FileSyntax = SourceSyntax & { kind: "file" };
 
-const READ_OPTIONS: OptionTable<ReadOptions & { readonly rowPosition?: string }> = {
+type FileOptions = ReadOptions & { readonly rowPosition?: string };
+
+const READ_OPTIONS: OptionTable<FileOptions> = {
   purpose: "read",
   schema: readOptionsSchema.extend({ rowPosition: z.string("the name of a column").optional() }),
   synonyms: {
@@ -50,10 +52,15 @@ const READ_OPTIONS: OptionTable<ReadOptions & { readonly rowPosition?: string }>
   },
 };
 
+/** Each under its own name, and with a value of its own type. */
+export function checkedReadOptions(given: GivenOptions): FileOptions {
+  return checkedOptions(given, READ_OPTIONS);
+}
+
 /** Relative paths start at `folder`. */
 export function fileSyntax(given: GivenOptions, folder: string): FileSyntax {
   const [path, others] = splitPath(given);
-  const { rowPosition, ...options } = checkedOptions(others, READ_OPTIONS);
+  const { rowPosition, ...options } = checkedReadOptions(others);
   const { basePath } = options;
   return {
     kind: "file",
