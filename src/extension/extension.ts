@@ -1,4 +1,6 @@
 import * as vscode from "vscode";
+import { algorithmsOf, type Manifest } from "./commands/algorithm-commands";
+import { AlgorithmForm } from "./commands/algorithm-form";
 import { LaunchCommands } from "./commands/launch-commands";
 import { StoredRunCommands } from "./commands/stored-run-commands";
 import { DatasetCommands } from "./datasets/dataset-commands";
@@ -6,6 +8,8 @@ import { DatasetsView } from "./datasets/datasets-view";
 import { PreviewPanel } from "./datasets/preview-panel";
 import { ReadOverrides } from "./datasets/read-overrides";
 import { DriverClient } from "./driver/driver-client";
+import { registerExperimentAssistant } from "./experiment-files/experiment-assistant";
+import { registerExperimentDiagnostics } from "./experiment-files/experiment-diagnostics";
 import { registerExperimentLenses } from "./experiment-lenses";
 import { Launcher } from "./launcher";
 import { RunCatalogue } from "./model/run-catalogue";
@@ -20,7 +24,7 @@ import { registerSqlFixes } from "./sql/sql-fixes";
 import { registerSqlLenses } from "./sql/sql-lenses";
 import { Workspaces } from "./workspaces";
 
-/** Only wires the parts together. No process starts and no file is read until the user asks for something, or opens Spark SQL. */
+/** Only wires the parts together. No process starts and no file is read until the user asks for something, or opens Spark SQL or an experiment file. */
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("Shufflescope", { log: true });
   const workspaces = new Workspaces(context.globalStorageUri);
@@ -42,7 +46,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const datasets = new DatasetCommands(driver, preview, overrides, launcher, workspaces);
   const sqlDiagnostics = new SqlDiagnostics(driver, log);
   const sql = new SqlCommands(launcher, workspaces, sqlDiagnostics);
-  const launches = new LaunchCommands(driver, launcher, workspaces, overrides);
+  const launches = new LaunchCommands(new AlgorithmForm(driver, overrides, workspaces), launcher, workspaces);
   const storedRuns = new StoredRunCommands(catalogue, panel);
 
   const command = (name: string, run: (...args: unknown[]) => Promise<void> | void): vscode.Disposable =>
@@ -59,6 +63,9 @@ export function activate(context: vscode.ExtensionContext): void {
     command("runLosingExecutor", (file, name) => launches.runLosingExecutor(file, name)),
     command("addTypes", (file) => types.add(file)),
     command("runAlgorithm", (file) => launches.runAlgorithm(file)),
+    ...algorithmsOf(context.extension.packageJSON as Manifest).map((name) =>
+      command(`algorithm.${name}`, (file) => launches.runNamedAlgorithm(name, file)),
+    ),
     command("compareApis", (file, name) => launches.compareApis(file, name)),
     command("cancel", () => launcher.cancelAll()),
     command("showRun", (...args) => storedRuns.showRun(args)),
@@ -72,6 +79,8 @@ export function activate(context: vscode.ExtensionContext): void {
     command("getDataset", () => datasets.get()),
     command("refreshDatasets", () => datasetsView.refresh()),
     registerExperimentLenses(types),
+    registerExperimentAssistant(driver),
+    registerExperimentDiagnostics(driver, problems, log),
     registerSqlLenses(),
     registerSqlFixes(),
     sqlDiagnostics,

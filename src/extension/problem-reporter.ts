@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { describeProblem, type Place, type Problem, toProblem } from "../runs/problem";
+import { EXPERIMENT_SOURCE } from "./experiment-files/experiment-documents";
 import { relativeProblem } from "./model/relative-paths";
 import { notificationText } from "./notification-text";
 import { openPlace, positionOf } from "./places";
@@ -39,6 +40,12 @@ export class ProblemReporter {
     this.diagnostics.clear();
   }
 
+  /** A check is about to set these, and one fault should not be listed twice. */
+  giveWayTo(file: vscode.Uri, checked: readonly vscode.Diagnostic[]): void {
+    if (this.diagnostics.get(file)?.some(({ range }) => isUnderlined(range.start, checked)))
+      this.diagnostics.delete(file);
+  }
+
   dispose(): void {
     this.edits.dispose();
     this.diagnostics.dispose();
@@ -50,12 +57,8 @@ export class ProblemReporter {
 
   private mark(place: Place, message: string): void {
     const file = vscode.Uri.file(place.file);
-    // A fault in SQL may be underlined already.
-    const isMarked = vscode.languages
-      .getDiagnostics(file)
-      .some((known) => known.source === SQL_SOURCE && known.range.start.isEqual(positionOf(place)));
-    if (place.line === undefined || isMarked) return;
     const start = positionOf(place);
+    if (place.line === undefined || isUnderlined(start, vscode.languages.getDiagnostics(file))) return;
     // The editor cuts a range at the end of its line, so the file need not be read.
     const range = new vscode.Range(start, start.translate(0, place.length ?? 10_000));
     const diagnostic = new vscode.Diagnostic(range, message, vscode.DiagnosticSeverity.Error);
@@ -71,4 +74,14 @@ export class ProblemReporter {
     if (place) await openPlace(place);
     else this.log.show();
   }
+}
+
+/** Whether a check of the text has found an error there. */
+function isUnderlined(start: vscode.Position, diagnostics: readonly vscode.Diagnostic[]): boolean {
+  return diagnostics.some(
+    ({ source, severity, range }) =>
+      (source === SQL_SOURCE || source === EXPERIMENT_SOURCE) &&
+      severity === vscode.DiagnosticSeverity.Error &&
+      range.start.isEqual(start),
+  );
 }

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import * as vscode from "vscode";
 
 /** The folders that store runs. A window with no folder keeps them in the extension's own storage. */
@@ -12,5 +13,11 @@ export class Workspaces {
   /** Where the runs of a file go: its own folder, or the first one for a file from outside. */
   of(file: string): string {
     return vscode.workspace.getWorkspaceFolder(vscode.Uri.file(file))?.uri.fsPath ?? this.all()[0]!;
+  }
+
+  /** Where files that are made for `file` go: as for its runs, but beside it in a window with no folder. */
+  folderOf(file: string): string {
+    const folder = this.of(file);
+    return folder === this.storage.fsPath ? dirname(file) : folder;
   }
 }

@@ -1,45 +1,114 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import type { AlgorithmDescription, ExperimentSource } from "../../protocol/driver-api";
-import type { Json } from "../../runs/json";
+import type { DatasetReference } from "../../protocol/datasets";
+import type { AlgorithmDescription, ParameterDescription } from "../../protocol/driver-api";
+import { isModelInput } from "../../protocol/experiment-format";
 import type { ReadOverrides } from "../datasets/read-overrides";
 import type { DriverClient } from "../driver/driver-client";
+import type { Workspaces } from "../workspaces";
+import { type Draft, mainInput, parametersInPlay, titleOf, valueIn } from "./draft";
+import { type Decision, pickStep } from "./draft-review";
+import { guessInput, pickInput } from "./input-files";
 import { askParameter } from "./parameter-prompts";
-import { pickDataFile } from "./targets";
-
-type Entry = Extract<ExperimentSource, { kind: "entry" }>;
 
 /**
- * Asks for all that an experiment entry on `file` needs, except the `fixed` parameters. The questions derive
- * from the driver's catalogue, so a new algorithm needs no code here. Undefined if dismissed.
+ * Gathers an experiment entry. The questions derive from the driver's catalogue, so a new algorithm needs no
+ * code here. Every answer is undefined if a question is dismissed.
  */
-export async function askEntry(
-  driver: DriverClient,
-  overrides: ReadOverrides,
-  file: vscode.Uri,
-  fixed: readonly string[],
-): Promise<Entry | undefined> {
-  const [algorithms, input] = await Promise.all([
-    driver.algorithms(),
-    driver.inspect(overrides.referenceTo(file.fsPath)),
-  ]);
-  const algorithm = await pickAlgorithm(algorithms);
-  if (!algorithm) return undefined;
-  const name = `${algorithm.name} on ${basename(file.fsPath)}`;
-  const paths = await askInputs(algorithm, file, name);
-  if (!paths) return undefined;
-  const inputs = Object.fromEntries(
-    Object.entries(paths).map(([role, path]) => [role, { ...overrides.referenceTo(path).options, path }]),
-  );
+export class AlgorithmForm {
+  constructor(
+    private readonly driver: DriverClient,
+    private readonly overrides: ReadOverrides,
+    private readonly workspaces: Workspaces,
+  ) {}
 
-  const params: Record<string, Json> = {};
-  for (const parameter of algorithm.parameters) {
-    if (!parameter.prominent || fixed.includes(parameter.name)) continue;
-    const response = await askParameter(parameter, input, name);
-    if (!response) return undefined;
-    if (response.value !== undefined) params[parameter.name] = response.value;
+  /** Asks in turn for an algorithm to run on `file`, its other inputs, and its main parameters but the `fixed`. */
+  async forFile(file: vscode.Uri, fixed: readonly string[]): Promise<Draft | undefined> {
+    const [algorithms] = await Promise.all([
+      this.driver.algorithms(),
+      // A file that cannot be read is refused before any question.
+      this.driver.inspect(this.overrides.referenceTo(file.fsPath)),
+    ]);
+    const algorithm = await pickAlgorithm(algorithms);
+    const form = algorithm && (await pickInputForm(algorithm, file));
+    if (!algorithm || !form) return undefined;
+    const draft = await this.withInputs({ algorithm, params: {} }, form, file.fsPath);
+    return draft && this.withAnswers(draft, ({ name, prominent }) => !!prominent && !fixed.includes(name));
   }
-  return { kind: "entry", name, entry: { algorithm: algorithm.name, inputs, params } };
+
+  /** Asks only for what has no default and cannot be guessed, and then shows all that can be changed. */
+  async forAlgorithm(
+    name: string,
+    file?: vscode.Uri,
+  ): Promise<{ draft: Draft; decision: Decision } | undefined> {
+    const algorithm = (await this.driver.algorithms()).find((each) => each.name === name)!;
+    const form = algorithm.inputForms[0]!;
+    const role = form.find((each) => !isModelInput(each))!;
+    const data = file ?? (await guessInput(role)) ?? (await pickInput(role, algorithm.title));
+    let draft = data && (await this.withInputs({ algorithm, params: {} }, form, data.fsPath));
+    while (draft) {
+      draft = await this.withAnswers(draft, () => false);
+      const step = draft && (await pickStep(draft));
+      if (!draft || !step) return undefined;
+      if ("decision" in step) return { draft, decision: step.decision };
+      // To dismiss one of these questions is to go back to the list.
+      if ("parameter" in step) draft = (await this.withAnswer(draft, step.parameter)) ?? draft;
+      else if ("input" in step) draft = (await this.withInput(draft, step.input)) ?? draft;
+      else draft = (await this.withInputs(draft, step.form, mainInput(draft).path)) ?? draft;
+    }
+    return undefined;
+  }
+
+  /** `data` is the form's first input that is no model. */
+  private async withInputs(
+    { algorithm, params }: Pick<Draft, "algorithm" | "params">,
+    form: readonly string[],
+    data: string,
+  ): Promise<Draft | undefined> {
+    const first = form.find((role) => !isModelInput(role))!;
+    const inputs: Record<string, DatasetReference> = { [first]: this.overrides.referenceTo(data) };
+    const draft = { algorithm, params, inputs, folder: this.workspaces.folderOf(data) };
+    for (const role of form.filter((each) => each !== first)) {
+      const guess = isModelInput(role) ? await guessInput(role) : undefined;
+      const file = guess ?? (await pickInput(role, titleOf(draft)));
+      if (!file) return undefined;
+      inputs[role] = this.referenceTo(role, file);
+    }
+    return draft;
+  }
+
+  private async withInput(draft: Draft, role: string): Promise<Draft | undefined> {
+    const file = await pickInput(role, titleOf(draft));
+    return file && { ...draft, inputs: { ...draft.inputs, [role]: this.referenceTo(role, file) } };
+  }
+
+  private referenceTo(role: string, { fsPath: path }: vscode.Uri): DatasetReference {
+    return isModelInput(role) ? { path, options: {} } : this.overrides.referenceTo(path);
+  }
+
+  /** Asks for the `wanted` parameters, and for the required ones that have no value. An answer can bring in others. */
+  private async withAnswers(
+    start: Draft,
+    wanted: (parameter: ParameterDescription) => boolean,
+  ): Promise<Draft | undefined> {
+    const asked = new Set<ParameterDescription>();
+    for (let draft: Draft | undefined = start; draft;) {
+      const known: Draft = draft;
+      const next = parametersInPlay(known).find(
+        (each) => (wanted(each) && !asked.has(each)) || (each.required && valueIn(known, each) === undefined),
+      );
+      if (!next) return draft;
+      asked.add(next);
+      draft = await this.withAnswer(known, next);
+    }
+    return undefined;
+  }
+
+  private async withAnswer(draft: Draft, parameter: ParameterDescription): Promise<Draft | undefined> {
+    const inspect = () => this.driver.inspect(mainInput(draft));
+    const response = await askParameter(parameter, valueIn(draft, parameter), inspect, titleOf(draft));
+    return response && { ...draft, params: { ...draft.params, [parameter.name]: response.value } };
+  }
 }
 
 async function pickAlgorithm(
@@ -60,27 +129,17 @@ async function pickAlgorithm(
   return (await vscode.window.showQuickPick(items, options))?.algorithm;
 }
 
-/** `file` is the first input of whichever form the user takes. */
-async function askInputs(
-  { inputForms }: AlgorithmDescription,
+async function pickInputForm(
+  { name, inputForms }: AlgorithmDescription,
   file: vscode.Uri,
-  title: string,
-): Promise<Record<string, string> | undefined> {
-  const items = inputForms.map(([first = "data", ...others]) => ({
-    label: others.length === 0 ? "This file alone" : `With a separate ${others.join(" and ")} file`,
-    description: `${basename(file.fsPath)} as ${first}`,
-    first,
-    others,
+): Promise<readonly string[] | undefined> {
+  if (inputForms.length === 1) return inputForms[0];
+  const items = inputForms.map((form) => ({
+    label: form.length === 1 ? "This file alone" : `With a separate ${form.slice(1).join(" and ")} file`,
+    description: `${basename(file.fsPath)} as ${form[0]!}`,
+    form,
   }));
-  const options = { title: `${title}: inputs`, placeHolder: "Choose the inputs", ignoreFocusOut: true };
-  const form = items.length === 1 ? items[0] : await vscode.window.showQuickPick(items, options);
-  if (!form) return undefined;
-
-  const inputs = { [form.first]: file.fsPath };
-  for (const role of form.others) {
-    const other = await pickDataFile(`${title}: ${role}`, `Choose the ${role} file`);
-    if (!other) return undefined;
-    inputs[role] = other.fsPath;
-  }
-  return inputs;
+  const title = `${name} on ${basename(file.fsPath)}: inputs`;
+  const options = { title, placeHolder: "Choose the inputs", ignoreFocusOut: true };
+  return (await vscode.window.showQuickPick(items, options))?.form;
 }

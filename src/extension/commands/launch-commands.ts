@@ -1,12 +1,13 @@
 import * as vscode from "vscode";
-import type { ReadOverrides } from "../datasets/read-overrides";
 import { declaredExperiments } from "../declared-experiments";
-import type { DriverClient, Order } from "../driver/driver-client";
+import type { Order } from "../driver/driver-client";
 import { isExperimentFile, isScriptFile } from "../file-kinds";
 import type { Launcher } from "../launcher";
 import { requireTrust } from "../trust";
 import type { Workspaces } from "../workspaces";
-import { askEntry } from "./algorithm-form";
+import type { AlgorithmForm } from "./algorithm-form";
+import { type Draft, entryOf, mainInput, titleOf } from "./draft";
+import { saveEntry } from "./save-entry";
 import { saveFile, saveImportable } from "./saving";
 import {
   dataTargetOf,
@@ -22,10 +23,9 @@ import {
  */
 export class LaunchCommands {
   constructor(
-    private readonly driver: DriverClient,
+    private readonly form: AlgorithmForm,
     private readonly launcher: Launcher,
     private readonly workspaces: Workspaces,
-    private readonly overrides: ReadOverrides,
   ) {}
 
   async runExperiment(file: unknown, name: unknown): Promise<void> {
@@ -43,6 +43,16 @@ export class LaunchCommands {
   async runAlgorithm(file: unknown): Promise<void> {
     const target = await dataTargetOf(file, "Run Algorithm");
     if (target) await this.launchOnFile(target, false);
+  }
+
+  async runNamedAlgorithm(algorithm: string, file: unknown): Promise<void> {
+    const answer = await this.form.forAlgorithm(algorithm, givenFile(file));
+    if (!answer) return;
+    if (answer.decision === "run") return this.launchDraft(answer.draft);
+    const target = await saveEntry(answer.draft);
+    if (!target) return;
+    await saveInputs(answer.draft);
+    await this.launchExperiment(target);
   }
 
   async compareApis(file: unknown, name: unknown): Promise<void> {
@@ -73,14 +83,23 @@ export class LaunchCommands {
 
   private async launchOnFile(file: vscode.Uri, compareApis: boolean): Promise<void> {
     await saveFile(file);
-    const source = await askEntry(this.driver, this.overrides, file, compareApis ? ["api"] : []);
-    if (!source) return;
-    await this.launcher.launch(source.name, {
-      workspace: this.workspaces.of(file.fsPath),
-      source,
+    const draft = await this.form.forFile(file, compareApis ? ["api"] : []);
+    if (draft) await this.launchDraft(draft, compareApis);
+  }
+
+  private async launchDraft(draft: Draft, compareApis = false): Promise<void> {
+    await saveInputs(draft);
+    const name = titleOf(draft);
+    await this.launcher.launch(name, {
+      workspace: this.workspaces.of(mainInput(draft).path),
+      source: { kind: "entry", name, entry: entryOf(draft) },
       compareApis,
     });
   }
+}
+
+async function saveInputs({ inputs }: Draft): Promise<void> {
+  for (const { path } of Object.values(inputs)) await saveFile(vscode.Uri.file(path));
 }
 
 async function experimentOf(

@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 import type { ParameterDescription } from "../../protocol/driver-api";
+import { parseValue, valueText } from "../../protocol/parameter-text";
 import type { InputInfo } from "../../runs/events";
 import { formatValue } from "../../runs/format";
-import type { Json } from "../../runs/json";
-import { numberComplaint } from "./number-field";
+import { isJsonArray, type Json } from "../../runs/json";
+import { complaintAbout } from "./typed-field";
 
 /** With no `value`, the parameter is left to its default. */
 interface Response {
@@ -12,50 +13,61 @@ interface Response {
 
 type Item = vscode.QuickPickItem & Response;
 
+const HOW_TO_TYPE: Partial<Record<ParameterDescription["kind"], string>> = {
+  ids: " Put commas between them.",
+  path: " A relative path starts at the workspace folder.",
+};
+
 /** Asks for one parameter, in the way that its kind calls for. Undefined if dismissed. */
 export async function askParameter(
   parameter: ParameterDescription,
-  input: InputInfo,
+  current: Json | undefined,
+  inspect: () => Promise<InputInfo>,
   formTitle: string,
 ): Promise<Response | undefined> {
-  const options = {
-    title: `${formTitle}: ${parameter.name}`,
-    placeHolder: parameter.description,
-    ignoreFocusOut: true,
+  const { name, kind, description, required } = parameter;
+  const options = { title: `${formTitle}: ${name}`, placeHolder: description, ignoreFocusOut: true };
+  const pickAmong = (values: readonly Json[]): Thenable<Item | undefined> => {
+    const items = values.map((value) => ({ label: formatValue(value), value }));
+    return vscode.window.showQuickPick(defaultFirst(parameter, items), options);
   };
-  const columns: Item[] = input.columns.map(({ name, type }) => ({
-    label: name,
-    description: type,
-    value: name,
-  }));
-  switch (parameter.kind) {
+  const columns = async (): Promise<Item[]> =>
+    (await inspect()).columns.map(({ name, type }) => ({
+      ...{ label: name, description: type, value: name },
+      picked: isJsonArray(current) && current.includes(name),
+    }));
+
+  switch (kind) {
     case "integer":
-    case "number": {
+    case "number":
+    case "ids":
+    case "path": {
       const text = await vscode.window.showInputBox({
         ...options,
-        placeHolder: "Default",
-        prompt: parameter.description,
-        value: parameter.default === undefined ? "" : formatValue(parameter.default),
-        validateInput: (text) => numberComplaint(parameter, text),
+        placeHolder: required ? parameter.expected : "Default",
+        prompt: description + (HOW_TO_TYPE[kind] ?? ""),
+        value: valueText(current),
+        validateInput: (text) => complaintAbout(parameter, text),
       });
       if (text === undefined) return undefined;
-      return text.trim() === "" ? {} : { value: Number(text) };
+      return text.trim() === "" ? {} : { value: parseValue(kind, text.trim()) };
     }
-    case "choice": {
-      const choices = parameter.choices?.map((choice) => ({ label: choice, value: choice })) ?? [];
-      return vscode.window.showQuickPick(defaultFirst(parameter, choices), options);
-    }
+    case "boolean":
+      return pickAmong([true, false]);
+    case "choice":
+      return pickAmong(parameter.choices ?? []);
     case "column":
-      return vscode.window.showQuickPick(defaultFirst(parameter, columns), options);
+      return vscode.window.showQuickPick(defaultFirst(parameter, await columns()), options);
     case "columns": {
-      const picked = await vscode.window.showQuickPick(columns, { ...options, canPickMany: true });
+      const picked = await vscode.window.showQuickPick(await columns(), { ...options, canPickMany: true });
       return picked && (picked.length === 0 ? {} : { value: picked.map(({ label }) => label) });
     }
   }
 }
 
 /** So that Enter alone takes the default. */
-function defaultFirst(parameter: ParameterDescription, items: readonly Item[]): Item[] {
+function defaultFirst(parameter: ParameterDescription, items: readonly Item[]): readonly Item[] {
+  if (parameter.required) return items;
   const usual = items.find(({ value }) => value === parameter.default);
   const first = usual
     ? { ...usual, description: "default" }

@@ -40,10 +40,6 @@ export async function pickExperiment(
   return (await vscode.window.showQuickPick(items, options))?.value;
 }
 
-export async function pickDataFile(title: string, placeHolder: string): Promise<vscode.Uri | undefined> {
-  return pickOrBrowse(await dataFileItems(), title, placeHolder);
-}
-
 /** What a command was given: a file or folder from a menu, or a row of the Datasets view. */
 export function givenFile(argument: unknown): vscode.Uri | undefined {
   const file = (argument as vscode.TreeItem | undefined)?.resourceUri ?? argument;
@@ -51,7 +47,7 @@ export function givenFile(argument: unknown): vscode.Uri | undefined {
 }
 
 export async function dataTargetOf(argument: unknown, title: string): Promise<vscode.Uri | undefined> {
-  return givenFile(argument) ?? pickDataFile(title, "Choose a data file");
+  return givenFile(argument) ?? pickOrBrowse((await dataFiles()).map(fileItem), title, "Choose a data file");
 }
 
 export async function pickExperimentOrDataFile(
@@ -62,12 +58,12 @@ export async function pickExperimentOrDataFile(
     separator("experiments"),
     ...(await experimentItems(await findFiles(EXPERIMENT_FILES), true)),
     separator("data files"),
-    ...(await dataFileItems()),
+    ...(await dataFiles()).map(fileItem),
   ];
   return pickOrBrowse(items, title, "Choose an experiment or a data file");
 }
 
-async function pickOrBrowse<T>(
+export async function pickOrBrowse<T>(
   items: readonly Item<T>[],
   title: string,
   placeHolder: string,
@@ -105,16 +101,16 @@ function activeFirst(files: readonly vscode.Uri[]): vscode.Uri[] {
 }
 
 /** Open files come first, and count even in a window with no folder. */
-async function dataFileItems(): Promise<Item<vscode.Uri>[]> {
+export async function dataFiles(): Promise<vscode.Uri[]> {
   const open = openFiles(DATA_FILES).flatMap(({ fsPath }) =>
     formatByName(basename(fsPath)) ? [fsPath] : [],
   );
   const found = (await findDatasets()).datasets.map(({ path }) => path);
-  return [...new Set([...open, ...found])].map((path) => ({
-    label: basename(path),
-    description: vscode.workspace.asRelativePath(path),
-    value: vscode.Uri.file(path),
-  }));
+  return [...new Set([...open, ...found])].map((path) => vscode.Uri.file(path));
+}
+
+export function fileItem(file: vscode.Uri): Item<vscode.Uri> {
+  return { label: basename(file.fsPath), description: vscode.workspace.asRelativePath(file), value: file };
 }
 
 function openFiles(pattern: string): vscode.Uri[] {
@@ -124,7 +120,7 @@ function openFiles(pattern: string): vscode.Uri[] {
 }
 
 /** The file in the active editor comes first. Open files count too, as a window may have no folder. */
-async function findFiles(pattern: string, most = MOST_FILES): Promise<vscode.Uri[]> {
+export async function findFiles(pattern: string, most = MOST_FILES): Promise<vscode.Uri[]> {
   const found = await vscode.workspace.findFiles(pattern, "**/node_modules/**", most);
   const files = [...openFiles(pattern), ...found.sort((a, b) => a.path.localeCompare(b.path))];
   return [...new Map(files.map((file) => [file.fsPath, file])).values()];

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import * as vscode from "vscode";
 import { type Dataset, GENERATED, MOST_SIZE, PUBLISHED } from "../../experiments/datasets/catalogue";
 import type { DatasetOrder } from "../../protocol/datasets";
-import { numberComplaint } from "../commands/number-field";
+import { complaintAbout } from "../commands/typed-field";
 import type { DriverClient } from "../driver/driver-client";
 
 type Item = vscode.QuickPickItem & { readonly dataset?: Dataset };
@@ -70,8 +70,7 @@ async function askSize({
       prompt,
       value: String(value),
       ignoreFocusOut: true,
-      validateInput: (text) =>
-        numberComplaint({ name, kind: "integer", min, max }, text),
+      validateInput: (text) => complaintAbout({ name, kind: "integer", min, max }, text),
     });
     return text === undefined ? undefined : text.trim() === "" ? value : Number(text);
   };

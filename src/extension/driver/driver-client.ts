@@ -5,7 +5,14 @@ import type {
   DatasetReference,
   DatasetRows,
 } from "../../protocol/datasets";
-import type { AlgorithmDescription, Reply, RunRequest, RunUpdate } from "../../protocol/driver-api";
+import type {
+  AlgorithmDescription,
+  Finding,
+  ParameterDescription,
+  Reply,
+  RunRequest,
+  RunUpdate,
+} from "../../protocol/driver-api";
 import type { Ending, InputInfo } from "../../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
 import { DriverConnection, type DriverOptions } from "./driver-connection";
@@ -26,12 +33,19 @@ export class DriverClient {
   /** Orders wait here and not in the driver, so that a crash or a kill takes only the running one. */
   private queue: Promise<unknown> = Promise.resolve();
   private disposed = false;
+  /** These never change, and are kept so that completion does not wait for a busy driver. */
+  private knownAlgorithms?: readonly AlgorithmDescription[];
+  private knownParameters?: readonly ParameterDescription[];
 
   /** `options` is read for each run, so a change of settings needs no reload. */
   constructor(private readonly options: () => DriverOptions) {}
 
   async algorithms(): Promise<readonly AlgorithmDescription[]> {
-    return valueOf(await this.connect().api.algorithms());
+    return (this.knownAlgorithms ??= valueOf(await this.connect().api.algorithms()));
+  }
+
+  async engineParameters(): Promise<readonly ParameterDescription[]> {
+    return (this.knownParameters ??= valueOf(await this.connect().api.engineParameters()));
   }
 
   async inspect(data: DatasetReference): Promise<InputInfo> {
@@ -52,6 +66,10 @@ export class DriverClient {
 
   async checkSql(file: string, text: string): Promise<readonly Problem[]> {
     return valueOf(await this.connect().api.checkSql(file, text));
+  }
+
+  async checkExperiments(file: string, text: string, looksAtFiles: boolean): Promise<readonly Finding[]> {
+    return valueOf(await this.connect().api.checkExperiments(file, text, looksAtFiles));
   }
 
   /** In a driver of its own: a generator keeps its thread busy, and a run's cancel may kill the shared one. */

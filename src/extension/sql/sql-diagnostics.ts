@@ -4,10 +4,9 @@ import { isMeantForUs } from "../../protocol/sql-outline";
 import { type Problem, toProblem } from "../../runs/problem";
 import type { DriverClient } from "../driver/driver-client";
 import { positionOf } from "../places";
+import { Recheck } from "../recheck";
 import { isSqlDocument } from "./sql-documents";
 
-/** Long enough that a word is not marked while it is being typed. */
-const PAUSE_MS = 400;
 export const SQL_SOURCE = "Shufflescope SQL";
 
 /** Underlines the faults of open .sql files. The driver finds them, one file at a time. */
@@ -15,69 +14,43 @@ export class SqlDiagnostics {
   private readonly diagnostics = vscode.languages.createDiagnosticCollection("shufflescope.sql");
   /** Files that the user has run here, and which are therefore Spark SQL. */
   private readonly adopted = new Set<string>();
-  private readonly stale = new Set<vscode.TextDocument>();
-  private timer?: NodeJS.Timeout;
-  private turn = Promise.resolve();
+  private readonly recheck = new Recheck(isSqlDocument, (document) => this.check(document));
   private readonly subscriptions = vscode.Disposable.from(
+    this.recheck,
     this.diagnostics,
-    vscode.workspace.onDidOpenTextDocument((document) => this.checkSoon(document)),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => this.checkSoon(document)),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => this.diagnostics.delete(uri)),
-    // The user may come back from mending or adding a data file.
-    vscode.window.onDidChangeActiveTextEditor((editor) => editor && this.checkSoon(editor.document)),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => this.checkAll()),
     vscode.workspace.onDidChangeConfiguration((event) => {
-      if (event.affectsConfiguration("shufflescope.sql")) this.checkAll();
+      if (event.affectsConfiguration("shufflescope.sql")) this.recheck.all();
     }),
   );
 
   constructor(
     private readonly driver: DriverClient,
     private readonly log: vscode.LogOutputChannel,
-  ) {
-    this.checkAll();
-  }
+  ) {}
 
   adopt(document: vscode.TextDocument): void {
     this.adopted.add(document.uri.toString());
-    this.checkSoon(document);
+    this.recheck.soon(document);
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
-    this.stale.clear();
     this.subscriptions.dispose();
   }
 
-  private checkAll(): void {
-    for (const document of vscode.workspace.textDocuments) this.checkSoon(document);
-  }
-
-  private checkSoon(document: vscode.TextDocument): void {
-    if (!isSqlDocument(document)) return;
-    this.stale.add(document);
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.turn = this.turn.then(() => this.checkStale());
-    }, PAUSE_MS);
-  }
-
-  private async checkStale(): Promise<void> {
-    for (const document of [...this.stale]) {
-      if (!this.stale.delete(document)) continue;
-      const { version, uri } = document;
-      try {
-        const problems = this.isChecked(document)
-          ? await this.driver.checkSql(uri.fsPath, document.getText())
-          : [];
-        if (document.version !== version || document.isClosed) continue;
-        this.diagnostics.set(
-          uri,
-          problems.map((problem) => toDiagnostic(problem, document)),
-        );
-      } catch (error) {
-        this.log.warn(`${uri.fsPath} could not be checked: ${toProblem(error).message}`);
-      }
+  private async check(document: vscode.TextDocument): Promise<void> {
+    const { version, uri } = document;
+    try {
+      const problems = this.isChecked(document)
+        ? await this.driver.checkSql(uri.fsPath, document.getText())
+        : [];
+      if (document.version !== version || document.isClosed) return;
+      this.diagnostics.set(
+        uri,
+        problems.map((problem) => toDiagnostic(problem, document)),
+      );
+    } catch (error) {
+      this.log.warn(`${uri.fsPath} could not be checked: ${toProblem(error).message}`);
     }
   }
 

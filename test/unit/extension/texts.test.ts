@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { numberComplaint } from "../../../src/extension/commands/number-field";
+import { complaintAbout } from "../../../src/extension/commands/typed-field";
 import { relativePath, relativeProblem } from "../../../src/extension/model/relative-paths";
 import { runIdsOf } from "../../../src/extension/runs-view/run-node";
 
@@ -8,16 +8,27 @@ const k = { name: "k", kind: "integer", min: 1 };
 const fraction = { name: "trainFraction", kind: "number", min: 0, max: 1 };
 
 test.each(["0", "2.5", "five", "1e99"])("%s is refused as an integer from 1", (text) => {
-  expect(numberComplaint(k, text)).toBe("k must be a whole number, at least 1.");
+  expect(complaintAbout(k, text)).toBe("k must be a whole number, at least 1.");
 });
 
 test.each(["0", "1", "Infinity", "0,7"])("%s is refused as a fraction", (text) => {
-  expect(numberComplaint(fraction, text)).toBe("trainFraction must be a number, above 0 and below 1.");
+  expect(complaintAbout(fraction, text)).toBe("trainFraction must be a number, above 0 and below 1.");
 });
 
 test("a bound of an integer, a fraction and an empty field are accepted", () => {
-  const complaints = [numberComplaint(k, " 1 "), numberComplaint(fraction, ".7"), numberComplaint(k, "")];
+  const complaints = [complaintAbout(k, " 1 "), complaintAbout(fraction, ".7"), complaintAbout(k, "")];
   expect(complaints).toEqual([undefined, undefined, undefined]);
+});
+
+test("an inclusive bound is accepted, and a required field cannot be empty", () => {
+  const share = { ...fraction, inclusive: true, required: true };
+  expect(["0", "1", "1.1", " "].map((text) => complaintAbout(share, text))).toEqual([
+    undefined,
+    undefined,
+    "trainFraction must be a number, at least 0 and at most 1.",
+    "trainFraction needs a value.",
+  ]);
+  expect(complaintAbout({ name: "sources", kind: "ids" }, ", ")).toBe("sources needs one or more ids.");
 });
 
 test("only paths inside the workspace are shortened", () => {
