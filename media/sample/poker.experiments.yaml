@@ -18,3 +18,20 @@ experiments:
       train: data/poker-train.csv
       test: data/poker-test.csv
     grid: { k: [3, 7, 15], partitions: [2, 8] }
+
+  # More training rows give more correct answers, and more pairs to measure.
+  training-size:
+    algorithm: knn
+    inputs:
+      train: data/poker-train.csv
+      test: data/poker-test.csv
+    grid: { sampleFraction: [0.05, 0.2, 0.5, 1] }
+
+  # LSH measures only the pairs that share a bucket. Longer buckets find more of the true neighbours: see lsh.recall.
+  lsh-bucket-length:
+    algorithm: knn
+    inputs:
+      train: data/poker-train.csv
+      test: data/poker-test.csv
+    params: { method: lsh, hashTables: 3 }
+    grid: { bucketLength: [0.1, 1, 2, 3] }

@@ -4,13 +4,15 @@ import * as preciseSum from "../columnar/precise-sum";
 import { registerLibrary } from "../rdd/shipping/library";
 import * as blocks from "./kmeans/blocks";
 import * as members from "./kmeans/members";
+import * as buckets from "./knn/buckets";
+import { bucketOf } from "./knn/hashing";
 import * as neighbours from "./knn/neighbours";
 import * as scores from "./naive-bayes/scores";
 import * as sparseVectors from "./spam/sparse-vectors";
 import * as tokens from "./spam/tokens";
 
 export function registerAlgorithmLibrary(): void {
-  registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours, ...scores });
+  registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours, ...buckets, bucketOf, ...scores });
   registerLibrary("kmeans", { ...blocks, ...members });
   registerLibrary("spam", { ...sparseVectors, ...tokens });
 }

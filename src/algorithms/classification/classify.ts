@@ -39,6 +39,8 @@ export interface Learner<Examples> {
 export interface Trained<Examples> {
   /** One prediction for each row, in any order. */
   predict(test: Examples): Promise<Prediction[]>;
+  /** Further measures on the test rows, which are no part of the time to predict. */
+  assess?(test: Examples): Promise<void>;
   /** What a saved model holds beside the columns and the classes. */
   model(): object | Promise<object>;
 }
@@ -73,6 +75,7 @@ export async function classify<Examples>(
     const { classCounts, trained } = await session.phase("train", () => train(split.train));
     const predictions = await session.phase("predict", () => trained.predict(split.test));
     if (predictions.length === 0) throw emptySide("test", splitParameter(params));
+    await trained.assess?.(split.test);
     folds.push({ classCounts, trained, predictions });
   }
 

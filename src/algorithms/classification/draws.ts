@@ -10,6 +10,7 @@ import { hash, lit } from "../../sql/api/functions";
 /** Keeps the draws for one purpose independent of those for another. */
 export const SPLIT = 0;
 export const SAMPLE = 1;
+export const PROJECTION = 2;
 
 export function draw(seed: number, position: number, purpose: number): number {
   return hashInt(purpose, hashInt(position, hashInt(seed, HASH_SEED)));

@@ -7,7 +7,7 @@ import type { InputSpec } from "../algorithm";
 import { applyClassifier } from "../classification/apply";
 import { type Categories, dimensionsOf, findCategories, toPoints } from "../classification/encoding";
 import { type ClassCounts, toLabel } from "../classification/evaluation";
-import type { Example, ExampleOperations, Prediction } from "../classification/examples";
+import type { Example, ExampleOperations } from "../classification/examples";
 import { featureName, type LabelledInput, type LabelledRows } from "../classification/labelled-input";
 import {
   classCountsOf,
@@ -19,7 +19,8 @@ import {
 } from "../classification/model";
 import { someOf } from "../classification/scored-answer";
 import type { PredictParams } from "../parameters";
-import type { Search } from "./search";
+import { warnOfNoCandidate, withFallback } from "./no-candidate";
+import type { Searcher } from "./search";
 
 const shape = trainingSchema.extend({
   k: z.int().min(1),
@@ -27,6 +28,13 @@ const shape = trainingSchema.extend({
   encoding: z.enum(["ordinal", "onehot"]),
   categories: z.array(z.array(z.string()).min(1).nullable()),
   scalings: z.array(z.strictObject({ offset: z.number(), divisor: z.number().positive() })).nullable(),
+  /** Absent for an exact search. */
+  lsh: z
+    .strictObject({
+      bucketLength: z.number().positive(),
+      directions: z.array(z.array(z.number())).min(1).max(100),
+    })
+    .optional(),
   /** In the order that breaks ties. Each is the index of its class, and then its features as they were read. */
   rows: z.array(z.tuple([z.int().min(0)], z.union([z.number(), z.string()]))),
 });
@@ -35,15 +43,27 @@ export type KnnModel = z.infer<typeof shape>;
 
 export const knnModelSchema = shape.superRefine(refuseFlaws(flawsOf));
 
-function* flawsOf({ features, classes, k, encoding, categories, scalings, rows }: KnnModel): Iterable<Flaw> {
+function* flawsOf({
+  features,
+  classes,
+  k,
+  encoding,
+  categories,
+  scalings,
+  lsh,
+  rows,
+}: KnnModel): Iterable<Flaw> {
   if (categories.length !== features.length)
     yield [["categories"], "There must be one entry for each feature."];
   for (const [i, values] of categories.entries()) {
     if ((values !== null) !== (features[i]!.type === "string") || !isAscending(values ?? []))
       yield [["categories", i], "A text feature has its values in sorted order, and any other has null."];
   }
-  if (scalings && scalings.length !== dimensionsOf(categories, encoding).length)
+  const width = dimensionsOf(categories, encoding).length;
+  if (scalings && scalings.length !== width)
     yield [["scalings"], "There must be one for each encoded feature."];
+  if (lsh?.directions.some(({ length }) => length !== width))
+    yield [["lsh", "directions"], "Each must have a number for each encoded feature."];
   if (k > rows.length) yield [["k"], "It is more than the number of rows."];
   const known = categories.map((values) => values && new Set<unknown>(values));
   const counts = classes.map(() => 0);
@@ -70,19 +90,27 @@ export function applyKnn<Examples>(
   data: InputSpec,
   params: PredictParams,
   operations: ExampleOperations<Examples>,
-  predict: (train: Examples, test: Examples, search: Search) => Promise<Prediction[]>,
+  searcher: Searcher<Examples>,
 ): Promise<Answer> {
   return applyClassifier(session, operations, model, data, params, async (test, input) => {
     const found = await findCategories(session, operations, [test], input);
     const unknown = unknownValues(session, input, model.categories, found);
     const dimensions = dimensionsOf(model.categories, model.encoding, unknown);
     const points = (rows: Examples): Examples => toPoints(operations, rows, dimensions, model.scalings);
-    return predict(points(operations.load(trainingRowsOf(session, model))), points(test), {
-      k: model.k,
-      metric: model.distance,
-      width: dimensions.length,
-      testPositions: input.table.rowCount,
-    });
+    const answers = await searcher.predict(
+      points(operations.load(trainingRowsOf(session, model))),
+      points(test),
+      {
+        k: model.k,
+        metric: model.distance,
+        width: dimensions.length,
+        testPositions: input.table.rowCount,
+        hashing: model.lsh,
+      },
+    );
+    const { predictions, noCandidate } = withFallback(answers, classCountsOf(model));
+    warnOfNoCandidate(session, noCandidate, predictions.length);
+    return predictions;
   });
 }
 

@@ -15,7 +15,7 @@ export interface Matrix {
  * label, because a flat list crosses the shuffle several times faster than a list of objects.
  */
 export type Neighbours = readonly Value[];
-const CELLS = 3;
+export const CELLS = 3;
 
 export function toMatrix(examples: Iterable<Example>): Matrix {
   const rows = [...examples].sort((a, b) => a.position - b.position);

@@ -4,59 +4,82 @@
  */
 import type { Rdd } from "../../rdd/rdd";
 import type { Session } from "../../sql/api/session";
-import type { Prediction } from "../classification/examples";
-import type { Example } from "../classification/rdd";
-import { mergeNearest, nearestIn, toMatrix, vote } from "./neighbours";
-import type { Search } from "./search";
+import type { Example, Prediction } from "../classification/examples";
+import { countSharing, nearestInBuckets } from "./buckets";
+import { bucketOf } from "./hashing";
+import { type Matrix, mergeNearest, nearestIn, type Neighbours, toMatrix, vote } from "./neighbours";
+import type { Search, Searcher } from "./search";
 
 /** Test rows are broadcast in chunks, so that their features and their neighbours stay within this many numbers. */
 const CHUNK_NUMBERS = 2 ** 23;
 
-export async function predictWithRdds(
-  session: Session,
-  train: Rdd<Example>,
-  test: Rdd<Example>,
-  search: Search,
-): Promise<Prediction[]> {
-  const chunkRows = Math.ceil(CHUNK_NUMBERS / (search.width + 3 * search.k));
-  if (search.testPositions <= chunkRows) return predictChunk(session, train, test, search);
-  const chunks: Prediction[][] = [];
-  for (let first = 0; first < search.testPositions; first += chunkRows) {
-    const chunk = test
-      .filter(({ position }) => position >= first && position < first + chunkRows)
-      .setName("one chunk");
-    chunks.push(await predictChunk(session, train, chunk, search));
-  }
-  return chunks.flat();
+export function rddSearcher(session: Session): Searcher<Rdd<Example>> {
+  return {
+    async predict(train, test, search) {
+      const chunks: Prediction[][] = [];
+      for (const chunk of chunksOf(test, search)) {
+        const { matrices, nearest } = await findNearest(session, train, chunk, search);
+        const predicted = new Map(await nearest.mapValues(vote).setName("vote").collect());
+        chunks.push(
+          matrices.flatMap(({ positions, labels }) =>
+            labels.map((actual, i) => ({
+              position: positions[i]!,
+              actual,
+              predicted: predicted.get(positions[i]!) ?? null,
+            })),
+          ),
+        );
+      }
+      return chunks.flat();
+    },
+
+    async countFound(train, test, search, { directions, bucketLength }) {
+      const bucketsOf = ({ features }: Example): number[] =>
+        directions.map((direction) => bucketOf(features as number[], 0, direction, bucketLength));
+      const hashed = train.map((row) => ({ ...row, label: bucketsOf(row) })).setName("buckets for a label");
+      let found = 0;
+      for (const chunk of chunksOf(test, search)) {
+        const { nearest } = await findNearest(session, hashed, chunk, { ...search, hashing: undefined });
+        found += await nearest
+          .join(chunk.map((row) => [row.position, bucketsOf(row)]).setName("(test row, buckets)"))
+          .map(([, [neighbours, buckets]]) => countSharing(neighbours, buckets))
+          .setName("neighbours that share a bucket")
+          .sum();
+      }
+      return found;
+    },
+  };
 }
 
-async function predictChunk(
+async function findNearest(
   session: Session,
   train: Rdd<Example>,
   test: Rdd<Example>,
-  { k, metric }: Search,
-): Promise<Prediction[]> {
+  { k, metric, hashing }: Search,
+): Promise<{ matrices: Matrix[]; nearest: Rdd<[number, Neighbours]> }> {
   const matrices = await test
     .mapPartitions((rows) => [toMatrix(rows)])
     .setName("test rows → matrix")
     .collect();
   const queries = session.broadcast(matrices, "test rows");
 
-  const winners = await train
-    .mapPartitions((rows) => nearestIn(toMatrix(rows), queries.value, k, metric))
-    .setName("k nearest in this partition")
-    .reduceByKey((a, b) => mergeNearest(a, b, k))
-    .setName("k nearest of all")
-    .mapValues(vote)
-    .setName("vote")
-    .collect();
+  const local = hashing
+    ? train
+        .mapPartitions((rows) => nearestInBuckets(toMatrix(rows), queries.value, k, metric, hashing))
+        .setName("k nearest in this partition's buckets")
+    : train
+        .mapPartitions((rows) => nearestIn(toMatrix(rows), queries.value, k, metric))
+        .setName("k nearest in this partition");
+  return {
+    matrices,
+    nearest: local.reduceByKey((a, b) => mergeNearest(a, b, k)).setName("k nearest of all"),
+  };
+}
 
-  const predicted = new Map(winners);
-  return matrices.flatMap(({ positions, labels }) =>
-    labels.map((actual, i) => ({
-      position: positions[i]!,
-      actual,
-      predicted: predicted.get(positions[i]!)!,
-    })),
+function chunksOf(test: Rdd<Example>, { width, k, testPositions }: Search): Rdd<Example>[] {
+  const chunkRows = Math.ceil(CHUNK_NUMBERS / (width + 3 * k));
+  if (testPositions <= chunkRows) return [test];
+  return Array.from({ length: Math.ceil(testPositions / chunkRows) }, (_, chunk) =>
+    test.filter(({ position }) => Math.floor(position / chunkRows) === chunk).setName("one chunk"),
   );
 }
