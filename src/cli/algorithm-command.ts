@@ -92,9 +92,9 @@ function optionFor(parameter: ParameterDescription): Option {
     `${description} ${describeDomain(parameter)}`,
   );
   const isOneValue = kind === "columns" || kind === "ids" || kind === "column" || kind === "path";
-  option.argParser((text, earlier: Json[] = []) => {
+  option.argParser((text, earlier: Json[] | undefined) => {
     const texts = isOneValue ? [text] : splitList(text).map(({ item }) => item);
-    return [...earlier, ...(texts.length > 0 ? texts : [text]).map((each) => parseValue(kind, each))];
+    return [...(earlier ?? []), ...(texts.length > 0 ? texts : [text]).map((each) => parseValue(kind, each))];
   });
   return kind === "boolean" ? option.preset("true") : option;
 }

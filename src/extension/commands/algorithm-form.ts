@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 import type { DatasetReference } from "../../protocol/datasets";
 import type { AlgorithmDescription, ParameterDescription } from "../../protocol/driver-api";
 import { isModelInput } from "../../protocol/experiment-format";
+import type { InputInfo } from "../../runs/events";
 import type { ReadOverrides } from "../datasets/read-overrides";
 import type { DriverClient } from "../driver/driver-client";
 import type { Workspaces } from "../workspaces";
@@ -105,7 +106,7 @@ export class AlgorithmForm {
   }
 
   private async withAnswer(draft: Draft, parameter: ParameterDescription): Promise<Draft | undefined> {
-    const inspect = () => this.driver.inspect(mainInput(draft));
+    const inspect = (): Promise<InputInfo> => this.driver.inspect(mainInput(draft));
     const response = await askParameter(parameter, valueIn(draft, parameter), inspect, titleOf(draft));
     return response && { ...draft, params: { ...draft.params, [parameter.name]: response.value } };
   }

@@ -58,12 +58,12 @@ function rangeOf({ start, end }: Span, document: vscode.TextDocument): vscode.Ra
 
 function toItem(suggestion: Suggestion, rank: number, range: vscode.Range): vscode.CompletionItem {
   const { kind, label, text, filter, detail, help, leadsOn } = suggestion;
-  return {
-    ...{ label, detail, range, kind: KINDS[kind], insertText: text, filterText: filter },
+  return Object.assign(new vscode.CompletionItem(label, KINDS[kind]), {
+    ...{ detail, range, insertText: text, filterText: filter },
     sortText: String(rank).padStart(6, "0"),
     documentation: help && new vscode.MarkdownString(help),
     command: leadsOn ? { title: "Suggest", command: "editor.action.triggerSuggest" } : undefined,
-  };
+  });
 }
 
 /** In an untrusted workspace no data is opened, and no folder outside it is listed. */

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { checkExperiments } from "../../../src/experiments/check-experiments";
@@ -88,3 +88,12 @@ test("a parameter that counts in no run is a warning", async () => {
   ]);
   expect(await check(tempFolder(), entry("{ randomFeatures: [false, true] }"), false)).toEqual([]);
 });
+
+const SAMPLE = join(import.meta.dirname, "../../../media/sample");
+
+test.each(readdirSync(SAMPLE).filter((name) => name.endsWith(".yaml")))(
+  "the sample's %s has no finding",
+  async (name) => {
+    expect(await check(SAMPLE, readFileSync(join(SAMPLE, name), "utf8"), false)).toEqual([]);
+  },
+);

@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -11,7 +12,6 @@ import { entryOf, freeName } from "../../../src/extension/commands/draft";
 import { withEntry } from "../../../src/extension/experiment-files/yaml-text";
 import { parseValue, valueText } from "../../../src/protocol/parameter-text";
 import { tempFolder } from "../../support/temp-folder";
-import { writeFileSync } from "node:fs";
 
 test("the palette has a command for each algorithm, under its title", () => {
   expect(algorithmsOf(manifest)).toEqual(ALGORITHMS.map(({ name }) => name));
