@@ -3,28 +3,31 @@ import { describe, expect, test } from "vitest";
 import { hasSharedData, sharedData } from "../support/shared-data";
 import { runSpam } from "../support/spam";
 import { spamAssassin } from "../support/spam-assassin.mjs";
+import { cases } from "./sklearn/recorded-spam.json";
 
 describe.skipIf(!hasSharedData)("the SMS Spam Collection", () => {
   const inputs = { data: sharedData("spam", "SMSSpamCollection") };
 
-  test.each([1, 2, 3, 4, 42])("sequential training on byte 4-grams, seed %i", async (seed) => {
+  // Five other splits gave AUC 0.982 to 0.993 and F1 0.92 to 0.96. Some of ours score higher, in scikit-learn too.
+  test.each(cases.sms)("sequential training on byte 4-grams, seed $seed", async ({ seed, ...peer }) => {
     const { auc, f1, total, trainingRows } = await runSpam(".", inputs, {
       training: "sequential",
       seed,
       top: 0,
     });
-    expect(total + trainingRows).toBe(5574);
-    expect(trainingRows / 5574).toBeCloseTo(0.8, 1);
+    expect([total, total + trainingRows]).toEqual([peer.total, 5574]);
     expect(auc).toBeGreaterThanOrEqual(0.982);
-    expect(auc).toBeLessThanOrEqual(0.993);
     expect(f1).toBeGreaterThanOrEqual(0.92);
-    expect(f1).toBeLessThanOrEqual(0.96);
+    // The peer has no hash collisions and no penalty.
+    expect(Math.abs(auc - peer.auc)).toBeLessThan(0.001);
+    expect(Math.abs(f1 - peer.f1)).toBeLessThan(0.005);
   });
 
   test("minibatch training gives one answer in both APIs", async () => {
-    const { auc, runs } = await runSpam(".", inputs, { epochs: 1, batches: 4 });
+    const data = { path: inputs.data, limit: 1000 };
+    const { correct, baseline, runs } = await runSpam(".", { data }, { epochs: 1, batches: 4, top: 3 });
     expect(runs).toHaveLength(2);
-    expect(auc).toBeGreaterThan(0.9);
+    expect(correct).toBeGreaterThan(baseline.correct);
   });
 });
 

@@ -19,7 +19,7 @@ import { PARAMETERS, type SpamParams, TRAIN_FRACTION } from "./parameters";
 import { rddOperations } from "./rdd";
 import { headlineOf, type ScoredFold, scoredRows, scoreMessages, spamScores } from "./scores";
 import { meanModel, topWeights } from "./strongest";
-import { countWeights, type Epoch, type Trained } from "./training";
+import { countWeights, type Epoch, LONGEST_STRIDE, type Trained } from "./training";
 
 export const spam: Algorithm<typeof PARAMETERS> = {
   name: "spam",
@@ -56,11 +56,12 @@ function checkTraining({ model, training, api, learningRate, regularization }: S
         "Set training to minibatch, or api to rdd.",
     );
   }
-  if (learningRate * regularization >= 1) {
+  const stride = training === "minibatch" ? LONGEST_STRIDE : 1;
+  if (learningRate * regularization * stride >= 2) {
     throw new ParameterError(
       "learningRate",
-      "Training would diverge: a step shrinks each weight by learningRate × regularization of itself, " +
-        `and ${learningRate} × ${regularization} is not below 1. Lower learningRate or regularization.`,
+      "Training would diverge, as the penalty would throw each weight further past 0 than it was. " +
+        `Lower learningRate or regularization until their product is below ${2 / stride}.`,
     );
   }
 }

@@ -4,6 +4,9 @@ import { ParameterError } from "../algorithm";
 import type { LinearModel, Step, TrainingSet } from "./operations";
 import type { SpamParams } from "./parameters";
 
+/** A batch's step is at most this many times a single message's, so one learning rate suits data of any size. */
+export const LONGEST_STRIDE = 16;
+
 /** Where training stands after an epoch. */
 export type Epoch = {
   readonly epoch: number;
@@ -45,8 +48,8 @@ export async function trainLogistic(
 }
 
 /**
- * A weight moves by its mean gradient over the messages that have its feature. A mean over the whole batch
- * would hardly move a rare feature, and a sum would make a common one overshoot.
+ * A weight moves by its mean gradient over the n messages that have its feature, times √n. With the mean alone,
+ * a feature seen once would learn as fast as one seen often; with the sum, a common one would overshoot.
  */
 async function descendInBatches(
   set: TrainingSet,
@@ -58,9 +61,12 @@ async function descendInBatches(
   let weights = start;
   for (let index = 0; index < batches; index++) {
     const { sums, counts } = await set.gradient(weights, { seed, epoch, index, of: batches });
-    weights = weights.map((weight, slot) =>
-      counts[slot] === 0 ? weight : weight + rate * (sums[slot]! / counts[slot]! - regularization * weight),
-    );
+    weights = weights.map((weight, slot) => {
+      const count = counts[slot]!;
+      if (count === 0) return weight;
+      const stride = Math.min(Math.sqrt(count), LONGEST_STRIDE);
+      return weight + rate * stride * (sums[slot]! / count - regularization * weight);
+    });
   }
   return weights;
 }

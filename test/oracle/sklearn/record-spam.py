@@ -1,6 +1,7 @@
 """Generated messages, and what scikit-learn makes of them under the parameters of each case."""
 import json
 import re
+import sys
 
 import numpy as np
 import sklearn
@@ -16,10 +17,10 @@ TRAIN, TEST, SEED = 90, 50, 42
 files, cases = {}, {}
 
 
-def draws(purpose):
-    """Spark's hash(seed, position, purpose) of each training row."""
+def draws(purpose, seed=SEED, rows=TRAIN):
+    """Spark's hash(seed, position, purpose) of each row."""
     step = lambda value, seed: murmurhash3_32(value, seed % 2**32)
-    return np.array([step(purpose, step(row, step(SEED, 42))) for row in range(TRAIN)])
+    return np.array([step(purpose, step(row, step(seed, 42))) for row in range(rows)])
 
 
 def labelled(name, X, strength):
@@ -116,7 +117,7 @@ def in_batches(w, rate, drawn):
         part, labels = ones(X)[drawn % 2 == batch], y[drawn % 2 == batch]
         having = np.count_nonzero(part, axis=0)
         gradient = (labels - expit(part @ w)) @ part / np.maximum(having, 1)
-        w = w + rate * (gradient - 0.05 * w) * (having > 0)
+        w = w + rate * np.sqrt(having) * (gradient - 0.05 * w)
     return w
 
 
@@ -125,7 +126,7 @@ record("batches, in NumPy", "counts", {"batches": 2, "regularization": 0.05}, ac
 
 X, y, tested, actual = dense
 optimum = LogisticRegression(C=1 / (0.5 * TRAIN), fit_intercept=False, solver="newton-cholesky", tol=1e-14)
-converging = {"batches": 1, "regularization": 0.5, "learningRate": 1.4, "decay": 1, "epochs": 14}
+converging = {"batches": 1, "regularization": 0.5, "learningRate": 0.15, "decay": 1, "epochs": 12}
 record("LogisticRegression", "dense", converging, actual, optimum.fit(ones(X), y).decision_function(ones(tested)))
 
 words = "Free WIN £50 cash naïve 東京 Привет lunch at home don't later 🎁 ok".split()
@@ -143,4 +144,25 @@ for tokens, cut in {
     params = {**NB, "tokens": tokens, "buckets": 2**24}
     record(f"CountVectorizer of {tokens}", "train.tsv", params, y[TRAIN:], scores, "test.tsv")
 
-print(json.dumps({"version": f"scikit-learn {sklearn.__version__}", "cases": {"files": files, **cases}}))
+
+def sms(path):
+    """Sequential training on our splits and in our order, with the 4-grams themselves in place of their hashes."""
+    with open(path, encoding="latin1", newline="\n") as file:
+        labels, texts = zip(*(line.rstrip("\r\n").split("\t", 1) for line in file))
+    y = np.array(labels) == "spam"
+    cut = lambda text: ["bias", *(f"={text[at : at + 4]}" for at in range(len(text) - 3))]
+    X = CountVectorizer(analyzer=cut, binary=True, dtype=float).fit_transform(texts)
+    for seed in (1, 2, 3, 4, 42):
+        is_test = draws(0, seed, len(y)) >= round(0.8 * 2**32) - 2**31
+        model = SGDClassifier(loss="log_loss", alpha=0, learning_rate="constant", fit_intercept=False, shuffle=False)
+        for epoch in range(1, 6):
+            order = np.argsort(draws(-1 - epoch, seed, len(y)))
+            order = order[~is_test[order]]
+            model.set_params(eta0=0.1 * 0.9 ** (epoch - 1)).partial_fit(X[order], y[order], classes=[False, True])
+        scores, actual = model.decision_function(X[is_test]), y[is_test]
+        auc, f1 = metrics.roc_auc_score(actual, scores), metrics.f1_score(actual, scores > 0)
+        yield {"seed": seed, "total": len(actual), "auc": auc, "f1": f1}
+
+
+cases = {"files": files, "sms": list(sms(json.load(sys.stdin)["sms"])), **cases}
+print(json.dumps({"version": f"scikit-learn {sklearn.__version__}", "cases": cases}))

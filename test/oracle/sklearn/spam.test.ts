@@ -5,7 +5,7 @@ import { runSpam, writtenRows } from "../../support/spam";
 import { tempFolder } from "../../support/temp-folder";
 import { cases } from "./recorded-spam.json";
 
-const { files, ...expected } = cases;
+const expected = Object.fromEntries(Object.entries(cases).filter(([, { inputs }]) => inputs));
 
 /** Without the points that lie on a straight line between their neighbours. */
 const cornersOf = (curve) =>
@@ -20,7 +20,7 @@ const cornersOf = (curve) =>
 
 test.each(Object.keys(expected))("the spam filter equals %s", async (name) => {
   const { inputs, params, scores, roc, result } = expected[name];
-  const folder = tempFolder(files);
+  const folder = tempFolder(cases.files);
   const found = await runSpam(folder, inputs, { ...params, output: "scores.csv", overwrite: true });
   const compared = Object.fromEntries(Object.keys(result).map((key) => [key, found[key]]));
   expect([...differences({ ...compared, roc: found.roc }, { ...result, roc: cornersOf(roc) })]).toEqual([]);

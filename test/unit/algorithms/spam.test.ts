@@ -74,8 +74,8 @@ describe("APIs and partitions", () => {
   });
 
   test("a partition with no rows has no say in the average", async () => {
-    const params = { training: "averaged", partitions: 8, epochs: 1, top: 0 };
-    // One step from 0 gives the weight 0.1 × 0.5 in one of two models, and a bias of opposite signs.
+    const params = { training: "averaged", partitions: 5, epochs: 1, top: 0 };
+    // The rows are dealt apart. One step from 0 gives the weight 0.1 × 0.5 in one of two models, and a bias of opposite signs.
     const { epochs } = await onItself("a.svm", "a spam 1\nb ham 2\n", params);
     expect(epochs[0].loss).toBeCloseTo(Math.log1p(Math.exp(-0.025)), 12);
   });
