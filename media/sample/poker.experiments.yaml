@@ -19,7 +19,7 @@ experiments:
       test: data/poker-test.csv
     grid: { k: [3, 7, 15], partitions: [2, 8] }
 
-  # More training rows give more correct answers, and more pairs to measure.
+  # The time grows with the training rows. Does the accuracy?
   training-size:
     algorithm: knn
     inputs:

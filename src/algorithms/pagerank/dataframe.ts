@@ -4,7 +4,18 @@
  */
 import type { Column } from "../../sql/api/column";
 import type { DataFrame } from "../../sql/api/data-frame";
-import { abs, coalesce, col, count, count_if, lit, sum, when } from "../../sql/api/functions";
+import {
+  abs,
+  array,
+  coalesce,
+  col,
+  count,
+  count_if,
+  lit,
+  posexplode,
+  sum,
+  when,
+} from "../../sql/api/functions";
 import type { Graph, Node, Teleport } from "./graph";
 import type { GraphInput } from "./graph-input";
 
@@ -12,15 +23,16 @@ import type { GraphInput } from "./graph-input";
 const inPlace = (frame: DataFrame): DataFrame => frame.hint("shuffle_hash");
 
 export function dataFrameGraph({ edges: rows }: GraphInput, copartition: boolean): Graph<DataFrame> {
-  const edges = rows.filter(col("dst").isNotNull());
-  // A target may have no line of its own.
+  const isEdge = col("dst").isNotNull();
+  // Each row counts for both its ends, since a target may have no line of its own.
   const nodes = rows
-    .select(col("src").alias("node"), when(col("dst").isNotNull(), col("weight")).alias("weight"))
-    .union(edges.select("dst", lit(null).cast("double")))
+    .select(posexplode(array("src", "dst")), "dst", "weight")
+    .select(col("col").alias("node"), when(isEdge.and(col("pos").equalTo(0)), col("weight")).alias("weight"))
+    .filter(col("node").isNotNull())
     .groupBy("node")
     .agg(count("weight").alias("degree"), coalesce(sum("weight"), lit(0)).alias("outWeight"))
     .cache();
-  const followed = edges.filter(col("weight").gt(0));
+  const followed = rows.filter(isEdge.and(col("weight").gt(0)));
   const links = copartition ? followed.repartition("src").cache() : followed;
   const isDangling = col("outWeight").equalTo(0);
 

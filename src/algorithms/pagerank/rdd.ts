@@ -4,7 +4,7 @@
  */
 import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../columnar/precise-sum";
 import type { Rdd } from "../../rdd/rdd";
-import { HashPartitioner } from "../../rdd/shuffle/partitioner";
+import { HashPartitioner, type Partitioner } from "../../rdd/shuffle/partitioner";
 import type { Session } from "../../sql/api/session";
 import type { Graph, Node, Teleport } from "./graph";
 import type { GraphInput } from "./graph-input";
@@ -18,7 +18,7 @@ type Ranks = Rdd<[Node, number]>;
 
 export function rddGraph(session: Session, input: GraphInput, copartition: boolean): Graph<Ranks> {
   const rows = input.edges.rdd;
-  const byNode = new HashPartitioner(rows.getNumPartitions());
+  const byNode: Partitioner<Node> = new HashPartitioner(rows.getNumPartitions());
 
   // An edge is also noted at its target, since that may have no line of its own.
   const grouped = rows
@@ -113,7 +113,7 @@ export function rddGraph(session: Session, input: GraphInput, copartition: boole
           (sums, terms) => (sums.forEach((sum, i) => addTo(sum, terms[i]!)), sums),
           (a, b) => (a.forEach((sum, i) => mergeInto(sum, b[i]!)), a),
         );
-      return { mass: totalOf(mass!), dangling: totalOf(dangling!), change: totalOf(change!) };
+      return { mass: totalOf(mass), dangling: totalOf(dangling), change: totalOf(change) };
     },
 
     async top(ranks, count) {
