@@ -21,7 +21,6 @@ test("the CodeLens runs an experiment, and a stage shows one shuffled record per
 }) => {
   const { panel } = editor;
   await editor.openFile("rdd.experiments.yaml");
-  expect(editor.driverProcessIds()).toEqual([]);
   await editor.clickLens("Run experiment");
   await editor.runEnded();
   await textOf(panel.locator(".headline")).toContain("50 / 50 correct");

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cli, inProject } from "../../scripts/project.mjs";
+import { addSingleRuns } from "./algorithm-studies.mjs";
 import { prepareVsix, startEditor } from "./harness/start-editor.mjs";
 
 const THEMES = {
@@ -121,6 +122,42 @@ async function photographData(editor, theme) {
   await take("columns");
 }
 
+async function photographAlgorithms(editor, theme, sample) {
+  const take = (subject) => takePicture(editor, `algorithm-${subject}-${theme}`);
+
+  for (const name of addSingleRuns(sample)) {
+    await editor.reset();
+    await editor.openFile(join(sample, `one-${name}.experiments.yaml`));
+    await editor.clickLens("Run experiment");
+    await editor.runEnded();
+    await editor.openTab("Result");
+    await take(`${name}-half`);
+    await editor.toggleFullWidth();
+    await take(`${name}-full`);
+    await editor.toggleFullWidth();
+  }
+}
+
+async function photographAuthoring(editor, theme, sample) {
+  const file = join(sample, "typing.experiments.yaml");
+  const lines = ["algorithm: kmeans", "inputs: { data: data/poker-train.csv }", "params: { k: 0,  }"];
+  writeFileSync(file, `version: 1\nexperiments:\n  clusters:\n    ${lines.join("\n    ")}\n`);
+  await editor.reset();
+  await editor.openFile(file);
+  await editor.squiggles.waitFor();
+  await editor.goTo(6, 21);
+  await editor.command("Trigger Suggest");
+  await editor.suggestion("strategy").waitFor();
+  // Again, for the help beside the list.
+  await editor.page.keyboard.press("Control+Space");
+  await takePicture(editor, `completion-${theme}`);
+
+  await editor.command("Shufflescope: Run Algorithm: k-nearest neighbours");
+  await editor.pick("poker-train.csv");
+  await editor.question("knn on poker-train.csv");
+  await takePicture(editor, `algorithm-form-${theme}`);
+}
+
 async function takePicture(editor, name) {
   await editor.settle();
   const path = inProject(".cache/screenshots", `${name}.png`);
@@ -153,6 +190,14 @@ const chosen = (all) => {
   return named.length > 0 ? named : Object.entries(all);
 };
 
+const PARTS = {
+  runs: photograph,
+  sql: photographSql,
+  data: photographData,
+  algorithms: photographAlgorithms,
+  authoring: photographAuthoring,
+};
+
 const vsix = await prepareVsix();
 for (const [theme, name] of chosen(THEMES)) {
   const scratch = mkdtempSync(join(tmpdir(), "screenshots-"));
@@ -167,8 +212,7 @@ for (const [theme, name] of chosen(THEMES)) {
     settings: { "workbench.colorTheme": name, "editor.wordWrap": "on" },
   });
   try {
-    for (const [, part] of chosen({ runs: photograph, sql: photographSql, data: photographData }))
-      await part(editor, theme);
+    for (const [, part] of chosen(PARTS)) await part(editor, theme, target);
   } finally {
     await editor.close();
     rmSync(scratch, { recursive: true, force: true });

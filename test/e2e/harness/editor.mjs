@@ -18,6 +18,7 @@ export class Editor {
     this.sideBar = page.locator(".part.sidebar");
     this.notifications = page.locator(".notifications-toasts .notification-list-item");
     this.squiggles = page.locator(".monaco-editor .squiggly-error");
+    this.hover = page.locator(".monaco-editor .monaco-hover");
     this.problemCount = page.locator('[id="status.problems"]');
     this.output = page.locator(".part.panel .output-view .view-lines");
     this.trustEditor = page.locator(".workspace-trust-editor");
@@ -80,6 +81,18 @@ export class Editor {
   /** `entry` counts the experiments of the open file from 0. */
   async clickLens(title, entry = 0) {
     await this.lens(title).nth(entry).click();
+  }
+
+  /** Puts the cursor of the active editor there. Both count from 1. */
+  async goTo(line, column) {
+    await this.#openQuickInput(`:${line}:${column}`);
+    await this.pick(`line ${line}`);
+    await this.cursorPosition.filter({ hasText: `Ln ${line}, Col ${column}` }).waitFor();
+  }
+
+  /** A row of the completion list. */
+  suggestion(text) {
+    return this.page.locator(".suggest-widget.visible .monaco-list-row", { hasText: text });
   }
 
   /** Types over the last character of a line of the active editor, and leaves the file unsaved. */
