@@ -12,7 +12,7 @@ const VERSION = 1;
 
 const envelope = z.object({
   format: z.literal(FORMAT),
-  version: z.int(),
+  version: z.int().min(1),
   algorithm: z.string(),
   model: z.unknown(),
 });
@@ -24,9 +24,10 @@ export async function saveModel<Model>(
   model: () => Model | Promise<Model>,
 ): Promise<void> {
   if (file === undefined) return;
-  const text = JSON.stringify({ format: FORMAT, version: VERSION, algorithm, model: await model() });
+  const saved = { format: FORMAT, version: VERSION, algorithm, model: await model() };
   const draft = `${file}.${randomUUID()}.tmp`;
   try {
+    const text = JSON.stringify(saved);
     await mkdir(dirname(file), { recursive: true });
     const handle = await open(draft, "wx");
     await handle
@@ -50,8 +51,13 @@ export function loadModel(
       file,
     });
   const kind = algorithms.find(({ name }) => name === saved.algorithm)?.model;
-  if (saved.version !== VERSION || !kind) {
-    const cause = `This is a model of ${saved.algorithm} in format version ${saved.version}. Update Shufflescope to use it.`;
+  if (saved.version !== VERSION) {
+    const cause = `This model has format version ${saved.version}, and this Shufflescope reads version ${VERSION}. Update it to use the model.`;
+    throw new ShufflescopeError(cause, { file });
+  }
+  if (!kind) {
+    const known = algorithms.filter(({ model }) => model).map(({ name }) => name);
+    const cause = `This is a model of ${JSON.stringify(saved.algorithm)}, and this Shufflescope applies those of ${known.join(", ")}.`;
     throw new ShufflescopeError(cause, { file });
   }
   const parsed = kind.schema.safeParse(saved.model);

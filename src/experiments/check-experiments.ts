@@ -20,14 +20,18 @@ export async function checkExperiments(
       message,
       place: place ?? around?.place ?? { file },
     }));
-  const options: LoadOptions = { checkOnly: { looksAtFiles } };
+  const earlier: Experiment[] = [];
+  const options: LoadOptions = { checkOnly: { looksAtFiles }, earlier };
   const findings: Finding[] = [];
   try {
     const root = parseSettings(file, text);
     for (const name of namesOfEntries(root, text)) {
       const entry = root.at("experiments").at(name);
       const found = await parseExperiment(name, entry, dirname(file), options).then(
-        idleParameters,
+        (experiment) => {
+          earlier.push(experiment);
+          return idleParameters(experiment);
+        },
         (error: unknown) => errors(error, entry),
       );
       findings.push(...found);

@@ -56,7 +56,9 @@ export async function loadExperiments(source: ExperimentSource, options: LoadOpt
   const entries = root.at("experiments");
   const experiments: Experiment[] = [];
   for (const name of choose(namesOfEntries(root, text), only, entries))
-    experiments.push(await parseExperiment(name, entries.at(name), dirname(file), options));
+    experiments.push(
+      await parseExperiment(name, entries.at(name), dirname(file), { ...options, earlier: experiments }),
+    );
   return experiments;
 }
 

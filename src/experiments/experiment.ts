@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Algorithm, Inputs } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
-import { glanceAtFiles, resolveFiles } from "../formats/resolve-files";
+import { glanceAtFiles, isWithin, resolveFiles } from "../formats/resolve-files";
 import type { EngineDefaults, ExperimentSource } from "../protocol/driver-api";
 import { ENTRY_KEYS } from "../protocol/experiment-format";
 import { type Place, ShufflescopeError } from "../runs/problem";
@@ -38,6 +38,8 @@ export interface LoadOptions {
   readonly allowScripts?: boolean;
   /** The experiment will not be run, so its script is not loaded, and nothing on the disk may change. */
   readonly checkOnly?: { readonly looksAtFiles: boolean };
+  /** The experiments that run first. What they write, such as a model for this one to apply, need not exist yet. */
+  readonly earlier?: readonly Experiment[];
 }
 
 /** `folder` is what the entry's relative paths start from. */
@@ -92,9 +94,14 @@ function configure(
   algorithm: Algorithm,
   entry: Setting,
   folder: string,
-  { defaults = {}, allowScripts = false, checkOnly }: LoadOptions,
+  { defaults = {}, allowScripts = false, checkOnly, earlier = [] }: LoadOptions,
 ): Omit<Experiment, "name" | "place"> {
-  const requireFiles = !checkOnly ? resolveFiles : checkOnly.looksAtFiles ? glanceAtFiles : () => undefined;
+  const findFiles = !checkOnly ? resolveFiles : checkOnly.looksAtFiles ? glanceAtFiles : () => undefined;
+  const awaited = earlier.flatMap(({ points }) =>
+    points.flatMap(({ targets = {} }) => Object.values(targets)),
+  );
+  const requireFiles = (path: string): unknown =>
+    awaited.some((target) => isWithin(path, target)) || findFiles(path);
   const [grid, repeats, inputs] = tryAll([
     () => {
       const { axes, points } = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);

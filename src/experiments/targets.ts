@@ -1,16 +1,19 @@
 /** Where an experiment's runs write. It is settled before the first of them starts, so no work is lost to a refusal. */
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { type Algorithm, type Inputs, isNeutral } from "../algorithms/algorithm";
 import { isModelFile } from "../algorithms/saved-model";
 import { resolveFiles } from "../formats";
-import { isWithin } from "../formats/resolve-files";
+import { nearestExisting } from "../formats/resolve-files";
 import { realTarget } from "../formats/write/commit";
-import { inputAffected } from "../formats/write/guards";
+import { foreignEntry, inputAffected } from "../formats/write/guards";
 import { formatValue } from "../runs/format";
 import { ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
 import type { GridPoint } from "./grid";
+
+/** A path that ends so promises a format that `output` does not write. */
+const OTHER_FORMAT = /\.(tsv|txt|jsonl?|ndjson|xlsx?|gz|bz2|zip)$/i;
 
 /** `{k}` in a path stands for the value of that parameter. Runs share a path only if they must give the same answer. */
 export function withTargets(
@@ -22,8 +25,8 @@ export function withTargets(
   const names = Object.keys(algorithm.parameters).filter(
     (name) => algorithm.parameters[name]!.kind === "path",
   );
-  const writers = new Map<string, GridPoint>();
-  return points.map((point) => {
+  const writers = new Map<string, { name: string; point: GridPoint }>();
+  const settled = points.map((point) => {
     const targets: Record<string, string> = {};
     for (const name of names.filter((name) => point.params[name] !== undefined)) {
       const target = resolve(folder, filledIn(name, point));
@@ -31,18 +34,28 @@ export function withTargets(
         throw new ShufflescopeError(cause, point.places[name]);
       };
       if (!mayWrite) fail("An experiment writes files only in a trusted workspace.");
-      if (Object.values(targets).some((other) => isWithin(target, other) || isWithin(other, target)))
-        fail(`${names.join(" and ")} need paths of their own, neither inside the other.`);
-      const { params } = writers.get(target) ?? point;
+      const ending = name === "output" && OTHER_FORMAT.exec(target);
+      if (ending) fail(`output writes CSV or Parquet, not ${ending[0]}. End the path in .csv or .parquet.`);
+      const writer = writers.get(target) ?? { name, point };
+      if (writer.name !== name) fail(`${writer.name} and ${name} need paths of their own.`);
+      const { params } = writer.point;
       const axis = Object.keys(params).find(
         (key) => !isNeutral(algorithm, key, params) && params[key] !== point.params[key],
       );
       if (axis) fail(`The runs for each ${axis} would all write to ${target}. Put {${axis}} in the path.`);
-      writers.set(target, point);
+      writers.set(target, writer);
       targets[name] = target;
     }
     return { ...point, targets };
   });
+  for (const [target, { name, point }] of writers) {
+    for (let folder = dirname(target); folder !== dirname(folder); folder = dirname(folder)) {
+      if (!writers.has(folder)) continue;
+      const cause = `${name} cannot go to ${target}: ${writers.get(folder)!.name} replaces ${folder}. Choose another path.`;
+      throw new ShufflescopeError(cause, point.places[name]);
+    }
+  }
+  return settled;
 }
 
 function filledIn(name: string, { params, places }: GridPoint): string {
@@ -64,11 +77,24 @@ export function checkTargets({ points, inputs }: { points: readonly GridPoint[];
 }
 
 function obstacleAt(target: string, name: string, overwrite: boolean, inputs: Inputs): string | undefined {
+  const existing = nearestExisting(target);
+  if (existing !== target && !statSync(existing).isDirectory()) return `${existing} is a file, not a folder.`;
   const read = Object.values(inputs).flatMap((input) => [input!.path, ...resolveFiles(input!.path)]);
   const input = inputAffected(realTarget(target), read);
   if (input !== undefined) return `the experiment reads ${input}. Choose another path.`;
   if (!existsSync(target)) return undefined;
   if (!overwrite) return "it exists. Choose another path, or set overwrite to true.";
-  if (name === "saveModel" && !isModelFile(target)) return "what is there is no model. Choose another path.";
-  return undefined;
+  if (name === "saveModel")
+    return isModelFile(target) ? undefined : "what is there is no model. Choose another path.";
+  if (!isWrittenTable(target)) return "what is there is not the output of a run. Choose another path.";
+  const foreign = foreignEntry(target);
+  return foreign && `${foreign} would be lost with it. Move that, or choose another path.`;
+}
+
+/** The user's own data files have no `_SUCCESS` beside them. An empty folder has nothing to lose. */
+function isWrittenTable(target: string): boolean {
+  return (
+    statSync(target).isDirectory() &&
+    (existsSync(join(target, "_SUCCESS")) || readdirSync(target).length === 0)
+  );
 }
