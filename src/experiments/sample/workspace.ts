@@ -1,7 +1,7 @@
 import { cp, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { DatasetGenerator } from "../datasets/dataset-file";
-import { clusters } from "../datasets/generators/learning";
+import { applications, clusters } from "../datasets/generators/learning";
 import { messages } from "../datasets/generators/texts";
 import { webGraph } from "../datasets/generators/web-graph";
 import { dealHands } from "./poker";
@@ -13,6 +13,7 @@ const generated = (generator: DatasetGenerator, size: number, seed: number): str
 const DATA: Readonly<Record<string, () => string>> = {
   "poker-train.csv": () => dealHands(10_000, 1),
   "poker-test.csv": () => dealHands(2_000, 2),
+  "applications.csv": () => generated(applications, 4_000, 1),
   "points.csv": () => generated(clusters, 1_500, 1),
   "web-graph.txt": () => generated(webGraph, 5_000, 1),
   "messages-1.tsv": () => generated(messages, 1_000, 1),
