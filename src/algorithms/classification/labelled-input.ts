@@ -126,7 +126,7 @@ export async function openTest(
   );
 }
 
-async function open(
+export async function open(
   session: Session,
   { path, options }: InputSpec,
 ): Promise<{ file: DataFrame; table: Table }> {
@@ -177,14 +177,14 @@ function labelled(
 }
 
 /** The algorithms know five types. Other fractions are doubles to them, and dates and the like are text. */
-function workingField(field: Field): Field {
+export function workingField(field: Field): Field {
   const { type } = field;
   if (type === "boolean" || type === "bigint") return field;
   return { ...field, type: isIntegral(type) ? "int" : isNumeric(type) ? "double" : "string" };
 }
 
 /** A column is inferred as text either because of some value, or for want of any. One declared as text tells nothing. */
-function isEmpty({ info: { format, options }, schema, firstText }: Table, field: Field): boolean {
+export function isEmpty({ info: { format, options }, schema, firstText }: Table, field: Field): boolean {
   const isInferred =
     (format === "csv" || format === "json") &&
     options.schema === undefined &&
@@ -193,7 +193,7 @@ function isEmpty({ info: { format, options }, schema, firstText }: Table, field:
   return isInferred && field.type === "string" && field.nullable && !firstText[schema.indexOf(field)];
 }
 
-function findColumn({ schema }: Table, name: string): Field | undefined {
+export function findColumn({ schema }: Table, name: string): Field | undefined {
   return (
     schema.find((field) => field.name === name) ??
     schema.find((field) => field.name.toLowerCase() === name.toLowerCase())

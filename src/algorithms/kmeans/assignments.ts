@@ -1,23 +1,20 @@
 import type { DataFrame } from "../../sql/api/data-frame";
-import { featureName } from "../classification/labelled-input";
+import { col } from "../../sql/api/functions";
 import type { Loaded } from "./load";
 import type { Clusters } from "./points";
 
-const OWN_COLUMNS = ["position", "cluster", "distance"];
-
-/** The rows to write. The data's columns keep their names, with `_` after one that is taken. */
-export function assignmentsOf({ input, points }: Loaded, clusters: Clusters): DataFrame {
-  const { features, label } = input;
-  const sources = [...OWN_COLUMNS, ...features.map((_, i) => featureName(i)), ...(label ? ["label"] : [])];
-  const taken = new Set<string>();
-  const names = [...OWN_COLUMNS, ...features, ...(label ? [label.name] : [])].map((wanted) => {
-    let name = wanted;
-    while (taken.has(name.toLowerCase())) name += "_";
-    taken.add(name.toLowerCase());
-    return name;
-  });
-  return points
-    .assignments(clusters)
-    .select(...sources)
-    .toDF(...names);
+/** The table that `output` writes: the input's own columns, with each row's number before and its cluster after. */
+export function assignmentsOf({ input: { source, table }, points }: Loaded, clusters: Clusters): DataFrame {
+  const taken = new Set(table.schema.map(({ name }) => name.toLowerCase()));
+  const free = (name: string): string => (taken.has(name) ? free(`${name}_`) : name);
+  // A row that was left out stays, with nulls.
+  return source
+    .join(points.assignments(clusters), "position", "left")
+    .orderBy("position")
+    .select(
+      col("position").plus(1).alias(free("row")),
+      ...table.schema.map(({ name }, i) => col(`c${i}`).alias(name)),
+      col("cluster").alias(free("cluster")),
+      col("distance").alias(free("distance")),
+    );
 }

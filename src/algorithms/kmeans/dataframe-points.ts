@@ -77,6 +77,6 @@ export function dataFramePoints(session: Session, input: PointInput, seed: numbe
       }));
     },
 
-    assignments: assigned,
+    assignments: (clusters) => assigned(clusters).select("position", "cluster", "distance"),
   };
 }

@@ -1,19 +1,27 @@
 /** Opens the data, and finds in it the columns that the parameters or a saved model name. */
-import { type Field, innerTypes, isIntegral, isNumeric } from "../../columnar/types";
+import { type Field, innerTypes, isNumeric } from "../../columnar/types";
 import type { Table } from "../../formats/table";
 import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import type { Column } from "../../sql/api/column";
 import type { DataFrame } from "../../sql/api/data-frame";
 import { abs, col, lit, when } from "../../sql/api/functions";
-import { tableOf } from "../../sql/api/reader";
 import type { Session } from "../../sql/api/session";
 import { type InputSpec, ParameterError } from "../algorithm";
-import { featureName } from "../classification/labelled-input";
+import {
+  columnNamed,
+  featureName,
+  findColumn,
+  isEmpty,
+  open,
+  workingField,
+} from "../classification/labelled-input";
 
 export interface PointInput {
   /** The columns `position`, `label` (null where there is none), and the features as the doubles `x1`, `x2`, … */
   readonly frame: DataFrame;
+  /** Every column of the table, as `c0`, `c1`, …, and `position`. */
+  readonly source: DataFrame;
   readonly table: Table;
   readonly features: readonly string[];
   readonly label: Field | undefined;
@@ -27,15 +35,10 @@ export async function openToCluster(
   params: { readonly features: readonly string[] | undefined; readonly label: string | undefined },
 ): Promise<PointInput> {
   const { file, table } = await open(session, spec);
-  const lookUp = (parameter: string, name: string): Field => {
-    const field = findColumn(table, name);
-    if (field) return field;
-    const cause = `${parameter} names the column "${name}", which ${spec.path} does not have.`;
-    throw new ParameterError(parameter, `${cause} ${adviceOn(table, name)}`);
-  };
-  const label = params.label === undefined ? undefined : lookUp("label", params.label);
+  const label = params.label === undefined ? undefined : columnNamed(table, "label", params.label);
   const features =
-    params.features?.map((name) => lookUp("features", name)) ?? numericColumns(session, table, label);
+    params.features?.map((name) => columnNamed(table, "features", name)) ??
+    numericColumns(session, table, label);
   if (label && features.includes(label))
     throw new ParameterError("features", `features includes the label column "${label.name}".`);
   const repeated = features.find((field, i) => features.indexOf(field) < i);
@@ -60,20 +63,12 @@ export async function openToAssign(
   const fields = features.map((name) => {
     const field = findColumn(table, name);
     if (field) return field;
-    const cause = `It lacks the model's column "${name}". ${adviceOn(table, name)}`;
-    throw new ShufflescopeError(cause, { file: spec.path });
+    const names = table.schema.map((candidate) => candidate.name);
+    throw new ShufflescopeError(`It lacks the model's column "${name}". ${suggest(name, names)}`, {
+      file: spec.path,
+    });
   });
   return select(file, table, fields, label);
-}
-
-async function open(
-  session: Session,
-  { path, options }: InputSpec,
-): Promise<{ file: DataFrame; table: Table }> {
-  const file = session.read.load(path, { inferDates: false, ...options, rowPosition: "position" });
-  const table = await tableOf(file);
-  if (table.rowCount === 0) throw new ShufflescopeError("It has no rows.", { file: path });
-  return { file, table };
 }
 
 /** One typing error turns a column of numbers into text, so the warning shows what was found in each. */
@@ -113,52 +108,27 @@ function select(
     const cause = `The label column "${given.name}" is ${given.type.toUpperCase()}, and must be numbers or text.`;
     throw new ShufflescopeError(cause, { file: table.info.path });
   }
-  const source = (field: Field): string => `c${table.schema.indexOf(field)}`;
-  const label = given && { ...given, type: labelType(given) };
+  const sourceName = (field: Field): string => `c${table.schema.indexOf(field)}`;
+  const label = given && workingField(given);
   const labels = (): Column => {
-    const values = given ? col(source(given)).cast(label!.type) : lit(null).cast("string");
+    const values = given ? col(sourceName(given)).cast(label!.type) : lit(null).cast("string");
     return label?.type === "double" ? when(abs(values).lt(Infinity), values) : values;
   };
-  const frame = file
-    .toDF(...table.schema.map(source), "position")
-    .select(
-      "position",
-      labels().alias("label"),
-      ...features.map((field, i) => col(source(field)).cast("double").alias(featureName(i))),
-    );
-  return { frame, table, features: features.map(({ name }) => name), label };
-}
-
-function labelType({ type }: Field): Field["type"] {
-  if (type === "boolean" || type === "bigint") return type;
-  return isIntegral(type) ? "int" : isNumeric(type) ? "double" : "string";
+  const source = file.toDF(...table.schema.map(sourceName), "position");
+  const frame = source.select(
+    "position",
+    labels().alias("label"),
+    ...features.map((field, i) => col(sourceName(field)).cast("double").alias(featureName(i))),
+  );
+  return { frame, source, table, features: features.map(({ name }) => name), label };
 }
 
 function isMeasurable({ type }: Field): boolean {
   return isNumeric(type) || type === "boolean";
 }
 
-/** A CSV column is inferred as text either because of some value, or for want of any. */
-function isEmpty(table: Table, field: Field): boolean {
-  const isGiven = Object.hasOwn((table.info.options.types as object | undefined) ?? {}, field.name);
-  const isInferredText = table.info.format === "csv" && field.type === "string" && !isGiven;
-  return isInferredText && field.nullable && !table.firstText[table.schema.indexOf(field)];
-}
-
 function contentOf(table: Table, field: Field): string {
   const text = table.firstText[table.schema.indexOf(field)];
   if (text) return `holds ${JSON.stringify(text.value.slice(0, 40))}`;
   return isEmpty(table, field) ? "has no values" : `is ${field.type.toUpperCase()}`;
-}
-
-function findColumn({ schema }: Table, name: string): Field | undefined {
-  return (
-    schema.find((field) => field.name === name) ??
-    schema.find((field) => field.name.toLowerCase() === name.toLowerCase())
-  );
-}
-
-function adviceOn({ schema }: Table, name: string): string {
-  const names = schema.map((field) => field.name);
-  return suggest(name, names);
 }

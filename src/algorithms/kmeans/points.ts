@@ -54,7 +54,7 @@ export interface Points {
   sampleByDistance(clusters: Clusters, purpose: number, unit: number): Promise<Coordinates[]>;
   lloyd(strategy: Strategy): Step;
   tally(clusters: Clusters): Promise<Tally[]>;
-  /** The columns `position`, `label`, `cluster`, `distance` and the features. */
+  /** The columns `position`, `cluster` and `distance`. */
   assignments(clusters: Clusters): DataFrame;
 }
 

@@ -104,10 +104,9 @@ export function rddPoints(session: Session, input: PointInput, seed: number): Po
     assignments: (clusters) =>
       session.createDataFrame(
         assigned(clusters)
-          .map(({ position, label, cluster, distance, x }) => [position, label, cluster, distance, ...x])
+          .map(({ position, cluster, distance }) => [position, cluster, distance])
           .setName("point → row"),
-        `position INT, label ${input.label?.type ?? "STRING"}, cluster INT, distance DOUBLE, ` +
-          names.map((name) => `${name} DOUBLE`).join(", "),
+        "position INT, cluster INT, distance DOUBLE",
       ),
   };
 }

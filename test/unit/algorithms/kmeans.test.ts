@@ -103,9 +103,9 @@ describe("the clusters", () => {
     expect(centers).toEqual([points[4], points[1]]);
   });
 
-  test("take 400 features, in more than one block", async () => {
-    const points = Array.from({ length: 50 }, (_, row) =>
-      Array.from({ length: 400 }, (_, i) => (row % 2) * 9 + ((row * i) % 3)),
+  test("take 100 features, in more than one block", async () => {
+    const points = Array.from({ length: 170 }, (_, row) =>
+      Array.from({ length: 100 }, (_, i) => (row % 2) * 9 + ((row * i) % 3)),
     );
     const header = points[0].map((_, i) => `f${i}`);
     const found = await kmeans(csv(header, points), { k: 2, init: "extremes", partitions: 1 });
@@ -322,25 +322,26 @@ describe("what a run leaves", () => {
     const { runs } = await runEntry(
       {
         algorithm: undefined,
-        sql: `SELECT * FROM written ORDER BY position`,
+        sql: "SELECT * FROM written",
         inputs: { written: "out.csv" },
       },
       folder,
     );
     const { columns, rows } = runs[0].answer.result;
     expect(columns.map(({ name }) => name)).toEqual([
-      "position",
-      "cluster",
-      "distance",
+      "row",
       "x",
-      "distance_",
+      "distance",
+      "cluster",
       "cluster_",
+      "distance_",
     ]);
     expect(rows).toEqual([
-      [0, 1, 1, 0, 0, "01"],
-      [2, 1, 1, 2, 0, "01"],
-      [3, 0, 4, 10, 4, "b"],
-      [4, 0, 4, 10, 8, null],
+      [1, 0, 0, "01", 1, 1],
+      [2, null, 5, "01", null, null],
+      [3, 2, 0, "01", 1, 1],
+      [4, 10, 4, "b", 0, 4],
+      [5, 10, 8, null, 0, 4],
     ]);
 
     const model = readFileSync(join(folder, "m.json"));
