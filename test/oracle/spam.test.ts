@@ -33,7 +33,7 @@ describe.skipIf(!hasSharedData)("the SMS Spam Collection", () => {
 
 // It needs the npm registry once, so it runs where the other public data sets are at hand.
 test.skipIf(!hasSharedData)("AUC 0.99 on the SpamAssassin corpus", async () => {
-  const params = { training: "sequential", top: 0 };
+  const params = { training: "sequential", epochs: 2, top: 0 };
   const { auc, total, trainingRows } = await runSpam(".", { data: spamAssassin() }, params);
   expect(total + trainingRows).toBe(6046);
   expect(auc).toBeGreaterThanOrEqual(0.99);

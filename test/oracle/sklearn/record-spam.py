@@ -126,7 +126,7 @@ record("batches, in NumPy", "counts", {"batches": 2, "regularization": 0.05}, ac
 
 X, y, tested, actual = dense
 optimum = LogisticRegression(C=1 / (0.5 * TRAIN), fit_intercept=False, solver="newton-cholesky", tol=1e-14)
-converging = {"batches": 1, "regularization": 0.5, "learningRate": 0.15, "decay": 1, "epochs": 12}
+converging = {"partitions": 1, "batches": 1, "regularization": 0.5, "learningRate": 0.15, "decay": 1, "epochs": 12}
 record("LogisticRegression", "dense", converging, actual, optimum.fit(ones(X), y).decision_function(ones(tested)))
 
 words = "Free WIN £50 cash naïve 東京 Привет lunch at home don't later 🎁 ok".split()

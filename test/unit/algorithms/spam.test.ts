@@ -31,8 +31,9 @@ const SPARSE = "a spam 1 2\nb ham 3\n";
 
 /** Trains and tests on one file, or splits it. */
 const onItself = (name, content, params) =>
-  runSpam(tempFolder({ [name]: content }), { train: name, test: name }, params);
-const split = (content, params) => runSpam(tempFolder({ "a.svm": content }), { data: "a.svm" }, params);
+  runSpam(tempFolder({ [name]: content }), { train: name, test: name }, { partitions: 1, ...params });
+const split = (content, params) =>
+  runSpam(tempFolder({ "a.svm": content }), { data: "a.svm" }, { partitions: 1, ...params });
 
 describe("APIs and partitions", () => {
   const entry = (params, grid) =>
@@ -196,7 +197,7 @@ describe("inputs", () => {
       {},
     ],
   ])("the labels of %j", async (content, name, params) => {
-    const { perClass } = await onItself(name, content, { ...NB, ...params });
+    const { perClass } = await onItself(name, content, { ...NB, api: "rdd", ...params });
     expect(perClass).toMatchObject([
       { label: "ham", support: 1 },
       { label: "spam", support: 2 },
