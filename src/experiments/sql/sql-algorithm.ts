@@ -54,8 +54,7 @@ export function markersOf({ setup, statement }: SqlWork): string[] {
 }
 
 async function runSql(work: SqlWork, session: Session, inputs: Inputs, params: JsonObject): Promise<Answer> {
-  const frameOf = ({ text, place }: PlacedStatement): DataFrame =>
-    session.statement(text, place, params);
+  const frameOf = ({ text, place }: PlacedStatement): DataFrame => session.statement(text, place, params);
   for (const [name, input] of Object.entries(inputs))
     session.read.load(input!.path, input!.options).createOrReplaceTempView(name);
   for (const statement of work.setup) {
