@@ -134,7 +134,7 @@ function resolveCall(node: CallNode, args: readonly Expression[], clause: Clause
       `${name} is no aggregate function, so it takes no DISTINCT, FILTER or IGNORE NULLS.`,
     );
   }
-  if (isPlainCall(node)) return scalarCall(name, args, clause.analysis.now);
+  if (isPlainCall(node)) return scalarCall(name, args, clause.analysis.now, node);
   if (name === "struct") {
     const fields = node.children.flatMap((child, i) => resolveNamed(child, clause, `col${i + 1}`));
     const pairs = fields.flatMap((field) => [literal(field.name, "string"), field.expression]);

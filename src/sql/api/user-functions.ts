@@ -8,13 +8,18 @@ import { checkedName, Column, type ColumnOrName, syntaxOf } from "./column";
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the columns' types are not known to TypeScript
 export type RowFunction = (...values: any[]) => unknown;
 
-export type UserDefinedFunction = (...columns: ColumnOrName[]) => Column;
+export interface UserDefinedFunction {
+  (...columns: ColumnOrName[]): Column;
+  /** The same function, for one whose result can vary: the optimizer then neither repeats a call nor moves it. */
+  asNondeterministic(): UserDefinedFunction;
+}
 
 const definitions = new WeakMap<RowFunction, UserFunction>();
 
 function wrap(definition: UserFunction): UserDefinedFunction {
-  const wrapped: UserDefinedFunction = (...columns) =>
+  const wrapped = (...columns: ColumnOrName[]): Column =>
     new Column({ kind: "udf", udf: definition, children: columns.map(syntaxOf) });
+  wrapped.asNondeterministic = () => wrap({ ...definition, isVolatile: true });
   definitions.set(wrapped, definition);
   return wrapped;
 }

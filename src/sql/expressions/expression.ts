@@ -44,6 +44,8 @@ export interface Variable extends Typed, Field {
 export interface UserFunction {
   readonly name: string;
   readonly returnType: DataType;
+  /** The same arguments may give another result. */
+  readonly isVolatile?: boolean;
   /** Sees nulls too. */
   readonly run: (...args: Value[]) => unknown;
 }

@@ -35,6 +35,8 @@ export interface Builder {
   readonly once: (value: Expression, use: (value: Expression) => Expression) => Expression;
   /** When the query was analyzed, as a timestamp. */
   readonly now: bigint;
+  /** For a random function: the seed of this call, however often it is analyzed. */
+  readonly seed: () => bigint;
   readonly nameOf: (expression: Expression) => string;
 }
 

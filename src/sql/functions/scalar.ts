@@ -1,4 +1,5 @@
 /** Makes the call of a scalar function: checks its arguments against its row in `tables.ts`, and casts them. */
+import { randomBytes } from "node:crypto";
 import { sqlError } from "../errors";
 import { evaluateConstant } from "../expressions/evaluator";
 import { type Call, type Expression, literal, type Variable } from "../expressions/expression";
@@ -16,7 +17,12 @@ export const SCALAR_NAMES = [...SCALAR_FUNCTIONS]
   .filter(([, { internal }]) => !internal)
   .map(([name]) => name);
 
-export function scalarCall(name: string, given: readonly Argument[], now = 0n): Expression {
+export function scalarCall(
+  name: string,
+  given: readonly Argument[],
+  now = 0n,
+  site: object = {},
+): Expression {
   const definition = SCALAR_FUNCTIONS.get(name)!;
   checkArity(name, definition, given.length);
   const args: Expression[] = [];
@@ -26,6 +32,7 @@ export function scalarCall(name: string, given: readonly Argument[], now = 0n): 
     call: (other, ...inner) => scalarCall(other, inner, now),
     once,
     now,
+    seed: () => seedAt(site),
     nameOf: columnName,
   };
   const rewritten = definition.rewrite?.(args, builder);
@@ -37,6 +44,13 @@ export function scalarCall(name: string, given: readonly Argument[], now = 0n): 
   const call = "signature" in definition && typedCall(name, definition, args);
   if (!call) throw mismatch(name, definition, args);
   return call;
+}
+
+const seeds = new WeakMap<object, bigint>();
+
+/** `site` is the call's syntax. So as in Spark, a frame or a WITH query has the same random values wherever it is read. */
+function seedAt(site: object): bigint {
+  return seeds.get(site) ?? seeds.set(site, randomBytes(8).readBigInt64LE()).get(site)!;
 }
 
 function typedCall(name: string, definition: Computed, args: readonly Expression[]): Call | undefined {

@@ -5,11 +5,12 @@ import { passesNulls } from "./definition";
 import { SCALAR_FUNCTIONS } from "./tables";
 
 function isVolatile(node: Expression): boolean {
+  if (node.kind === "udf") return node.udf.isVolatile === true;
   const definition = node.kind === "call" && SCALAR_FUNCTIONS.get(node.name)!;
   return definition && "volatile" in definition && definition.volatile === true;
 }
 
-/** Whether the same row always gives the same value. As in Spark, a user's function is trusted to. */
+/** Whether the same row always gives the same value. As in Spark, a user's function is trusted to, unless it is marked. */
 export function isDeterministic(expression: Expression): boolean {
   return !nodesOf(expression).some(isVolatile);
 }

@@ -1,12 +1,12 @@
 /** Functions of where and when a row is computed, rather than of its values; and those that inspect or stop a query. */
-import { randomBytes, randomUUID } from "node:crypto";
+import { createHash } from "node:crypto";
 import { sqlError } from "../../errors";
 import { literal } from "../../expressions/expression";
 import type { FunctionTable, Implementation } from "../definition";
 import { fixed, type Plain, printed } from "../rows";
 import { XorShift } from "./xorshift";
 
-/** A seed is drawn when the query is analyzed, so a task that runs again draws the same numbers. */
+/** The seed is part of the plan, so a task that runs again draws the same numbers. */
 function random(name: string, doc: string, draw: (generator: XorShift) => number): Plain {
   return {
     takes: "optionally a constant integer seed",
@@ -15,8 +15,8 @@ function random(name: string, doc: string, draw: (generator: XorShift) => number
     constants: [0],
     notConstant: "SEED_EXPRESSION_IS_UNFOLDABLE",
     print: printed(name),
-    rewrite: (args, { call }) =>
-      args.length === 0 ? call(name, literal(randomBytes(8).readBigInt64LE(), "bigint")) : undefined,
+    rewrite: (args, { call, seed }) =>
+      args.length === 0 ? call(name, literal(seed(), "bigint")) : undefined,
     signature: ([seed]) =>
       ["int", "bigint", "void"].includes(seed!.type)
         ? { parameters: [seed!.type], result: "double" }
@@ -32,11 +32,7 @@ function random(name: string, doc: string, draw: (generator: XorShift) => number
   };
 }
 
-function perTask(
-  result: "int" | "bigint" | "string",
-  doc: string,
-  make: (partition: number) => Implementation,
-): Plain {
+function perTask(result: "int" | "bigint", doc: string, make: (partition: number) => Implementation): Plain {
   return {
     takes: "no arguments",
     doc,
@@ -46,6 +42,13 @@ function perTask(
     total: true,
     run: (_, partition) => make(partition),
   };
+}
+
+/** A UUID of version 4, whose random bits are a digest of the text. */
+function uuidOf(text: string): string {
+  const hex = createHash("sha256").update(text).digest("hex");
+  const variant = (8 + (parseInt(hex[16]!, 16) & 3)).toString(16);
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
 }
 
 function raise(message: string | null): never {
@@ -60,7 +63,26 @@ export const CONTEXT: FunctionTable = {
   randn: random("randn", "A random number from the standard normal distribution.", (generator) =>
     generator.gaussian(),
   ),
-  uuid: perTask("string", "A new random UUID for each row.", () => () => randomUUID()),
+  uuid: {
+    takes: "no arguments",
+    doc: "A new random UUID for each row.",
+    arity: 0,
+    rewrite: (_, { call, seed }) => call("seeded_uuid", literal(seed(), "bigint")),
+  },
+  seeded_uuid: {
+    takes: "a seed",
+    doc: "The UUIDs that follow from a seed.",
+    arity: 1,
+    internal: true,
+    print: ([seed]) => `uuid(${seed!})`,
+    signature: () => ({ parameters: ["bigint"], result: "string" }),
+    volatile: true,
+    total: true,
+    run(_, partition) {
+      let row = 0;
+      return (seed: bigint) => uuidOf(`${seed} ${partition} ${row++}`);
+    },
+  },
   spark_partition_id: {
     ...perTask("int", "The number of the partition that holds the row.", (partition) => () => partition),
     print: printed("SPARK_PARTITION_ID"),
