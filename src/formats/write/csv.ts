@@ -31,7 +31,9 @@ function csvLines(schema: Schema, options: WriteOptions, warn: (message: string)
     quoteAll || text === nullValue || text.includes(sep) || text.includes(quote) ? quoted(text) : text;
   const textField = (text: string): string => {
     if (escapeFormulas && FORMULA.test(text)) return quoted(`'${text}`);
-    return AMBIGUOUS.test(text) || text.includes(escape) ? quoted(text) : field(text);
+    // With no separator in the file, a reader would try these.
+    const couldSplit = schema.length === 1 && /[ :]/.test(text);
+    return couldSplit || AMBIGUOUS.test(text) || text.includes(escape) ? quoted(text) : field(text);
   };
   const writerOf = (type: DataType): ((cell: Cell) => string) => {
     const format = fileFormatter(type);

@@ -9,6 +9,7 @@ import { isSameName } from "../partitions/discovery";
 import { isPartitionFolder, parseFolderName } from "../partitions/folder-names";
 import { isData } from "../resolve-files";
 import type { Keeping } from "./commit";
+import { csvMisfit } from "./csv-misfit";
 import { foreignEntry, holdsWorkspace, inputAffected } from "./guards";
 import type { TableLayout } from "./part-files";
 
@@ -53,7 +54,10 @@ export function keepingAt(target: string, { mode, layout, inputs, workspace }: I
 }
 
 /** Why old and new files could not be read as one table, going by one of the old. */
-function misfitIn(table: string, { format, schema, partitionColumns }: TableLayout): string | undefined {
+function misfitIn(
+  table: string,
+  { format, options, schema, partitionColumns }: TableLayout,
+): string | undefined {
   const old = someFile(table, []);
   if (!old) return undefined;
   const keys = partitionColumns.map((column) => schema[column]!.name);
@@ -63,6 +67,12 @@ function misfitIn(table: string, { format, schema, partitionColumns }: TableLayo
   const oldFormat = /\.(csv|json|parquet)(\.gz|\.bz2)?$/i.exec(old.path)?.[1]?.toLowerCase() ?? format;
   if (oldFormat !== format) return `it holds ${oldFormat} files, not ${format}.`;
   const stored = schema.filter((_, column) => !partitionColumns.includes(column));
+  if (format === "csv")
+    return csvMisfit(
+      old.path,
+      stored.map(({ name }) => name),
+      options,
+    );
   return isParquet(old.path) ? typeConflict(old.path, stored) : undefined;
 }
 

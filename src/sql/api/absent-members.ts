@@ -32,6 +32,20 @@ export const ABSENT_FROM_GROUPS: Absences = [
   ["apply applyInPandas applyInArrow cogroup", "Use agg(), or frame.rdd."],
 ];
 
+export const ABSENT_FROM_READERS: Absences = [["table", "Use session.table()."], ["orc xml jdbc"]];
+
+export const ABSENT_FROM_WRITERS: Absences = [
+  ["saveAsTable insertInto", "There is no catalog on disk: write to a path."],
+  ["bucketBy sortBy clusterBy", "Use partitionBy()."],
+  ["text orc xml jdbc", "The formats are csv, json and parquet."],
+];
+
+export const ABSENT_FROM_CATALOGS: Absences = [
+  ["refreshTable refreshByPath", "Read the files anew."],
+  ["createTable getTable getFunction dropGlobalTempView recoverPartitions"],
+  ["listCatalogs currentCatalog listDatabases currentDatabase setCurrentDatabase databaseExists"],
+];
+
 export const ABSENT_FROM_SESSIONS: Absences = [
   ["sparkContext", "The session itself has parallelize(), textFile() and broadcast()."],
   ["readStream streams newSession udtf tvf"],

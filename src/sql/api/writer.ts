@@ -10,8 +10,10 @@ import { placed } from "../errors";
 import { writeFiles } from "../operators/write";
 import type { PlannedQuery, QueryEngine } from "../query-engine";
 import { entriesOf, type GivenOptions, splitPath } from "../sources/spark-options";
+import { Namespace } from "../statements/namespace";
 import type { QuerySyntax } from "../syntax";
 import { nodesOf } from "../tree";
+import { ABSENT_FROM_WRITERS, refuseMembers } from "./absent-members";
 import { checkedName } from "./column";
 import { checkedColumns, checkedFormat, checkedMode, checkedWriteOptions } from "./writer-options";
 
@@ -109,8 +111,11 @@ export class DataFrameWriter {
           (parts) => parts.flat(),
         ),
     });
+    Namespace.of(engine).noteWrite(resolve(context.folder, path));
   }
 }
+
+refuseMembers(DataFrameWriter.prototype, "DataFrameWriter", ABSENT_FROM_WRITERS);
 
 /** With those that the optimizer found needless: `WHERE false` is no licence to overwrite the input. */
 function inputsOf({ analyzed, files }: PlannedQuery): string[] {

@@ -27,11 +27,21 @@ export function execute(source: StatementText, namespace: Namespace, conf: Runti
 /** `view` is what the statement defines, if anything. */
 function parse(source: StatementText, namespace: Namespace): { statement: Statement; view?: View } {
   const uses = new Map<string, QuerySyntax | undefined>();
-  const statement = parseStatement(source.text, namespace.scope(source.parameter, uses), source.origin);
+  const scope = namespace.scope(source.parameter, uses);
+  const paths: string[] = [];
+  const file: Scope["file"] = (reference) => {
+    const leaf = scope.file(reference);
+    if (leaf.kind === "file") paths.push(leaf.path);
+    return leaf;
+  };
+  const statement = parseStatement(source.text, { ...scope, file }, source.origin);
   if ((statement.kind !== "createView" && statement.kind !== "cache") || !statement.query)
     return { statement };
   const parseAgain = (): View => parse(source, namespace).view!;
-  return { statement, view: { name: statement.name, query: statement.query, text: { uses, parseAgain } } };
+  return {
+    statement,
+    view: { name: statement.name, query: statement.query, text: { uses, paths, parseAgain } },
+  };
 }
 
 /** Awaiting the result checks the view's query. One that fails is taken back, as Spark would never have made it. */

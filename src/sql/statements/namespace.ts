@@ -1,4 +1,5 @@
 import { valueAt } from "../../columnar/value";
+import { isWithin } from "../../formats/resolve-files";
 import { seedOr } from "../../rdd/operations/positions";
 import { sqlError } from "../errors";
 import type { UserFunction } from "../expressions/expression";
@@ -15,6 +16,8 @@ export interface View {
   readonly text?: {
     /** What each name stood for when `query` was parsed. */
     readonly uses: ReadonlyMap<string, QuerySyntax | undefined>;
+    /** The paths that it names itself. */
+    readonly paths: readonly string[];
     readonly parseAgain: () => View;
   };
 }
@@ -26,6 +29,7 @@ export class Namespace {
   readonly udfs = new Map<string, UserFunction>();
   private readonly cached = new Set<QuerySyntax>();
   private readonly views = new Map<string, View>();
+  private readonly outdated = new WeakSet<View>();
 
   constructor(
     readonly engine: QueryEngine,
@@ -51,12 +55,20 @@ export class Namespace {
     const view = this.definitionOf(name);
     if (!view?.text || checked.has(view)) return view?.query;
     checked.add(view);
-    if ([...view.text.uses].every(([used, query]) => this.view(used, checked) === query)) return view.query;
+    const isCurrent = [...view.text.uses].every(([used, query]) => this.view(used, checked) === query);
+    if (isCurrent && !this.outdated.has(view)) return view.query;
     const fresh = view.text.parseAgain();
     this.views.set(name.toLowerCase(), fresh);
     if (this.isCached(view.query)) this.cache(fresh.query);
     this.uncache(view.query);
     return fresh.query;
+  }
+
+  /** The views that name the written files will list them anew. */
+  noteWrite(target: string): void {
+    for (const view of this.views.values())
+      if (view.text?.paths.some((path) => isWithin(path, target) || isWithin(target, path)))
+        this.outdated.add(view);
   }
 
   requireView(name: string): QuerySyntax {

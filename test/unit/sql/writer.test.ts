@@ -54,6 +54,14 @@ test("a table is part files and _SUCCESS, whose bytes are counted", async () => 
   expect(run().totals).toMatchObject({ jobs: 1, outputBytes: 19 });
 });
 
+test("a CSV file of one column reads back as one column", async () => {
+  const { session } = workspace();
+  for (const [path, values] of Object.entries({ colons: ["a:b:c", "d:e:f"], spaces: ["1 2", "3 4"] })) {
+    await session.createDataFrame(values).coalesce(1).write.csv(path, { header: false });
+    expect(await session.read.csv(path, { header: false }).collect()).toEqual(values.map((_c0) => ({ _c0 })));
+  }
+});
+
 test("small integers are marked in the one way that PyArrow and Spark can read from our library", async () => {
   const { folder, session } = workspace();
   await session.sql("SELECT 1Y AS a, 1S AS b").write.parquet("t");
@@ -234,6 +242,38 @@ describe("save modes", () => {
       [1n, "a"],
       [2n, "b"],
     ]);
+  });
+
+  test("an append may not make a CSV table unreadable", async () => {
+    const { session, pairs, read } = workspace({ "own/a.csv": "n;k\n1;a\n" });
+    const frame = pairs([2, "b"]);
+    const append = (rows, path, options) => rows.write.mode("append").csv(path, options);
+    await expect(append(frame.select("k", "n"), "own")).rejects.toThrow(/"n" at the top of column 1/);
+    await expect(append(frame.select("n"), "own")).rejects.toThrow(/2 columns, and the new rows have 1/);
+    await expect(append(frame, "own", { header: false })).rejects.toThrow(/have a header/);
+    await append(frame, "own");
+    expect(await read("own")).toEqual([
+      [1, "a"],
+      [2, "b"],
+    ]);
+
+    const bare = { header: false, sep: "~" };
+    await append(frame, "bare", bare);
+    await expect(append(frame, "bare", { sep: "~" })).rejects.toThrow(/set "header" to false/);
+    await append(frame, "bare", bare);
+    expect(await session.read.csv("bare", bare).count()).toBe(2);
+  });
+
+  test("a view made in SQL sees what the session writes to its files", async () => {
+    const { session, pairs } = workspace();
+    await pairs([1, "a"]).write.parquet("t");
+    session.sql("CREATE TEMP VIEW stored AS SELECT * FROM parquet.`t`");
+    await session.sql("CACHE TABLE total AS SELECT sum(n) AS n FROM stored").collect();
+    await pairs([2, "b"]).write.mode("append").parquet("t");
+    expect(await session.table("total").collect()).toEqual([{ n: 3n }]);
+    await pairs([7, "c"]).write.mode("overwrite").parquet("t");
+    expect(await session.table("total").collect()).toEqual([{ n: 7n }]);
+    expect(session.catalog.isCached("total")).toBe(true);
   });
 
   test("appends at the same time lose nothing, and a table can be appended to itself", async () => {
