@@ -13,7 +13,7 @@ import { generate, resolveGenerator } from "./generators";
 import { NamedPlans } from "./hints";
 import { analyzeJoin } from "./joins";
 import { analyzePivot, analyzeUnpivot } from "./pivots";
-import { derived, exactPlan, type Relation, relationOf } from "./relation";
+import { cached, exactPlan, type Relation, relationOf } from "./relation";
 import { at, isAggregate } from "./resolve";
 import { analyzeDistinct, analyzeFilter, analyzeRepartition, analyzeSort } from "./row-steps";
 import { analyzeSelect } from "./select";
@@ -90,14 +90,7 @@ class Analyzer implements Analysis {
   private fromCache(node: QuerySyntax, relation: Relation): Relation {
     const source = this.prepared.sources.get(node);
     if (!source || (relation.plan.kind === "scan" && relation.plan.source === source)) return relation;
-    const { columns } = relation;
-    return derived(relation, {
-      kind: "scan",
-      source,
-      output: columns,
-      ordinals: [...columns.keys()],
-      children: [],
-    });
+    return cached(relation, source);
   }
 
   private step(node: QuerySyntax, inputs: readonly Relation[], scope: Scope): Relation {

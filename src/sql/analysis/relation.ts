@@ -1,5 +1,6 @@
 import { type Attribute, idsOf, passThrough } from "../expressions/expression";
 import { type LogicalPlan, outputOf, project } from "../logical-plan";
+import type { Source } from "../source";
 
 /** A plan, and the names by which the next clause knows its columns. The plan may give more columns than these. */
 export interface Relation {
@@ -40,11 +41,30 @@ export function derived(input: Relation, plan: LogicalPlan, columns = outputOf(p
   return { plan, columns, tables };
 }
 
-/** Carries columns up through the projections that dropped them. */
+/** For each scan of a cache, the plan that it stands for. */
+const uncachedPlans = new WeakMap<LogicalPlan, LogicalPlan>();
+
+/** The same relation, read from its cache. */
+export function cached(relation: Relation, source: Source): Relation {
+  const { plan, columns, beneath } = relation;
+  const scan: LogicalPlan = {
+    kind: "scan",
+    source,
+    output: columns,
+    ordinals: [...columns.keys()],
+    children: [],
+  };
+  uncachedPlans.set(scan, plan);
+  return { ...derived(relation, scan), beneath };
+}
+
+/** Carries columns up through the projections that dropped them. A cache lacks them, so as in Spark it is passed by. */
 export function exposing(plan: LogicalPlan, wanted: readonly Attribute[]): LogicalPlan {
   const present = idsOf(outputOf(plan));
   const missing = wanted.filter(({ id }) => !present.has(id) && present.add(id));
   if (missing.length === 0) return plan;
+  const uncached = uncachedPlans.get(plan);
+  if (uncached) return exposing(uncached, missing);
   const children = [exposing(plan.children[0]!, missing), ...plan.children.slice(1)];
   if (plan.kind === "generate")
     return { ...plan, kept: [...plan.kept, ...missing], children: [children[0]!] };

@@ -3,9 +3,10 @@ import { ShufflescopeError } from "../../runs/problem";
 import { aliasNode, callNode, literalNode } from "../parser/nodes";
 import { parseType } from "../parser/types";
 import { toCell } from "../sources/value-cells";
-import { typeOfValue } from "../sources/value-types";
+import { isRecord, typeOfValue } from "../sources/value-types";
 import type { BoundSyntax, ColumnSyntax, QuerySyntax, WindowSyntax } from "../syntax";
 import { ABSENT_FROM_COLUMNS, refuseMembers } from "./absent-members";
+import { refuseSurplus } from "./surplus-arguments";
 
 /** Where a column is expected, a string is the name of one. */
 export type ColumnOrName = Column | string;
@@ -137,11 +138,16 @@ export class Column {
 
   /** The type is written as in SQL: "int", "decimal(10,2)", "array<string>". */
   cast(type: string): Column {
-    return new Column({ kind: "cast", type: parseType(type), children: [this.syntax] });
+    return new Column({ kind: "cast", type: parseType(checkedName(type)), children: [this.syntax] });
   }
   /** Gives null where `cast` would fail. */
   try_cast(type: string): Column {
-    return new Column({ kind: "cast", type: parseType(type), isTry: true, children: [this.syntax] });
+    return new Column({
+      kind: "cast",
+      type: parseType(checkedName(type)),
+      isTry: true,
+      children: [this.syntax],
+    });
   }
   /** Several names are for the columns of a generator, such as `posexplode`. */
   alias(name: string, ...more: string[]): Column {
@@ -202,6 +208,13 @@ export class Column {
 }
 
 refuseMembers(Column.prototype, "Column", ABSENT_FROM_COLUMNS);
+refuseSurplus(Column.prototype, [
+  ["and or plus minus multiply divide", "Call it once for each operand."],
+  ["equalTo notEqual eqNullSafe", "For one of several values, use isin()."],
+  [
+    "like ilike rlike contains startsWith endsWith between when otherwise getItem getField cast try_cast asc desc",
+  ],
+]);
 
 /** Columns one by one, or in arrays. */
 export type Columns = readonly (ColumnOrName | readonly ColumnOrName[])[];
@@ -283,6 +296,17 @@ export function checkedName(name: string): string {
   if (typeof name !== "string")
     throw new ShufflescopeError(`A name must be a string, and this is ${typeof name}.`);
   return name;
+}
+
+/** Something for each of some columns. A Map keeps the order of names such as "2025", which an object puts first. */
+export type ByName<T> = Readonly<Record<string, T>> | ReadonlyMap<string, T>;
+
+/** @internal */
+export function byName<T>(method: string, given: ByName<T>): [string, T][] {
+  if (given instanceof Map)
+    return Array.from(given as ReadonlyMap<string, T>, ([name, value]) => [checkedName(name), value]);
+  if (isRecord(given)) return Object.entries(given);
+  throw new ShufflescopeError(`${method}() takes an object or a Map whose keys are the names of columns.`);
 }
 
 /** @internal */

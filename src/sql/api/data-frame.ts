@@ -11,6 +11,8 @@ import { Namespace } from "../statements/namespace";
 import type { ColumnSyntax, JoinSyntax, QuerySyntax } from "../syntax";
 import { ABSENT_FROM_FRAMES, refuseMembers } from "./absent-members";
 import {
+  type ByName,
+  byName,
   checkedName,
   Column,
   type ColumnOrName,
@@ -28,6 +30,7 @@ import { columnOf, unionByName } from "./schema-steps";
 import { bind, expr } from "./sql-columns";
 import { StatFunctions } from "./statistics";
 import { DESCRIBED, SUMMARIZED, summarize } from "./summary";
+import { refuseSurplus } from "./surplus-arguments";
 
 export type GroupedData = Groups<DataFrame>;
 
@@ -55,8 +58,10 @@ export class DataFrame extends FrameActions {
     return this.withColumns({ [checkedName(name)]: column });
   }
 
-  withColumns(columns: Readonly<Record<string, Column>>): DataFrame {
-    const named = Object.entries(columns).map(([name, column]) => aliasNode(this.syntaxOf(column), name));
+  withColumns(columns: ByName<Column>): DataFrame {
+    const named = byName("withColumns", columns).map(([name, column]) =>
+      aliasNode(this.syntaxOf(column), name),
+    );
     return this.step({ kind: "withColumns", columns: named });
   }
 
@@ -65,9 +70,10 @@ export class DataFrame extends FrameActions {
     return this.withColumnsRenamed({ [checkedName(from)]: to });
   }
 
-  withColumnsRenamed(renames: Readonly<Record<string, string>>): DataFrame {
-    Object.values(renames).forEach(checkedName);
-    return this.step({ kind: "withColumnsRenamed", renames: Object.entries(renames) });
+  withColumnsRenamed(renames: ByName<string>): DataFrame {
+    const pairs = byName("withColumnsRenamed", renames);
+    for (const [, name] of pairs) checkedName(name);
+    return this.step({ kind: "withColumnsRenamed", renames: pairs });
   }
 
   drop(...columns: Columns): DataFrame {
@@ -287,17 +293,23 @@ export class DataFrame extends FrameActions {
 
   /** The count, mean, standard deviation, least and greatest of the numeric and string columns, as text. */
   describe(...columns: (string | readonly string[])[]): DataFrame {
-    return this.derive(summarize(this, DESCRIBED, columns.length > 0 ? columns.flat() : undefined));
+    return this.derive(
+      summarize(this, DESCRIBED, columns.length > 0 ? columns.flat().map(checkedName) : undefined),
+    );
   }
 
   /** As `describe`, with the quartiles; or the statistics named, such as "count_distinct" and "90%". */
   summary(...statistics: string[]): DataFrame {
-    return this.derive(summarize(this, statistics.length > 0 ? statistics : SUMMARIZED));
+    return this.derive(
+      summarize(this, statistics.length > 0 ? statistics.flat().map(checkedName) : SUMMARIZED),
+    );
   }
 
   /** Lets a function of your own stand in a chain of methods. */
-  transform<T>(step: (frame: DataFrame) => T): T {
-    return step(this);
+  transform<T, Args extends unknown[]>(step: (frame: DataFrame, ...args: Args) => T, ...args: Args): T {
+    if (typeof step !== "function")
+      throw new ShufflescopeError("transform() takes a function of a DataFrame.");
+    return step(this, ...args);
   }
 
   /** An error in the step will name the line that made it. */
@@ -359,6 +371,15 @@ export class DataFrame extends FrameActions {
 }
 
 refuseMembers(DataFrame.prototype, "DataFrame", ABSENT_FROM_FRAMES);
+refuseSurplus(DataFrame.prototype, [
+  ["union unionAll intersect intersectAll except exceptAll subtract", "Call it once for each frame."],
+  ["filter where", "Combine conditions with and() or or()."],
+  ["distinct", "To compare some columns only, use dropDuplicates()."],
+  ["count", "For the values of one column, use agg(count(name))."],
+  ["crossJoin", "For a condition, use join()."],
+  ["collect first", "For some of the rows, use take()."],
+  ["limit offset withColumn withColumnRenamed coalesce"],
+]);
 
 /** A node with one input, less that input. */
 type Step<Node = QuerySyntax> = Node extends { readonly children: readonly [QuerySyntax] }

@@ -6,9 +6,19 @@ import { sqlError, unsupported } from "../errors";
 import { aliasNode, callNode, deferredNode, literalNode, STAR } from "../parser/nodes";
 import type { BlockSyntax, ColumnSyntax, QuerySyntax } from "../syntax";
 import { ABSENT_FROM_GROUPS, refuseMembers } from "./absent-members";
-import { Column, type ColumnOrName, nameSyntax, type Operand, operandSyntax } from "./column";
+import {
+  type ByName,
+  byName,
+  checkedName,
+  Column,
+  type ColumnOrName,
+  nameSyntax,
+  type Operand,
+  operandSyntax,
+} from "./column";
 import { arraysOf } from "./frame-actions";
 import { columnOf, fieldsNamed, type Frame, unambiguous, withSchema } from "./schema-steps";
+import { refuseSurplus } from "./surplus-arguments";
 
 /** Spark's `spark.sql.pivotMaxValues`. */
 const MOST_PIVOT_VALUES = 10_000;
@@ -22,7 +32,7 @@ export interface Grouping<Result> extends Frame, Pick<BlockSyntax, "groupingSets
 }
 
 /** Columns, or an object that names an aggregate function for each column, as in `{ price: "max" }`. */
-export type Aggregates = readonly (Column | readonly Column[] | Readonly<Record<string, string>>)[];
+export type Aggregates = readonly (Column | readonly Column[] | ByName<string>)[];
 
 /** What `groupBy`, `rollup` and `cube` give. */
 export class Groups<Result> {
@@ -34,7 +44,7 @@ export class Groups<Result> {
     const { syntaxOf, toFrame } = this.grouping;
     const columns = aggregates.flat().flatMap((item) => {
       if (item instanceof Column || typeof item !== "object") return [syntaxOf(item)];
-      return Object.entries(item).map(([column, name]) => {
+      return byName("agg", item).map(([column, name]) => {
         if (typeof name !== "string")
           throw new ShufflescopeError(
             `In agg(), an object names a function for each column, as in { price: "max" }. To name a result, use alias().`,
@@ -75,13 +85,16 @@ export class Groups<Result> {
     const { grouping } = this;
     if (grouping.pivot || grouping.groupingSets)
       throw unsupported("pivot() after pivot(), rollup() or cube()");
+    if (values !== undefined && !(values instanceof Array))
+      throw new ShufflescopeError("The values of pivot() go in an array.");
     return new Groups({
       ...grouping,
       pivot: { column: grouping.syntaxOf(column), values: values?.map(operandSyntax) },
     });
   }
 
-  private ofNumbers(name: string, names: readonly string[]): Result {
+  private ofNumbers(name: string, given: readonly string[]): Result {
+    const names = given.flat().map(checkedName);
     const query = withSchema(this.grouping, (schema) => {
       if (names.length === 0) {
         const numeric = schema.filter(({ type }) => isNumeric(type));
@@ -121,6 +134,10 @@ export class Groups<Result> {
 }
 
 refuseMembers(Groups.prototype, "GroupedData", ABSENT_FROM_GROUPS);
+refuseSurplus(Groups.prototype, [
+  ["count", "For the values of one column, use agg(count(name))."],
+  ["pivot"],
+]);
 
 async function distinctValues(
   { engine, query }: Frame,

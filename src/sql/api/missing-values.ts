@@ -4,7 +4,7 @@ import { suggest } from "../../runs/suggestion";
 import { isRecord } from "../sources/value-types";
 import { aliasNode, balanced, callNode, literalNode } from "../parser/nodes";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
-import { operandSyntax } from "./column";
+import { checkedName, operandSyntax } from "./column";
 import { columnOf, fieldsNamed, type Frame, unambiguous, withSchema } from "./schema-steps";
 
 export type Filler = number | bigint | string | boolean;
@@ -97,7 +97,7 @@ export class NaFunctions<Result> {
     subset: readonly string[] | undefined,
     build: (fields: Schema, all: Schema) => QuerySyntax,
   ): Result {
-    const names = subset === undefined ? undefined : [subset].flat();
+    const names = subset === undefined ? undefined : [subset].flat().map(checkedName);
     return this.toFrame(withSchema(this.frame, (schema) => build(fieldsNamed(names, schema), schema)));
   }
 

@@ -5,6 +5,7 @@ import type { QueryEngine } from "../query-engine";
 import type { FileSource } from "../sources/file-source";
 import { fileSyntax } from "../sources/file-syntax";
 import { entriesOf, type GivenOptions } from "../sources/spark-options";
+import { ABSENT_FROM_READERS, refuseMembers } from "./absent-members";
 import { DataFrame } from "./data-frame";
 
 export interface FileOptions extends ReadOptions {
@@ -86,6 +87,8 @@ export class DataFrameReader {
     return new DataFrame(this.engine, { ...syntax, place: callSite() });
   }
 }
+
+refuseMembers(DataFrameReader.prototype, "DataFrameReader", ABSENT_FROM_READERS);
 
 /** @internal How the file behind a frame fresh from `session.read` was read, for messages that name a line of it. */
 export async function tableOf({ engine, query }: DataFrame): Promise<Table> {

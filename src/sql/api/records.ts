@@ -8,6 +8,7 @@ import type { QueryEngine } from "../query-engine";
 import type { SourceSyntax } from "../syntax";
 import { checkedName } from "./column";
 import { DataFrame } from "./data-frame";
+import { columnOf, withSchema } from "./schema-steps";
 
 /** A schema in DDL or as `frame.schema()` gives it, the type of lone values, or the names of the columns. */
 export type SchemaOrNames =
@@ -53,5 +54,17 @@ export function recordsFrame(
   // Opening copies the values, so later changes to them do not show. An error waits for the first action.
   if (source.kind === "rows") engine.open(source).catch(() => undefined);
   const frame = new DataFrame(engine, source);
-  return schema ? frame : frame.toDF(...(given as readonly string[]));
+  return schema || given.length === 0 ? frame : named(frame, given as readonly string[]);
+}
+
+/** Names go by position, unless they are the records' own keys: then they only choose the order. */
+function named(frame: DataFrame, names: readonly string[]): DataFrame {
+  const renamed = frame.toDF(...names);
+  const query = withSchema(frame, (schema) => {
+    const areOwn = schema.length === names.length && schema.every(({ name }) => names.includes(name));
+    return areOwn
+      ? { kind: "select", columns: names.map((name) => columnOf({ name })), children: [frame.query] }
+      : renamed.query;
+  });
+  return new DataFrame(frame.engine, query);
 }

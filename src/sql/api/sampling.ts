@@ -23,7 +23,10 @@ export function sampleOf(
 /** Every part sees the same draw for a row, and takes its own share of the draws from 0 to 1. */
 export function splitsOf(frame: Frame, weights: readonly number[], given?: number): QuerySyntax[] {
   let total = 0;
-  const ends = Array.from(weights, (weight) => (total += weight >= 0 ? weight : NaN));
+  const ends = Array.from(
+    weights instanceof Array ? weights : [],
+    (weight) => (total += weight >= 0 ? weight : NaN),
+  );
   if (!(total > 0 && total < Infinity))
     throw new ShufflescopeError("randomSplit() takes an array of weights that are 0 or more and not all 0.");
   const [seed, input] = [seedOr(given, frame.engine.context), inStableOrder(frame)];

@@ -39,6 +39,8 @@ export class StatFunctions<Result> {
     probabilities: readonly number[],
     relativeError: number,
   ): Promise<number[]> {
+    if (!(probabilities instanceof Array))
+      throw new ShufflescopeError("The probabilities of approxQuantile() go in an array.");
     if (!(relativeError >= 0))
       throw new ShufflescopeError("The last argument of approxQuantile() is the relative error: 0 or more.");
     const accuracy = Math.max(1, Math.min(MOST_ACCURATE, Math.ceil(1 / relativeError)));

@@ -9,6 +9,8 @@ import { isRecord, mergeTypes, typeOfValue } from "./value-types";
 /** What some records hold: for each column the type of its values, and how many there are. */
 export interface Census {
   rows: number;
+  /** The lengths of the records that are arrays. */
+  readonly widths: Set<number>;
   readonly columns: Map<string, { type: DataType; values: number }>;
 }
 
@@ -35,18 +37,28 @@ function tally({ columns }: Census, name: string, typeOf: () => DataType, values
 }
 
 export function takeCensus(records: Iterable<unknown>): Census {
-  const census: Census = { rows: 0, columns: new Map() };
+  const census: Census = { rows: 0, widths: new Set(), columns: new Map() };
   for (const record of records) {
     census.rows++;
+    if (Array.isArray(record)) census.widths.add(record.length);
     for (const [name, value] of Object.entries(asRow(record)))
       tally(census, name, () => typeOfValue(value), Number(value !== null && value !== undefined));
   }
   return census;
 }
 
-/** A field that a row lacks is null there. */
+/** A field that an object lacks is null there. In a short array, nothing says which value is missing. */
 export function inferSchema(parts: readonly Census[]): Field[] {
-  const all: Census = { rows: 0, columns: new Map() };
+  const all: Census = {
+    rows: 0,
+    widths: new Set(parts.flatMap(({ widths }) => [...widths])),
+    columns: new Map(),
+  };
+  const [width, other] = all.widths;
+  if (other !== undefined)
+    throw new ShufflescopeError(
+      `One record has ${countOf(width!, "value")}, and another has ${other}. Use null for a missing one.`,
+    );
   for (const { rows, columns } of parts) {
     all.rows += rows;
     for (const [name, { type, values }] of columns) tally(all, name, () => type, values);

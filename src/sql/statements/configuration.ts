@@ -77,6 +77,8 @@ export class RuntimeConfig {
   }
 
   set(key: string, value: string | number | boolean): void {
+    if (typeof key !== "string" || (value as unknown) === undefined)
+      throw new ShufflescopeError("set() takes a key and its value.");
     const text = String(value).trim();
     const [setting, fixed] = [SETTINGS.get(key), FIXED.get(key)];
     if (setting) {
@@ -95,6 +97,7 @@ export class RuntimeConfig {
 
   /** Without `fallback`, a key that has no value is an error. */
   get(key: string, fallback?: string): string {
+    if (typeof key !== "string") throw new ShufflescopeError("get() takes a key.");
     const value = this.getAll()[key];
     if (typeof value === "string") return value;
     if (fallback !== undefined) return fallback;

@@ -123,7 +123,7 @@ describe("a user function", () => {
   });
 
   test.each([
-    [() => udf((n) => n / 2, "int"), /0.5 is not a value of the type INT/],
+    [() => udf((n) => n / 2, "int"), /\d\.5 is not a value of the type INT/],
     [() => udf(async (n) => n, "int"), /async|promise/i],
     [() => udf(() => session.range(1), "int"), /session/],
   ])("%s is refused", async (make, message) => {

@@ -61,7 +61,7 @@ export const from_unixtime = (seconds: Input, pattern?: Text): Column =>
 
 export const make_date = (year: Input, month: Input, day: Input): Column =>
   apply("make_date", year, month, day);
-export const make_timestamp = (
+type TimeParts = [
   year: Input,
   month: Input,
   day: Input,
@@ -69,16 +69,9 @@ export const make_timestamp = (
   minute: Input,
   second: Input,
   zone?: Input,
-): Column => apply("make_timestamp", year, month, day, hour, minute, second, zone);
-export const try_make_timestamp = (
-  year: Input,
-  month: Input,
-  day: Input,
-  hour: Input,
-  minute: Input,
-  second: Input,
-  zone?: Input,
-): Column => apply("try_make_timestamp", year, month, day, hour, minute, second, zone);
+];
+export const make_timestamp = (...parts: TimeParts): Column => apply("make_timestamp", ...parts);
+export const try_make_timestamp = (...parts: TimeParts): Column => apply("try_make_timestamp", ...parts);
 export const make_ym_interval = (years?: Input, months?: Input): Column =>
   apply("make_ym_interval", years, months);
 export const make_dt_interval = (days?: Input, hours?: Input, minutes?: Input, seconds?: Input): Column =>
