@@ -84,7 +84,6 @@ async function photographSql(editor, theme) {
   await editor.squiggles.waitFor();
   await editor.command("Go to Next Problem (Error, Warning, Info)");
   await take("plan-and-error");
-  await editor.command("File: Revert File");
 }
 
 async function photographData(editor, theme) {

@@ -172,9 +172,11 @@ export class Editor {
   /** Back to an empty window. */
   async reset() {
     await this.page.keyboard.press("Escape");
-    const hasUnsaved = (await this.#unsavedTabs.count()) > 0;
     await this.command("View: Close All Editor Groups");
-    if (hasUnsaved) await this.confirm("save the changes", "Don't Save");
+    // A tab's mark does not tell whether the editor will ask: a save or a revert may be under way.
+    const discard = this.page.getByRole("dialog").getByRole("button", { name: "Don't Save" });
+    await discard.or(this.page.locator(".part.editor:not(:has(.tab))")).first().waitFor();
+    if (await discard.isVisible()) await discard.click();
     await this.page.locator("iframe.webview").first().waitFor({ state: "detached" });
     await this.command("Notifications: Clear All Notifications");
   }
