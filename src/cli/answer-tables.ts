@@ -81,7 +81,10 @@ function printRecords(title: string, records: readonly JsonObject[]): string {
   return columns.length > 0 ? printSection(title, columns, rows) : "";
 }
 
+/** The first few points of a curve would say nothing. */
 function printLists(title: string, rows: readonly Json[]): string {
+  if (rows.length > MOST_ROWS)
+    return `  ${printable(title)}: ${formatCount(rows.length)} rows, which --json gives`;
   const columns: TableColumn<number>[] = [
     { title: "#", align: "right", cell: String },
     { title: "values", cell: (i) => printValue(rows[i]) },

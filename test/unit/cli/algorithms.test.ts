@@ -109,3 +109,8 @@ test("an answer is printed as figures, tables and bars, with no control characte
   a\\u001b[2J   0.666667  ${"█".repeat(24)}
   7           -0.333333  ${"░".repeat(12)}`);
 });
+
+test("a long curve is only named", () => {
+  const roc = Array.from({ length: 21 }, (_, i) => [i, i]);
+  expect(printAnswer({ result: { roc } })).toBe("  roc: 21 rows, which --json gives");
+});
