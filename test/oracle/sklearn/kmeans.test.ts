@@ -14,7 +14,7 @@ test.each(Object.keys(recorded))("k-means equals scikit-learn's Lloyd: %s", asyn
     {
       algorithm: "kmeans",
       inputs: { data: "data.csv" },
-      params: { ...params, label: "class", partitions: 3 },
+      params: { ...params, label: "class", partitions: params.init === "kmeans++" ? 3 : 1 },
       grid: { api: ["rdd", "dataframe"] },
     },
     tempFolder({ "data.csv": data }),

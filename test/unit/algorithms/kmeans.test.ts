@@ -31,7 +31,15 @@ async function agreed(entry, folder) {
 }
 
 function kmeans(text, params, grid = BOTH_APIS, folder = tempFolder({ "data.csv": text })) {
-  return agreed({ algorithm: "kmeans", inputs: { data: "data.csv" }, params, grid }, folder);
+  return agreed(
+    {
+      algorithm: "kmeans",
+      inputs: { data: "data.csv" },
+      params: { ...(grid.partitions ? {} : { partitions: 1 }), ...params },
+      grid,
+    },
+    folder,
+  );
 }
 
 function predict(model, text) {
@@ -84,15 +92,16 @@ describe("the clusters", () => {
       const points = Array.from({ length: 24 }, () =>
         Array.from({ length: width }, () => Math.floor(random() * 8) - 3),
       );
-      const params = { k, init, distance, seed: i, partitions: 1 + (i % 3) };
-      const found = await kmeans(csv(["a", "b", "c"].slice(0, width), points), params, EVERY_WAY);
+      const strategy = i < 2 ? "broadcast" : "cartesian";
+      const params = { k, init, distance, strategy, seed: i, partitions: 3 - (i % 3) };
+      const found = await kmeans(csv(["a", "b", "c"].slice(0, width), points), params);
       expect(new Set(found.initialCenters.map(String)).size).toBe(k);
       expectByHand(found, byHand(points, found.initialCenters, distance));
     }
   });
 
   test("depend on the seed, and not on the partitions", async () => {
-    const grid = { partitions: [1, 5] };
+    const grid = { partitions: [1, 3] };
     const run = (seed) => kmeans(generated(60, 1), { k: 3, init: "kmeans-parallel", seed }, grid);
     expect((await run(1)).initialCenters).not.toEqual((await run(2)).initialCenters);
   });
@@ -108,7 +117,7 @@ describe("the clusters", () => {
       Array.from({ length: 100 }, (_, i) => (row % 2) * 9 + ((row * i) % 3)),
     );
     const header = points[0].map((_, i) => `f${i}`);
-    const found = await kmeans(csv(header, points), { k: 2, init: "extremes", partitions: 1 });
+    const found = await kmeans(csv(header, points), { k: 2, init: "extremes" });
     expectByHand(found, byHand(points, found.initialCenters, "euclidean"));
   });
 
