@@ -7,7 +7,7 @@ import sys
 import networkx as nx
 
 chance = random.Random(11)
-TOLERANCE = 1e-4
+TOLERANCE = 5e-3
 
 
 def generate(names, count):

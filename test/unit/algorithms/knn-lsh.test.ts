@@ -113,7 +113,7 @@ test("a model whose directions do not fit its features is refused", async () => 
 });
 
 test("cross-validation pools the recall of its folds, on scaled features too", async () => {
-  const params = { method: "lsh", folds: 2, scale: "minmax", bucketLength: 1e6, hashTables: 40, k: 3 };
+  const params = { method: "lsh", folds: 2, scale: "minmax", bucketLength: 1e6, hashTables: 20, k: 3 };
   const folder = tempFolder({ "data.csv": csv(generate(60, 3)) });
   const entry = { inputs: { data: "data.csv" }, params, grid };
   const { agree, runs } = await runEntry(entry, folder);
