@@ -44,7 +44,10 @@ export function refuseFlaws<Model extends Training>(
   return (model, context) => {
     if (context.issues.length > 0) return;
     for (const flaws of [trainingFlaws(model), flawsOf(model)]) {
-      for (const [path, message] of flaws) return context.addIssue({ code: "custom", path, message });
+      for (const [path, message] of flaws) {
+        context.addIssue({ code: "custom", path, message });
+        return;
+      }
     }
   };
 }

@@ -91,8 +91,8 @@ export async function countAttributes<Examples>(
 
 function checkValues(session: Session, input: LabelledInput, attribute: number, values: Category[]): void {
   const { name, type } = input.features[attribute]!;
-  if (type === "string") return checkCategories(session, input, attribute, values as string[]);
-  if (values.length > MOST_CATEGORIES) {
+  if (type === "string") checkCategories(session, input, attribute, values as string[]);
+  else if (values.length > MOST_CATEGORIES) {
     throw new ParameterError(
       "categorical",
       `The column "${name}" has ${formatCount(values.length)} different values, and a categorical one can have ` +

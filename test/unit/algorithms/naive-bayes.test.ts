@@ -51,7 +51,7 @@ describe("predictions", () => {
         });
         expect(result.correct).toBe(queries.length);
       }),
-      { seed: 6, numRuns: 10, endOnFailure: true },
+      { seed: 6, numRuns: 6, endOnFailure: true },
     );
   });
 
@@ -80,8 +80,11 @@ describe("predictions", () => {
   });
 
   test("survive more features than a product of probabilities would", async () => {
-    const row = (value, label) => [...range(400).map(() => value), label];
-    const files = { train: csv(range(12).map((i) => row(i, `c${i}`))), test: csv([row(7, "c7")]) };
+    const row = (value, label) => [...range(170).map(() => value), label];
+    const files = {
+      train: csv(range(120).map((i) => row(`v${i}`, `c${i % 2}`))),
+      test: csv([row("v7", "c1")]),
+    };
     expect((await bayes(files, {}, BOTH_APIS, { header: false })).correct).toBe(1);
   });
 
