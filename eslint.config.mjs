@@ -9,6 +9,8 @@ export default defineConfig(
   tseslint.configs.recommended,
   { rules: { eqeqeq: "error" } },
   { files: ["scripts/**", "test/**", "*.{mjs,cjs,mts}"], languageOptions: { globals: globals.node } },
+  // AssemblyScript's integers have 64 bits.
+  { files: ["src/kernels/assembly/**"], rules: { "no-loss-of-precision": "off" } },
   {
     files: ["src/**/*.ts", "webview/**/*.ts"],
     // AssemblyScript has its own types, which its compiler checks.

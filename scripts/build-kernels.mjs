@@ -1,5 +1,6 @@
 /** Compiles each AssemblyScript kernel to WebAssembly, wrapped in a module so that bundles carry it. */
-import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 
 const SOURCES = "src/kernels/assembly";
 const OUTPUT = "src/kernels/generated";
@@ -12,6 +13,12 @@ function lastChange(source) {
   return Math.max(...[source, ...modules].map((file) => statSync(file).mtimeMs));
 }
 
+/** The linter and the formatter cannot parse a decorator on a function, so the sources have `// @inline`. */
+function readSource(name, folder) {
+  const file = resolve(folder, name);
+  return existsSync(file) ? readFileSync(file, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
+}
+
 export async function buildKernels() {
   mkdirSync(OUTPUT, { recursive: true });
   for (const name of readdirSync(SOURCES).filter((name) => name.endsWith(".ts"))) {
@@ -20,6 +27,7 @@ export async function buildKernels() {
     const { default: asc } = await import("assemblyscript/asc");
     let wasm;
     const { error, stderr } = await asc.main([source, "--outFile", "kernel.wasm", ...FLAGS], {
+      readFile: readSource,
       writeFile: (_, bytes) => void (wasm = bytes),
     });
     if (error) throw new Error(`${source} does not compile:\n${stderr}`);

@@ -36,7 +36,11 @@ export async function benchKnn() {
 
   // These pin OpenBLAS to an old, slow kernel on some machines, which would flatter us.
   const unpinned = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  const peer = serve(pythonWith("sklearn", ["scikit-learn", "pandas", "networkx"]), [here("sklearn_knn.py")], unpinned);
+  const peer = serve(
+    pythonWith("sklearn", ["scikit-learn", "pandas", "networkx"]),
+    [here("sklearn_knn.py")],
+    unpinned,
+  );
   console.log(await peer.ask({ call: "describe" }));
 
   const rdd = serve(process.execPath, [here("ours.mjs")]);

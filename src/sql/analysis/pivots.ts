@@ -51,10 +51,7 @@ export function analyzePivot(
 
   const calls = values.flatMap((syntax) => {
     const value = resolveConstant(syntax, "PIVOT", "NON_LITERAL_PIVOT_VALUES", scope.analysis);
-    const label =
-      syntax.kind === "alias"
-        ? syntax.name
-        : String(evaluateConstant(cast(value, "string")) as string | null);
+    const label = syntax.kind === "alias" ? syntax.name : String(evaluateConstant(cast(value, "string")));
     const matches = at(syntax, () => scalarCall("<=>", [pivot, cast(value, pivot.type)]));
     return results.map((result) => ({
       result,

@@ -31,7 +31,10 @@ export function entriesOf(
   for (let row = doubts.indexOf(1); row !== -1; row = doubts.indexOf(1, row + 1)) {
     const hash = hashes[row]!;
     let at = homeOf(hash, slots);
-    while (slots[at + 1] !== 0 && (slots[at] !== hash || compare(columns, row, known.columns, slots[at + 1]! - 1) !== 0))
+    while (
+      slots[at + 1] !== 0 &&
+      (slots[at] !== hash || compare(columns, row, known.columns, slots[at + 1]! - 1) !== 0)
+    )
       at = (at + 2) & (slots.length - 1);
     if (purpose === "add" && slots[at + 1] === 0) slots.set([hash, row + 1], at);
     entries[row] = slots[at + 1]!;
@@ -44,7 +47,12 @@ function homeOf(hash: number, slots: Int32Array): number {
   return (hash >>> (Math.clz32(slots.length) + 1)) & ~1;
 }
 
-function guess(hashes: Int32Array, nulls: Uint8Array | undefined, slots: Int32Array, adds: boolean): Int32Array {
+function guess(
+  hashes: Int32Array,
+  nulls: Uint8Array | undefined,
+  slots: Int32Array,
+  adds: boolean,
+): Int32Array {
   const entries = new Int32Array(hashes.length);
   for (let row = 0; row < hashes.length; row++) {
     if (nulls?.[row]) continue;
@@ -70,11 +78,18 @@ function doubt(own: Vector, known: Vector, entries: Int32Array, doubts: Uint8Arr
   else doubtCells(ours, theirs, entries, doubts);
 }
 
-function doubtWords(own: Int32Array, known: Int32Array, width: 1 | 2, entries: Int32Array, doubts: Uint8Array): void {
+function doubtWords(
+  own: Int32Array,
+  known: Int32Array,
+  width: 1 | 2,
+  entries: Int32Array,
+  doubts: Uint8Array,
+): void {
   for (let row = 0; row < entries.length; row++) {
     const end = entries[row]! * width;
     if (end === 0) continue;
-    if (own[row * width] !== known[end - width] || own[(row + 1) * width - 1] !== known[end - 1]) doubts[row] = 1;
+    if (own[row * width] !== known[end - width] || own[(row + 1) * width - 1] !== known[end - 1])
+      doubts[row] = 1;
   }
 }
 

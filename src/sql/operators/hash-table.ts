@@ -57,8 +57,10 @@ export function buildHashTable(
 function numberGroups(entries: Int32Array): { groups: Int32Array; firsts: Int32Array } {
   const [groups, firsts] = [new Int32Array(entries.length), new Int32Array(entries.length)];
   let count = 0;
-  for (let row = 0; row < entries.length; row++) if (entries[row] === row + 1) firsts[(groups[row] = count++)] = row;
-  for (let row = 0; row < entries.length; row++) groups[row] = entries[row] === 0 ? count : groups[entries[row]! - 1]!;
+  for (let row = 0; row < entries.length; row++)
+    if (entries[row] === row + 1) firsts[(groups[row] = count++)] = row;
+  for (let row = 0; row < entries.length; row++)
+    groups[row] = entries[row] === 0 ? count : groups[entries[row]! - 1]!;
   return { groups, firsts: firsts.subarray(0, count) };
 }
 
@@ -74,4 +76,3 @@ export function lookUp({ keys: known, starts, slots }: HashTable, keys: Batch, c
   }
   return ranges;
 }
-

@@ -22,7 +22,7 @@ let line = 0;
 
 export function setDialect(s: i32, q: i32, e: i32, c: i32, trims: bool, fields: i32): void {
   sep = s;
-  otherSep = s == SPACE ? TAB : s;
+  otherSep = s === SPACE ? TAB : s;
   quote = q;
   escape = e;
   comment = c;
@@ -30,12 +30,12 @@ export function setDialect(s: i32, q: i32, e: i32, c: i32, trims: bool, fields: 
   width = fields;
 }
 
-@inline
+// @inline
 export function spread(character: i32): v128 {
   return i8x16.splat(<i8>(character < 0 ? LF : character));
 }
 
-@inline
+// @inline
 function byComparing(at: usize): u64 {
   const bytes = v128.load(at);
   const between = v128.or(i8x16.eq(bytes, spread(sep)), i8x16.eq(bytes, spread(otherSep)));
@@ -45,7 +45,7 @@ function byComparing(at: usize): u64 {
 }
 
 /** `table` holds each special character in the lane of its low four bits. */
-@inline
+// @inline
 function byLookUp(at: usize, table: v128, lowBits: v128): u64 {
   const bytes = v128.load(at);
   return <u32>i8x16.bitmask(i8x16.eq(bytes, i8x16.swizzle(table, v128.and(bytes, lowBits))));
@@ -56,7 +56,7 @@ function enter(character: i32): bool {
   if (character < 0) return true;
   const held = byteAt(marks + (character & 15));
   store<u8>(marks + (character & 15), character);
-  return held == character || (held & 15) != (character & 15);
+  return held === character || (held & 15) !== (character & 15);
 }
 
 export function markText(textLength: i32): void {
@@ -96,9 +96,9 @@ export function markText(textLength: i32): void {
   firstMark = marks;
 }
 
-@inline
+// @inline
 function isPadding(byte: i32): bool {
-  return byte == SPACE || byte == TAB;
+  return byte === SPACE || byte === TAB;
 }
 
 /** Adds rows from position `from` on, and returns how many there now are. It stops at any other kind of record. */
@@ -106,12 +106,12 @@ export function cutRows(from: i32, until: i32, firstLine: i32, row: i32, mostRow
   const base = text;
   const separator = sep;
   const opening = quote;
-  const spaced = separator == SPACE;
+  const spaced = separator === SPACE;
   let mark = firstMark;
   while (load<i32>(mark) < from) mark += 4;
   line = firstLine;
 
-  for (; row < mostRows && from < until && byteAt(base + from) != comment; row++) {
+  for (; row < mostRows && from < until && byteAt(base + from) !== comment; row++) {
     firstMark = mark;
     let cell = cells + row * width * CELL_BYTES;
     const rowEnd = cell + width * CELL_BYTES;
@@ -128,32 +128,32 @@ export function cutRows(from: i32, until: i32, firstLine: i32, row: i32, mostRow
         end = stop = load<i32>(mark);
         mark += 4;
         byte = byteAt(base + stop);
-        if (byte != separator || cell == rowEnd) break;
+        if (byte !== separator || cell === rowEnd) break;
         if (byteAt(base + start) <= SPACE || byteAt(base + end - 1) <= SPACE) break;
         store<i32>(cell, start);
         store<i32>(cell, end, 4);
         cell += CELL_BYTES;
         filled |= end - start;
       }
-      if (byte == opening && stop == start) {
+      if (byte === opening && stop === start) {
         start++;
         while (true) {
           end = load<i32>(mark);
           mark += 4;
           byte = byteAt(base + end);
           const after = byteAt(base + end + 1);
-          if (byte == escape && (after == opening || after == escape)) mark += 4;
-          else if (byte == opening) break;
+          if (byte === escape && (after === opening || after === escape)) mark += 4;
+          else if (byte === opening) break;
           else if (end >= length) return row;
-          else if (byte == LF || (byte == CR && after != LF)) lines++;
+          else if (byte === LF || (byte === CR && after !== LF)) lines++;
         }
         stop = load<i32>(mark);
         mark += 4;
         byte = byteAt(base + stop);
-        if (stop != end + 1 || byte == opening || byte == escape) return row;
+        if (stop !== end + 1 || byte === opening || byte === escape) return row;
         filled = 1;
       } else {
-        while (byte == opening || byte == escape) {
+        while (byte === opening || byte === escape) {
           if (isPadding(byteAt(base + start))) return row;
           end = stop = load<i32>(mark);
           mark += 4;
@@ -162,7 +162,7 @@ export function cutRows(from: i32, until: i32, firstLine: i32, row: i32, mostRow
         if (byteAt(base + start) > SPACE && byteAt(base + end - 1) > SPACE) {
           filled |= end - start;
         } else {
-          if (spaced && start == end) continue;
+          if (spaced && start === end) continue;
           const padded = start;
           while (start < end && isPadding(byteAt(base + start))) start++;
           while (start < end && isPadding(byteAt(base + end - 1))) end--;
@@ -173,15 +173,15 @@ export function cutRows(from: i32, until: i32, firstLine: i32, row: i32, mostRow
           }
         }
       }
-      if (cell == rowEnd) return row;
+      if (cell === rowEnd) return row;
       store<i32>(cell, start);
       store<i32>(cell, end, 4);
       cell += CELL_BYTES;
-    } while (byte != LF && byte != CR);
+    } while (byte !== LF && byte !== CR);
 
     // A record at the edge of the text may go on beyond it.
-    if (cell != rowEnd || !filled || stop + 2 >= length) return row;
-    if (byte == CR && byteAt(base + stop + 1) == LF) {
+    if (cell !== rowEnd || !filled || stop + 2 >= length) return row;
+    if (byte === CR && byteAt(base + stop + 1) === LF) {
       stop++;
       mark += 4;
     }

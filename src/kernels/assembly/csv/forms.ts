@@ -29,59 +29,60 @@ export function lastForm(): i32 {
   return form;
 }
 
-@inline
+// @inline
 function nonDigitsAt(at: usize): u32 {
   return i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at), i8x16.splat(<i8>ZERO)), i8x16.splat(9)));
 }
 
-@inline
+// @inline
 function sizeOfInteger(at: usize, digits: i32): i32 {
   if (digits > 19) return -1;
   // The length tells, unless it is that of 2^31 or 2^53, or is that of 2^63 with a 9 in front.
   const first = digitAt(at);
-  if (first != 0 && digits != 10 && digits != 16 && (digits < 19 || first < 9)) return 1 + i32(digits > 16);
+  if (first !== 0 && digits !== 10 && digits !== 16 && (digits < 19 || first < 9))
+    return 1 + i32(digits > 16);
   let value: u64 = 0;
   for (const end = at + digits; at < end; at++) value = value * 10 + digitAt(at);
   // The size of 2^31 depends on its sign.
-  if (value == 0x80000000 || value > <u64>i64.MAX_VALUE) return -1;
-  return i32(value > 0x80000000) + i32(value >> 53 != 0);
+  if (value === 0x80000000 || value > <u64>i64.MAX_VALUE) return -1;
+  return i32(value > 0x80000000) + i32(value >> 53 !== 0);
 }
 
 function rarerForm(start: usize, end: usize, point: usize, others: u32): i32 {
   const length = end - start;
-  if (length == DATE_BYTES && daysAt(start) != NO_DATE) return DATE;
-  if (microsAt(start, end) != NO_TIME) return TIMESTAMP;
+  if (length === DATE_BYTES && daysAt(start) !== NO_DATE) return DATE;
+  if (microsAt(start, end) !== NO_TIME) return TIMESTAMP;
   const word = load<u32>(start) | 0x20202020;
-  if (length == 4 && word == 0x65757274) return BOOLEAN;
-  if (length == 5 && word == 0x736c6166 && (byteAt(start + 4) | 0x20) == 0x65) return BOOLEAN;
+  if (length === 4 && word === 0x65757274) return BOOLEAN;
+  if (length === 5 && word === 0x736c6166 && (byteAt(start + 4) | 0x20) === 0x65) return BOOLEAN;
 
   // `1.25e-07`, with one digit before the point, not three after it, and two at most in the exponent.
-  if (byteAt(point) != POINT || ctz(others) != 1) return OTHER;
+  if (byteAt(point) !== POINT || ctz(others) !== 1) return OTHER;
   const decimals = ctz(others >> 2);
   let at = point + 1 + decimals;
-  if (decimals == 0 || decimals == 3 || at >= end || (byteAt(at++) | 0x20) != 0x65) return OTHER;
-  if (byteAt(at) == MINUS || byteAt(at) == 0x2b) at++;
+  if (decimals === 0 || decimals === 3 || at >= end || (byteAt(at++) | 0x20) !== 0x65) return OTHER;
+  if (byteAt(at) === MINUS || byteAt(at) === 0x2b) at++;
   return end - at - 1 <= 1 && digitAt(at) <= 9 && digitAt(end - 1) <= 9 ? EXPONENT : OTHER;
 }
 
-@inline
+// @inline
 function formOf(start: usize, end: usize): i32 {
-  if (start == end) return byteAt(start - 1) == quote ? QUOTED_EMPTY : EMPTY;
-  const first = start + usize(byteAt(start) == MINUS);
+  if (start === end) return byteAt(start - 1) === quote ? QUOTED_EMPTY : EMPTY;
+  const first = start + usize(byteAt(start) === MINUS);
   const length = <i32>(end - first);
   if (<u32>(length - 1) >= 32) return OTHER;
   const others = (nonDigitsAt(first) | (nonDigitsAt(first + 16) << 16)) & (u32.MAX_VALUE >> (32 - length));
-  const leadsWithZero = i32(byteAt(first) == ZERO);
-  if (others == 0) {
+  const leadsWithZero = i32(byteAt(first) === ZERO);
+  if (others === 0) {
     const size = length <= 9 ? 0 : sizeOfInteger(first, length);
     return size < 0 ? OTHER : INTEGER + size + 4 * (leadsWithZero & i32(length > 1));
   }
   const whole = <i32>ctz(others);
   const mark = byteAt(first + whole);
-  if ((others & (others - 1)) != 0 || (mark != POINT && mark != COMMA))
+  if ((others & (others - 1)) !== 0 || (mark !== POINT && mark !== COMMA))
     return isPlainTimestamp(start, end) ? TIMESTAMP : rarerForm(start, end, first + whole, others);
-  if (i32(whole == 0) | i32(whole + 1 == length) | (leadsWithZero & i32(whole > 1))) return OTHER;
-  return FRACTION + i32(mark == COMMA) + 2 * (i32(length - whole == 4) & i32(whole <= 3) & ~leadsWithZero);
+  if (i32(whole === 0) | i32(whole + 1 === length) | (leadsWithZero & i32(whole > 1))) return OTHER;
+  return FRACTION + i32(mark === COMMA) + 2 * (i32(length - whole === 4) & i32(whole <= 3) & ~leadsWithZero);
 }
 
 /** The first row from `row` on whose form is not in the set `familiar`, or `rowCount`. */
@@ -90,7 +91,7 @@ export function nextUnfamiliar(column: i32, row: i32, rowCount: i32, familiar: u
   const base = text;
   for (let cell = cells + row * stride + column * CELL_BYTES; row < rowCount; row++, cell += stride) {
     const found = formOf(base + load<i32>(cell), base + load<i32>(cell, 4));
-    if (((familiar >> found) & 1) == 0) {
+    if (((familiar >> found) & 1) === 0) {
       form = found;
       break;
     }
@@ -103,7 +104,7 @@ export function nextEmpty(column: i32, row: i32, rowCount: i32, quotedToo: bool)
   const stride = width * CELL_BYTES;
   for (let cell = cells + row * stride + column * CELL_BYTES; row < rowCount; row++, cell += stride) {
     const start = load<i32>(cell);
-    if (start == load<i32>(cell, 4) && (quotedToo || byteAt(text + start - 1) != quote)) break;
+    if (start === load<i32>(cell, 4) && (quotedToo || byteAt(text + start - 1) !== quote)) break;
   }
   return row;
 }

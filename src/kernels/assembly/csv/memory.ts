@@ -36,13 +36,13 @@ export function setMemory(
     store<f64>(powers + exponent * 8, power);
 }
 
-@inline
+// @inline
 export function byteAt(address: usize): i32 {
   return load<u8>(address);
 }
 
 /** Above 9 if the byte is no digit. */
-@inline
+// @inline
 export function digitAt(address: usize): u32 {
   return <u32>(byteAt(address) - 0x30);
 }

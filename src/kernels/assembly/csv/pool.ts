@@ -20,9 +20,10 @@ export function resetPool(slotsAt: usize, keysAt: usize): void {
   memory.fill(slots, 0, 2 << SLOT_BITS);
 }
 
-@inline
+// @inline
 function homeOf(low: v128, high: v128): i32 {
-  let hash = (i64x2.extract_lane(low, 0) ^ (i64x2.extract_lane(high, 0) * 0x2545f4914f6cdd1d)) * 0x5851f42d4c957f2d;
+  let hash =
+    (i64x2.extract_lane(low, 0) ^ (i64x2.extract_lane(high, 0) * 0x2545f4914f6cdd1d)) * 0x5851f42d4c957f2d;
   hash ^= (hash >>> 32) ^ i64x2.extract_lane(low, 1) ^ (i64x2.extract_lane(high, 1) * 0x14057b7ef767814f);
   return <i32>((hash * 0x2545f4914f6cdd1d) >>> (64 - SLOT_BITS));
 }
@@ -51,7 +52,7 @@ export function poolTexts(column: i32, rowCount: i32): i32 {
     for (let slot = homeOf(low, high); ; slot = (slot + 1) & ((1 << SLOT_BITS) - 1)) {
       let code = <i32>load<u16>(slots + 2 * slot) - 1;
       if (code < 0) {
-        if (size == MOST_TEXTS) break;
+        if (size === MOST_TEXTS) break;
         code = size++;
         store<u16>(slots + 2 * slot, size);
         v128.store(keys + code * KEY_BYTES, low);

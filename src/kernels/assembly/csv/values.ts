@@ -12,7 +12,7 @@ const MOST_DIGITS: usize = 19;
 let decimals = 0;
 
 /** The digits of `123` or `123.45` as one integer. */
-@inline
+// @inline
 function digitsOf(start: usize, end: usize, mark: i32): u64 {
   if (end - start - 1 >= MOST_DIGITS) return NO_NUMBER;
   let digits: u64 = 0;
@@ -20,13 +20,13 @@ function digitsOf(start: usize, end: usize, mark: i32): u64 {
   for (let at = start; at < end; at++) {
     const digit = digitAt(at);
     if (digit <= 9) digits = digits * 10 + digit;
-    else if (byteAt(at) != mark || decimals != 0 || at + 1 == end) return NO_NUMBER;
+    else if (byteAt(at) !== mark || decimals !== 0 || at + 1 === end) return NO_NUMBER;
     else decimals = <i32>(end - at - 1);
   }
   return digits;
 }
 
-@inline
+// @inline
 function cellOf(column: i32, row: i32): usize {
   return cells + (row * width + column) * CELL_BYTES;
 }
@@ -36,11 +36,11 @@ export function readScaled(column: i32, rowCount: i32, mark: i32, scale: i32, mo
   let left = 0;
   for (let row = 0; row < rowCount; row++) {
     const start = text + load<i32>(cellOf(column, row));
-    const negative = byteAt(start) == MINUS;
+    const negative = byteAt(start) === MINUS;
     let digits = digitsOf(start + usize(negative), text + load<i32>(cellOf(column, row), 4), mark);
     for (; decimals < scale && digits <= most; decimals++) digits *= 10;
     const value = select<i64>(-(<i64>digits), <i64>digits, negative);
-    if (digits > most || decimals != scale) store<i32>(leftovers + 4 * left++, row);
+    if (digits > most || decimals !== scale) store<i32>(leftovers + 4 * left++, row);
     else if (wide) store<i64>(values + 8 * row, value);
     else store<i32>(values + 4 * row, <i32>value);
   }
@@ -52,9 +52,9 @@ export function readDoubles(column: i32, rowCount: i32, mark: i32): i32 {
   let left = 0;
   for (let row = 0; row < rowCount; row++) {
     const start = text + load<i32>(cellOf(column, row));
-    const negative = byteAt(start) == MINUS;
+    const negative = byteAt(start) === MINUS;
     const digits = digitsOf(start + usize(negative), text + load<i32>(cellOf(column, row), 4), mark);
-    if (digits >> 53 != 0) {
+    if (digits >> 53 !== 0) {
       store<i32>(leftovers + 4 * left++, row);
       continue;
     }
@@ -68,8 +68,8 @@ export function readDates(column: i32, rowCount: i32): i32 {
   let left = 0;
   for (let row = 0; row < rowCount; row++) {
     const start = load<i32>(cellOf(column, row));
-    const days = load<i32>(cellOf(column, row), 4) - start == DATE_BYTES ? daysAt(text + start) : NO_DATE;
-    if (days == NO_DATE) store<i32>(leftovers + 4 * left++, row);
+    const days = load<i32>(cellOf(column, row), 4) - start === DATE_BYTES ? daysAt(text + start) : NO_DATE;
+    if (days === NO_DATE) store<i32>(leftovers + 4 * left++, row);
     else store<i32>(values + 4 * row, days);
   }
   return left;
@@ -79,7 +79,7 @@ export function readTimestamps(column: i32, rowCount: i32): i32 {
   let left = 0;
   for (let row = 0; row < rowCount; row++) {
     const micros = microsAt(text + load<i32>(cellOf(column, row)), text + load<i32>(cellOf(column, row), 4));
-    if (micros == NO_TIME) store<i32>(leftovers + 4 * left++, row);
+    if (micros === NO_TIME) store<i32>(leftovers + 4 * left++, row);
     else store<i64>(values + 8 * row, micros);
   }
   return left;
