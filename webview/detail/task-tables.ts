@@ -20,7 +20,7 @@ interface Measure {
   readonly format: (value: number) => string;
 }
 
-const counter = (title: string, name: Exclude<keyof TaskMetrics, "operators">): Measure => ({
+const counter = (title: string, name: Exclude<keyof TaskMetrics, "operators" | "hotKeys">): Measure => ({
   title,
   of: ({ metrics }) => metrics[name],
   format: name.endsWith("Bytes") ? formatBytes : formatCount,
