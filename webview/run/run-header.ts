@@ -7,6 +7,7 @@ import { h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
 import { button } from "../toolkit";
 import { GRAPH_TAB } from "../view-state";
+import { foldPhases } from "./phases";
 import "./run.css";
 import { runStatus } from "./status";
 import { HINTS, spreadOf } from "./wording";
@@ -95,8 +96,8 @@ function keyFigures(run: Run): Figure[] {
 }
 
 function phaseLine(run: Run): Markup {
-  const phases = [...phaseTimes(run)].map(([name, ms]) =>
-    h("span", {}, h("span", { class: "muted" }, name), ` ${formatDuration(ms)}`),
+  const phases = foldPhases(phaseTimes(run)).map(({ name, ms, each }) =>
+    h("span", { title: each }, h("span", { class: "muted" }, name), ` ${formatDuration(ms)}`),
   );
   return h("p", { class: "phases", title: "Time in each phase" }, phases.length > 0 ? phases : BLANK);
 }

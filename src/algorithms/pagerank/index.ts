@@ -73,7 +73,7 @@ async function runWith<Ranks>(
       ...size,
       weighted,
     }),
-    headline: `${node} leads ${countOf(size.nodes, "node")} with ${score.toPrecision(4)} after ${countOf(iterations, "iteration")}`,
+    headline: `Node ${node} leads ${countOf(size.nodes, "node")} with ${score.toPrecision(4)} after ${countOf(iterations, "iteration")}`,
     charts: [topChart(top, sources), convergenceChart(changes, tolerance)],
   };
 }
