@@ -1,12 +1,11 @@
 /** What the loader would refuse in a file that is being typed. */
 import { dirname } from "node:path";
 import type { Finding } from "../protocol/driver-api";
-import { counts } from "../protocol/experiment-format";
-import { describeCondition } from "../protocol/parameter-text";
 import { parseSettings, type Setting } from "./document";
 import { type Experiment, type LoadOptions, parseExperiment } from "./experiment";
 import { namesOfEntries } from "./experiment-file";
 import { problemsOf } from "./faults";
+import { idleParameters } from "./idle-parameters";
 
 /** It loads no script, opens no data and writes nothing. Unless `looksAtFiles`, it does not touch the disk at all. */
 export async function checkExperiments(
@@ -30,7 +29,9 @@ export async function checkExperiments(
       const found = await parseExperiment(name, entry, dirname(file), options).then(
         (experiment) => {
           earlier.push(experiment);
-          return idleParameters(experiment);
+          return idleParameters(experiment).flatMap(({ message, place }): Finding[] =>
+            place ? [{ severity: "warning", message, place }] : [],
+          );
         },
         (error: unknown) => errors(error, entry),
       );
@@ -41,13 +42,4 @@ export async function checkExperiments(
   }
   // Entries can share a faulty part through an alias.
   return [...new Map(findings.map((finding) => [JSON.stringify(finding), finding])).values()];
-}
-
-function idleParameters({ algorithm, points }: Experiment): Finding[] {
-  return Object.entries(algorithm.parameters).flatMap(([name, parameter]): Finding[] => {
-    const place = points[0]!.places[name];
-    if (!place || points.some(({ params }) => counts(parameter, params))) return [];
-    const message = `${name} has no effect here: it counts only when ${describeCondition(parameter)}.`;
-    return [{ severity: "warning", message, place }];
-  });
 }

@@ -6,6 +6,7 @@ import { type Problem, ShufflescopeError, toProblem } from "../runs/problem";
 import { Session } from "../sql/api/session";
 import type { Experiment } from "./experiment";
 import type { GridPoint } from "./grid";
+import { idleParameters } from "./idle-parameters";
 import { inScript, isScript } from "./scripts/script";
 import { supervise } from "./scripts/supervision";
 import { isSql } from "./sql/sql-algorithm";
@@ -51,7 +52,9 @@ export async function execute(
   );
 
   async function work(): Promise<Answer> {
-    const answer = await algorithm.run(new Session(context), inputs, { ...run.params, ...point.targets });
+    const session = new Session(context);
+    for (const { message, place } of idleParameters(experiment)) session.warn(message, place);
+    const answer = await algorithm.run(session, inputs, { ...run.params, ...point.targets });
     if (context.jobs.isBusy)
       throw new ShufflescopeError(
         "The experiment returned while a job was still running. Is an await missing before an action?",

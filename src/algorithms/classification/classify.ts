@@ -1,10 +1,11 @@
 /** The course of any classifier's run: load, split, train, predict, evaluate, and write what was asked for. */
 import type { Answer } from "../../runs/events";
+import { toJson } from "../../runs/json";
 import type { Session } from "../../sql/api/session";
-import { type Inputs, ParameterError } from "../algorithm";
+import type { Inputs } from "../algorithm";
 import { writeOutput } from "../output";
 import { saveModel } from "../saved-model";
-import { cutAt, sampleCuts } from "./draws";
+import { sampleCuts } from "./draws";
 import { checkClassCount, type ClassCounts, compareValues, type Fold } from "./evaluation";
 import type { ExampleOperations, Prediction } from "./examples";
 import { type LabelledInput, openTest, openTraining } from "./labelled-input";
@@ -13,6 +14,7 @@ import { describeTraining } from "./model";
 import type { ClassifierParams } from "./parameters";
 import { predictedRows } from "./predicted-rows";
 import { type Additions, scoredAnswer } from "./scored-answer";
+import { checkSplit, emptySide, splitParameter, splitsOf } from "./splits";
 
 const TRAIN_FRACTION = 0.7;
 
@@ -70,8 +72,10 @@ export async function classify<Examples>(
     return { classCounts, trained: await learner.train(sample, classCounts) };
   }
 
+  const [data, test] = dataset.sets as [Examples, Examples?];
+  const splits = test ? [{ train: data, test }] : splitsOf(operations, data, params, TRAIN_FRACTION);
   const folds: (Fold & { trained: Trained<Examples> })[] = [];
-  for (const split of splitsOf(operations, dataset, params)) {
+  for (const split of splits) {
     const { classCounts, trained } = await session.phase("train", () => train(split.train));
     const predictions = await session.phase("predict", () => trained.predict(split.test));
     if (predictions.length === 0) throw emptySide("test", splitParameter(params));
@@ -79,13 +83,19 @@ export async function classify<Examples>(
     folds.push({ classCounts, trained, predictions });
   }
 
+  const lone = folds.find(({ classCounts }) => classCounts.length === 1)?.classCounts[0];
+  if (lone)
+    session.warn(
+      `Every training row has ${JSON.stringify(toJson(lone[0]))} in the column "${input.label.name}", so no other class can be predicted.`,
+    );
+
   const answer = await session.phase("evaluate", () =>
     Promise.resolve(scoredAnswer(session, folds, input.label.name, skippedRows, learner.report?.())),
   );
   await saveModel(params, learner.name, () =>
     session.phase("save", async () => {
       // No fold's model is better than another's, so cross-validation saves one of all the rows.
-      const everyRow = (): Examples => operations.holdOut(dataset.sets[0]!, params.seed, 0, 0).train;
+      const everyRow = (): Examples => operations.holdOut(data, params.seed, 0, 0).train;
       const { classCounts, trained } = folds.length === 1 ? folds[0]! : await train(everyRow());
       return { ...describeTraining(input, classCounts), ...(await trained.model()) };
     }),
@@ -112,45 +122,4 @@ async function load<Examples>(
     sets.push(examples);
   }
   return { dataset: { input, tested, sets, testPositions: tested.table.rowCount }, skippedRows };
-}
-
-function splitsOf<Examples>(
-  operations: ExampleOperations<Examples>,
-  { sets }: Dataset<Examples>,
-  { folds, trainFraction = TRAIN_FRACTION, seed }: ClassifierParams,
-): { train: Examples; test: Examples }[] {
-  const [data, test] = sets as [Examples, Examples?];
-  if (test) return [{ train: data, test }];
-  if (folds === undefined) return [operations.holdOut(data, seed, cutAt(trainFraction), cutAt(1))];
-  return Array.from({ length: folds }, (_, i) =>
-    operations.holdOut(data, seed, cutAt(i / folds), cutAt((i + 1) / folds)),
-  );
-}
-
-/** A parameter that would have no effect is a mistake, and is not passed over. */
-export function checkSplit(inputs: Inputs, params: ClassifierParams): void {
-  if (params.folds !== undefined && params.trainFraction !== undefined) {
-    throw new ParameterError(
-      "folds",
-      "folds and trainFraction are two ways to split the data. Give only one.",
-    );
-  }
-  if (inputs.test && (params.folds ?? params.trainFraction) !== undefined) {
-    const name = splitParameter(params);
-    throw new ParameterError(
-      name,
-      `${name} splits the one input "data", and has no meaning with "train" and "test".`,
-    );
-  }
-}
-
-export function splitParameter({ folds }: ClassifierParams): string {
-  return folds === undefined ? "trainFraction" : "folds";
-}
-
-export function emptySide(side: string, parameter: string): ParameterError {
-  return new ParameterError(
-    parameter,
-    `With this ${parameter} and seed there are no ${side} rows. Change them, or use more data.`,
-  );
 }

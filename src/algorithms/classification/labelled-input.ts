@@ -2,12 +2,20 @@
 import { type DataType, type Field, innerTypes, isIntegral, isNumeric } from "../../columnar/types";
 import type { Table } from "../../formats/table";
 import { ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
 import type { DataFrame } from "../../sql/api/data-frame";
-import { col, lit } from "../../sql/api/functions";
-import { tableOf } from "../../sql/api/reader";
+import { lit } from "../../sql/api/functions";
 import type { Session } from "../../sql/api/session";
-import { type InputSpec, ParameterError } from "../algorithm";
+import type { InputSpec } from "../algorithm";
+import {
+  columnNamed,
+  featuresNamed,
+  findColumn,
+  isEmpty,
+  realColumns,
+  repetitionIn,
+  requireColumn,
+} from "../columns";
+import { type OpenedInput, openInput, sourceColumn } from "../input";
 import type { ClassifierParams } from "./parameters";
 
 export interface Columns {
@@ -22,11 +30,7 @@ export interface LabelledRows extends Columns {
   readonly isLabelOptional?: boolean;
 }
 
-export interface LabelledInput extends LabelledRows {
-  readonly table: Table;
-  /** Every column of the table, as `c0`, `c1`, …, and `position`. */
-  readonly source: DataFrame;
-}
+export type LabelledInput = LabelledRows & OpenedInput;
 
 /** The frame's name for a feature. Users' own names can be anything, `position` and `label` included. */
 export function featureName(index: number): string {
@@ -38,42 +42,26 @@ export function mayBeMissing({ nullable, type }: Field): boolean {
   return nullable || type === "double";
 }
 
-/** The column of the table that a parameter names. */
-export function columnNamed(table: Table, parameter: string, name: string): Field {
-  const field = findColumn(table, name);
-  if (field) return field;
-  const advice = suggest(
-    name,
-    table.schema.map((candidate) => candidate.name),
-  );
-  throw new ParameterError(
-    parameter,
-    `${parameter} names the column "${name}", which ${table.info.path} does not have. ${advice}`,
-  );
-}
-
 export async function openTraining(
   session: Session,
   spec: InputSpec,
   params: ClassifierParams,
 ): Promise<LabelledInput> {
-  const { file, table } = await open(session, spec);
-  const { schema } = table;
-  // A separator at the end of every line makes a last column with no name and no values, which nobody means.
-  const real = schema.filter((field, i) => i === 0 || !(isEmpty(table, field) && field.name === `_c${i}`));
+  const { source, table } = await openInput(session, spec);
+  const real = realColumns(table);
   const label = params.label === undefined ? real.at(-1)! : columnNamed(table, "label", params.label);
-  const features =
-    params.features?.map((name) => columnNamed(table, "features", name)) ??
-    real.filter((field) => field !== label);
-  if (features.includes(label))
-    throw new ParameterError("features", `features includes the label column "${label.name}".`);
+  const features = params.features
+    ? featuresNamed(table, params.features, label)
+    : real.filter((field) => field !== label);
+  const repetition = repetitionIn("features", features);
+  if (repetition) session.warn(`${repetition} So it counts double.`);
   if (features.length === 0) {
     throw new ShufflescopeError(
       "It has one column, and a classifier needs a label and a feature. If it has more, set sep.",
       { file: spec.path },
     );
   }
-  return labelled(file, table, label, features);
+  return labelled(source, table, label, features);
 }
 
 /** Columns are matched by name. One that is text for training is read as text here too, even if all digits. */
@@ -83,19 +71,10 @@ export async function openTest(
   training: Columns,
   isLabelOptional = false,
 ): Promise<LabelledInput> {
-  const { file, table } = await open(session, spec);
+  const { source, table } = await openInput(session, spec);
   const types: Record<string, DataType> = {};
   const match = (trained: Field): Field => {
-    const field = findColumn(table, trained.name);
-    if (!field) {
-      const advice = suggest(
-        trained.name,
-        table.schema.map(({ name }) => name),
-      );
-      throw new ShufflescopeError(`It lacks the training data's column "${trained.name}". ${advice}`, {
-        file: spec.path,
-      });
-    }
+    const field = requireColumn(table, trained.name, "training data");
     if (kindOf(field) === kindOf(trained)) return field;
     if (
       trained.type === "string" &&
@@ -115,7 +94,7 @@ export async function openTest(
   const features = training.features.map(match);
   if (Object.keys(types).length === 0)
     return {
-      ...labelled(file, table, label ?? training.label, features, label !== undefined),
+      ...labelled(source, table, label ?? training.label, features, label !== undefined),
       isLabelOptional,
     };
   return openTest(
@@ -126,19 +105,8 @@ export async function openTest(
   );
 }
 
-export async function open(
-  session: Session,
-  { path, options }: InputSpec,
-): Promise<{ file: DataFrame; table: Table }> {
-  // To a classifier a date is a category, which keeps its spelling.
-  const file = session.read.load(path, { inferDates: false, ...options, rowPosition: "position" });
-  const table = await tableOf(file);
-  if (table.rowCount === 0) throw new ShufflescopeError("It has no rows.", { file: path });
-  return { file, table };
-}
-
 function labelled(
-  file: DataFrame,
+  source: DataFrame,
   table: Table,
   label: Field,
   features: readonly Field[],
@@ -162,13 +130,11 @@ function labelled(
       file: table.info.path,
     });
   }
-  const sourceName = (field: Field): string => `c${table.schema.indexOf(field)}`;
-  const source = file.toDF(...table.schema.map(sourceName), "position");
   const frame = source.select(
     "position",
-    (hasLabel ? col(sourceName(label)) : lit(null)).cast(workingField(label).type).alias("label"),
+    (hasLabel ? sourceColumn(table, label) : lit(null)).cast(workingField(label).type).alias("label"),
     ...features.map((field, i) =>
-      col(sourceName(field))
+      sourceColumn(table, field)
         .cast(kindOf(field) === "text" ? "string" : "double")
         .alias(featureName(i)),
     ),
@@ -181,23 +147,6 @@ export function workingField(field: Field): Field {
   const { type } = field;
   if (type === "boolean" || type === "bigint") return field;
   return { ...field, type: isIntegral(type) ? "int" : isNumeric(type) ? "double" : "string" };
-}
-
-/** A column is inferred as text either because of some value, or for want of any. One declared as text tells nothing. */
-export function isEmpty({ info: { format, options }, schema, firstText }: Table, field: Field): boolean {
-  const isInferred =
-    (format === "csv" || format === "json") &&
-    options.schema === undefined &&
-    options.inferSchema !== false &&
-    !Object.hasOwn((options.types as object | undefined) ?? {}, field.name);
-  return isInferred && field.type === "string" && field.nullable && !firstText[schema.indexOf(field)];
-}
-
-export function findColumn({ schema }: Table, name: string): Field | undefined {
-  return (
-    schema.find((field) => field.name === name) ??
-    schema.find((field) => field.name.toLowerCase() === name.toLowerCase())
-  );
 }
 
 function kindOf({ type }: Field): string {

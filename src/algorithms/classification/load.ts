@@ -1,6 +1,6 @@
-import { countOf, formatCount } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
 import type { Session } from "../../sql/api/session";
+import { warnOfSkipped } from "../input";
 import type { ExampleOperations } from "./examples";
 import { type LabelledInput, mayBeMissing } from "./labelled-input";
 
@@ -25,12 +25,6 @@ export async function loadExamples<Examples>(
     throw new ShufflescopeError(cause, place);
   }
   const skipped = table.rowCount - usable;
-  if (skipped > 0) {
-    const lacking = isLabelOptional ? "feature" : "feature or label";
-    session.warn(
-      `Left out ${formatCount(skipped)} of ${countOf(table.rowCount, "row")} for a missing ${lacking}.`,
-      place,
-    );
-  }
+  warnOfSkipped(session, table, skipped, isLabelOptional ? "feature" : "feature or label");
   return { examples, skipped };
 }

@@ -1,8 +1,8 @@
 /** The table that `output` writes: the input's own columns, with each row's number before and its prediction after. */
 import type { Field } from "../../columnar/types";
 import type { DataFrame } from "../../sql/api/data-frame";
-import { col } from "../../sql/api/functions";
 import type { Session } from "../../sql/api/session";
+import { outputColumns } from "../output";
 import type { Fold } from "./evaluation";
 import type { LabelledInput } from "./labelled-input";
 
@@ -20,15 +20,8 @@ export function predictedRows(
     ),
     `position INT, prediction ${label.type}, fold INT`,
   );
-  const taken = new Set(table.schema.map(({ name }) => name.toLowerCase()));
-  const free = (name: string): string => (taken.has(name) ? free(`${name}_`) : name);
   // With the predictions broadcast, the input's rows do not move, and so they keep their order.
   return source
     .join(predictions.hint("broadcast"), "position", which === "every row" ? "left" : "inner")
-    .select(
-      col("position").plus(1).alias(free("row")),
-      ...table.schema.map(({ name }, i) => col(`c${i}`).alias(name)),
-      col("prediction").alias(free("prediction")),
-      ...(folds.length > 1 ? [col("fold").alias(free("fold"))] : []),
-    );
+    .select(...outputColumns(table, folds.length > 1 ? ["prediction", "fold"] : ["prediction"]));
 }

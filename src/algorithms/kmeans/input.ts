@@ -2,27 +2,26 @@
 import { type Field, innerTypes, isNumeric } from "../../columnar/types";
 import type { Table } from "../../formats/table";
 import { ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
 import type { Column } from "../../sql/api/column";
 import type { DataFrame } from "../../sql/api/data-frame";
-import { abs, col, lit, when } from "../../sql/api/functions";
+import { abs, lit, when } from "../../sql/api/functions";
 import type { Session } from "../../sql/api/session";
 import { type InputSpec, ParameterError } from "../algorithm";
+import { featureName, workingField } from "../classification/labelled-input";
 import {
   columnNamed,
-  featureName,
+  featuresNamed,
   findColumn,
   isEmpty,
-  open,
-  workingField,
-} from "../classification/labelled-input";
+  realColumns,
+  repetitionIn,
+  requireColumn,
+} from "../columns";
+import { type OpenedInput, openInput, sourceColumn } from "../input";
 
-export interface PointInput {
+export interface PointInput extends OpenedInput {
   /** The columns `position`, `label` (null where there is none), and the features as the doubles `x1`, `x2`, … */
   readonly frame: DataFrame;
-  /** Every column of the table, as `c0`, `c1`, …, and `position`. */
-  readonly source: DataFrame;
-  readonly table: Table;
   readonly features: readonly string[];
   readonly label: Field | undefined;
 }
@@ -34,16 +33,14 @@ export async function openToCluster(
   spec: InputSpec,
   params: { readonly features: readonly string[] | undefined; readonly label: string | undefined },
 ): Promise<PointInput> {
-  const { file, table } = await open(session, spec);
+  const { source, table } = await openInput(session, spec);
   const label = params.label === undefined ? undefined : columnNamed(table, "label", params.label);
-  const features =
-    params.features?.map((name) => columnNamed(table, "features", name)) ??
-    numericColumns(session, table, label);
-  if (label && features.includes(label))
-    throw new ParameterError("features", `features includes the label column "${label.name}".`);
-  const repeated = features.find((field, i) => features.indexOf(field) < i);
-  if (repeated) throw new ParameterError("features", `features names the column "${repeated.name}" twice.`);
-  return select(file, table, features, label);
+  const features = params.features
+    ? featuresNamed(table, params.features, label)
+    : numericColumns(session, table, label);
+  const repetition = repetitionIn("features", features);
+  if (repetition) throw new ParameterError("features", repetition);
+  return select(source, table, features, label);
 }
 
 /** The label may be absent. One that was text for training is read as text here too, even if all digits. */
@@ -53,30 +50,20 @@ export async function openToAssign(
   features: readonly string[],
   trainedLabel: { readonly column: string; readonly isText: boolean } | undefined,
 ): Promise<PointInput> {
-  const { file, table } = await open(session, spec);
+  const { source, table } = await openInput(session, spec);
   const label = trainedLabel && findColumn(table, trainedLabel.column);
   if (label && trainedLabel.isText && table.info.format === "csv" && label.type !== "string") {
     const options = { ...spec.options, types: { ...spec.options.types, [label.name]: "string" as const } };
     if (!Object.hasOwn(spec.options.types ?? {}, label.name))
       return openToAssign(session, { ...spec, options }, features, trainedLabel);
   }
-  const fields = features.map((name) => {
-    const field = findColumn(table, name);
-    if (field) return field;
-    const names = table.schema.map((candidate) => candidate.name);
-    throw new ShufflescopeError(`It lacks the model's column "${name}". ${suggest(name, names)}`, {
-      file: spec.path,
-    });
-  });
-  return select(file, table, fields, label);
+  const fields = features.map((name) => requireColumn(table, name, "model"));
+  return select(source, table, fields, label);
 }
 
 /** One typing error turns a column of numbers into text, so the warning shows what was found in each. */
 function numericColumns(session: Session, table: Table, label: Field | undefined): Field[] {
-  // A separator at the end of every line makes a column with no name and no values, which nobody means.
-  const others = table.schema.filter(
-    (field, i) => field !== label && !(field.name === `_c${i}` && isEmpty(table, field)),
-  );
+  const others = realColumns(table).filter((field) => field !== label);
   const unfit = others.filter((field) => !isMeasurable(field));
   const listed = unfit.slice(0, MOST_LISTED).map((field) => `"${field.name}" ${contentOf(table, field)}`);
   const reasons = `${listed.join(", ")}${unfit.length > MOST_LISTED ? ", …" : "."}`;
@@ -92,7 +79,7 @@ function numericColumns(session: Session, table: Table, label: Field | undefined
 }
 
 function select(
-  file: DataFrame,
+  source: DataFrame,
   table: Table,
   features: readonly Field[],
   given: Field | undefined,
@@ -108,17 +95,15 @@ function select(
     const cause = `The label column "${given.name}" is ${given.type.toUpperCase()}, and must be numbers or text.`;
     throw new ShufflescopeError(cause, { file: table.info.path });
   }
-  const sourceName = (field: Field): string => `c${table.schema.indexOf(field)}`;
   const label = given && workingField(given);
   const labels = (): Column => {
-    const values = given ? col(sourceName(given)).cast(label!.type) : lit(null).cast("string");
+    const values = given ? sourceColumn(table, given).cast(label!.type) : lit(null).cast("string");
     return label?.type === "double" ? when(abs(values).lt(Infinity), values) : values;
   };
-  const source = file.toDF(...table.schema.map(sourceName), "position");
   const frame = source.select(
     "position",
     labels().alias("label"),
-    ...features.map((field, i) => col(sourceName(field)).cast("double").alias(featureName(i))),
+    ...features.map((field, i) => sourceColumn(table, field).cast("double").alias(featureName(i))),
   );
   return { frame, source, table, features: features.map(({ name }) => name), label };
 }

@@ -1,6 +1,7 @@
-import { countOf, formatCount } from "../../runs/format";
+import { formatCount } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
 import type { Session } from "../../sql/api/session";
+import { warnOfSkipped } from "../input";
 import { dataFramePoints } from "./dataframe-points";
 import type { PointInput } from "./input";
 import type { Points } from "./points";
@@ -45,10 +46,6 @@ export async function load(
   if (input.label && labels === 0)
     session.warn(`The label column "${input.label.name}" has no values, so nothing is scored.`, place);
   const skippedRows = rowCount - count;
-  if (skippedRows > 0)
-    session.warn(
-      `Left out ${formatCount(skippedRows)} of ${countOf(rowCount, "row")} for a missing feature.`,
-      place,
-    );
+  warnOfSkipped(session, input.table, skippedRows, "feature");
   return { input, points, rows: count, skippedRows };
 }

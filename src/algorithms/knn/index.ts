@@ -85,8 +85,6 @@ function runWith<Examples>(
 ): Promise<Answer> {
   const { k, distance, scale, encoding, method, seed } = params;
   const { bucketLength = BUCKET_LENGTH, hashTables = HASH_TABLES, measureRecall = true } = params;
-  if (method === "exact" && (params.bucketLength ?? params.hashTables) !== undefined)
-    session.warn("bucketLength and hashTables count only with method lsh. This search is exact.");
   return classify(session, operations, inputs, params, async ({ input, sets, testPositions }) => {
     const categories = await findCategories(session, operations, sets, input);
     const dimensions = dimensionsOf(categories, encoding);

@@ -6,7 +6,8 @@ import { ParameterError } from "../algorithm";
 import { checkCategories, MOST_CATEGORIES } from "../classification/encoding";
 import { type ClassCounts, compareValues, toLabel } from "../classification/evaluation";
 import type { Dimension } from "../classification/examples";
-import { columnNamed, type LabelledInput } from "../classification/labelled-input";
+import type { LabelledInput } from "../classification/labelled-input";
+import { columnNamed } from "../columns";
 import { areUsable, type Attribute, type Bins, sum } from "./model";
 import type { Category, Version } from "./version";
 

@@ -4,7 +4,6 @@ import { detectGraph, EDGE_END, EDGE_START } from "../../formats/detect-graph";
 import type { Table } from "../../formats/table";
 import { formatCount } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
-import { suggest } from "../../runs/suggestion";
 import type { Column } from "../../sql/api/column";
 import type { DataFrame } from "../../sql/api/data-frame";
 import { col, explode_outer, lit, not } from "../../sql/api/functions";
@@ -12,6 +11,8 @@ import { tableOf } from "../../sql/api/reader";
 import type { Session } from "../../sql/api/session";
 import { withParsedSchema } from "../../sql/sources/file-source";
 import { type InputSpec, ParameterError } from "../algorithm";
+import { columnNamed, repetitionIn } from "../columns";
+import { sourceColumn } from "../input";
 import type { PageRankParams } from "./parameters";
 
 /** So that no sum of weights overflows. */
@@ -49,7 +50,7 @@ export async function openGraph(
   const weight = weightOf(session, table, roles, params);
   const nodeType = nodeTypeOf(roles, path);
   const names = table.schema.map((_, i) => `c${i}`);
-  const column = (field: Field): Column => col(names[table.schema.indexOf(field)]!);
+  const column = (field: Field): Column => sourceColumn(table, field);
 
   const checks: [field: Field, isBad: Column, need: string][] = [start, ...(isList(end) ? [] : [end])]
     .filter(({ nullable }) => nullable)
@@ -93,24 +94,16 @@ export async function openGraph(
 
 const isList = ({ type }: Field): boolean => shapeOf(type).kind === "array";
 
-function namedRoles({ schema, info }: Table, names: readonly string[]): Roles {
+function namedRoles(table: Table, names: readonly string[]): Roles {
   if (names.length < 2 || names.length > 3)
     throw new ParameterError(
       "columns",
       "columns takes two or three names: the start, the end and the weight.",
     );
-  const [start, end, weight] = names.map((name) => {
-    const field = schema.find((field) => field.name === name);
-    if (field) return field;
-    const advice = suggest(
-      name,
-      schema.map((field) => field.name),
-    );
-    throw new ParameterError(
-      "columns",
-      `columns names "${name}", which ${info.path} does not have. ${advice}`,
-    );
-  });
+  const fields = names.map((name) => columnNamed(table, "columns", name));
+  const repetition = repetitionIn("columns", fields);
+  if (repetition) throw new ParameterError("columns", repetition);
+  const [start, end, weight] = fields;
   return { start: start!, end: end!, weight };
 }
 
@@ -143,7 +136,7 @@ function usualRoles(session: Session, { schema, info }: Table): Roles {
 
 function weightOf(
   session: Session,
-  { info }: Table,
+  { info, schema, firstText }: Table,
   { weight }: Roles,
   { weighted, columns }: PageRankParams,
 ): Field | undefined {
@@ -155,7 +148,12 @@ function weightOf(
     );
   if (weight && !isNumeric(weight.type)) {
     const cause = `The weights in "${weight.name}" are ${weight.type.toUpperCase()}, and must be numbers.`;
-    throw new ShufflescopeError(`${cause} Set weighted to false to do without.`, { file: info.path });
+    const text = firstText[schema.indexOf(weight)];
+    const found = text ? ` One is ${JSON.stringify(text.value.slice(0, 40))}.` : "";
+    throw new ShufflescopeError(
+      `${cause}${found} Set weighted to false to do without.`,
+      text?.place ?? { file: info.path },
+    );
   }
   if (weight && !weighted && !columns && info.format === "edges") {
     session.warn(

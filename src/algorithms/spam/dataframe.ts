@@ -9,7 +9,7 @@ import { col, lit } from "../../sql/api/functions";
 import type { Session } from "../../sql/api/session";
 import { drawColumn, SAMPLE, SPLIT } from "../classification/draws";
 import { shuffleOf } from "./draws";
-import type { MessageInput } from "./input";
+import type { MessageInput } from "./messages";
 import { BIAS, type FeatureSums, type Filter, type SpamOperations, type TrainingSet } from "./operations";
 import { slotFinder, SURE_SCORE } from "./sparse-vectors";
 import { type Hashing, WORD } from "./tokens";

@@ -2,10 +2,9 @@ import type { Answer } from "../../runs/events";
 import type { JsonObject } from "../../runs/json";
 import type { Session } from "../../sql/api/session";
 import { type Algorithm, type Inputs, ParameterError } from "../algorithm";
-import { checkSplit, emptySide, splitParameter } from "../classification/classify";
-import { cutAt } from "../classification/draws";
 import { CLASSIFIER_INPUTS } from "../classification/parameters";
 import { foldCharts } from "../classification/scored-answer";
+import { checkSplit, emptySide, splitParameter, splitsOf } from "../classification/splits";
 import { writeOutput } from "../output";
 import { saveModel } from "../saved-model";
 import { learningCharts, rocCharts, weightCharts } from "./charts";
@@ -90,7 +89,7 @@ async function runWith<Messages>(
 
   const splits = test
     ? [{ train: data.messages, test: test.messages }]
-    : splitsOf(operations, data.messages, params);
+    : splitsOf(operations, data.messages, params, TRAIN_FRACTION);
   const folds: (ScoredFold & { filter: TrainedFilter })[] = [];
   for (const split of splits) {
     const filter = await session.phase("train", () => train(split.train));
@@ -129,17 +128,6 @@ async function runWith<Messages>(
   );
   await writeOutput(session, params, () => scoredRows(session, tested, folds));
   return answer;
-}
-
-function splitsOf<Messages>(
-  operations: SpamOperations<Messages>,
-  messages: Messages,
-  { folds, trainFraction = TRAIN_FRACTION, seed }: SpamParams,
-): { train: Messages; test: Messages }[] {
-  if (folds === undefined) return [operations.holdOut(messages, seed, cutAt(trainFraction), cutAt(1))];
-  return Array.from({ length: folds }, (_, i) =>
-    operations.holdOut(messages, seed, cutAt(i / folds), cutAt((i + 1) / folds)),
-  );
 }
 
 /** The gradient of log loss is bounded, so steps that are too long seldom overflow. They end worse than they began. */

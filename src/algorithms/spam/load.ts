@@ -1,7 +1,8 @@
-import { countOf, formatCount } from "../../runs/format";
+import { formatCount } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
 import type { Session } from "../../sql/api/session";
-import type { MessageInput } from "./input";
+import { warnOfSkipped } from "../input";
+import type { MessageInput } from "./messages";
 import type { SpamOperations } from "./operations";
 
 /** Loads the messages, refuses a label that is neither spam nor ham, and reports the rows that were left out. */
@@ -26,12 +27,7 @@ export async function loadMessages<Messages>(
   }
   const skipped = counts.reduce((rest, { count }) => rest - count, rowCount);
   if (skipped === rowCount) throw new ShufflescopeError("Every row lacks a feature or the label.", place);
-  if (skipped > 0) {
-    session.warn(
-      `Left out ${formatCount(skipped)} of ${countOf(rowCount, "row")} for a missing feature or label.`,
-      place,
-    );
-  }
+  warnOfSkipped(session, input.table, skipped, "feature or label");
   return { messages, skipped };
 }
 

@@ -1,4 +1,4 @@
-import type { MessageInput } from "./input";
+import type { MessageInput } from "./messages";
 import type { Hashing } from "./tokens";
 
 /** The bias is the weight of this feature, which every message has, with the value 1. */

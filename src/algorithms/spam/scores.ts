@@ -9,7 +9,7 @@ import { col } from "../../sql/api/functions";
 import type { Session } from "../../sql/api/session";
 import { evaluate } from "../classification/evaluation";
 import type { Prediction } from "../classification/examples";
-import type { MessageInput } from "./input";
+import type { MessageInput } from "./messages";
 import type { Filter, Scored, SpamOperations } from "./operations";
 import { rocOf } from "./roc";
 

@@ -1,6 +1,6 @@
 /** The features that speak most for spam and for ham. */
 import { compareStrings } from "../../columnar/ordering";
-import type { MessageInput } from "./input";
+import type { MessageInput } from "./messages";
 import type { LinearModel, SpamOperations } from "./operations";
 import { distinct, slotFinder } from "./sparse-vectors";
 import { readableToken } from "./tokens";

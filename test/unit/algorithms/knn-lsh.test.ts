@@ -121,7 +121,11 @@ test("cross-validation pools the recall of its folds, on scaled features too", a
     .runs[0];
   expect(agree).toBe(true);
   expect(runs[0].answer.result).toEqual({ ...exact.answer.result, lsh: { recall: 1, noCandidate: 0 } });
-  expect(exact.warnings[0].message).toContain("count only with method lsh");
+  expect(runs[0].warnings).toEqual([]);
+  expect(exact.warnings.map(({ message }) => message)).toEqual([
+    "bucketLength has no effect here: it counts only when method is lsh.",
+    "hashTables has no effect here: it counts only when method is lsh.",
+  ]);
 });
 
 test("directions are unit vectors, spread evenly over the sphere", () => {

@@ -92,6 +92,21 @@ describe("predictions", () => {
     const result = await bayes({ train: "x,y\n1,a\n1,a\n", test: "x,y\n1,a\n5,new\n" });
     expect(result).toMatchObject({ correct: 1, total: 2, strongestFeatures: [{ name: "x", bits: 0 }] });
     expect(result.warnings).toContain('The test rows have 1 class that no training row has: "new".');
+    expect(result.warnings).toContain(
+      'Every training row has "a" in the column "y", so no other class can be predicted.',
+    );
+  });
+
+  test("come with a warning of a feature that is listed twice, and of a parameter with no effect", async () => {
+    const rows = "x,y\n1,a\n2,b\n";
+    const { warnings } = await bayes(
+      { train: rows, test: rows },
+      { features: ["x", "X"], model: "multinomial", bins: 3 },
+    );
+    expect(warnings).toEqual([
+      "bins has no effect here: it counts only when model is categorical.",
+      'features names the column "x" twice. So it counts double.',
+    ]);
   });
 
   test("of the multinomial model ignore an impossible feature that a row has none of", async () => {

@@ -219,6 +219,14 @@ describe("inputs", () => {
     expect([skippedRows, warnings[0]]).toEqual([4, expect.stringMatching(/Left out 2 of/)]);
   });
 
+  test.each([
+    ["a.svm", SPARSE, { buckets: 16 }, /tokens and buckets have no effect/],
+    ["a.csv", TEXTS, { spamLabels: ["Spam", "phising"] }, /spamLabels has "phising", which no row has/],
+  ])("a parameter that does nothing gives a warning: %s", async (name, content, params, message) => {
+    const { warnings } = await onItself(name, content, { ...NB, ...params });
+    expect(warnings).toEqual([expect.stringMatching(message)]);
+  });
+
   test("test rows of one class have no AUC", async () => {
     const folder = tempFolder({ "a.svm": SPARSE, "b.svm": "c ham 3 99\n" });
     const { auc, roc, correct, warnings } = await runSpam(folder, { train: "a.svm", test: "b.svm" }, NB);
