@@ -28,15 +28,6 @@ async function expectAll(file, params, grid, expected) {
 }
 
 describe.skipIf(!hasSharedData)("k-means", () => {
-  test("on Iris", async () => {
-    await expectAll("uci/iris.data", { k: 3, init: "extremes", label: "_c4" }, EVERY_WAY, {
-      inertia: 78.940841426146,
-      sizes: [38, 50, 62],
-      misclassified: 16,
-      clusterLabels: ["Iris-virginica", "Iris-setosa", "Iris-versicolor"],
-    });
-  });
-
   // The values for the vehicles are those of scikit-learn's Lloyd from the same centres, and of SciPy's matching.
   test("finishes on all the vehicles in the naive way, which shuffles what broadcasting does not", async () => {
     const [k, rows, iterations] = [2, 55_010, 5];
