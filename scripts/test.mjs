@@ -5,5 +5,5 @@ import { build, inProject, install } from "./project.mjs";
 await main(() => {
   install();
   build();
-  for (const suite of ["test:unit", "test:package", "test:e2e"]) npm(["run", suite], { cwd: inProject() });
+  for (const suite of ["test:package", "test:unit", "test:e2e"]) npm(["run", suite], { cwd: inProject() });
 });

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { afterAll, onTestFinished } from "vitest";
+import { onTestFinished } from "vitest";
 import { registerLibraries } from "../../src/driver/libraries";
 import { parseExperiment } from "../../src/experiments/experiment";
 import { Setting } from "../../src/experiments/document";
@@ -11,8 +11,8 @@ import { Session } from "../../src/sql/api/session";
 
 registerLibraries();
 
+/** It can serve several test files, and ends with its process. */
 export const pool = new ExecutorPool(join(import.meta.dirname, "../../dist/executor.js"), 2);
-afterAll(() => pool.close());
 
 export const RUN_INFO = {
   id: "run",
