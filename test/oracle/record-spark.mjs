@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-const RECORDERS = ["spark", "dataframe", "sql", "plans"];
+const RECORDERS = ["spark", "dataframe", "sql", "plans", "tpch"];
 
 for (const folder of RECORDERS) {
   console.error(`Recording test/oracle/${folder}…`);
