@@ -68,18 +68,24 @@ function filledIn(name: string, { params, places }: GridPoint): string {
 }
 
 export function checkTargets({ points, inputs }: { points: readonly GridPoint[]; inputs: Inputs }): void {
+  let read: string[] | undefined;
   for (const { targets = {}, params, places } of points) {
     for (const [name, target] of Object.entries(targets)) {
-      const reason = obstacleAt(target, name, params.overwrite === true, inputs);
+      read ??= Object.values(inputs).flatMap((input) => [input!.path, ...resolveFiles(input!.path)]);
+      const reason = obstacleAt(target, name, params.overwrite === true, read);
       if (reason) throw new ShufflescopeError(`${name} cannot go to ${target}: ${reason}`, places[name]);
     }
   }
 }
 
-function obstacleAt(target: string, name: string, overwrite: boolean, inputs: Inputs): string | undefined {
+function obstacleAt(
+  target: string,
+  name: string,
+  overwrite: boolean,
+  read: readonly string[],
+): string | undefined {
   const existing = nearestExisting(target);
   if (existing !== target && !statSync(existing).isDirectory()) return `${existing} is a file, not a folder.`;
-  const read = Object.values(inputs).flatMap((input) => [input!.path, ...resolveFiles(input!.path)]);
   const input = inputAffected(realTarget(target), read);
   if (input !== undefined) return `the experiment reads ${input}. Choose another path.`;
   if (!existsSync(target)) return undefined;
