@@ -2,6 +2,7 @@
 import type { OperatorInfo } from "./events";
 import type { TaskMetrics } from "./metrics";
 import type { Run, Stage, Task } from "./run";
+import { sum } from "./statistics";
 
 export type MeasuredTask = Task & { readonly endTime: number; readonly metrics: TaskMetrics };
 
@@ -66,8 +67,4 @@ export function slowestOperator(stage: Stage): { operator: OperatorInfo; ms: num
 /** Whether the stage finished without running the operator, as a cache hit further on allows. */
 export function wasBypassed(stage: Stage, operator: OperatorInfo): boolean {
   return stage.status === "succeeded" && stage.succeededTasks > 0 && !stage.operatorMetrics.has(operator.id);
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -2,6 +2,10 @@ function ascending(values: readonly number[]): number[] {
   return values.toSorted((a, b) => a - b);
 }
 
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 /** NaN for no values. */
 export function median(values: readonly number[]): number {
   const sorted = ascending(values);
@@ -16,7 +20,7 @@ export function quantile(values: readonly number[], q: number): number {
 /** The mean of two or more values, with its 95% confidence interval by Student's t. */
 export function meanInterval(values: readonly number[]): { mean: number; low: number; high: number } {
   const { length } = values;
-  const mean = values.reduce((sum, value) => sum + value, 0) / length;
+  const mean = sum(values) / length;
   const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (length - 1);
   const margin = criticalT(length - 1) * Math.sqrt(variance / length);
   return { mean, low: mean - margin, high: mean + margin };

@@ -5,7 +5,7 @@ import type { Value } from "../../columnar/value";
 import type { ClassificationResult, ClassLabel, Scores } from "../../runs/classification";
 import { formatCount } from "../../runs/format";
 import { toJson } from "../../runs/json";
-import { meanInterval } from "../../runs/statistics";
+import { meanInterval, sum } from "../../runs/statistics";
 import { ParameterError } from "../algorithm";
 import type { Prediction } from "./examples";
 
@@ -137,8 +137,4 @@ function compareLabels(a: ClassLabel, b: ClassLabel): number {
   return typeof a === "string" && typeof b === "string"
     ? compareStrings(a, b)
     : compareDoubles(Number(a), Number(b));
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((a, b) => a + b, 0);
 }

@@ -1,5 +1,6 @@
 /** A trained Naive Bayes is its counts. That is what is saved; the probabilities follow from them and `alpha`. */
 import * as z from "zod";
+import { sum } from "../../runs/statistics";
 import { type Flaw, isAscending, refuseFlaws, trainingSchema } from "../classification/model";
 
 export const MOST_ALPHA = 1_000_000;
@@ -33,10 +34,6 @@ export const bayesModelSchema = shape.superRefine(refuseFlaws(flawsOf));
 /** Whether a value's bin can be computed. One bin needs no arithmetic. */
 export function areUsable({ min, max, count }: Bins): boolean {
   return count === 1 || (min < max && Number.isFinite((max - min) * count));
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((a, b) => a + b, 0);
 }
 
 /** For rows that have a number for each class, the total of each class. */

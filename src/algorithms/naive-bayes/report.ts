@@ -1,6 +1,7 @@
 /** What a run says of its features: which were binned, and which tell most about the class. */
+import { sum } from "../../runs/statistics";
 import type { Additions } from "../classification/scored-answer";
-import { type BayesModel, classTotals, sum } from "./model";
+import { type BayesModel, classTotals } from "./model";
 
 const MOST_FEATURES = 20;
 

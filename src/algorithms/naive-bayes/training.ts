@@ -1,6 +1,7 @@
 /** Decides how each feature is treated, and arranges the counts that the executors give into a model. */
 import { formatCount } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
+import { sum } from "../../runs/statistics";
 import type { Session } from "../../sql/api/session";
 import { ParameterError } from "../algorithm";
 import { checkCategories, MOST_CATEGORIES } from "../classification/encoding";
@@ -8,7 +9,7 @@ import { type ClassCounts, compareValues, toLabel } from "../classification/eval
 import type { Dimension } from "../classification/examples";
 import type { LabelledInput } from "../classification/labelled-input";
 import { columnNamed } from "../columns";
-import { areUsable, type Attribute, type Bins, sum } from "./model";
+import { areUsable, type Attribute, type Bins } from "./model";
 import type { Category, Version } from "./version";
 
 /** Unless told otherwise, a column of whole numbers with at most this many values holds codes and not amounts. */

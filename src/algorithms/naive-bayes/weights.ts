@@ -1,7 +1,8 @@
 /** From counts to logarithms of probabilities, which add up where the probabilities' product would underflow. */
 import type { Value } from "../../columnar/value";
+import { sum } from "../../runs/statistics";
 import { classCountsOf } from "../classification/model";
-import { type BayesModel, classTotals, sum } from "./model";
+import { type BayesModel, classTotals } from "./model";
 
 /** One logarithm for each class, in sorted order. */
 export type Logs = readonly number[];
