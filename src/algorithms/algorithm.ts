@@ -1,9 +1,10 @@
 import type * as z from "zod";
 import type { AlgorithmDescription, ParameterDescription } from "../protocol/driver-api";
 import type { ReadOptions } from "../protocol/read-options";
-import type { Answer } from "../runs/events";
+import type { Answer, Conclusion } from "../runs/events";
 import type { JsonObject } from "../runs/json";
 import { ShufflescopeError } from "../runs/problem";
+import type { Run } from "../runs/run";
 import type { Session } from "../sql/api/session";
 import type { ParameterSet, PredictParams, ValuesOf } from "./parameters";
 
@@ -22,9 +23,18 @@ export interface Algorithm<Set extends ParameterSet = ParameterSet> extends Omit
   readonly parameters: Set;
   /** For an algorithm that can save what it has learnt. */
   readonly model?: ModelKind;
+  readonly lab?: Lab;
   /** Whether, with these parameters, the answer depends on the number of partitions by nature. */
   dependsOnPartitions?(params: JsonObject): boolean;
   run(session: Session, inputs: Inputs, params: ValuesOf<Set>): Promise<Answer>;
+}
+
+/** What makes an algorithm a lab: several ways to one answer, each a run of its own, and what they show together. */
+export interface Lab {
+  /** Values of neutral parameters. Each variant runs that does not contradict what the experiment sets. */
+  readonly variants: readonly JsonObject[];
+  /** From the succeeded runs of one launch. Undefined if they hold nothing to compare. */
+  conclude(runs: readonly Run[]): Conclusion | undefined;
 }
 
 /** How `predict` checks and uses a saved model. */

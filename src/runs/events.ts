@@ -5,8 +5,9 @@
  */
 import type { Chart } from "./chart";
 import type { Json, JsonObject } from "./json";
-import type { TaskMetrics } from "./metrics";
+import type { TaskMetrics, Totals } from "./metrics";
 import type { Place, Problem } from "./problem";
+import type { QueryInfo } from "./query";
 
 export interface RunInfo {
   readonly id: string;
@@ -24,6 +25,41 @@ export interface RunInfo {
   /** Equal for runs that must give the same answer: same algorithm, inputs and answer-changing parameters. */
   readonly question: string;
   readonly threads: number;
+  /** Where the record comes from, if real Spark did the work. */
+  readonly origin?: "eventLog" | "connect";
+  /** The totals that its origin cannot tell. They hold 0, and are shown as unknown. */
+  readonly unknown?: readonly (keyof Totals)[];
+}
+
+/** Named values under headings, such as `Runtime` and `Spark properties`. Secrets are masked before they get here. */
+export type Environment = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
+/** An executor of real Spark. A local one is a thread, and needs no introduction. */
+export interface ExecutorInfo {
+  /** What tasks name it by. */
+  readonly id: number;
+  /** Spark's own id, such as `driver` or `12`. */
+  readonly name: string;
+  readonly host?: string;
+  readonly cores?: number;
+}
+
+/** A partition of a cached RDD or DataFrame, as an executor keeps it. */
+export interface CachedBlock {
+  /** The operator whose output it is. */
+  readonly operatorId: number;
+  readonly partition: number;
+  readonly executor: number;
+  readonly memoryBytes: number;
+  readonly diskBytes: number;
+}
+
+/** What the runs of one launch showed together. */
+export interface Conclusion {
+  /** The measured difference between a lab's variants, in one sentence. */
+  readonly text: string;
+  /** Variants that had the same plan, and the parameters that would set them apart. */
+  readonly rerun?: { readonly reason: string; readonly label: string; readonly params: JsonObject };
 }
 
 /** How an input was read. */
@@ -93,6 +129,8 @@ export interface JobInfo {
   readonly name: string;
   /** The algorithm's word for this part of its work, such as `predict`. */
   readonly phase?: string;
+  /** The query that it is a part of. */
+  readonly queryId?: number;
   /**
    * Parents first; the last one is the result stage. One that is never submitted was skipped. Of a long history
    * of finished shuffles only the latest are listed, so an operator can read a shuffle that no listed stage writes.
@@ -108,23 +146,6 @@ export interface BroadcastInfo {
   readonly records?: number;
   /** The stage whose collected output it is. Absent when the value was made on the driver. */
   readonly sourceStageId?: number;
-}
-
-export interface QueryInfo {
-  readonly id: number;
-  readonly phase?: string;
-  /** The physical plan, laid out as by Spark's `explain`. */
-  readonly plan: string;
-  /** The optimizer rules that changed the plan, in order. */
-  readonly rules: readonly string[];
-  /** The logical plan as analyzed, under the rule "", and then after each change that a rule made. */
-  readonly steps?: readonly PlanStep[];
-}
-
-export interface PlanStep {
-  readonly rule: string;
-  /** Absent once the query's steps have taken too much room. */
-  readonly plan?: string;
 }
 
 export interface TaskInfo {
@@ -173,7 +194,16 @@ export type RunEventBody =
   | { readonly type: "phaseEnded"; readonly name: string }
   | { readonly type: "inputOpened"; readonly input: InputInfo }
   | { readonly type: "warning"; readonly problem: Problem }
+  /** Adds headings, or replaces those of the same name. */
+  | { readonly type: "environmentDescribed"; readonly environment: Environment }
+  | { readonly type: "executorAdded"; readonly executor: ExecutorInfo }
   | { readonly type: "queryPlanned"; readonly query: QueryInfo }
+  /** More is known of a query: the operators that compute it, an adaptive plan, or its metrics. */
+  | { readonly type: "queryUpdated"; readonly query: Pick<QueryInfo, "id"> & Partial<QueryInfo> }
+  | { readonly type: "blockCached"; readonly block: CachedBlock }
+  | { readonly type: "cacheFreed"; readonly operatorId: number }
+  /** The most memory that the run held at once. */
+  | { readonly type: "memoryMeasured"; readonly peakBytes: number }
   | { readonly type: "broadcastCreated"; readonly broadcast: BroadcastInfo }
   | { readonly type: "jobStarted"; readonly job: JobInfo }
   /** Recovery reached stages that the job had not listed. A stage that it had is here again with its parents. */
@@ -202,6 +232,8 @@ export type RunEventBody =
   | { readonly type: "jobEnded"; readonly jobId: number; readonly ending: Ending }
   | { readonly type: "runEnded"; readonly ending: Ending; readonly answer?: Answer }
   /** Follows `runEnded`: the wall time of each repeat. The other events are those of the median repeat. */
-  | { readonly type: "runTimed"; readonly samplesMs: readonly number[] };
+  | { readonly type: "runTimed"; readonly samplesMs: readonly number[] }
+  /** Follows `runEnded` in each run of a lab, once all of them have finished. */
+  | { readonly type: "concluded"; readonly conclusion: Conclusion };
 
 export type RunEvent = RunEventBody & { readonly time: number };

@@ -34,8 +34,14 @@ export interface TaskMetrics extends Counters {
   resultBytes: number;
   /** Only operators that ran: those behind a cache hit are absent. */
   operators: OperatorMetrics[];
-  /** The keys that stood out among the rows that a query's task shuffled. Absent if none did. */
+  /** The keys that stood out among the records that the task shuffled. Absent if none did. */
   hotKeys?: KeyCount[];
+  /** What it wrote for each reducer: its row of the shuffle's matrix. This and what follows are absent if not known. */
+  shuffleBlocks?: { readonly bytes: readonly number[]; readonly records: readonly number[] };
+  outputRecords?: number;
+  gcMs?: number;
+  /** The most that its sorts, groups and joins held at once. */
+  peakMemoryBytes?: number;
 }
 
 export interface KeyCount {
@@ -65,4 +71,12 @@ export function addKeyCount(counts: KeyCount[], more: KeyCount): void {
   const known = counts.find(({ key, hash }) => hash === more.hash && key === more.key);
   if (known) known.rows += more.rows;
   else counts.push({ ...more });
+}
+
+/** A total of a run, or undefined if the run's origin cannot tell it. */
+export function knownTotal(
+  run: { readonly totals: Totals; readonly unknown?: readonly (keyof Totals)[] },
+  name: keyof Totals,
+): number | undefined {
+  return run.unknown?.includes(name) ? undefined : run.totals[name];
 }

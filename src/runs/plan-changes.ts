@@ -1,5 +1,5 @@
 import { type ChangeObject, diffArrays } from "diff";
-import type { PlanStep } from "./events";
+import type { PlanStep } from "./query";
 
 export interface PlanLine {
   /** A gap stands for unchanged lines that are left out. */

@@ -1,4 +1,4 @@
-import type { Ending, JobInfo, RunEvent, RunInfo, StageInfo } from "./events";
+import type { CachedBlock, Ending, JobInfo, RunEvent, RunInfo, StageInfo } from "./events";
 import { addCounters, type TaskMetrics, zeroCounters } from "./metrics";
 import type { Activity, Job, Run, Stage } from "./run";
 
@@ -27,6 +27,31 @@ export function applyEvent(run: Run | undefined, event: RunEvent): Run {
       break;
     case "queryPlanned":
       run.queries.push(event.query);
+      break;
+    case "queryUpdated": {
+      const index = run.queries.findLastIndex(({ id }) => id === event.query.id);
+      if (index >= 0) run.queries[index] = { ...run.queries[index]!, ...event.query };
+      break;
+    }
+    case "environmentDescribed":
+      run.environment = { ...run.environment, ...event.environment };
+      break;
+    case "executorAdded":
+      run.executors.set(event.executor.id, event.executor);
+      break;
+    case "blockCached":
+      cacheBlock(run, event.block);
+      break;
+    case "cacheFreed": {
+      const cache = run.caches.get(event.operatorId);
+      if (cache) cache.freed = true;
+      break;
+    }
+    case "memoryMeasured":
+      run.peakMemoryBytes = event.peakBytes;
+      break;
+    case "concluded":
+      run.conclusion = event.conclusion;
       break;
     case "broadcastCreated":
       run.broadcasts.set(event.broadcast.id, event.broadcast);
@@ -102,11 +127,19 @@ function startRun(info: RunInfo, startTime: number): Run {
     losses: [],
     log: [],
     queries: [],
+    environment: {},
+    executors: new Map(),
+    caches: new Map(),
     broadcasts: new Map(),
     jobs: new Map(),
     stages: new Map(),
     totals: { jobs: 0, stages: 0, tasks: 0, ...zeroCounters(), broadcastBytes: 0 },
   };
+}
+
+function cacheBlock({ caches }: Run, block: CachedBlock): void {
+  const blocks = caches.get(block.operatorId)?.blocks ?? new Map<number, CachedBlock>();
+  caches.set(block.operatorId, { blocks: blocks.set(block.partition, block), freed: false });
 }
 
 function startJob(run: Run, { stages, ...info }: JobInfo, startTime: number): void {

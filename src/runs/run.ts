@@ -2,18 +2,22 @@
 import type {
   Answer,
   BroadcastInfo,
+  CachedBlock,
+  Conclusion,
   Ending,
+  Environment,
+  ExecutorInfo,
   ExecutorLoss,
   InputInfo,
   JobInfo,
   LogLine,
-  QueryInfo,
   RunInfo,
   StageInfo,
   TaskInfo,
 } from "./events";
 import type { Counters, OperatorMetrics, TaskMetrics, Totals } from "./metrics";
 import type { Problem } from "./problem";
+import type { QueryInfo } from "./query";
 
 export type Status = "running" | Ending["status"];
 
@@ -52,6 +56,12 @@ export interface Job extends Omit<JobInfo, "stages">, Activity {
   readonly stageIds: number[];
 }
 
+export interface Cache {
+  /** By partition. They stay listed after the cache is freed. */
+  readonly blocks: Map<number, CachedBlock>;
+  freed: boolean;
+}
+
 export interface Phase {
   readonly name: string;
   readonly startTime: number;
@@ -60,6 +70,10 @@ export interface Phase {
 
 export interface Run extends RunInfo, Activity {
   answer?: Answer;
+  conclusion?: Conclusion;
+  environment: Environment;
+  /** Absent if it was not measured. */
+  peakMemoryBytes?: number;
   /** The wall time of each repeat; empty until the run has been timed. */
   samplesMs: readonly number[];
   /** In order of starting. A name can recur. */
@@ -69,6 +83,9 @@ export interface Run extends RunInfo, Activity {
   readonly losses: (ExecutorLoss & { readonly time: number })[];
   readonly log: LogLine[];
   readonly queries: QueryInfo[];
+  readonly executors: Map<number, ExecutorInfo>;
+  /** By the id of the cached operator. */
+  readonly caches: Map<number, Cache>;
   readonly broadcasts: Map<number, BroadcastInfo>;
   readonly jobs: Map<number, Job>;
   readonly stages: Map<number, Stage>;

@@ -1,4 +1,4 @@
-import type { InputInfo, RunInfo } from "./events";
+import type { Conclusion, InputInfo, RunInfo } from "./events";
 import { formatValue } from "./format";
 import type { Totals } from "./metrics";
 import type { Problem } from "./problem";
@@ -12,18 +12,24 @@ export interface RunSummary extends RunInfo {
   readonly headline?: string;
   readonly problem?: Problem;
   readonly wallMs?: number;
+  readonly samplesMs?: readonly number[];
+  readonly peakMemoryBytes?: number;
+  readonly conclusion?: Conclusion;
   readonly totals: Totals;
 }
 
 export function summarize(run: Run): RunSummary {
-  const { id, groupId, name, algorithm, source, params, axes, question, threads } = run;
+  const { id, groupId, name, algorithm, source, params, axes, question, threads, origin, unknown } = run;
   return {
-    ...{ id, groupId, name, algorithm, source, params, axes, question, threads },
+    ...{ id, groupId, name, algorithm, source, params, axes, question, threads, origin, unknown },
     status: run.status,
     startTime: run.startTime,
     headline: run.answer?.headline,
     problem: run.problem,
     wallMs: wallMs(run),
+    samplesMs: run.samplesMs,
+    peakMemoryBytes: run.peakMemoryBytes,
+    conclusion: run.conclusion,
     totals: { ...run.totals },
   };
 }

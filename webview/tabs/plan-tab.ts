@@ -1,4 +1,4 @@
-import type { PlanStep, QueryInfo } from "../../src/runs/events";
+import type { PlanStep, QueryInfo } from "../../src/runs/query";
 import { countOf } from "../../src/runs/format";
 import { type PlanChange, planChanges, type PlanLine } from "../../src/runs/plan-changes";
 import type { Run } from "../../src/runs/run";
