@@ -1,4 +1,5 @@
 import type { PanelState } from "../src/protocol/panel-messages";
+import { onFirstPages, type TableViews } from "./dom/table-model";
 
 /** A part of a run's graph. A shuffle goes by the stage that its edge leaves. */
 export type Part =
@@ -22,8 +23,8 @@ export interface ViewState {
   readonly tab: string;
   /** The tab that the shown run opens on. The user's choice stands until a run of another kind comes. */
   readonly firstTab?: PanelState["firstTab"];
-  /** The first row on the page of a result table. */
-  readonly resultOffset: number;
+  /** By table id, for the tables that the user has sorted or paged. */
+  readonly tables: TableViews;
   readonly selection?: Selection;
   /** The runs ticked for a comparison, at most two. */
   readonly picked: readonly string[];
@@ -33,7 +34,7 @@ export interface ViewState {
 
 export const GRAPH_TAB = "graph";
 
-export const INITIAL_VIEW: ViewState = { tab: GRAPH_TAB, resultOffset: 0, picked: [], zooms: {} };
+export const INITIAL_VIEW: ViewState = { tab: GRAPH_TAB, tables: {}, picked: [], zooms: {} };
 
 export function samePart(a: Part, b: Part | undefined): boolean {
   return a.kind === b?.kind && a.id === b.id;
@@ -46,7 +47,7 @@ export function followPanel(view: ViewState, { shown, grid, firstTab }: PanelSta
     shown,
     tab: firstTab === view.firstTab ? view.tab : (firstTab ?? GRAPH_TAB),
     firstTab,
-    resultOffset: view.shown?.[0] === shown[0] ? view.resultOffset : 0,
+    tables: view.shown?.[0] === shown[0] ? view.tables : onFirstPages(view.tables),
     selection: view.selection && isShown(view.selection.runId) ? view.selection : undefined,
     picked: view.picked.filter((runId) => grid.some(({ id }) => id === runId)),
     zooms: Object.fromEntries(Object.entries(view.zooms).filter(([runId]) => isShown(runId))),

@@ -1,5 +1,5 @@
 import { countOf, formatBytes, formatCount, formatDuration } from "../../src/runs/format";
-import type { TaskMetrics } from "../../src/runs/metrics";
+import type { Counters } from "../../src/runs/metrics";
 import type { Stage, Task } from "../../src/runs/run";
 import { type MeasuredTask, measuredTasks, schedulingMs, taskMs } from "../../src/runs/stage-time";
 import { quantile } from "../../src/runs/statistics";
@@ -20,7 +20,7 @@ interface Measure {
   readonly format: (value: number) => string;
 }
 
-const counter = (title: string, name: Exclude<keyof TaskMetrics, "operators" | "hotKeys">): Measure => ({
+const counter = (title: string, name: keyof Counters | "resultBytes"): Measure => ({
   title,
   of: ({ metrics }) => metrics[name],
   format: name.endsWith("Bytes") ? formatBytes : formatCount,

@@ -1,8 +1,8 @@
 import type { Json } from "../../src/runs/json";
-import { cellText, describePage, isNumericType, type TableColumn } from "../../src/runs/result-table";
-import { iconButton } from "../toolkit";
+import { cellText, isNumericType, type TableColumn } from "../../src/runs/result-table";
 import "./data-table.css";
 import { type Content, h, type Markup } from "./markup";
+import { pager } from "./pager";
 
 export interface TablePage {
   readonly columns: readonly TableColumn[];
@@ -58,21 +58,4 @@ export function shortened(text: string, longest = LONGEST_CELL): Markup {
   const isLong = text.length > longest;
   const shown = (isLong ? `${text.slice(0, longest)}…` : text).replace(/\r\n?|\n/g, "↵");
   return h("span", { class: "value", title: shown !== text && text.slice(0, LONGEST_TOOLTIP) }, shown);
-}
-
-function pager({ rows, offset, total, pageRows }: TablePage, turnTo: (offset: number) => void): Markup {
-  const last = Math.max(Math.ceil(total / pageRows) - 1, 0) * pageRows;
-  const turn = (icon: "first" | "previous" | "next" | "last", label: string, to: number): Markup =>
-    iconButton(icon, label, () => turnTo(to), { disabled: to === offset });
-  return h(
-    "div",
-    { class: "pager" },
-    last > 0 && [
-      turn("first", "First page", 0),
-      turn("previous", "Previous page", Math.max(offset - pageRows, 0)),
-      turn("next", "Next page", Math.min(offset + pageRows, last)),
-      turn("last", "Last page", last),
-    ],
-    h("span", { class: "muted", role: "status" }, describePage(offset, rows.length, total)),
-  );
 }

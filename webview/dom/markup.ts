@@ -43,3 +43,10 @@ export function classes(conditions: Readonly<Record<string, boolean>>): string {
 function isList(content: Content): content is readonly Content[] {
   return Array.isArray(content);
 }
+
+/** What the content reads as, without its markup. */
+export function textOf(content: Content): string {
+  const read = (child: Child): string =>
+    typeof child === "string" ? child : "tag" in child ? textOf(child.children) : "";
+  return toChildren(content).map(read).join("");
+}

@@ -62,7 +62,7 @@ it("keeps the user's choices for the runs that stay, and drops the rest", () => 
   expect(followPanel(view, { shown: ["b"], grid })).toEqual({
     shown: ["b"],
     tab: view.tab,
-    resultOffset: 0,
+    tables: {},
     picked: ["a"],
     zooms: { b: zoom },
   });

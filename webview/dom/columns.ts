@@ -1,0 +1,39 @@
+/** The usual kinds of column, each with the plain value that sorts and exports it. */
+import { formatBytes, formatCount, formatDuration } from "../../src/runs/format";
+import { h, type Markup } from "./markup";
+import type { Column } from "./table-model";
+
+export type Unit = "count" | "bytes" | "ms";
+
+export const FORMATS: Readonly<Record<Unit, (value: number) => string>> = {
+  count: formatCount,
+  bytes: formatBytes,
+  ms: formatDuration,
+};
+
+/** A figure that a row lacks is a dash, never a zero. */
+export function figureColumn<Row>(
+  title: string,
+  unit: Unit,
+  value: (row: Row) => number | undefined,
+  hint?: string,
+): Column<Row> {
+  const cell = (row: Row): Markup | string => {
+    const figure = value(row);
+    return figure === undefined ? h("span", { class: "muted" }, "–") : FORMATS[unit](figure);
+  };
+  return { title, hint, numeric: true, cell, value, unit: unit === "count" ? undefined : unit };
+}
+
+export function textColumn<Row>(
+  title: string,
+  value: (row: Row) => string | undefined,
+  hint?: string,
+): Column<Row> {
+  return { title, hint, cell: value, value };
+}
+
+/** As in the Spark UI, a column that is zero or unknown in every row is left out. */
+export function withValues<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Column<Row>[] {
+  return columns.filter(({ value }) => rows.some((row) => value?.(row)));
+}
