@@ -37,6 +37,7 @@ function rowNumbers<Row>(offset: number): Column<Row> {
   return {
     title: "",
     numeric: true,
-    cell: (_, index) => h("span", { class: "row-number" }, formatCount(offset + index + 1)),
+    heading: true,
+    cell: (_, index) => formatCount(offset + index + 1),
   };
 }

@@ -13,6 +13,8 @@ export interface Column<Row> {
   readonly hint?: string;
   /** Figures are set flush right and never wrap, and sort largest first. */
   readonly numeric?: boolean;
+  /** Its cells are the headings of their rows. */
+  readonly heading?: boolean;
   /** `index` counts the rows that are drawn. */
   readonly cell: (row: Row, index: number) => Content;
   /** What the column is sorted by and exported as. Without it the column does not sort, and exports its text. */

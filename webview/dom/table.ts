@@ -19,7 +19,9 @@ export function table<Row>(
   sorting?: Sorting<Row>,
 ): Markup {
   const cells = (row: Row, index: number): Content =>
-    columns.map((column) => h("td", { class: column.numeric && "numeric" }, column.cell(row, index)));
+    columns.map(({ heading, numeric, cell }) =>
+      h(heading ? "th" : "td", { class: numeric && "numeric", scope: heading && "row" }, cell(row, index)),
+    );
   const titles = columns.map((column) => columnTitle(column, sorting));
   const body = rows.map((row, index) => h("tr", rowAttributes(row), cells(row, index)));
   return h(

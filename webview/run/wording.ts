@@ -4,17 +4,7 @@ import { formatDuration } from "../../src/runs/format";
 import type { Place } from "../../src/runs/problem";
 import type { Run, Stage } from "../../src/runs/run";
 
-export const HINTS = {
-  wallTime: "From start to answer, reading included. With repeats, their median and range.",
-  input: "Bytes and records that tasks read from files.",
-  shuffle: "Data regrouped by key between stages. On a cluster it crosses the network.",
-  broadcast: "Values that every task needs whole, sent once to each thread.",
-  spill: "Data written to disk because it did not fit in the memory budget, and read back later.",
-  output: "Bytes that tasks saved to files.",
-  recomputed: "Tasks that ran again, because the output that they had made was lost or freed.",
-  retry: "A task failed and was started again.",
-  scheduling: "Sending the task to its thread and its result back.",
-};
+export { HINTS } from "./glossary";
 
 /** `Job 2 · predict · collect`. */
 export function jobLabel(run: Run, stage: Stage): string {
