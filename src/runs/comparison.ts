@@ -1,12 +1,10 @@
 import { type Difference, differences, sameAnswer } from "./answer-diff";
+import { compareTimings } from "./compare/timing";
 import type { RunInfo } from "./events";
-import { formatDuration, formatValue } from "./format";
+import { formatValue } from "./format";
 import type { Run } from "./run";
-import { wallMs } from "./summary";
 
 const MOST_DIFFERENCES = 20;
-/** With fewer repeats than this, ranges that do not overlap are too often chance. */
-const LEAST_SAMPLES = 3;
 
 export interface Comparison {
   /** Unknown until both runs have succeeded. */
@@ -32,7 +30,7 @@ export function compareRuns(left: Run, right: Run): Comparison {
     ...common,
     answers: found.length === 0 ? "equal" : "different",
     differences: found,
-    timing: describeTiming(left, right, common.labels),
+    timing: compareTimings(left, right, common.labels).text,
   };
 }
 
@@ -68,19 +66,4 @@ function labelsFor(left: Run, right: Run): [string, string] {
   }
   if (left.name !== right.name) return [left.name, right.name];
   return left.startTime <= right.startTime ? ["earlier run", "later run"] : ["later run", "earlier run"];
-}
-
-function describeTiming(left: Run, right: Run, labels: readonly [string, string]): string {
-  const [fast, slow] = [left, right]
-    .map((run, side) => ({ label: labels[side]!, ms: wallMs(run) ?? NaN, samples: run.samplesMs }))
-    .sort((a, b) => a.ms - b.ms);
-  const { label, ms, samples } = fast!;
-  const times = `${formatDuration(ms)} against ${formatDuration(slow!.ms)}`;
-  if (Math.min(samples.length, slow!.samples.length) < LEAST_SAMPLES) {
-    return `Too few timings to call a winner (${label} took ${times}). Set repeats to ${LEAST_SAMPLES} or more.`;
-  }
-  if (Math.max(...samples) >= Math.min(...slow!.samples)) {
-    return `No clear difference in time: the repeats overlap (${label} took ${times}).`;
-  }
-  return `${label} was ${(slow!.ms / ms).toFixed(1)}× as fast: ${times}, medians of the repeats.`;
 }

@@ -55,3 +55,12 @@ export function describeLoss({ executor, reason, mapOutputs, cachedPartitions }:
   ];
   return `Executor ${executor} was lost, with ${held.join(" and ") || "nothing of this run"}: ${reason}.`;
 }
+
+/** `right` as a multiple of `left`. */
+export function formatRatio(left: number | undefined, right: number | undefined): string {
+  if (left === right) return "same";
+  if (!left || right === undefined) return "–";
+  const ratio = right / left;
+  if (ratio >= 100) return `${formatCount(Math.round(ratio))}×`;
+  return `${ratio >= 1 ? ratio.toFixed(1) : ratio.toPrecision(2)}×`;
+}

@@ -29,10 +29,15 @@ export function planChanges(steps: readonly PlanStep[]): PlanChange[] {
 /** An operator that only moved deeper or higher with its parent has not changed. */
 const withoutBranches = (line: string): string => line.replace(/^[ :+-]*/, "");
 
-function changedLines(before: string, after: string): PlanLine[] {
+/** All the lines of two plans, each marked as in one of them or in both. */
+export function planLines(before: string, after: string): PlanLine[] {
+  return withPieces(markedLines(before, after));
+}
+
+function markedLines(before: string, after: string): PlanLine[] {
   const [old, fresh] = [before.split("\n"), after.split("\n")];
   let [oldAt, freshAt] = [0, 0];
-  const lines = diffArrays(old.map(withoutBranches), fresh.map(withoutBranches)).flatMap(
+  return diffArrays(old.map(withoutBranches), fresh.map(withoutBranches)).flatMap(
     ({ added, removed, value }) =>
       value.map((): PlanLine => {
         if (removed) return { kind: "removed", text: old[oldAt++]! };
@@ -40,6 +45,10 @@ function changedLines(before: string, after: string): PlanLine[] {
         return { kind: added ? "added" : "same", text: fresh[freshAt++]! };
       }),
   );
+}
+
+function changedLines(before: string, after: string): PlanLine[] {
+  const lines = markedLines(before, after);
   const isShown = lines.map((_, i) =>
     lines.slice(Math.max(i - 1, 0), i + 2).some(({ kind }) => kind !== "same"),
   );

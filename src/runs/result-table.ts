@@ -69,15 +69,14 @@ export function inValueOrder(table: ResultTable): ResultTable {
   const order = [...table.columns.keys()].sort(
     (a, b) => isFloating(table.columns[a]!) - isFloating(table.columns[b]!),
   );
-  const rounded = (_: string, value: unknown): unknown =>
-    typeof value === "number" && !Number.isSafeInteger(value) ? Number(value.toPrecision(7)) : value;
-  const keyed = table.rows.map((row) => ({
-    row,
-    key: JSON.stringify(
-      order.map((i) => row[i]),
-      rounded,
-    ),
-  }));
+  const keyed = table.rows.map((row) => ({ row, key: roundedKey(order.map((i) => row[i]!)) }));
   keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
   return { ...table, rows: keyed.map(({ row }) => row) };
+}
+
+/** Text that is nearly always the same for rows that differ only in the last digits of their floating numbers. */
+export function roundedKey(cells: readonly Json[]): string {
+  return JSON.stringify(cells, (_, value: unknown) =>
+    typeof value === "number" && !Number.isSafeInteger(value) ? Number(value.toPrecision(7)) : value,
+  );
 }

@@ -1,5 +1,5 @@
 import { compareRuns } from "../../src/runs/comparison";
-import { formatBytes, formatCount, formatDuration } from "../../src/runs/format";
+import { formatBytes, formatCount, formatDuration, formatRatio } from "../../src/runs/format";
 import type { Totals } from "../../src/runs/metrics";
 import type { Run } from "../../src/runs/run";
 import { wallMs } from "../../src/runs/summary";
@@ -67,12 +67,4 @@ export function totalsTable(left: Run, right: Run): Content {
       "Plan shapes and record counts carry over to Spark. Times and byte sizes belong to this engine.",
     ),
   ];
-}
-
-export function formatRatio(left: number | undefined, right: number | undefined): string {
-  if (left === right) return "same";
-  if (!left || right === undefined) return "–";
-  const ratio = right / left;
-  if (ratio >= 100) return `${formatCount(Math.round(ratio))}×`;
-  return `${ratio >= 1 ? ratio.toFixed(1) : ratio.toPrecision(2)}×`;
 }

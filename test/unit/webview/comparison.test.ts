@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { comparisonHeader } from "../../../webview/comparison/comparison-header";
-import { formatRatio } from "../../../webview/comparison/totals-table";
+import { formatRatio } from "../../../src/runs/format";
 import { followPanel, INITIAL_VIEW } from "../../../webview/view-state";
 import { RunScript } from "./run-script";
 

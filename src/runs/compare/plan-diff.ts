@@ -1,0 +1,42 @@
+/** Two runs' physical plans, held against each other without the ids that differ each time a query is planned. */
+import { planLines, type PlanLine } from "../plan-changes";
+import type { Run } from "../run";
+
+export type PlanDiff =
+  /** `sides` says which runs planned a query. */
+  | { readonly kind: "absent"; readonly sides: readonly [boolean, boolean] }
+  | { readonly kind: "identical" }
+  /** The same plans, but one run has some of them more often, as when it takes more iterations. */
+  | { readonly kind: "repeated" }
+  | { readonly kind: "different"; readonly lines: readonly PlanLine[] };
+
+const ATTRIBUTE_ID = /#\d+L?\b/g;
+/** Real Spark numbers its exchanges, query stages, RDDs and generated code. */
+const OTHER_IDS = /,? ?\[(?:plan_)?id=#?\d+\]|(?<=QueryStage) \d+|\*\(\d+\) |(?<=RDD)\[\d+\]/g;
+
+export function samePlans(left: Run, right: Run): boolean {
+  const [a, b] = [plansOf(left), plansOf(right)];
+  return a.length > 0 && a.length === b.length && a.every((plan, i) => plan === b[i]);
+}
+
+export function diffPlans(left: Run, right: Run): PlanDiff {
+  const sides = [left.queries.length > 0, right.queries.length > 0] as const;
+  if (sides.includes(false)) return { kind: "absent", sides };
+  if (samePlans(left, right)) return { kind: "identical" };
+  const [before = "", after = ""] = [left, right].map((run) => [...new Set(plansOf(run))].join("\n\n"));
+  if (before === after) return { kind: "repeated" };
+  const [plainBefore, plainAfter] = [before.replace(ATTRIBUTE_ID, ""), after.replace(ATTRIBUTE_ID, "")];
+  // Ids are noise, unless they are all that differs: then a column of one name comes from another table.
+  const lines = plainBefore === plainAfter ? planLines(before, after) : planLines(plainBefore, plainAfter);
+  return { kind: "different", lines };
+}
+
+/** Attributes are numbered by first appearance, which keeps two columns of one name apart. */
+function plansOf({ queries }: Run): string[] {
+  return queries.map(({ plan }) => {
+    const numbers = new Map<string, number>();
+    const renumbered = (id: string): string =>
+      `#${numbers.get(id) ?? numbers.set(id, numbers.size).get(id)!}`;
+    return plan.replace(OTHER_IDS, "").replace(ATTRIBUTE_ID, renumbered).trim();
+  });
+}
