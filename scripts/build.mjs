@@ -40,7 +40,11 @@ const targets = {
       bundle: true,
       minify: true,
       target: "es2023",
-      entryPoints: { main: "webview/main.ts", preview: "webview/preview/main.ts" },
+      entryPoints: {
+        main: "webview/main.ts",
+        preview: "webview/preview/main.ts",
+        report: "webview/report/main.ts",
+      },
       outdir: "dist/webview",
       logLevel: "warning",
     });

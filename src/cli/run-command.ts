@@ -1,16 +1,18 @@
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { takeOverProcess } from "../driver/own-process";
 import { startExecutors } from "../driver/start-executors";
 import { readText } from "../experiments/document";
 import { involvesScripts, loadExperiments } from "../experiments/experiment-file";
+import { checkReportPath, writeHtmlReport } from "../experiments/html-report/html-report";
 import { toReport } from "../experiments/report";
 import { RunStore } from "../experiments/run-store";
 import { type FinishedExperiment, runExperiment } from "../experiments/runner";
 import { SqlChecker } from "../experiments/sql/sql-checker";
-import type { ExperimentSource } from "../protocol/driver-api";
+import type { ExperimentSource, RunUpdate } from "../protocol/driver-api";
 import { isSqlFile } from "../protocol/sql-outline";
 import type { ExecutorPool } from "../rdd/executor/pool";
+import type { RunEvent } from "../runs/events";
 import { ShufflescopeError } from "../runs/problem";
 import { isGuarded, runGuarded } from "./guardian";
 import { cancelOnSignals } from "./process";
@@ -19,6 +21,7 @@ import { printExperiment } from "./tables";
 
 export interface RunFlags {
   readonly json?: boolean;
+  readonly report?: string;
   readonly threads?: number;
   readonly memory?: number;
   readonly loseExecutor?: number;
@@ -29,6 +32,7 @@ export interface RunFlags {
 export function addRunFlags(command: Command): Command {
   return command
     .option("--json", "print one JSON document, and nothing else, on standard output")
+    .option("--report <file.html>", "write the runs as one page that opens in any browser, offline")
     .option("--threads <count>", "executor threads (default: one for each core)", Number)
     .option("--memory <MiB>", "what the executors may hold before they spill", Number)
     .addOption(
@@ -46,8 +50,9 @@ export async function runCommand(file: string, flags: RunFlags & { readonly only
 
 export async function runAndPrint(
   source: ExperimentSource,
-  { json, threads, memory, loseExecutor, workspace }: RunFlags,
+  { json, report, threads, memory, loseExecutor, workspace }: RunFlags,
 ): Promise<void> {
+  if (report !== undefined) checkReportPath(report);
   takeOverProcess();
   // Standard output is for the report alone, whatever a script prints.
   const print = process.stdout.write.bind(process.stdout);
@@ -58,11 +63,15 @@ export async function runAndPrint(
   // The guardian has gone, so nobody is waiting for the result.
   process.on("disconnect", () => process.exit(1));
   const progress = new Progress(process.stderr);
+  const recorded = new Map<string, readonly RunEvent[]>();
   const options = {
     pool,
     store: new RunStore(resolve(workspace)),
     signal,
-    onUpdate: progress.update,
+    onUpdate: (update: RunUpdate) => {
+      if (report && update.type === "runRecorded") recorded.set(update.summary.id, update.events);
+      progress.update(update);
+    },
   };
 
   if (source.kind === "file" && isSqlFile(source.file) && source.only === undefined)
@@ -77,6 +86,15 @@ export async function runAndPrint(
       console.error("Cancelled. The runs that had finished are stored.");
       return;
     }
+  }
+  if (report) {
+    const file = source.kind === "file" ? resolve(source.file) : undefined;
+    await writeHtmlReport(report, {
+      title: file ? basename(file) : finished[0]!.name,
+      runs: [...recorded.values()],
+      folders: [file ? dirname(file) : resolve(workspace)],
+    });
+    console.error(`The report is in ${resolve(report)}`);
   }
   if (json)
     await new Promise((written) => print(`${JSON.stringify(toReport(finished), undefined, 2)}\n`, written));

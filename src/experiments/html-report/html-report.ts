@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import type { PanelState } from "../../protocol/panel-messages";
+import type { ReportedExperiment } from "../../protocol/report-data";
+import { runsAgree } from "../../runs/comparison";
+import type { RunEvent } from "../../runs/events";
+import { ShufflescopeError, toProblem } from "../../runs/problem";
+import { runFromEvents } from "../../runs/reducer";
+import type { Run } from "../../runs/run";
+import { gridPointLabel, summarize } from "../../runs/summary";
+import { withoutPrivatePaths } from "./private-paths";
+import { reportPage } from "./report-page";
+
+export interface ReportContents {
+  readonly title: string;
+  /** The events of each run. The runs of one launch become one experiment. */
+  readonly runs: readonly (readonly RunEvent[])[];
+  /** Paths inside these folders are shown relative to them. */
+  readonly folders: readonly string[];
+  /** What it opens on; by default the first run. */
+  readonly shown?: PanelState["shown"];
+  /** By group id, the names that the user has given. */
+  readonly names?: ReadonlyMap<string, string>;
+}
+
+/** One page that needs no network. `dist` is the folder of the bundles. */
+export async function htmlReport(contents: ReportContents, dist = __dirname): Promise<string> {
+  const known = [
+    ...contents.folders.map((path) => ({ path, alias: "" })),
+    { path: dist, alias: "shufflescope" },
+  ];
+  const events = withoutPrivatePaths(contents.runs, known);
+  const runs = events.map(runFromEvents);
+  const experiments = [...new Set(runs.map(({ groupId }) => groupId))].map((id) =>
+    experimentOf(
+      runs.filter(({ groupId }) => groupId === id),
+      contents.names?.get(id),
+    ),
+  );
+  const shown = contents.shown ?? experiments[0]?.shown;
+  if (!shown) throw new ShufflescopeError("There is no run to put in a report.");
+  const byId = new Map(runs.map(({ id }, index) => [id, events[index]!]));
+  return reportPage({ title: contents.title, experiments, shown }, byId, join(dist, "webview"));
+}
+
+/** To call before the work, so that a slip neither costs a long run nor replaces a data file. */
+export function checkReportPath(file: string): void {
+  if (!/\.html?$/i.test(file))
+    throw new ShufflescopeError("The name of a report must end in .html.", { file });
+}
+
+/** An earlier report stays whole if this one cannot be written. */
+export async function writeHtmlReport(file: string, contents: ReportContents): Promise<void> {
+  checkReportPath(file);
+  const page = await htmlReport(contents);
+  const draft = `${file}.${randomUUID()}.tmp`;
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(draft, page);
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    const cause = toProblem(error).message.replaceAll(draft, file);
+    throw new ShufflescopeError(`The report could not be written: ${cause}`, { file });
+  }
+}
+
+function experimentOf(runs: readonly Run[], name = runs[0]!.name): ReportedExperiment {
+  const answered = runs.filter(({ status }) => status === "succeeded");
+  const comparable = new Set(answered.map(({ question }) => question)).size < answered.length;
+  return {
+    name,
+    grid: runs.map((run) => ({ id: run.id, label: gridPointLabel(run), summary: summarize(run) })),
+    agree: comparable ? runsAgree(answered) : undefined,
+    firstTab: runs[0]!.algorithm === "explain" ? "plan" : undefined,
+    shown: [runs[0]!.id],
+  };
+}
