@@ -5,6 +5,7 @@ import type { Answer, Conclusion } from "../runs/events";
 import type { JsonObject } from "../runs/json";
 import { ShufflescopeError } from "../runs/problem";
 import type { Run } from "../runs/run";
+import type { DataFrame } from "../sql/api/data-frame";
 import type { Session } from "../sql/api/session";
 import type { ParameterSet, PredictParams, ValuesOf } from "./parameters";
 
@@ -23,18 +24,33 @@ export interface Algorithm<Set extends ParameterSet = ParameterSet> extends Omit
   readonly parameters: Set;
   /** For an algorithm that can save what it has learnt. */
   readonly model?: ModelKind;
-  readonly lab?: Lab;
+  readonly lab?: Lab<Set>;
   /** Whether, with these parameters, the answer depends on the number of partitions by nature. */
   dependsOnPartitions?(params: JsonObject): boolean;
   run(session: Session, inputs: Inputs, params: ValuesOf<Set>): Promise<Answer>;
 }
 
 /** What makes an algorithm a lab: several ways to one answer, each a run of its own, and what they show together. */
-export interface Lab {
-  /** Values of neutral parameters. Each variant runs that does not contradict what the experiment sets. */
+export interface Lab<Set extends ParameterSet = ParameterSet> {
+  /** Values of parameters. Each variant runs that does not contradict what the experiment sets. */
   readonly variants: readonly JsonObject[];
-  /** From the succeeded runs of one launch. Undefined if they hold nothing to compare. */
+  /** The inputs that a variant runs on, such as a Parquet copy. What it takes to make them counts in no run. */
+  prepare?(copies: Copies, inputs: Inputs, params: ValuesOf<Set>): Promise<Inputs>;
+  /**
+   * From two or more succeeded runs that differ only in their variant, and whose answers agree.
+   * Undefined if they hold nothing to compare.
+   */
   conclude(runs: readonly Run[]): Conclusion | undefined;
+}
+
+/** Temporary tables, which last as long as one launch of an experiment. */
+export interface Copies {
+  /** Writes `rows` as Parquet, unless an earlier run asked with the same `key`. */
+  parquet(
+    key: unknown,
+    rows: (session: Session) => Promise<DataFrame>,
+    partitionBy?: readonly string[],
+  ): Promise<InputSpec>;
 }
 
 /** How `predict` checks and uses a saved model. */

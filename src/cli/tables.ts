@@ -8,6 +8,7 @@ import { isResultTable } from "../runs/result-table";
 import type { Run, Stage } from "../runs/run";
 import { gridPointLabel, wallMs } from "../runs/summary";
 import { printAnswer } from "./answer-tables";
+import { printConclusions } from "./conclusions";
 import { printReadings } from "./readings";
 import { printRows } from "./result-table";
 import { printTable, type TableColumn } from "./terminal";
@@ -24,6 +25,7 @@ export function printExperiment({ name, agree, runs }: FinishedExperiment): stri
     title: axis,
     cell: ({ params }) => formatValue(params[axis]),
   }));
+  const isOneLabAnswer = agree && runs.every((run) => run.conclusion && run.question === runs[0]!.question);
   const sections = [
     `${name}: ${algorithm} on ${countOf(threads, "thread")}${timing}`,
     printReadings(runs),
@@ -32,9 +34,11 @@ export function printExperiment({ name, agree, runs }: FinishedExperiment): stri
       runs,
     ),
     ...(runs.length <= MOST_DETAILED_RUNS ? [...runs.map(printStages), ...printResults(runs)] : []),
+    ...(runs.length > MOST_DETAILED_RUNS && isOneLabAnswer ? [printResult(runs[0]!)] : []),
     verdict(agree, runs)
       .map((line) => `  ${line}`)
       .join("\n"),
+    printConclusions(runs),
   ];
   return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
 }

@@ -7,6 +7,7 @@ import { Session } from "../sql/api/session";
 import type { Experiment } from "./experiment";
 import type { GridPoint } from "./grid";
 import { idleParameters } from "./idle-parameters";
+import type { ScratchCopies } from "./scratch-copies";
 import { inScript, isScript } from "./scripts/script";
 import { supervise } from "./scripts/supervision";
 import { isSql } from "./sql/sql-algorithm";
@@ -25,8 +26,9 @@ export async function execute(
   run: RunInfo,
   signal: AbortSignal,
   onEvent: (event: RunEvent) => void,
+  copies: ScratchCopies,
 ): Promise<Execution> {
-  const { algorithm, inputs } = experiment;
+  const { algorithm } = experiment;
   const { partitions, seed, memoryMb, loseExecutorAfterStage } = run.params as Readonly<
     Record<string, number | undefined>
   >;
@@ -42,6 +44,9 @@ export async function execute(
   };
   // Starting threads is no part of any run's time.
   await pool.ready();
+  // Nor is making a lab's copies. If that fails, the run does.
+  const prepared = copies.prepare(experiment, { ...run.params, ...point.targets });
+  await prepared.catch(() => undefined);
   let isOver = false;
   const context = new Context(
     pool,
@@ -53,7 +58,9 @@ export async function execute(
 
   async function work(): Promise<Answer> {
     const session = new Session(context);
-    for (const { message, place } of idleParameters(experiment)) session.warn(message, place);
+    const { inputs, warnings } = await prepared;
+    for (const { message, place } of [...idleParameters(experiment), ...warnings])
+      session.warn(message, place);
     const answer = await algorithm.run(session, inputs, { ...run.params, ...point.targets });
     if (context.jobs.isBusy)
       throw new ShufflescopeError(

@@ -16,6 +16,7 @@ import { loadScript, unloadedScript } from "./scripts/script";
 import { isSql, sqlAlgorithm, type SqlWork } from "./sql/sql-algorithm";
 import { workOfEntry } from "./sql/sql-text";
 import { withTargets } from "./targets";
+import { inApi, withVariants } from "./variants";
 
 /** One entry of an experiment file, checked and ready to run. */
 export interface Experiment {
@@ -104,7 +105,10 @@ function configure(
     awaited.some((target) => isWithin(path, target)) || findFiles(path);
   const [grid, repeats, inputs] = tryAll([
     () => {
-      const { axes, points } = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);
+      const { axes, points } = withVariants(
+        algorithm,
+        expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults),
+      );
       return { axes, points: withTargets(algorithm, points, folder, allowScripts || !!checkOnly) };
     },
     () => parseRepeats(entry.at("repeats")),
@@ -143,10 +147,11 @@ export function comparingApis(experiment: Experiment): Experiment {
   if (isSql(experiment.algorithm))
     throw new ShufflescopeError("A query has no RDD version to compare it with.", experiment.place);
   const first = experiment.points[0]!;
+  const [rdd, dataFrame] = [inApi(experiment, first, "rdd"), inApi(experiment, first, "dataframe")];
   return {
     ...experiment,
-    axes: ["api"],
-    points: ["rdd", "dataframe"].map((api) => ({ ...first, params: { ...first.params, api } })),
+    axes: Object.keys(rdd.params).filter((name) => rdd.params[name] !== dataFrame.params[name]),
+    points: [rdd, dataFrame],
     repeats: Math.max(experiment.repeats, COMPARISON_REPEATS),
   };
 }

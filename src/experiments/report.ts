@@ -1,4 +1,5 @@
 /** The document that `run --json` prints and `runExperiments` returns. It is a public contract: only add to it. */
+import { conclusionsOf } from "../runs/conclusions";
 import type { InputInfo } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
 import type { Totals } from "../runs/metrics";
@@ -36,12 +37,18 @@ export interface RunReport {
   readonly phasesMs: Readonly<Record<string, number>>;
   readonly inputs: readonly InputReport[];
   readonly warnings: readonly string[];
+  /** In a lab, what this run and its fellow variants showed. */
+  readonly conclusion?: string;
 }
 
 export interface ExperimentReport {
   readonly name: string;
   /** Whether the runs that must be equal are. */
   readonly agree: boolean;
+  /** What a lab's variants showed: a sentence, or a line for each point of a grid of other parameters. */
+  readonly conclusion?: string;
+  /** If variants had the same plan: why, and the parameters that would set them apart. */
+  readonly rerun?: { readonly reason: string; readonly params: JsonObject };
   readonly runs: readonly RunReport[];
 }
 
@@ -54,7 +61,21 @@ export function toReport(
   experiments: readonly { name: string; agree: boolean; runs: readonly Run[] }[],
 ): Report {
   return {
-    experiments: experiments.map(({ name, agree, runs }) => ({ name, agree, runs: runs.map(reportRun) })),
+    experiments: experiments.map(({ name, agree, runs }) => ({
+      name,
+      agree,
+      ...reportConclusions(runs),
+      runs: runs.map(reportRun),
+    })),
+  };
+}
+
+function reportConclusions(runs: readonly Run[]): Pick<ExperimentReport, "conclusion" | "rerun"> {
+  const conclusions = conclusionsOf(runs);
+  const rerun = conclusions.find((each) => each.rerun)?.rerun;
+  return {
+    ...(conclusions.length > 0 && { conclusion: conclusions.map(({ text }) => text).join("\n") }),
+    ...(rerun && { rerun: { reason: rerun.reason, params: rerun.params } }),
   };
 }
 
@@ -69,6 +90,7 @@ function reportRun(run: Run): RunReport {
     phasesMs: Object.fromEntries(phaseTimes(run)),
     inputs: distinctInputs([run]).map(reportInput),
     warnings: run.warnings.map(describeProblem),
+    ...(run.conclusion && { conclusion: run.conclusion.text }),
   };
 }
 

@@ -10,7 +10,9 @@ import { execute, type Execution } from "./execution";
 import type { Experiment } from "./experiment";
 import { describeRuns } from "./run-info";
 import type { RunStore } from "./run-store";
+import { ScratchCopies } from "./scratch-copies";
 import { checkTargets } from "./targets";
+import { concludeEach } from "./variants";
 
 export interface RunnerOptions {
   readonly pool: ExecutorPool;
@@ -37,6 +39,19 @@ export async function runExperiment(
   experiment: Experiment,
   options: RunnerOptions,
 ): Promise<FinishedExperiment> {
+  const copies = new ScratchCopies(options.pool, options.signal);
+  try {
+    return await runPoints(experiment, options, copies);
+  } finally {
+    copies.remove();
+  }
+}
+
+async function runPoints(
+  experiment: Experiment,
+  options: RunnerOptions,
+  copies: ScratchCopies,
+): Promise<FinishedExperiment> {
   const { pool, signal, onUpdate = () => undefined } = options;
   const { name, points, repeats } = experiment;
   checkTargets(experiment);
@@ -53,9 +68,8 @@ export async function runExperiment(
     const [info, earlier] = [infos[point]!, timed[point]!];
     const runId = info.id;
     onUpdate({ type: "executionStarted", runId, index, round, repeats });
-    const execution = await execute(pool, experiment, points[point]!, info, signal, (event) =>
-      onUpdate({ type: "events", runId, events: [event] }),
-    );
+    const onEvent = (event: RunEvent): void => onUpdate({ type: "events", runId, events: [event] });
+    const execution = await execute(pool, experiment, points[point]!, info, signal, onEvent, copies);
     const { ending, events } = execution;
     if (ending.status === "succeeded" && round === 0) continue;
     if (ending.status === "succeeded") earlier.push(execution);
@@ -63,10 +77,20 @@ export async function runExperiment(
     if (ending.status === "failed") throw ShufflescopeError.from(ending.problem);
   }
 
+  const finished = timed.filter((each) => each.length > 0).map(medianRepeat);
+  const { lab } = experiment.algorithm;
+  const conclusions = lab && !signal.aborted ? concludeEach(lab, finished.map(runFromEvents)) : [];
+  for (const [index, events] of finished.entries()) {
+    const conclusion = conclusions[index];
+    if (!conclusion) continue;
+    events.push({ type: "concluded", time: events.at(-1)!.time, conclusion });
+    await record(events, options);
+  }
+
   return {
     name,
     agree: runsAgree(timed.flat().map(({ events }) => runFromEvents(events))),
-    runs: timed.filter((each) => each.length > 0).map((each) => runFromEvents(medianRepeat(each))),
+    runs: finished.map(runFromEvents),
   };
 }
 
