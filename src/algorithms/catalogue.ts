@@ -8,4 +8,6 @@ import { spam } from "./spam";
 
 const TEXTBOOK: readonly Algorithm[] = [knn, naiveBayes, kmeans, pagerank, spam];
 
-export const ALGORITHMS: readonly Algorithm[] = [...TEXTBOOK, predictWith(TEXTBOOK)];
+const LABS: readonly Algorithm[] = [];
+
+export const ALGORITHMS: readonly Algorithm[] = [...TEXTBOOK, predictWith(TEXTBOOK), ...LABS];
