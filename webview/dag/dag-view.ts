@@ -13,6 +13,8 @@ import type { LayoutEngine } from "./layout";
 import { LiveLayout } from "./live-layout";
 import { MARGIN, Viewport } from "./viewport";
 
+export type { StageMark } from "./drawing";
+
 const ZOOM_STEP = 1.25;
 
 export interface DagListener {

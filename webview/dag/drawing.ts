@@ -14,7 +14,19 @@ import { driverBox, foldBox, stageBox } from "./stage-box";
 
 export type Layer = Selection<SVGGElement, undefined, null, undefined>;
 
+/** What a comparison says of a stage. */
+export interface StageMark {
+  /** A letter or two, which its partner in the other run has too. */
+  readonly badge?: string;
+  /** The other run does without the shuffle that it writes. */
+  readonly extraShuffle?: boolean;
+}
+
 export interface Look {
+  /** By stage id. */
+  readonly marks?: ReadonlyMap<number, StageMark>;
+  /** The ids of the stages to light, as partners of what is selected elsewhere. */
+  readonly paired?: readonly number[];
   readonly selected?: Part;
   readonly shuffleWidth: WidthScale;
 }
