@@ -6,6 +6,7 @@ import type { InputInfo, RunEvent } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
 import type { Place, Problem } from "../runs/problem";
 import type { RunSummary } from "../runs/summary";
+import type { SparkSettings } from "./backend";
 import type { ColumnProfile, DatasetOrder, DatasetReading, DatasetReference, DatasetRows } from "./datasets";
 
 export type Reply<T> =
@@ -78,6 +79,8 @@ export interface EngineDefaults {
   readonly memoryMb?: number;
   /** Ends an executor when the stage of this id has finished, to show recovery. */
   readonly loseExecutorAfterStage?: number;
+  /** A Spark Connect address. Leave it out to run here. */
+  readonly backend?: string;
 }
 
 export interface RunRequest {
@@ -89,8 +92,9 @@ export interface RunRequest {
   readonly compareApis?: boolean;
   /** Values for the engine's own parameters, where an experiment gives none. */
   readonly defaults?: EngineDefaults;
-  /** Without it, a script is refused before any of it is loaded. */
+  /** Without it, a script is refused before any of it is loaded, and a backend before anything connects. */
   readonly allowScripts?: boolean;
+  readonly spark?: SparkSettings;
 }
 
 export interface ExperimentOutcome {

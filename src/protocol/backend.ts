@@ -1,0 +1,64 @@
+/** Where DataFrame and SQL work runs: here, or on a Spark that is reached through Spark Connect. */
+import { ShufflescopeError } from "../runs/problem";
+
+export const LOCAL_BACKEND = "local";
+export const BACKEND_FORM = "local, or an address such as sc://host:15002 or sc://host:443/;use_ssl=true";
+export const DEFAULT_UPLOAD_LIMIT_MB = 32;
+
+const DEFAULT_PORT = 15002;
+const ADDRESS = /^sc:\/\/([\w.-]+|\[[\da-f:.]+\])(?::(\d{1,5}))?\/?((?:;[^;]*)*)$/i;
+
+/** What a run on Spark needs beside the address. None of it is a parameter, so none of it is stored with a run. */
+export interface SparkSettings {
+  /** Bearer tokens, each under the `endpoint` of the one address that it may be sent to. */
+  readonly tokens?: Readonly<Record<string, string>>;
+  /** A PEM file of the authorities that TLS trusts, in place of the usual ones. */
+  readonly certificateFile?: string;
+  /** For a folder of this machine, what the cluster calls it, such as `s3a://bucket/project`. */
+  readonly clusterPaths?: Readonly<Record<string, string>>;
+  /** Files up to this size, in MiB, are uploaded. The cluster reads larger ones itself. */
+  readonly uploadLimitMb?: number;
+  /** The server's `spark.eventLog.dir`, as this machine sees it. With this or `uiAddress`, a run has its stages and tasks. */
+  readonly eventLogFolder?: string;
+  /** The server's web UI, such as `http://host:4040`. */
+  readonly uiAddress?: string;
+}
+
+export interface SparkAddress {
+  /** `host:port`, in lower case. */
+  readonly endpoint: string;
+  readonly usesTls: boolean;
+  readonly isLoopback: boolean;
+  readonly userId?: string;
+}
+
+export function isRemote(backend: unknown): backend is string {
+  return backend !== undefined && backend !== LOCAL_BACKEND;
+}
+
+/** No message repeats the text, which may hold a secret. */
+export function parseAddress(text: string): SparkAddress {
+  if (/token\s*=|@/i.test(text.replace(/;user_id=[^;=]*(?=;|$)/, "")))
+    throw new ShufflescopeError(
+      "A token or a password cannot be part of backend, which is stored with each run. " +
+        "Keep it in the editor's secret storage, or in the environment variable SHUFFLESCOPE_SPARK_TOKEN.",
+    );
+  const [, name, port = DEFAULT_PORT, rest = ""] = ADDRESS.exec(text) ?? [];
+  if (name === undefined || Number(port) < 1 || Number(port) > 65535)
+    throw new ShufflescopeError(`backend must be ${BACKEND_FORM}.`);
+  const options = rest.split(";").filter(Boolean);
+  if (!options.every((option) => /^(use_ssl=(true|false)|user_id=[^=]+)$/.test(option)))
+    throw new ShufflescopeError("After its address, backend takes only ;use_ssl=true and ;user_id=name.");
+  const host = name.toLowerCase();
+  return {
+    endpoint: `${host}:${Number(port)}`,
+    usesTls: options.includes("use_ssl=true"),
+    isLoopback: /^(localhost|127(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}|\[::1\])$/.test(host),
+    userId: options.find((option) => option.startsWith("user_id="))?.slice("user_id=".length),
+  };
+}
+
+/** Whether only a cluster can read it, as with `s3a://bucket/table` or `hdfs:///data`. */
+export function isClusterPath(path: string): boolean {
+  return /^[a-z][a-z\d+.-]+:\/\//i.test(path);
+}
