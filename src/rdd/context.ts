@@ -100,6 +100,7 @@ export class Context implements JobHost {
     place = callSite(),
   ): Lineage<C> {
     const lineage = { id: this.nextId("lineage"), storage: undefined, place, ...properties };
+    for (const shuffle of shufflesOf(lineage)) shuffle.place = place;
     for (const code of [lineage.compute, ...shufflesOf(lineage).map(({ deal }) => deal)]) {
       if (code.bytes.length > LARGE_CLOSURE_BYTES) {
         const size = formatBytes(code.bytes.length);
@@ -129,7 +130,7 @@ export class Context implements JobHost {
     });
   }
 
-  broadcast<T>(value: T, name: string | undefined, records?: number): Broadcast<T> {
+  broadcast<T>(value: T, name: string | undefined, records?: number, place = callSite()): Broadcast<T> {
     this.signal.throwIfAborted();
     const id = this.nextId("broadcast");
     const file = join(this.scratch, `broadcast-${id}`);
@@ -138,7 +139,7 @@ export class Context implements JobHost {
     const sourceStageId = this.jobs.stageThatMade(value);
     this.emit({
       type: "broadcastCreated",
-      broadcast: { id, name: name ?? `broadcast ${id}`, bytes: bytes.length, records, sourceStageId },
+      broadcast: { id, name: name ?? `broadcast ${id}`, bytes: bytes.length, records, sourceStageId, place },
     });
     const broadcast = new Broadcast(id, file, value);
     this.cleaner.watchBroadcast(broadcast, bytes.length);

@@ -107,6 +107,8 @@ export interface ShuffleInfo {
   readonly partitioner: string;
   readonly partitions: number;
   readonly mapSideCombine: boolean;
+  /** The line of the step that needs it: the `reduceByKey`, the join. */
+  readonly place?: Place;
 }
 
 export interface StageInfo {
@@ -146,6 +148,8 @@ export interface BroadcastInfo {
   readonly records?: number;
   /** The stage whose collected output it is. Absent when the value was made on the driver. */
   readonly sourceStageId?: number;
+  /** The line that made it: the call of `broadcast`, or the join that needs it. */
+  readonly place?: Place;
 }
 
 export interface TaskInfo {

@@ -58,6 +58,7 @@ export interface PlanMetric {
 export interface ScanInfo {
   readonly format: string;
   readonly path?: string;
+  /** Of the columns that the files hold, so without `partitionColumns`. */
   readonly columnsRead?: number;
   readonly columns?: number;
   /** The columns that the table's folders are named by. */

@@ -1,4 +1,5 @@
 /** What a query computes, with no word on how. The analyzer builds these plans and the optimizer rewrites them. */
+import type { Place } from "../runs/problem";
 import type { Attribute, Expression, NewAttribute, Projection, SortOrder } from "./expressions/expression";
 import type { Source } from "./source";
 
@@ -92,7 +93,14 @@ export type Repartitioning =
 
 type Unary = { readonly children: readonly [LogicalPlan] };
 
-export type LogicalPlan =
+interface Placed {
+  /** The line that asked for the step. The analyzer sets it once, and a rule hands it on to what replaces the step. */
+  place?: Place;
+}
+
+export type LogicalPlan = Placed & Step;
+
+type Step =
   /** `ordinals` are the places of `output` in the source's schema. */
   | {
       readonly kind: "scan";
@@ -195,21 +203,22 @@ export function scanOf(source: Source, newAttribute: NewAttribute): LogicalPlan 
   return { kind: "scan", source, output, ordinals: [...output.keys()], children: [] };
 }
 
-export function project(child: LogicalPlan, projections: readonly Projection[]): LogicalPlan {
-  return { kind: "project", projections, children: [child] };
+export function project(child: LogicalPlan, projections: readonly Projection[], place?: Place): LogicalPlan {
+  return { kind: "project", projections, children: [child], place };
 }
 
-export function filter(child: LogicalPlan, condition: Expression): LogicalPlan {
-  return { kind: "filter", condition, children: [child] };
+export function filter(child: LogicalPlan, condition: Expression, place?: Place): LogicalPlan {
+  return { kind: "filter", condition, children: [child], place };
 }
 
-export function join(left: LogicalPlan, right: LogicalPlan, spec: JoinSpec): LogicalPlan {
+export function join(left: LogicalPlan, right: LogicalPlan, spec: JoinSpec & Placed): LogicalPlan {
   return {
     kind: "join",
     type: spec.type,
     condition: spec.condition,
     exists: spec.exists,
     children: [left, right],
+    place: spec.place,
   };
 }
 

@@ -11,11 +11,11 @@ import { queriesIn } from "./nested-queries";
 import { optimize } from "./optimizer/optimizer";
 import { collect, toLineage } from "./physical/execution";
 import { explain } from "./physical/explain";
-import type { PhysicalPlan } from "./physical/physical-plan";
 import { planPhysically } from "./physical/planner";
 import { sizeInBytes } from "./physical/statistics";
 import { subqueriesOf } from "./plan-expressions";
 import { printLogicalPlan } from "./print-logical-plan";
+import { type PlanHistory, recordQuery } from "./record-query";
 import { defaultSettings, type SqlSettings } from "./settings";
 import type { Source } from "./source";
 import { type CachedSource, cachedSource } from "./sources/cached-source";
@@ -26,19 +26,12 @@ import { rangeSource } from "./sources/range-source";
 import { isSource, type QuerySyntax, type SourceSyntax } from "./syntax";
 import { nodesOf } from "./tree";
 
-export interface PlannedQuery {
+export interface PlannedQuery extends PlanHistory {
   readonly schema: Schema;
-  readonly analyzed: AnalyzedQuery;
-  /** The plan after each optimizer rule that changed it. */
-  readonly steps: readonly { readonly rule: string; readonly plan: LogicalPlan }[];
   readonly logical: LogicalPlan;
-  readonly physical: PhysicalPlan;
   /** The files that it reads, its subqueries' too. */
   readonly files: readonly string[];
 }
-
-/** A run keeps the text of a query's optimizer steps only up to this length in all. */
-const MOST_STEP_CHARACTERS = 200_000;
 
 const engines = new WeakMap<Context, QueryEngine>();
 
@@ -118,13 +111,12 @@ export class QueryEngine {
 
   /** Records the plan in the run, and gives its text. Nothing runs. */
   async recordPlan(query: QuerySyntax): Promise<string> {
-    return this.record(await this.plan(query, true));
+    return recordQuery(await this.plan(query, true), this.context, query.place).plan;
   }
 
   /** Records the plan in the run, and makes the lineage that computes it. */
   compile(planned: PlannedQuery, place: Place | undefined): Promise<Lineage<Batch>> {
-    this.record(planned);
-    return toLineage(planned.physical, this.context, place);
+    return toLineage(planned.physical, this.context, recordQuery(planned, this.context, place));
   }
 
   async collect(
@@ -132,8 +124,9 @@ export class QueryEngine {
     place: Place | undefined,
   ): Promise<{ schema: Schema; plan: string; batches: Batch[] }> {
     const planned = await this.plan(query, true);
-    const plan = this.record(planned);
-    return { schema: planned.schema, plan, batches: await collect(planned.physical, this.context, place) };
+    const recorded = recordQuery(planned, this.context, place);
+    const batches = await collect(planned.physical, this.context, recorded);
+    return { schema: planned.schema, plan: recorded.plan, batches };
   }
 
   /** `uncached` is the query whose cache is being planned, which must not read that cache. */
@@ -181,28 +174,6 @@ export class QueryEngine {
       .flatMap((node) => (node.kind === "scan" ? node.source.files : []));
     const physical = planPhysically(logical, { settings, newAttribute, subqueries, collects });
     return { schema: schemaOf(analyzed.plan), analyzed, steps, logical, physical, files };
-  }
-
-  /** Gives the physical plan as text. */
-  private record({ analyzed, steps, physical }: PlannedQuery): string {
-    const { context } = this;
-    for (const warning of analyzed.warnings) context.warn(warning);
-    let room = MOST_STEP_CHARACTERS;
-    const printed = [{ rule: "", plan: analyzed.plan }, ...steps].map(({ rule, plan }) => {
-      const text = room > 0 ? printLogicalPlan(plan) : undefined;
-      room -= text?.length ?? 0;
-      return { rule, plan: room > 0 ? text : undefined };
-    });
-    const rules = [...new Set(steps.map(({ rule }) => rule))];
-    const query = {
-      id: context.nextId("query"),
-      phase: context.phase,
-      plan: explain(physical),
-      rules,
-      steps: printed,
-    };
-    context.emit({ type: "queryPlanned", query });
-    return query.plan;
   }
 
   private async load(syntax: SourceSyntax): Promise<Source> {

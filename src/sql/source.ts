@@ -1,6 +1,7 @@
 import type { Batch } from "../columnar/batch";
 import type { Schema } from "../columnar/types";
-import type { Lineage } from "../rdd/lineage/lineage";
+import type { Lineage, QueryOrigin } from "../rdd/lineage/lineage";
+import type { ScanInfo } from "../runs/query";
 import type { Attribute, Expression } from "./expressions/expression";
 import type { Arrangement } from "./physical/arrangement";
 
@@ -30,9 +31,11 @@ export interface Source {
   readonly files: readonly string[];
   /** What is known of where its rows are, in terms of `output`, which has a column for each of the schema. */
   readonly arrangement?: Arrangement & { readonly output: readonly Attribute[] };
+  /** How much of its files a scan reads. */
+  scanInfo?(request: ScanRequest): ScanInfo;
   /** What follows the operator's name in a plan, and any lines below it. */
   describe(request: ScanRequest): string;
   /** Whether the scan gives only rows that meet this filter, so that no Filter need test it again. */
   enforces?(filter: Expression, request: ScanRequest): boolean;
-  scan(request: ScanRequest): Promise<Recipe>;
+  scan(request: ScanRequest, query: QueryOrigin): Promise<Recipe>;
 }

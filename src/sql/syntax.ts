@@ -120,6 +120,8 @@ export interface BlockSyntax {
   readonly distinct?: boolean;
   /** "all" is `GROUP BY ALL`. */
   readonly groupBy?: readonly ColumnSyntax[] | "all";
+  /** Where the grouping was asked for. */
+  readonly groupPlace?: Place;
   /** For ROLLUP, CUBE and GROUPING SETS: each set, as places in `groupBy`. */
   readonly groupingSets?: readonly (readonly number[])[];
   readonly having?: ColumnSyntax;

@@ -18,6 +18,8 @@ export interface Lineage<C extends Chunk = Chunk> {
   detail?: string;
   /** The line of the program that made it. */
   readonly place: Place | undefined;
+  /** The query that it is an operator of. */
+  query?: QueryOrigin;
   readonly partitionCount: number;
   /** In the order in which `compute` gets their data. This and the next two change only in a preparation or at a checkpoint. */
   dependencies: readonly Dependency[];
@@ -28,6 +30,12 @@ export interface Lineage<C extends Chunk = Chunk> {
   /** The number of records in each partition, where that is known without a job. */
   readonly sizes?: readonly number[];
   storage: StorageLevel | undefined;
+}
+
+export interface QueryOrigin {
+  readonly id: number;
+  /** The line of the action. A failure is reported there, since the optimizer merges the steps of several lines. */
+  readonly place: Place | undefined;
 }
 
 export type Dependency = NarrowDependency | ShuffleDependency;
@@ -49,12 +57,18 @@ export interface ShuffleDependency {
   deal: Computation<Iterable<Dealt>>;
   readonly partitioner: string;
   readonly mapSideCombine: boolean;
+  /** That of the lineage which reads it. */
+  place?: Place;
 }
 
 export type Dealt<C extends Chunk = Chunk> = readonly [reducer: number, chunk: C];
 
 export function oneToOne(parent: Lineage): NarrowDependency {
   return { kind: "narrow", parent, parentsOf: (partition) => [partition] };
+}
+
+export function failurePlaceOf({ query, place }: Lineage): Place | undefined {
+  return query?.place ?? place;
 }
 
 export function parentsOf({ dependencies }: Lineage): Lineage[] {

@@ -5,6 +5,7 @@ import { toProblem } from "../../runs/problem";
 import type { TaskReply } from "../executor/messages";
 import type { Executor } from "../executor/pool";
 import type { Computation } from "../lineage/computation";
+import { failurePlaceOf } from "../lineage/lineage";
 import { placeOfStack } from "../call-site";
 import type { Owner } from "./block-tracker";
 import type { JobHost } from "./host";
@@ -63,7 +64,7 @@ export async function runAttempt(host: JobHost, attempt: Attempt, executor: Exec
   const step = plan.lineages.find(({ id }) => id === reply.lineageId);
   const problem = {
     ...reply.problem,
-    place: reply.problem.place ?? placeOfStack(reply.stack) ?? step?.place,
+    place: reply.problem.place ?? placeOfStack(reply.stack) ?? (step && failurePlaceOf(step)),
   };
   ended({ status: "failed", problem });
   return { ...reply, problem, owner, isInData: reply.problem.place !== undefined };

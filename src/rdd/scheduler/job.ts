@@ -3,7 +3,7 @@ import type { Ending } from "../../runs/events";
 
 import { ShufflescopeError, toProblem } from "../../runs/problem";
 import type { Executor } from "../executor/pool";
-import type { ShuffleDependency } from "../lineage/lineage";
+import { failurePlaceOf, type ShuffleDependency } from "../lineage/lineage";
 import { tooLargeForDriver } from "../memory/budget";
 import { deserialize } from "../shipping/codec";
 import { deserializeChunk } from "../shipping/record-codec";
@@ -59,11 +59,14 @@ export class Job<Result> {
   /** The result of each partition. It settles only when none of its tasks is running any more. */
   async run(): Promise<{ results: Result[]; stageId: number }> {
     const { host, id, graph } = this;
-    const { name, phase, partitions } = this.action;
+    const { name, phase, partitions, output } = this.action;
     host.signal.throwIfAborted();
     const cancel = (): void => this.stop.abort(host.signal.reason);
     host.signal.addEventListener("abort", cancel);
-    host.emit({ type: "jobStarted", job: { id, name, phase, stages: graph.list(undefined) } });
+    host.emit({
+      type: "jobStarted",
+      job: { id, name, phase, queryId: output.query?.id, stages: graph.list(undefined) },
+    });
     const last = graph.stageOf(undefined)!;
     await this.complete(last);
     host.signal.removeEventListener("abort", cancel);
@@ -197,7 +200,7 @@ export class Job<Result> {
     this.failures.set(history, failures);
     if (!isFinal && failures < MOST_FAILURES) return;
     const task = `stage ${stage.id}, partition ${partition}, attempt ${failures}${isFinal ? "" : ` of ${MOST_FAILURES}`}`;
-    const place = problem.place ?? (stage.shuffle ? stage.output.place : this.action.place);
+    const place = problem.place ?? (stage.shuffle ? failurePlaceOf(stage.output) : this.action.place);
     this.stop.abort(
       new ShufflescopeError(
         isInData ? problem.message : `${problem.message} (${task})`,

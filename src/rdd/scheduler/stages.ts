@@ -86,6 +86,7 @@ export class StageGraph {
         partitioner: shuffle.partitioner,
         partitions: shuffle.partitionCount,
         mapSideCombine: shuffle.mapSideCombine,
+        place: shuffle.place,
       },
     };
   }

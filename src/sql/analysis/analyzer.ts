@@ -13,6 +13,7 @@ import { generate, resolveGenerator } from "./generators";
 import { NamedPlans } from "./hints";
 import { analyzeJoin } from "./joins";
 import { analyzePivot, analyzeUnpivot } from "./pivots";
+import { placeNewNodes } from "./places";
 import { cached, exactPlan, type Relation, relationOf } from "./relation";
 import { at, isAggregate } from "./resolve";
 import { analyzeDistinct, analyzeFilter, analyzeRepartition, analyzeSort } from "./row-steps";
@@ -67,10 +68,9 @@ class Analyzer implements Analysis {
     return fold<QuerySyntax, Relation>(
       query,
       (node, inputs) => {
-        const relation = this.fromCache(
-          node,
-          at(node, () => this.step(node, inputs, scope)),
-        );
+        const computed = at(node, () => this.step(node, inputs, scope));
+        const relation = this.fromCache(node, computed);
+        for (const { plan } of [computed, relation]) placeNewNodes(plan, node);
         this.uses.set(node, [...this.usesOf(node), relation]);
         return relation;
       },

@@ -69,6 +69,6 @@ export function exposing(plan: LogicalPlan, wanted: readonly Attribute[]): Logic
   if (plan.kind === "generate")
     return { ...plan, kept: [...plan.kept, ...missing], children: [children[0]!] };
   if (plan.kind === "project")
-    return project(children[0]!, [...plan.projections, ...missing.map(passThrough)]);
+    return project(children[0]!, [...plan.projections, ...missing.map(passThrough)], plan.place);
   return { ...plan, children } as LogicalPlan;
 }

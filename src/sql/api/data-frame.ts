@@ -361,6 +361,7 @@ export class DataFrame extends FrameActions {
     const keys = this.columnsOf(columns);
     return new Groups({
       ...{ engine, query, keys, groupingSets: setsOf?.(keys.map((_, i) => [i])) },
+      groupPlace: callSite(),
       syntaxOf: (column) => this.syntaxOf(column),
       toFrame: (result) => new DataFrame(engine, result),
     });

@@ -26,6 +26,7 @@ export function rddOf(frame: Frame): Rdd<Row> {
       Math.min(parent.partitionCount, partitionCount),
     );
     lineage.dependencies = [{ kind: "narrow", parent, parentsOf: (partition) => groups[partition] ?? [] }];
+    lineage.query = parent.query;
     lineage.compute = computation(batchesToRows, names);
   });
   return new Rdd(context, lineage);

@@ -24,7 +24,7 @@ import { refuseSurplus } from "./surplus-arguments";
 const MOST_PIVOT_VALUES = 10_000;
 
 /** @internal */
-export interface Grouping<Result> extends Frame, Pick<BlockSyntax, "groupingSets"> {
+export interface Grouping<Result> extends Frame, Pick<BlockSyntax, "groupingSets" | "groupPlace"> {
   readonly keys: readonly ColumnSyntax[];
   readonly pivot?: { readonly column: ColumnSyntax; readonly values?: readonly ColumnSyntax[] };
   readonly syntaxOf: (column: ColumnOrName) => ColumnSyntax;
@@ -95,11 +95,13 @@ export class Groups<Result> {
 
   private ofNumbers(name: string, given: readonly string[]): Result {
     const names = given.flat().map(checkedName);
+    const place = callSite();
     const query = withSchema(this.grouping, (schema) => {
       if (names.length === 0) {
         const numeric = schema.filter(({ type }) => isNumeric(type));
         return this.aggregated(
           unambiguous(numeric, schema).map((field) => callNode(name, [columnOf(field)])),
+          place,
         );
       }
       const other = fieldsNamed(
@@ -110,15 +112,19 @@ export class Groups<Result> {
         throw new ShufflescopeError(
           `${name}() on groups takes numeric columns, and "${other.name}" is ${other.type.toUpperCase()}. Use agg().`,
         );
-      return this.aggregated(names.map((column) => callNode(name, [nameSyntax(column)])));
+      return this.aggregated(
+        names.map((column) => callNode(name, [nameSyntax(column)])),
+        place,
+      );
     });
     return this.grouping.toFrame(query);
   }
 
-  private aggregated(aggregates: readonly ColumnSyntax[]): QuerySyntax {
-    const { keys, groupingSets, pivot, query } = this.grouping;
-    const common = { groupBy: keys, children: [query], place: callSite() } as const;
-    if (!pivot) return { kind: "select", columns: [...keys, ...aggregates], groupingSets, ...common };
+  private aggregated(aggregates: readonly ColumnSyntax[], place = callSite()): QuerySyntax {
+    const { keys, groupingSets, groupPlace, pivot, query } = this.grouping;
+    const common = { groupBy: keys, children: [query], place } as const;
+    if (!pivot)
+      return { kind: "select", columns: [...keys, ...aggregates], groupingSets, groupPlace, ...common };
     const { column, values } = pivot;
     const pivoted = (values: readonly ColumnSyntax[]): QuerySyntax => ({
       kind: "pivot",

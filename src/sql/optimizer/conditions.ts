@@ -1,4 +1,5 @@
 /** What several rules ask of a condition. */
+import type { Place } from "../../runs/problem";
 import {
   type Attribute,
   type Call,
@@ -28,9 +29,9 @@ export function allOf(parts: readonly Expression[]): Expression | undefined {
   return unique.length > 0 ? conjunction(unique) : undefined;
 }
 
-export function filterBy(plan: LogicalPlan, parts: readonly Expression[]): LogicalPlan {
+export function filterBy(plan: LogicalPlan, parts: readonly Expression[], place?: Place): LogicalPlan {
   const condition = allOf(parts);
-  return condition ? filter(plan, condition) : plan;
+  return condition ? filter(plan, condition, place) : plan;
 }
 
 export function readsOnly(columns: readonly Attribute[]): (expression: Expression) => boolean {

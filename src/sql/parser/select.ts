@@ -28,7 +28,10 @@ export function select(parser: Parser, windows: NamedWindows, given?: QuerySynta
     const condition = parser.expression();
     table = { kind: "filter", condition, children: [table], place: condition.place };
   }
-  const grouping = parser.accept("GROUP", "BY") ? groupingClause(parser) : {};
+  const clause = parser.token;
+  const grouping = parser.accept("GROUP", "BY")
+    ? { groupPlace: parser.placeFrom(clause), ...groupingClause(parser) }
+    : {};
   const having = parser.accept("HAVING") ? parser.expression() : undefined;
   windows.clear();
   windowClause(parser, windows);

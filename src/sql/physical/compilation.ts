@@ -5,28 +5,21 @@ import type { Computation } from "../../rdd/lineage/computation";
 import { type Lineage, oneToOne } from "../../rdd/lineage/lineage";
 import type { Place } from "../../runs/problem";
 import type { Recipe } from "../source";
-import { operatorArguments, operatorName } from "./explain";
-import type { PhysicalPlan } from "./physical-plan";
+import type { OperatorOf, PhysicalPlan } from "./physical-plan";
 
 /** A plan on its way to a lineage. An operator's inputs are compiled before it. */
 export interface Compilation {
   readonly context: Context;
+  /** The line of the action. */
   readonly place: Place | undefined;
+  /** The line that made an operator. */
+  placeOf(plan: PhysicalPlan): Place | undefined;
+  /** Makes a lineage under the operator's name. */
+  lineageFor(plan: PhysicalPlan, recipe: Recipe): Lineage<Batch>;
+  scan(operator: OperatorOf<"Scan">): Promise<Recipe>;
   lineageOf(plan: PhysicalPlan): Lineage<Batch>;
   /** What a BroadcastExchange has sent: batches, or a hash table. */
   broadcastOf(plan: PhysicalPlan): Broadcast<unknown>;
-}
-
-/** A lineage under the operator's name. */
-export function lineageFor(
-  plan: PhysicalPlan,
-  recipe: Recipe,
-  { context, place }: Compilation,
-): Lineage<Batch> {
-  return context.lineage(
-    { ...recipe, name: operatorName(plan), detail: operatorArguments(plan).split("\n")[0] },
-    place,
-  );
 }
 
 /** Each partition from the partitions of the same number. */

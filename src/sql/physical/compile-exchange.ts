@@ -11,7 +11,7 @@ import { buildHashTable } from "../operators/hash-table";
 import { chooseBounds, dealByRange, sampleKeys } from "../operators/range-partitioning";
 import type { Recipe } from "../source";
 import { type Partitioning, SINGLE_PARTITION } from "./arrangement";
-import { type Compilation, lineageFor, narrow } from "./compilation";
+import { type Compilation, narrow } from "./compilation";
 import { nameOfRelation, printPartitioning } from "./explain";
 import type { Operator, OperatorOf, PhysicalPlan } from "./physical-plan";
 
@@ -95,7 +95,7 @@ export async function broadcastOf(
   const { context, place } = compilation;
   const limit = context.limits.results;
   const parent = compilation.lineageOf(plan.children[0]!);
-  const output = lineageFor(plan, narrow([parent], computation(mergeSmallBatches)), compilation);
+  const output = compilation.lineageFor(plan, narrow([parent], computation(mergeSmallBatches)));
   let rows = 0;
   try {
     const run = computation(collectBatches, limit);
@@ -104,7 +104,7 @@ export async function broadcastOf(
       rows = batches.reduce((sum, { length }) => sum + length, 0);
       return keys ? buildHashTable(batches, plan.output, keys, 0) : batches;
     });
-    return context.broadcast(value, nameOfRelation(plan), rows);
+    return context.broadcast(value, nameOfRelation(plan), rows, compilation.placeOf(plan));
   } catch (error) {
     if (!(error instanceof ShufflescopeError && error.message.includes(tooLargeForDriver(limit))))
       throw error;

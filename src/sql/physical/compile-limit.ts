@@ -6,7 +6,7 @@ import { firstRows } from "../operators/batches";
 import { collectBatches } from "../operators/exchange";
 import { finishTop, limitRows, mergeTops, topRows } from "../operators/limit";
 import type { Recipe } from "../source";
-import { type Compilation, lineageFor, narrow } from "./compilation";
+import { type Compilation, narrow } from "./compilation";
 import { gathered } from "./compile-exchange";
 import type { OperatorOf, PhysicalPlan, Slice } from "./physical-plan";
 
@@ -17,7 +17,7 @@ const SCALE_UP = 4;
 
 function limitEach(plan: PhysicalPlan, count: number, compilation: Compilation): Lineage<Batch> {
   const parent = compilation.lineageOf(plan.children[0]!);
-  return lineageFor(plan, narrow([parent], computation(limitRows, count, 0)), compilation);
+  return compilation.lineageFor(plan, narrow([parent], computation(limitRows, count, 0)));
 }
 
 function topOfEach(
@@ -27,7 +27,7 @@ function topOfEach(
 ): Lineage<Batch> {
   const child = plan.children[0]!;
   const compute = computation(topRows, child.output, keys, offset + count);
-  return lineageFor(plan, narrow([compilation.lineageOf(child)], compute), compilation);
+  return compilation.lineageFor(plan, narrow([compilation.lineageOf(child)], compute));
 }
 
 export function compileCollectLimit(

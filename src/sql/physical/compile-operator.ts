@@ -12,7 +12,7 @@ import { sampleRows } from "../operators/sample";
 import { sortRows } from "../operators/sort";
 import { windowRows } from "../operators/window";
 import type { Recipe } from "../source";
-import { type Compilation, lineageFor, narrow } from "./compilation";
+import { type Compilation, narrow } from "./compilation";
 import { compileExchange } from "./compile-exchange";
 import { compileJoin } from "./compile-join";
 import { compileCollectLimit, compileTop } from "./compile-limit";
@@ -26,7 +26,7 @@ export async function compileOperator(
   operator: RowOperator,
   compilation: Compilation,
 ): Promise<Lineage<Batch>> {
-  return lineageFor(plan, await recipeOf(plan, operator, compilation), compilation);
+  return compilation.lineageFor(plan, await recipeOf(plan, operator, compilation));
 }
 
 function recipeOf(
@@ -34,7 +34,7 @@ function recipeOf(
   operator: RowOperator,
   compilation: Compilation,
 ): Recipe | Promise<Recipe> {
-  if (operator.kind === "Scan") return operator.source.scan(operator.request);
+  if (operator.kind === "Scan") return compilation.scan(operator);
   const parents = plan.children.map((child) => compilation.lineageOf(child));
   const input = plan.children[0]!.output;
   const each = (compute: Computation<Iterable<Batch>>): Recipe => narrow(parents, compute);

@@ -1,38 +1,51 @@
 /**
  * Runs physical plans. Compiling one runs the jobs that must come first: those of its subqueries, its broadcasts
- * and the samples of its range partitionings. As in Spark, every operator has the line of the action.
+ * and the samples of its range partitionings.
  */
 import type { Batch } from "../../columnar/batch";
 import { type Cell, cellAt } from "../../columnar/vector";
 import type { Broadcast } from "../../rdd/broadcast";
-import { callSite } from "../../rdd/call-site";
 import type { Context } from "../../rdd/context";
 import { computation } from "../../rdd/lineage/computation";
-import { inputsFirst, type Lineage } from "../../rdd/lineage/lineage";
+import { inputsFirst, type Lineage, type QueryOrigin, shufflesOf } from "../../rdd/lineage/lineage";
 import type { Place } from "../../runs/problem";
 import { sqlError } from "../errors";
 import { type Expression, literal } from "../expressions/expression";
 import { collectBatches } from "../operators/exchange";
+import type { Recipe } from "../source";
 import { transformUp } from "../tree";
 import type { Compilation } from "./compilation";
 import { broadcastOf } from "./compile-exchange";
 import { collectLimit, collectTop } from "./compile-limit";
 import { compileOperator } from "./compile-operator";
-import { mapOperatorExpressions, type Operator, type PhysicalPlan } from "./physical-plan";
+import { operatorDetail, operatorName } from "./explain";
+import {
+  mapOperatorExpressions,
+  type Operator,
+  type OperatorOf,
+  originalOf,
+  type PhysicalPlan,
+} from "./physical-plan";
+import { link, placesOf } from "./plan-graph";
+
+export interface RunningQuery extends QueryOrigin {
+  /** Called when the root has its lineage, and so every operator; or when a job that had to come first has failed. */
+  readonly onCompiled?: () => void;
+}
 
 export async function toLineage(
   plan: PhysicalPlan,
   context: Context,
-  place = callSite(),
+  query: RunningQuery,
 ): Promise<Lineage<Batch>> {
-  const execution = new Execution(plan, context, place);
+  const execution = new Execution(plan, context, query);
   await execution.prepareInputs(plan);
   await execution.compile(plan);
   return execution.lineageOf(plan);
 }
 
-export async function collect(plan: PhysicalPlan, context: Context, place = callSite()): Promise<Batch[]> {
-  const execution = new Execution(plan, context, place);
+export async function collect(plan: PhysicalPlan, context: Context, query: RunningQuery): Promise<Batch[]> {
+  const execution = new Execution(plan, context, query);
   await execution.prepareInputs(plan);
   return execution.collect(plan, "collect");
 }
@@ -41,13 +54,39 @@ class Execution implements Compilation {
   private readonly lineages = new Map<PhysicalPlan, Lineage<Batch>>();
   private readonly broadcasts = new Map<PhysicalPlan, Broadcast<unknown>>();
   private readonly values = new Map<PhysicalPlan, Cell | null>();
+  private readonly places: ReadonlyMap<PhysicalPlan, Place | undefined>;
+  private readonly origin: QueryOrigin;
+  readonly place: Place | undefined;
 
   constructor(
-    { warnings = [] }: PhysicalPlan,
+    private readonly root: PhysicalPlan,
     readonly context: Context,
-    readonly place: Place | undefined,
+    private readonly query: RunningQuery,
   ) {
-    for (const message of warnings) context.warn({ message, place });
+    const { id, place } = query;
+    // A lineage outlives its query, and must not hold on to the plan.
+    this.origin = { id, place };
+    this.place = place;
+    this.places = placesOf(root, place);
+    for (const message of root.warnings ?? []) context.warn({ message, place });
+  }
+
+  placeOf(plan: PhysicalPlan): Place | undefined {
+    return this.places.get(plan);
+  }
+
+  lineageFor(plan: PhysicalPlan, recipe: Recipe): Lineage<Batch> {
+    const lineage = this.context.lineage(
+      { ...recipe, name: operatorName(plan), detail: operatorDetail(plan), query: this.origin },
+      this.placeOf(plan),
+    );
+    link(plan, { operatorIds: [lineage.id], shuffleId: shufflesOf(lineage)[0]?.id });
+    if (plan === this.root) this.query.onCompiled?.();
+    return lineage;
+  }
+
+  scan({ source, request }: OperatorOf<"Scan">): Promise<Recipe> {
+    return source.scan(request, this.origin);
   }
 
   lineageOf(plan: PhysicalPlan): Lineage<Batch> {
@@ -62,16 +101,24 @@ class Execution implements Compilation {
   async prepareInputs(root: PhysicalPlan): Promise<void> {
     const plans = inputsFirst(root, inputsOf);
     const subqueries = new Set(plans.flatMap((plan) => [...(plan.subqueries?.values() ?? [])]));
-    for (const plan of plans.slice(0, -1))
-      await (subqueries.has(plan) ? this.evaluate(plan) : this.compile(plan));
+    try {
+      for (const plan of plans.slice(0, -1))
+        await (subqueries.has(plan) ? this.evaluate(plan) : this.compile(plan));
+    } catch (error) {
+      this.query.onCompiled?.();
+      throw error;
+    }
   }
 
   async compile(plan: PhysicalPlan): Promise<void> {
     const operator = this.withValues(plan);
     if (operator.kind === "ReusedExchange") return;
-    if (operator.kind === "BroadcastExchange")
+    if (operator.kind === "BroadcastExchange") {
       this.broadcasts.set(plan, await broadcastOf(plan, operator, this));
-    else this.lineages.set(plan, await compileOperator(plan, operator, this));
+      link(plan, { broadcastId: this.broadcastOf(plan).id });
+    } else {
+      this.lineages.set(plan, await compileOperator(plan, operator, this));
+    }
   }
 
   async collect(plan: PhysicalPlan, name: string): Promise<Batch[]> {
@@ -102,10 +149,6 @@ class Execution implements Compilation {
       node.kind === "subquery" ? literal(this.values.get(subqueries.get(node.id)!) ?? null, node.type) : node;
     return mapOperatorExpressions(operator, (expression) => transformUp(expression, valueOf));
   }
-}
-
-function originalOf(plan: PhysicalPlan): PhysicalPlan {
-  return plan.operator.kind === "ReusedExchange" ? plan.operator.original : plan;
 }
 
 function inputsOf(plan: PhysicalPlan): PhysicalPlan[] {

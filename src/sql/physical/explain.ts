@@ -32,8 +32,20 @@ export function explain(root: PhysicalPlan): string {
   return printPlan(root);
 }
 
-function printOperator(plan: PhysicalPlan): string {
-  const details = operatorArguments(plan);
+/** Printing a cached scan prints the whole plan beneath it, so it is done once. */
+const firstLines = new WeakMap<PhysicalPlan, string>();
+
+/** The operator's arguments, without the lines that a cached plan adds below them. */
+export function operatorDetail(plan: PhysicalPlan): string {
+  if (!firstLines.has(plan)) firstLines.set(plan, operatorArguments(plan).split("\n", 1)[0]!);
+  return firstLines.get(plan)!;
+}
+
+export function operatorLine(plan: PhysicalPlan): string {
+  return printOperator(plan, operatorDetail(plan));
+}
+
+function printOperator(plan: PhysicalPlan, details = operatorArguments(plan)): string {
   const isCall = "steps" in plan.operator || plan.operator.kind === "TakeOrderedAndProject";
   return operatorName(plan) + (isCall || details === "" ? "" : " ") + details;
 }
@@ -42,7 +54,7 @@ export function operatorName({ operator }: PhysicalPlan): string {
   return operator.kind === "Scan" ? operator.source.operator : operator.kind;
 }
 
-export function operatorArguments({ operator, output }: PhysicalPlan): string {
+function operatorArguments({ operator, output }: PhysicalPlan): string {
   switch (operator.kind) {
     case "Scan":
       return operator.source.describe(operator.request);

@@ -1,4 +1,5 @@
 /** How a query is computed: a tree of the operators that Spark would choose. Each becomes one lineage. */
+import type { Place } from "../../runs/problem";
 import type { SortKey } from "../expressions/comparator";
 import type { Attribute, Expression, Projection } from "../expressions/expression";
 import type { Generation, GroupLimit, JoinSpec, SampleSpec, WindowCall, WindowSpec } from "../logical-plan";
@@ -76,6 +77,8 @@ export interface PhysicalPlan extends Arrangement {
   readonly output: readonly Attribute[];
   /** The plans of the scalar subqueries in the operator's expressions. Equal subqueries have the same plan. */
   readonly subqueries?: ReadonlyMap<number, PhysicalPlan>;
+  /** The line that asked for it. Absent where the planner added it. */
+  readonly place?: Place;
   /** On a query's root: the hints that could not be followed. */
   readonly warnings?: readonly string[];
 }
@@ -88,6 +91,10 @@ export function above(
 ): PhysicalPlan {
   const { output, partitionings, ordering } = child;
   return { operator, children: [child], output, partitionings, ordering, ...changes };
+}
+
+export function originalOf(plan: PhysicalPlan): PhysicalPlan {
+  return plan.operator.kind === "ReusedExchange" ? plan.operator.original : plan;
 }
 
 /** Rewrites each expression of an operator, wherever it is: but for these two fields, operators are plain data. */

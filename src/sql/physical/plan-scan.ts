@@ -16,6 +16,7 @@ export function planScan(node: PlanOf<"scan">, conditions: readonly Expression[]
     operator: { kind: "Scan", source, request },
     children: [],
     output,
+    place: node.place,
     ...arrangementOf(node),
   };
   const rest = conditions.filter(

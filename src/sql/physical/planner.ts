@@ -131,7 +131,11 @@ function planQuery(
         return planUnion(node, children);
     }
   }
-  return fold<LogicalPlan, PhysicalPlan>(root, planNode, (node) => (sortUnder(node) ?? node).children);
+  function planInPlace(node: LogicalPlan, children: readonly PhysicalPlan[]): PhysicalPlan {
+    const plan = planNode(node, children);
+    return plan.place || plan === children[0] ? plan : { ...plan, place: (sortUnder(node) ?? node).place };
+  }
+  return fold<LogicalPlan, PhysicalPlan>(root, planInPlace, (node) => (sortUnder(node) ?? node).children);
 }
 
 function planRepartition(node: PlanOf<"repartition">, child: PhysicalPlan, usual: number): PhysicalPlan {

@@ -7,9 +7,10 @@ import { scanCached } from "../operators/scan";
 import { toLineage } from "../physical/execution";
 import { explain } from "../physical/explain";
 import type { PhysicalPlan } from "../physical/physical-plan";
+import type { PlannedSource } from "../physical/plan-graph";
 import type { Source } from "../source";
 
-export interface CachedSource extends Source {
+export interface CachedSource extends PlannedSource {
   /** Frees the batches. A lineage that still reads them computes them again. */
   release(): void;
 }
@@ -27,10 +28,11 @@ export function cachedSource(
     ...facts,
     operator: "InMemoryTableScan",
     arrangement: plan,
+    cachedPlan: plan,
     describe: ({ output }) =>
       `${printColumns(output)}\n   +- InMemoryRelation\n         +- ${explain(plan).replaceAll("\n", "\n            ")}`,
-    async scan({ ordinals }) {
-      const parent = await (relation ??= toLineage(plan, context));
+    async scan({ ordinals }, query) {
+      const parent = await (relation ??= toLineage(plan, context, query));
       if (!holder) {
         parent.storage = "MEMORY_AND_DISK";
         context.cleaner.watch((holder = { lineage: parent }));

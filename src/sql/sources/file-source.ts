@@ -60,6 +60,14 @@ export async function openFile(syntax: FileSyntax, context: Context): Promise<Fi
     ]),
     operator: `FileScan ${table.format}`,
     describe: (request) => describeScan(table, request, syntax, context.folder),
+    scanInfo: (request) => ({
+      format: table.format,
+      path: locationOf(syntax.path, context.folder),
+      columnsRead: request.ordinals.filter((i) => i < width && !table.partitionColumns.includes(i)).length,
+      columns: width - table.partitionColumns.length,
+      partitionColumns: table.partitionColumns.map((ordinal) => table.schema[ordinal]!.name),
+      hasPartitionFilter: pruningOf(table, request).partitionFilters.length > 0,
+    }),
     enforces: (filter, request) =>
       pruningOf(table, { ...request, filters: [filter] }).partitionFilters.length > 0,
     scan: (request) =>
@@ -145,7 +153,11 @@ function filesMeeting(
   return files.filter((_, file) => cellAt(verdicts, file) === 1);
 }
 
-/** The location is relative, so that a plan reads the same on every machine. */
+/** Relative, so that a plan reads the same on every machine. */
+function locationOf(path: string, folder: string): string {
+  return (isWithin(path, folder) && relative(folder, path).replaceAll(sep, "/")) || basename(path);
+}
+
 function describeScan(
   table: FileTable,
   request: ScanRequest,
@@ -156,11 +168,10 @@ function describeScan(
   const list = (items: readonly string[]): string => `[${items.join(", ")}]`;
   const stored = request.ordinals.filter((ordinal) => !table.partitionColumns.includes(ordinal));
   const dataFilters = request.filters.filter((filter) => !partitionFilters.includes(filter));
-  const location = (isWithin(path, folder) && relative(folder, path).replaceAll(sep, "/")) || basename(path);
   const details = [
     `DataFilters: ${list(dataFilters.map(printExpression))}`,
     `Format: ${FORMAT_LABELS[table.format] ?? table.format}`,
-    `Location: ${location}`,
+    `Location: ${locationOf(path, folder)}`,
     ...(options.limit === undefined ? [] : [`Limit: ${options.limit}`]),
     `PartitionFilters: ${list(partitionFilters.map(printExpression))}`,
     `PushedFilters: ${list(predicates.map((predicate) => printPredicate(predicate, table.schema)))}`,

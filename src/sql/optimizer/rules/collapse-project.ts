@@ -40,5 +40,6 @@ function collapse(upper: LogicalPlan): LogicalPlan {
   return project(
     lower.children[0],
     upper.projections.map(({ output, expression }) => ({ output, expression: inline(expression) })),
+    upper.place ?? lower.place,
   );
 }

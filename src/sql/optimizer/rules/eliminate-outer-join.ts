@@ -33,7 +33,9 @@ function eliminate(plan: LogicalPlan): LogicalPlan {
   const padsLeft = child.type !== "left" && !needsLeft;
   const padsRight = child.type !== "right" && !needsRight;
   const type = padsLeft ? (padsRight ? "full" : "right") : padsRight ? "left" : "inner";
-  return type === child.type ? plan : filter(join(...child.children, { ...child, type }), plan.condition);
+  return type === child.type
+    ? plan
+    : filter(join(...child.children, { ...child, type }), plan.condition, plan.place);
 }
 
 function withoutIdleJoin(plan: LogicalPlan, canRepeat = false): LogicalPlan {

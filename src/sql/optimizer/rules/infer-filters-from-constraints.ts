@@ -36,7 +36,9 @@ function infer(plan: LogicalPlan): LogicalPlan {
   }
   if (plan.kind !== "filter") return plan;
   const added = news(notNullTests(plan.condition, plan), plan);
-  return added.length === 0 ? plan : filterBy(plan.children[0], [...added, ...partsOf(plan.condition)]);
+  return added.length === 0
+    ? plan
+    : filterBy(plan.children[0], [...added, ...partsOf(plan.condition)], plan.place);
 }
 
 function notNullTests(condition: Expression | undefined, input: LogicalPlan): Expression[] {

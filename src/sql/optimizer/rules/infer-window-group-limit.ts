@@ -51,7 +51,7 @@ function infer(plan: LogicalPlan): LogicalPlan {
           children: [{ kind: "sort", orders: orderBy, global: true, children }],
         }
       : { kind: "windowGroupLimit", partitionBy, orderBy, ...tightest, children };
-  return filter({ ...window, children: [limit] }, plan.condition);
+  return filter({ ...window, children: [limit] }, plan.condition, plan.place);
 }
 
 /** The last rank that can pass the condition, but at least 1; Infinity if the condition sets no such bound. */

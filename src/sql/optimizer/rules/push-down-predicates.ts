@@ -10,6 +10,7 @@
  * aggregate unless it tests only their keys: each would change which rows remain, or what they hold.
  */
 import { isFloating } from "../../../columnar/types";
+import type { Place } from "../../../runs/problem";
 import { type Attribute, type Expression, inlining, referencesOf } from "../../expressions/expression";
 import { isDeterministic } from "../../functions/scalar";
 import { join, type LogicalPlan, outputOf, type PlanOf } from "../../logical-plan";
@@ -22,9 +23,9 @@ export const pushDownPredicates: Rule = {
   name: "PushDownPredicates",
   apply: (plan) =>
     transformUp(plan, (node) => {
-      if (node.kind === "join") return sinkIntoJoin(node, []) ?? node;
+      if (node.kind === "join") return sinkIntoJoin(node, [], node.place) ?? node;
       const canMove = node.kind === "filter" && isDeterministic(node.condition);
-      return (canMove && sink(node.children[0], partsOf(node.condition))) || node;
+      return (canMove && sink(node.children[0], partsOf(node.condition), node.place)) || node;
     }),
 };
 
@@ -32,7 +33,7 @@ export const pushDownPredicates: Rule = {
 const MOST_NODES = 1000;
 
 /** The plan with the parts applied somewhere below its root, or undefined if none can go there. */
-function sink(plan: LogicalPlan, parts: readonly Expression[]): LogicalPlan | undefined {
+function sink(plan: LogicalPlan, parts: readonly Expression[], place?: Place): LogicalPlan | undefined {
   if (!expressionsOf(plan).every(isDeterministic)) return undefined;
   const through = (
     canPass: (part: Expression) => boolean,
@@ -40,15 +41,16 @@ function sink(plan: LogicalPlan, parts: readonly Expression[]): LogicalPlan | un
   ): LogicalPlan | undefined => {
     const passing = parts.filter(canPass);
     if (passing.length === 0) return undefined;
-    const child = filtered(plan.children[0]!, passing.map(rewrite));
+    const child = filtered(plan.children[0]!, passing.map(rewrite), place);
     return filterBy(
       withChildren(plan, [child]),
       parts.filter((part) => !passing.includes(part)),
+      place,
     );
   };
   switch (plan.kind) {
     case "filter":
-      return filtered(plan.children[0], [...partsOf(plan.condition), ...parts]);
+      return filtered(plan.children[0], [...partsOf(plan.condition), ...parts], plan.place ?? place);
     case "project": {
       const inline = inlining(plan.projections);
       return through(
@@ -77,11 +79,12 @@ function sink(plan: LogicalPlan, parts: readonly Expression[]): LogicalPlan | un
           return filtered(
             child,
             parts.map(inlining(plan.output.map((output, i) => ({ output, expression: own[i]! })))),
+            place,
           );
         }),
       );
     case "join":
-      return sinkIntoJoin(plan, parts);
+      return sinkIntoJoin(plan, parts, place);
     case "scan":
     case "limit":
     case "localLimit":
@@ -101,12 +104,16 @@ function readsKeys(keys: readonly Attribute[]): (part: Expression) => boolean {
       !referencesOf([part]).some(({ type }) => isFloating(type)));
 }
 
-function filtered(plan: LogicalPlan, parts: readonly Expression[]): LogicalPlan {
-  return parts.length === 0 ? plan : (sink(plan, parts) ?? filterBy(plan, parts));
+function filtered(plan: LogicalPlan, parts: readonly Expression[], place?: Place): LogicalPlan {
+  return parts.length === 0 ? plan : (sink(plan, parts, place) ?? filterBy(plan, parts, place));
 }
 
 /** Places the parts of a filter above the join, and those of its own condition. */
-function sinkIntoJoin(plan: PlanOf<"join">, above: readonly Expression[]): LogicalPlan | undefined {
+function sinkIntoJoin(
+  plan: PlanOf<"join">,
+  above: readonly Expression[],
+  place?: Place,
+): LogicalPlan | undefined {
   const { type, children } = plan;
   const own = partsOf(plan.condition);
   if (!own.every(isDeterministic)) return undefined;
@@ -122,9 +129,9 @@ function sinkIntoJoin(plan: PlanOf<"join">, above: readonly Expression[]): Logic
     placed
       .filter((entry) => entry.side === side && (joins === undefined || entry.joins === joins))
       .map(({ part }) => part);
-  const joined = join(filtered(children[0], at(0)), filtered(children[1], at(1)), {
+  const joined = join(filtered(children[0], at(0), place), filtered(children[1], at(1), place), {
     ...plan,
     condition: allOf(at(-1, true)),
   });
-  return filterBy(joined, at(-1, false));
+  return filterBy(joined, at(-1, false), place);
 }

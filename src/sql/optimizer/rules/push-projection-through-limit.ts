@@ -26,5 +26,5 @@ function push(plan: LogicalPlan): LogicalPlan {
   const isSorted = (input.kind === "project" ? input.children[0] : input).kind === "sort";
   const computes = plan.projections.some(({ expression }) => expression.children.length > 0);
   if (computes && (isSorted || limit.offset > 0)) return plan;
-  return { ...limit, children: [project(input, plan.projections)] };
+  return { ...limit, children: [project(input, plan.projections, plan.place)] };
 }

@@ -63,7 +63,7 @@ function reordered(top: PlanOf<"join">, tables: readonly LogicalPlan[]): Logical
     const [next] = waiting.splice(place, 1) as [LogicalPlan];
     const isReady = readsOnly([...outputOf(plan), ...outputOf(next)]);
     plan = join(plan, next, {
-      type: chain[tables.indexOf(next, 1) - 1]!.type,
+      ...chain[tables.indexOf(next, 1) - 1]!,
       condition: allOf(parts.filter(isReady)),
     });
     parts = parts.filter((part) => !isReady(part));

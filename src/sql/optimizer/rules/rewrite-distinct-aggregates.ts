@@ -65,7 +65,10 @@ function rewrite(plan: PlanOf<"aggregate">, newAttribute: NewAttribute): Logical
     : simple;
 }
 
-function expanded({ keys, calls, children }: PlanOf<"aggregate">, newAttribute: NewAttribute): LogicalPlan {
+function expanded(
+  { keys, calls, children, place }: PlanOf<"aggregate">,
+  newAttribute: NewAttribute,
+): LogicalPlan {
   const sets = [...new Set(calls.map(setOf))].map((name) => {
     const members = calls.filter((call) => setOf(call) === name);
     const copies = uniqueColumns(members.flatMap(inputsOf)).map((source) => ({
@@ -121,6 +124,7 @@ function expanded({ keys, calls, children }: PlanOf<"aggregate">, newAttribute: 
     keys,
     calls: steps.map((step) => step.second),
     children: [first],
+    place,
   };
   return project(second, [
     ...keys.map(passThrough),
