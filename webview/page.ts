@@ -1,5 +1,6 @@
 import type { Run } from "../src/runs/run";
 import { comparisonHeader } from "./comparison/comparison-header";
+import { differencesTab } from "./comparison/differences-tab";
 import { sideBySide } from "./comparison/side-by-side";
 import { detailPane } from "./detail/detail-pane";
 import { type Content, h } from "./dom/markup";
@@ -46,6 +47,9 @@ function tabsOf(context: PageContext): Tab[] {
   const hasPlan = context.runs.some((run) => run?.algorithm !== "script" || run.queries.length > 0);
   return [
     { id: GRAPH_TAB, title: "Stages", content: graphs },
+    ...(context.runs.length === 2
+      ? [{ id: "differences", title: "Differences", content: () => differencesTab(context) }]
+      : []),
     { id: "result", title: "Result", content: () => eachRun(context, (run) => resultTab(run, context)) },
     ...(hasPlan ? [plan] : []),
     ...(context.runs.some((run) => run?.log.length) ? [log] : []),

@@ -1,6 +1,7 @@
 import type { WebviewApi } from "vscode-webview";
 import type { FromPanel, PanelState, ToPanel } from "../src/protocol/panel-messages";
 import type { Run } from "../src/runs/run";
+import { pairingLook } from "./comparison/stage-marks";
 import { DagView } from "./dag/dag-view";
 import { shuffleWidthScale } from "./dag/edge-view";
 import type { LayoutEngine } from "./dag/layout";
@@ -78,7 +79,11 @@ export class Panel {
     const shuffleWidth = shuffleWidthScale([...this.runs.values()]);
     for (const [runId, graph] of this.graphs) {
       const selected = view.selection?.runId === runId ? view.selection : undefined;
-      graph.draw(this.runs.get(runId)!, { selected, shuffleWidth });
+      graph.draw(this.runs.get(runId)!, {
+        selected,
+        shuffleWidth,
+        ...pairingLook(runs, runId, view.selection),
+      });
     }
   }
 

@@ -26,6 +26,8 @@ export interface ViewState {
   /** By table id, for the tables that the user has sorted or paged. */
   readonly tables: TableViews;
   readonly selection?: Selection;
+  /** What the chart of the grid plots. */
+  readonly gridChart?: { readonly metric?: string; readonly axis?: string };
   /** The runs ticked for a comparison, at most two. */
   readonly picked: readonly string[];
   /** By run, for the graphs that the user has moved. */
@@ -47,6 +49,7 @@ export function followPanel(view: ViewState, { shown, grid, firstTab }: PanelSta
     shown,
     tab: firstTab === view.firstTab ? view.tab : (firstTab ?? GRAPH_TAB),
     firstTab,
+    gridChart: view.gridChart,
     tables: view.shown?.[0] === shown[0] ? view.tables : onFirstPages(view.tables),
     selection: view.selection && isShown(view.selection.runId) ? view.selection : undefined,
     picked: view.picked.filter((runId) => grid.some(({ id }) => id === runId)),

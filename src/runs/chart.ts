@@ -8,6 +8,9 @@ export interface Axis {
   readonly log?: boolean;
   /** It has ticks at whole numbers only, as for iterations. */
   readonly whole?: boolean;
+  /** It has one tick for each of these names, at 0, 1, 2 and so on. */
+  readonly categories?: readonly string[];
+  readonly fromZero?: boolean;
   /** Without one, the axis fits the values. */
   readonly range?: readonly [low: number, high: number];
 }
@@ -15,6 +18,8 @@ export interface Axis {
 export interface Series {
   readonly name: string;
   readonly points: readonly Point[];
+  /** The spread of each point's y. */
+  readonly ranges?: readonly (readonly [low: number, high: number])[];
 }
 
 export type Chart = {

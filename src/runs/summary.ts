@@ -1,9 +1,13 @@
 import type { Conclusion, InputInfo, RunInfo } from "./events";
 import { formatValue } from "./format";
+import { isJsonObject, type Json } from "./json";
 import type { Totals } from "./metrics";
 import type { Problem } from "./problem";
+import { isResultTable } from "./result-table";
 import type { Run, Status } from "./run";
 import { median } from "./statistics";
+
+const MOST_FIGURES = 16;
 
 /** What a list of runs shows, small enough to hold for every stored run. */
 export interface RunSummary extends RunInfo {
@@ -13,6 +17,10 @@ export interface RunSummary extends RunInfo {
   readonly problem?: Problem;
   readonly wallMs?: number;
   readonly samplesMs?: readonly number[];
+  /** The numbers at the top of its result, such as `accuracy`. */
+  readonly figures?: Readonly<Record<string, number>>;
+  /** The rounds of a loop count as one phase. */
+  readonly phasesMs?: Readonly<Record<string, number>>;
   readonly peakMemoryBytes?: number;
   readonly conclusion?: Conclusion;
   readonly totals: Totals;
@@ -28,10 +36,34 @@ export function summarize(run: Run): RunSummary {
     problem: run.problem,
     wallMs: wallMs(run),
     samplesMs: run.samplesMs,
+    figures: figuresOf(run.answer?.result),
+    phasesMs: foldedPhaseTimes(run),
     peakMemoryBytes: run.peakMemoryBytes,
     conclusion: run.conclusion,
     totals: { ...run.totals },
   };
+}
+
+function figuresOf(result: Json | undefined): Record<string, number> {
+  let named: (readonly [string, Json | undefined])[] = [["result", result]];
+  if (isResultTable(result)) {
+    const { columns, rows, rowCount } = result;
+    named = rowCount === 1 ? columns.map(({ name }, i) => [name, rows[0]?.[i]]) : [["rows", rowCount]];
+  } else if (isJsonObject(result)) named = Object.entries(result);
+  const numbers = named.filter((entry): entry is [string, number] => typeof entry[1] === "number");
+  return Object.fromEntries(numbers.slice(0, MOST_FIGURES));
+}
+
+function foldedPhaseTimes(run: Run): Record<string, number> {
+  const times = new Map<string, number>();
+  for (const [name, ms] of phaseTimes(run))
+    times.set(phaseKind(name), (times.get(phaseKind(name)) ?? 0) + ms);
+  return Object.fromEntries([...times].slice(0, MOST_FIGURES));
+}
+
+/** `iteration` for `iteration 7`. */
+export function phaseKind(name: string): string {
+  return name.replace(/ \d+$/, "");
 }
 
 /** The median over repeats, reading included. Unknown while the run goes on. */

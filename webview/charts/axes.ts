@@ -6,6 +6,7 @@ import { type Content, h, type Markup } from "../dom/markup";
 const [WIDTH, HEIGHT] = [420, 260];
 const [LEFT, RIGHT, TOP, BOTTOM] = [62, WIDTH - 16, 10, HEIGHT - 38];
 const TICKS = 5;
+const LETTER_WIDTH = 6;
 
 type Scale = ScaleContinuousNumeric<number, number>;
 
@@ -45,15 +46,27 @@ function fits({ log }: Axis, value: number): boolean {
   return Number.isFinite(value) && (!log || value > 0);
 }
 
-function scaleOf({ log, range, whole }: Axis, points: readonly Point[], side: 0 | 1): Scale {
+function scaleOf(
+  { log, range, whole, categories, fromZero }: Axis,
+  points: readonly Point[],
+  side: 0 | 1,
+): Scale {
   const scale = log ? scaleLog() : scaleLinear();
   if (range) return scale.domain(range);
-  const [low = 1, high = 1] = extent(points, (point) => point[side]);
+  if (categories) return scale.domain([-0.5, categories.length - 0.5]);
+  const [least = 1, high = 1] = extent(points, (point) => point[side]);
+  const low = fromZero ? Math.min(least, 0) : least;
+  if (fromZero && low === high) return scale.domain([0, 1]);
   if (low === high) return scale.domain(log ? [low / 10, high * 10] : [low - 1, high + 1]).nice();
   return whole && side === 0 ? scale.domain([low, high]) : scale.domain([low, high]).nice(TICKS);
 }
 
-function ticksOf({ log, whole }: Axis, scale: Scale): { at: number; text: string }[] {
+function ticksOf({ log, whole, categories }: Axis, scale: Scale): { at: number; text: string }[] {
+  if (categories) {
+    const room = Math.max(Math.floor((RIGHT - LEFT) / categories.length / LETTER_WIDTH), 2);
+    const fitted = (name: string): string => (name.length > room ? `${name.slice(0, room - 1)}…` : name);
+    return categories.map((name, i) => ({ at: scale(i), text: fitted(name) }));
+  }
   const isWanted = (tick: number): boolean =>
     log ? Number.isInteger(Math.log10(tick)) : !whole || Number.isInteger(tick);
   const ticks = scale.ticks(TICKS).filter(isWanted);

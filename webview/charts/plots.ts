@@ -1,6 +1,6 @@
 /** Lines and scattered points. A series has a shape as well as a colour, so that colour is never the only sign. */
 import { line, symbol, symbolsFill } from "d3";
-import type { Chart, Point } from "../../src/runs/chart";
+import type { Chart, Point, Series } from "../../src/runs/chart";
 import { classes, type Content, h, type Markup } from "../dom/markup";
 import { planeOf } from "./axes";
 import { legend, seriesClass } from "./legend";
@@ -11,15 +11,17 @@ const MOST_MARKED = 30;
 const AREAS = { point: 16, key: 44, center: 130 };
 
 export function linePlot({ title, x, y, series }: Chart & { kind: "lines" }): Content {
-  const all = series.flatMap(({ points }) => points);
+  const all = series.flatMap((each) => [...each.points, ...spreadsOf(each).flat()]);
   const { place, draw } = planeOf(x, y, all);
-  const lines = series.map(({ name, points, reference = false }, index) => {
+  const lines = series.map((each, index) => {
+    const { name, points, reference = false } = each;
     const placed = place(points);
     return h(
       "g",
       { class: classes({ [seriesClass(index)]: !reference, reference }) },
       h("title", {}, name),
       h("path", { class: "line", d: line()(placed.map((point) => [...point])) ?? "" }),
+      spreadsOf(each).map((ends) => spreadBar(place(ends))),
       !reference && placed.length <= MOST_MARKED && marks(index, placed, "point"),
     );
   });
@@ -46,6 +48,19 @@ export function scatterPlot({ title, x, y, series }: Chart & { kind: "scatter" }
     );
   const keys = series.map(({ name }, index) => ({ name, key: keyOf(index) }));
   return [draw(title, [layer("point"), layer("center")]), legend(keys)];
+}
+
+/** The two ends of each bar. */
+function spreadsOf({ points, ranges = [] }: Series): Point[][] {
+  return ranges.flatMap((range, i) =>
+    range[0] < range[1] ? [range.map((y): Point => [points[i]![0], y])] : [],
+  );
+}
+
+function spreadBar([low, high]: readonly Point[]): Content {
+  if (!low || !high) return undefined;
+  const cap = ([x, y]: Point): string => `M${x - 4},${y}h8`;
+  return h("path", { class: "spread", d: `${cap(low)}${cap(high)}M${low[0]},${low[1]}V${high[1]}` });
 }
 
 function keyOf(index: number): Markup {

@@ -1,11 +1,13 @@
-import { compareRuns } from "../../src/runs/comparison";
 import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
 import { runStatus } from "../run/status";
+import { shownComparison } from "./findings";
 
 /** A short name for each shown run: what sets it apart, or its grid point until both have started. */
-export function sideLabels({ runs: [left, right], state }: PageContext): readonly string[] {
-  if (left && right) return compareRuns(left, right).labels;
+export function sideLabels(context: PageContext): readonly string[] {
+  const { state } = context;
+  const labels = shownComparison(context)?.labels;
+  if (labels) return labels;
   return state.shown.map((id, side) => state.grid.find((row) => row.id === id)?.label || `Run ${side + 1}`);
 }
 

@@ -1,70 +1,80 @@
-import { compareRuns } from "../../src/runs/comparison";
-import { formatBytes, formatCount, formatDuration, formatRatio } from "../../src/runs/format";
-import type { Totals } from "../../src/runs/metrics";
-import type { Run } from "../../src/runs/run";
-import { wallMs } from "../../src/runs/summary";
-import { type Content, h } from "../dom/markup";
-import { type Column, table } from "../dom/table";
-import { HINTS, spreadOf } from "../run/wording";
+/** Two runs' totals: the chief ones in a row, and all of them in a table. */
+import { formatRatio } from "../../src/runs/format";
+import { type RunSummary, summarize } from "../../src/runs/summary";
+import { FORMATS } from "../dom/columns";
+import { figures } from "../dom/figures";
+import { type Content, h, type Markup } from "../dom/markup";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table-model";
+import type { PageContext } from "../page-context";
+import { spreadOf } from "../run/wording";
+import type { ShownComparison } from "./findings";
+import { type Measure, MEASURES, WALL_TIME } from "./measures";
 
-interface Measure {
-  readonly name: string;
-  readonly hint?: string;
-  readonly of: (run: Run) => number | undefined;
-  readonly format: (value: number) => string;
-  readonly note?: (run: Run) => string | undefined;
+export function keyDifferences(comparison: ShownComparison): Markup {
+  const summaries = comparison.runs.map(summarize);
+  const shown = MEASURES.filter(
+    ({ prominent, of }) => prominent && summaries.some((run) => of(run) !== undefined),
+  );
+  return figures(
+    shown.map((measure) => ({
+      label: measure.name,
+      hint: measure.hint,
+      value: [
+        textOf(measure, summaries[0]!),
+        h("span", { class: "muted against" }, " vs "),
+        textOf(measure, summaries[1]!),
+      ],
+      note: ratioOf(measure, summaries, comparison),
+    })),
+  );
 }
 
-const total = (name: string, key: keyof Totals, format = formatCount): Measure => ({
-  name,
-  of: (run) => run.totals[key],
-  format,
-});
-
-const MEASURES: readonly Measure[] = [
-  { name: "Wall time", of: wallMs, format: formatDuration, note: spreadOf },
-  total("Shuffle records", "shuffleWriteRecords"),
-  total("Shuffle size", "shuffleWriteBytes", formatBytes),
-  total("Broadcast size", "broadcastBytes", formatBytes),
-  total("Input records", "inputRecords"),
-  total("Input size", "inputBytes", formatBytes),
-  total("Stages", "stages"),
-  total("Tasks", "tasks"),
-];
-
-/** Shown only when one of the runs has any. */
-const RARE_MEASURES = [
-  { ...total("Spill", "spillBytes", formatBytes), hint: HINTS.spill },
-  { ...total("Output size", "outputBytes", formatBytes), hint: HINTS.output },
-];
-
-export function totalsTable(left: Run, right: Run): Content {
-  const { labels, answers } = compareRuns(left, right);
-  const side = (run: Run, title: string): Column<Measure> => ({
-    title,
+export function totalsTable(comparison: ShownComparison, context: PageContext): Content {
+  const { runs, labels } = comparison;
+  const summaries = runs.map(summarize);
+  const side = (i: 0 | 1): Column<Measure> => ({
+    title: labels[i],
+    key: String(i),
     numeric: true,
-    cell: ({ of, format, note }) => {
-      const [value, remark] = [of(run), note?.(run)];
-      return [value === undefined ? "…" : format(value), remark && h("div", { class: "note" }, remark)];
+    value: ({ of }) => of(summaries[i]!),
+    cell: (measure) => {
+      const spread = measure === WALL_TIME && spreadOf(runs[i]);
+      return [textOf(measure, summaries[i]!), spread && h("div", { class: "note" }, spread)];
     },
   });
   const columns: Column<Measure>[] = [
-    { title: "Total", cell: ({ name, hint }) => h("span", { title: hint }, name) },
-    side(left, labels[0]),
-    side(right, labels[1]),
     {
-      title: "Right ÷ left",
-      numeric: true,
-      // The totals of an unfinished run are partial, and a ratio of them would mislead.
-      cell: ({ of }) => answers !== "unknown" && formatRatio(of(left), of(right)),
+      title: "Total",
+      cell: ({ name, hint }) => h("span", { title: hint }, name),
+      value: ({ name, unit }) => (unit === "count" ? name : `${name} (${unit})`),
     },
+    side(0),
+    side(1),
+    { title: "Right ÷ left", numeric: true, cell: (measure) => ratioOf(measure, summaries, comparison) },
   ];
   return [
-    table("totals", columns, [...MEASURES, ...RARE_MEASURES.filter(({ of }) => of(left) || of(right))]),
-    h(
-      "p",
-      { class: "note" },
-      "Plan shapes and record counts carry over to Spark. Times and byte sizes belong to this engine.",
-    ),
+    pagedTable({ id: "totals", title: "Totals", columns, rows: MEASURES, fixedOrder: true }, context),
+    h("p", { class: "note" }, caveat(summaries.filter(({ origin }) => origin).length)),
   ];
+}
+
+function textOf({ of, unit }: Measure, run: RunSummary): string {
+  const value = of(run);
+  return value !== undefined ? FORMATS[unit](value) : run.status === "running" ? "…" : "unknown";
+}
+
+function ratioOf(measure: Measure, summaries: readonly RunSummary[], { work }: ShownComparison): string {
+  const [left, right] = summaries.map(measure.of);
+  // The totals of an unfinished run are partial, and a ratio of them would mislead.
+  if (!work?.timing || left === undefined || right === undefined) return "–";
+  if (measure === WALL_TIME && work.timing.verdict === "noise") return "within noise";
+  return formatRatio(left, right);
+}
+
+function caveat(onSpark: number): string {
+  if (onSpark === 2) return "Both runs are real Spark's.";
+  return onSpark === 1
+    ? "One run is real Spark's. Compare plan shapes and record counts: times and byte sizes belong to each engine."
+    : "Plan shapes and record counts carry over to Spark. Times and byte sizes belong to this engine.";
 }

@@ -3,6 +3,7 @@ import type { OperatorInfo } from "../../src/runs/events";
 import { formatDuration } from "../../src/runs/format";
 import type { Place } from "../../src/runs/problem";
 import type { Run, Stage } from "../../src/runs/run";
+import type { RunSummary } from "../../src/runs/summary";
 
 export { HINTS } from "./glossary";
 
@@ -29,7 +30,7 @@ export function cacheMark(stage: Stage, operator: OperatorInfo): string | undefi
 }
 
 /** The range of the repeats' wall times, when there was more than one. */
-export function spreadOf({ samplesMs }: Run): string | undefined {
+export function spreadOf({ samplesMs = [] }: Pick<RunSummary, "samplesMs">): string | undefined {
   if (samplesMs.length < 2) return undefined;
   return `${formatDuration(Math.min(...samplesMs))} – ${formatDuration(Math.max(...samplesMs))}`;
 }

@@ -1,11 +1,10 @@
 import type { PlanStep, QueryInfo } from "../../src/runs/query";
 import { countOf } from "../../src/runs/format";
-import { type PlanChange, planChanges, type PlanLine } from "../../src/runs/plan-changes";
+import { type PlanChange, planChanges } from "../../src/runs/plan-changes";
 import type { Run } from "../../src/runs/run";
 import { type Content, h, type Markup } from "../dom/markup";
+import { planLinesView } from "../dom/plan-lines";
 import "./plan-tab.css";
-
-const MARKS: Readonly<Record<PlanLine["kind"], string>> = { same: " ", gap: " ", added: "+", removed: "−" };
 
 /** A live run is drawn on every frame, and its plans are compared only once. */
 const changesOf = new WeakMap<readonly PlanStep[], PlanChange[]>();
@@ -56,11 +55,5 @@ function optimizerSteps(steps: readonly PlanStep[], open: boolean): Markup {
 function changedLines(lines: PlanChange["lines"]): Markup {
   if (!lines) return h("p", { class: "note" }, "The plan was too long to keep.");
   if (lines.length === 0) return h("p", { class: "note" }, "Its change does not show in the plan's text.");
-  const rows = lines.map(({ kind, text, pieces }) => {
-    const operator = text.replace(/^[ :+-]*/, "");
-    const branches = text.slice(0, text.length - operator.length);
-    const marked = pieces?.map((piece, i) => (i % 2 ? h("mark", {}, piece) : piece)) ?? operator;
-    return h("span", { class: kind }, h("span", {}, `${MARKS[kind]} ${branches}`), h("span", {}, marked));
-  });
-  return h("pre", { class: "plan-change" }, rows);
+  return planLinesView(lines);
 }

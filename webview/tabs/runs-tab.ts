@@ -1,10 +1,17 @@
 import type { GridRow, PanelState } from "../../src/protocol/panel-messages";
-import { formatBytes, formatDuration } from "../../src/runs/format";
+import { formatNumber, formatValue } from "../../src/runs/format";
+import type { Json } from "../../src/runs/json";
+import { type Measure, WALL_TIME } from "../comparison/measures";
+import { figureColumn, textColumn, withValues } from "../dom/columns";
 import { icon } from "../dom/icons";
-import { type Content, h, type Markup } from "../dom/markup";
-import { type Column, table } from "../dom/table";
+import { type Attributes, type Content, h, type Markup } from "../dom/markup";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table-model";
+import { gridChart } from "../grid/grid-chart";
+import { gridMeasures } from "../grid/grid-measures";
 import type { PageContext } from "../page-context";
 import { statusMark } from "../run/status";
+import { spreadOf } from "../run/wording";
 import { button, checkbox } from "../toolkit";
 import { GRAPH_TAB } from "../view-state";
 import "./runs-tab.css";
@@ -17,25 +24,29 @@ export function runsTab(context: PageContext): Content {
     change({ tab: GRAPH_TAB, picked: [] });
   };
   const [first, second] = view.picked;
+  const recorded = state.grid.flatMap(({ summary }) => summary ?? []);
+  const measures = gridMeasures(recorded);
   const columns: Column<GridRow>[] = [
     { title: "", cell: (row) => picker(row, context) },
     {
       title: "Run",
       cell: ({ id, label }) =>
-        h("button", { class: "link", on: { click: () => show([id]) } }, label || state.title),
+        h(
+          "button",
+          { class: "link", title: label, on: { click: () => show([id]) } },
+          recorded.length === state.grid.length && label
+            ? `Run ${state.grid.findIndex((row) => row.id === id) + 1}`
+            : label || state.title,
+        ),
     },
-    { title: "Result", cell: (row) => outcome(row, context) },
-    {
-      title: "Time",
-      numeric: true,
-      cell: ({ summary }) => summary?.wallMs !== undefined && formatDuration(summary.wallMs),
-    },
-    {
-      title: "Shuffle",
-      numeric: true,
-      cell: ({ summary }) => summary && formatBytes(summary.totals.shuffleWriteBytes),
-    },
+    ...(recorded.length === state.grid.length ? (recorded[0]?.axes ?? []).map(axisColumn) : []),
+    { title: "Result", cell: (row) => outcome(row, context), value: ({ summary }) => summary?.headline },
+    ...measureColumns(measures, state.grid),
   ];
+  const rowAttributes = ({ id }: GridRow): Attributes => ({
+    key: id,
+    "aria-current": state.shown.some((shownId) => shownId === id) && "true",
+  });
   return [
     h(
       "div",
@@ -44,10 +55,39 @@ export function runsTab(context: PageContext): Content {
       state.grid.length > 1 &&
         button("Compare the two ticked", () => show([first!, second!]), { disabled: second === undefined }),
     ),
-    table("runs", columns, state.grid, ({ id }) => ({
-      key: id,
-      "aria-current": state.shown.some((shownId) => shownId === id) && "true",
-    })),
+    pagedTable({ id: "runs", columns, rows: state.grid, rowAttributes }, context),
+    gridChart(recorded, measures, context),
+  ];
+}
+
+function axisColumn(axis: string): Column<GridRow> {
+  const value = ({ summary }: GridRow): Json | undefined => summary?.params[axis];
+  return { title: axis, key: `axis ${axis}`, value, cell: (row) => formatValue(value(row)) };
+}
+
+/** The time with its spread, and then the chief costs and the answer's numbers, where they vary between the runs. */
+function measureColumns(measures: readonly Measure[], rows: readonly GridRow[]): Column<GridRow>[] {
+  const columnOf = ({ name, unit, hint, of, ofResult }: Measure): Column<GridRow> => {
+    const value = ({ summary }: GridRow): number | undefined => summary && of(summary);
+    const column = {
+      ...figureColumn(name, unit, value, hint),
+      key: `${ofResult ? "result" : "cost"} ${name}`,
+    };
+    return ofResult
+      ? { ...column, cell: (row) => value(row) !== undefined && formatNumber(value(row)!) }
+      : column;
+  };
+  const varies = ({ value }: Column<GridRow>): boolean => new Set(rows.map((row) => value!(row))).size > 1;
+  const range = textColumn<GridRow>(
+    "Range",
+    ({ summary }) => summary && spreadOf(summary),
+    "The fastest and the slowest repeat.",
+  );
+  const others = measures.filter((each) => each !== WALL_TIME && (each.prominent || each.ofResult));
+  return [
+    columnOf(WALL_TIME),
+    ...withValues([range], rows).map(({ title, hint, cell }) => ({ title, hint, cell, numeric: true })),
+    ...others.map(columnOf).filter(varies),
   ];
 }
 

@@ -1,6 +1,7 @@
 /** What a stage is for, in words that an RDD program, a query and real Spark have in common. */
 import type { OperatorInfo } from "../events";
 import type { Run, Stage } from "../run";
+import { phaseKind } from "../summary";
 
 export type Work = "read" | "join" | "aggregate" | "window" | "sort" | "write";
 
@@ -39,7 +40,7 @@ export function rolesOf(run: Run): Map<Stage, StageRole> {
       {
         work: new Set(stepsOf(run, stage).flatMap((step) => workOf(step) ?? [])),
         purpose: stage.shuffle && (purposes.get(stage.shuffle.id) ?? "repartition"),
-        phase: run.jobs.get(stage.jobId)?.phase?.replace(/ \d+$/, ""),
+        phase: phaseKind(run.jobs.get(stage.jobId)?.phase ?? "") || undefined,
       },
     ]),
   );

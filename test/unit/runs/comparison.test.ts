@@ -46,6 +46,7 @@ test("a comparison says where answers differ, and what sets the runs apart", () 
 test.each([
   [[10], [90], /^Too few timings/],
   [[10, 11, 31], [30, 32, 33], /^No clear difference/],
+  [[100, 100.5, 101], [102, 103, 104], /^No clear difference in time: the medians are within 5%/],
   [[40, 44, 48], [10, 11, 12], /^api=dataframe was 4\.0× as fast: 11 ms against 44 ms/],
 ])("timings of %j and %j", (left, right, sentence) => {
   expect(compareRuns(run({ api: "rdd" }, 1, left), run({ api: "dataframe" }, 1, right)).timing).toMatch(

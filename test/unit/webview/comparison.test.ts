@@ -1,8 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { comparisonHeader } from "../../../webview/comparison/comparison-header";
 import { formatRatio } from "../../../src/runs/format";
 import { followPanel, INITIAL_VIEW } from "../../../webview/view-state";
 import { RunScript } from "./run-script";
+
+vi.mock("../../../webview/toolkit", () => ({ iconButton: () => "" }));
 
 const answered = (api: string, correct: number, question?: string) =>
   new RunScript(api, { api }, question).emit({
@@ -17,7 +19,7 @@ const descendants = (child) =>
   typeof child === "string" ? [] : [child, ...child.children.flatMap(descendants)];
 
 function verdict(...runs) {
-  const header = comparisonHeader({ runs, state: { title: "poker" } });
+  const header = comparisonHeader({ runs, state: { title: "poker" }, view: INITIAL_VIEW });
   const section = descendants(header).find(({ attributes }) => attributes.class === "verdict");
   return { answers: section.attributes["data-answers"], text: textOf(section).replace(/\s+/g, " ") };
 }
@@ -29,10 +31,11 @@ describe("the verdict on two runs", () => {
   it.each([
     ["equal", /answers are equal 1101 correct/, answered("dataframe", 1101)],
     ["different", /at least one is wrong.* correct 1101 1100/, answered("dataframe", 1100)],
-    ["different", /differ, as expected/, answered("dataframe", 1054, "another question")],
+    ["different", /a parameter that can change the answer/, answered("dataframe", 1054, "another question")],
     ["unknown", /not yet known/, new RunScript().run],
     ["unknown", /not yet known/, undefined],
     ["unknown", /cannot be compared/, cancelled],
+    ["unknown", /event log holds no results/, { ...cancelled, status: "succeeded", origin: "eventLog" }],
   ])("is %s and says %s", (answers, words, other) => {
     expect(verdict(rdd, other)).toEqual({ answers, text: expect.stringMatching(words) });
   });
