@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { buildKernels } from "./build-kernels.mjs";
 import { keepAlgorithmLines } from "./build-lines.mjs";
 import { writeNotices } from "./build-notices.mjs";
+import { isBuilt, stampBuild } from "./build-stamp.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -77,6 +78,10 @@ const targets = {
 };
 
 mkdirSync("dist", { recursive: true });
+if (isBuilt()) process.exit();
 const named = process.argv.slice(2);
 for (const name of named.length > 0 ? named : Object.keys(targets)) await targets[name]();
-if (named.length === 0) writeNotices(shipped, "dist/third-party-notices.txt");
+if (named.length === 0) {
+  writeNotices(shipped, "dist/third-party-notices.txt");
+  stampBuild();
+}

@@ -5,8 +5,8 @@ import { inProject } from "./project.mjs";
 const README = "dist/extension-readme.md";
 const SCRIPT_TYPES = "dist/types/experiments/scripts/api.d.ts";
 
-/** Packages what is in dist/ now, and gives the path of the VSIX. */
-export async function packageVsix(folder = inProject()) {
+/** Packages what is in dist/ now, and gives the path of the VSIX. The scan for secrets takes most of the time. */
+export async function packageVsix(folder = inProject(), { scanForSecrets = true } = {}) {
   // Imported late: on a fresh clone, this module loads before the install.
   const { createVSIX } = await import("@vscode/vsce");
   const { name, version } = JSON.parse(readFileSync(inProject("package.json"), "utf8"));
@@ -19,6 +19,8 @@ export async function packageVsix(folder = inProject()) {
     readmePath: README,
     dependencies: false,
     allowMissingRepository: true,
+    allowPackageAllSecrets: !scanForSecrets,
+    allowPackageEnvFile: !scanForSecrets,
   });
   return packagePath;
 }

@@ -1,9 +1,19 @@
 /** Launches the real workbench and extension host from the npm package code-server, with Chromium. Linux only. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdirSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { npm, run } from "../../../scripts/processes.mjs";
+import { inProject } from "../../../scripts/project.mjs";
 import { findChromium, launchBrowser } from "./browser.mjs";
 import { cachedInstall, QUIET_INSTALL } from "./cached-install.mjs";
 
@@ -33,9 +43,12 @@ export async function launch({ vsix, profile, target, size }) {
   const { node, entry } = await prepare();
   const [HOME, TMPDIR] = ["home", "tmp"].map((name) => join(profile.root, name));
   for (const folder of [HOME, TMPDIR]) mkdirSync(folder);
-  const env = { PATH: process.env.PATH, HOME, TMPDIR, EXTENSIONS_GALLERY: "{}" };
+  const NODE_COMPILE_CACHE = inProject(".cache/code-server/compiled");
+  const env = { PATH: process.env.PATH, HOME, TMPDIR, EXTENSIONS_GALLERY: "{}", NODE_COMPILE_CACHE };
   const args = [entry, ...profile.args, "--disable-telemetry", "--disable-update-check"];
-  run(node, [...args, "--install-extension", vsix], { env, stdio: "pipe" });
+  installOnce(vsix, profile.extensions, () =>
+    run(node, [...args, "--install-extension", vsix], { env, stdio: "pipe" }),
+  );
 
   const serving = ["--auth=none", "--bind-addr=127.0.0.1:0", "--disable-proxy", ...profile.trustArgs];
   // In a process group of its own, so that one signal also ends its extension hosts and their drivers.
@@ -68,6 +81,18 @@ export async function launch({ vsix, profile, target, size }) {
     await close();
     throw error;
   }
+}
+
+/** VS Code installs a VSIX for the first window, and later windows get a copy of what that left. */
+function installOnce(vsix, extensions, install) {
+  const [copy, stamp] = [`${vsix}.installed`, `${vsix}.stamp`];
+  const version = String(statSync(vsix).mtimeMs);
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === version)
+    return cpSync(copy, extensions, { recursive: true });
+  install();
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(extensions, copy, { recursive: true });
+  writeFileSync(stamp, version);
 }
 
 function addressOf(server) {

@@ -49,7 +49,7 @@ function loadLauncher() {
 export async function prepareVsix() {
   await (await loadLauncher()).prepare();
   build();
-  return packageVsix(inProject(".cache"));
+  return packageVsix(inProject(".cache"), { scanForSecrets: false });
 }
 
 /** A VS Code of its own with the VSIX installed, on a folder, a `.code-workspace` file or nothing. */
@@ -68,6 +68,7 @@ export async function startEditor({
   const trustArgs = trusted ? ["--disable-workspace-trust"] : [];
   const profile = {
     root,
+    extensions,
     args: [`--user-data-dir=${userData}`, `--extensions-dir=${extensions}`],
     trustArgs,
   };
