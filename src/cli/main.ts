@@ -9,6 +9,7 @@ import { toProblem } from "../runs/problem";
 import { addAlgorithmCommand } from "./algorithm-command";
 import { datasetCommand } from "./dataset-command";
 import { inspectCommand, readOptionFlags } from "./inspect-command";
+import { logCommand } from "./log-command";
 import { addRunFlags, runCommand } from "./run-command";
 import { sqlCommand } from "./sql-command";
 import { showProblem } from "./terminal";
@@ -35,6 +36,17 @@ program
   .option("--memory <MiB>", "what the executors may hold before they spill", Number)
   .option("--workspace <folder>", "store the run under this folder's .shufflescope/")
   .action(sqlCommand);
+
+program
+  .command("log")
+  .description("show the jobs, stages and totals of a Spark event log")
+  .argument("<path>", "a log file, the folder of a rolling log, or a History Server's download")
+  .option("--json", "print one JSON document, and nothing else, on standard output")
+  .option("--job <ids>", "take only these jobs, such as 3 or 3,4", idList)
+  .option("--query <ids>", "take only these SQL queries, with their jobs", idList)
+  .option("--follow", "keep reading until the application ends, or until Ctrl+C")
+  .option("--workspace <folder>", "store the run under this folder's .shufflescope/")
+  .action(logCommand);
 
 const inspect = program
   .command("inspect")
@@ -72,6 +84,10 @@ for (const algorithm of ALGORITHMS) addAlgorithmCommand(program, describeAlgorit
 function wholeNumber(text: string): number {
   if (/^\d{1,9}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number, from 0.");
+}
+
+function idList(text: string, earlier: number[] = []): number[] {
+  return [...earlier, ...text.split(",").map((id) => wholeNumber(id.trim()))];
 }
 
 // A reader such as `head` may close the pipe early.

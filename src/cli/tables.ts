@@ -11,7 +11,7 @@ import { printAnswer } from "./answer-tables";
 import { printConclusions } from "./conclusions";
 import { printReadings } from "./readings";
 import { printRows } from "./result-table";
-import { printTable, type TableColumn } from "./terminal";
+import { printable, printTable, type TableColumn } from "./terminal";
 
 /** With more runs than this, their stages are left to the editor. */
 const MOST_DETAILED_RUNS = 2;
@@ -58,7 +58,7 @@ function verdict(agree: boolean, runs: readonly Run[]): string[] {
   return hasTwins ? ["Runs that differ only in how they were computed gave equal answers."] : [];
 }
 
-function printStages(run: Run): string {
+export function printStages(run: Run): string {
   const title = ["Stages", gridPointLabel(run)].filter(Boolean).join(" of ");
   const stages = [...run.stages.values()].sort((a, b) => a.id - b.id);
   if (stages.length === 0) return "";
@@ -107,7 +107,8 @@ const STAGE_COLUMNS: readonly TableColumn<Stage>[] = [
   { title: "id", align: "right", cell: ({ id }) => String(id) },
   {
     title: "stage",
-    cell: ({ name, place }) => (place ? `${name} at ${basename(place.file)}:${place.line ?? 1}` : name),
+    cell: ({ name, place }) =>
+      printable(place ? `${name} at ${basename(place.file)}:${place.line ?? 1}` : name, 120),
   },
   { title: "tasks", align: "right", cell: ({ tasks }) => formatCount(tasks.size) },
   {

@@ -4,6 +4,7 @@
  * Every `time` is in milliseconds since the epoch, with a fraction.
  */
 import type { Chart } from "./chart";
+import type { Ending } from "./ending";
 import type { Json, JsonObject } from "./json";
 import type { TaskMetrics, Totals } from "./metrics";
 import type { Place, Problem } from "./problem";
@@ -161,6 +162,8 @@ export interface TaskInfo {
   readonly attempt: number;
   /** The thread that ran it, from 0. */
   readonly executor: number;
+  /** A second copy, which real Spark started because the first was slow. */
+  readonly speculative?: boolean;
 }
 
 /** A thread that died, or was ended on purpose, with what it held. */
@@ -179,10 +182,7 @@ export interface LogLine {
   readonly text: string;
 }
 
-export type Ending =
-  | { readonly status: "succeeded" }
-  | { readonly status: "cancelled" }
-  | { readonly status: "failed"; readonly problem: Problem };
+export type { Ending };
 
 export interface Answer {
   readonly result: Json;

@@ -1,4 +1,5 @@
 /** What a run records of a query. It is stored, so it only ever gains optional fields. */
+import type { Ending } from "./ending";
 import type { Place } from "./problem";
 
 export interface QueryInfo {
@@ -6,6 +7,8 @@ export interface QueryInfo {
   readonly phase?: string;
   /** What real Spark calls it, such as `count at notebook.py:12`. */
   readonly description?: string;
+  /** When and how real Spark ended it. */
+  readonly ended?: { readonly time: number; readonly ending: Ending };
   /** The physical plan, laid out as by Spark's `explain`. */
   readonly plan: string;
   /** The same plan as a graph: parents before their children, so the root is first. */

@@ -1,4 +1,4 @@
-import type { CachedBlock, Ending, JobInfo, RunEvent, RunInfo, StageInfo } from "./events";
+import type { CachedBlock, Ending, ExecutorInfo, JobInfo, RunEvent, RunInfo, StageInfo } from "./events";
 import { addCounters, type TaskMetrics, zeroCounters } from "./metrics";
 import type { Activity, Job, Run, Stage } from "./run";
 
@@ -37,7 +37,7 @@ export function applyEvent(run: Run | undefined, event: RunEvent): Run {
       run.environment = { ...run.environment, ...event.environment };
       break;
     case "executorAdded":
-      run.executors.set(event.executor.id, event.executor);
+      addExecutor(run, event.executor);
       break;
     case "blockCached":
       cacheBlock(run, event.block);
@@ -82,7 +82,9 @@ export function applyEvent(run: Run | undefined, event: RunEvent): Run {
       const stage = find(run.stages, event.stageId, "stage");
       const task = find(stage.tasks, event.taskId, "task");
       end(task, event.ending, time);
-      if (event.ending.status === "succeeded") stage.succeededTasks++;
+      // Both copies of a speculated task can succeed.
+      if (event.ending.status === "succeeded" && stage.succeededTasks < stage.taskCount)
+        stage.succeededTasks++;
       if (event.metrics) {
         task.metrics = event.metrics;
         countTask(run, stage, event.metrics);
@@ -137,6 +139,13 @@ function startRun(info: RunInfo, startTime: number): Run {
   };
 }
 
+/** A log tells of its cores only as its executors come. */
+function addExecutor(run: Run, executor: ExecutorInfo): void {
+  const more = (executor.cores ?? 0) - (run.executors.get(executor.id)?.cores ?? 0);
+  if (run.origin === "eventLog") Object.assign(run, { threads: run.threads + more });
+  run.executors.set(executor.id, executor);
+}
+
 function cacheBlock({ caches }: Run, block: CachedBlock): void {
   const blocks = caches.get(block.operatorId)?.blocks ?? new Map<number, CachedBlock>();
   caches.set(block.operatorId, { blocks: blocks.set(block.partition, block), freed: false });
@@ -150,7 +159,10 @@ function startJob(run: Run, { stages, ...info }: JobInfo, startTime: number): vo
 }
 
 function addStages(run: Run, job: Job, stages: readonly StageInfo[]): void {
-  job.stageIds.unshift(...stages.map(({ id }) => id).filter((id) => !run.stages.has(id)));
+  // In real Spark, jobs that run at the same time can share a stage. It belongs to the first.
+  const listed = new Set(job.stageIds);
+  const isNew = (id: number): boolean => (run.origin ? !listed.has(id) : !run.stages.has(id));
+  job.stageIds.unshift(...stages.map(({ id }) => id).filter(isNew));
   for (const stage of stages) {
     run.stages.set(stage.id, {
       jobId: job.id,
@@ -209,7 +221,11 @@ function endJob(run: Run, job: Job, ending: Ending, time: number): void {
   end(job, ending, time);
   for (const id of job.stageIds) {
     const stage = find(run.stages, id, "stage");
-    if (stage.status === "pending") stage.status = ending.status === "succeeded" ? "skipped" : "cancelled";
+    if (stage.status === "pending" && ending.status === "succeeded") stage.status = "skipped";
+    if (stage.status === "pending") {
+      stage.status = "cancelled";
+      if (job.unfinished) stage.unfinished = true;
+    }
     if (stage.status !== "running") continue;
     end(stage, ending, time);
     for (const task of stage.tasks.values()) if (task.status === "running") end(task, ending, time);
@@ -220,6 +236,7 @@ function end(activity: Activity | Stage, ending: Ending, time: number): void {
   activity.status = ending.status;
   activity.endTime = time;
   if (ending.status === "failed") activity.problem = ending.problem;
+  if (ending.status === "cancelled" && ending.unfinished) activity.unfinished = true;
 }
 
 function find<T>(items: ReadonlyMap<number, T>, id: number, kind: string): T {

@@ -27,6 +27,8 @@ export interface Activity {
   readonly startTime: number;
   endTime?: number;
   problem?: Problem;
+  /** With the status `cancelled`: its event log stops before its end. */
+  unfinished?: true;
 }
 
 export interface Task extends TaskInfo, Activity {
@@ -41,6 +43,7 @@ export interface Stage extends StageInfo {
   startTime?: number;
   endTime?: number;
   problem?: Problem;
+  unfinished?: true;
   /** By id, in order of launch. */
   readonly tasks: Map<number, Task>;
   /** Partitions that are done, of `taskCount`. It falls when output is lost. */

@@ -1,0 +1,42 @@
+import { resolve } from "node:path";
+import { RunStore } from "../experiments/run-store";
+import type { RunEvent } from "../runs/events";
+import { runFromEvents } from "../runs/reducer";
+import { sliceRun } from "../runs/slice";
+import { readEventLog } from "../spark/event-log/read-log";
+import { logDocument, printLog } from "./log-output";
+import { cancelOnSignals, write } from "./process";
+import { printable, showProblem } from "./terminal";
+
+interface LogFlags {
+  readonly json?: boolean;
+  readonly follow?: boolean;
+  readonly job?: number[];
+  readonly query?: number[];
+  readonly workspace?: string;
+}
+
+export async function logCommand(path: string, flags: LogFlags): Promise<void> {
+  const { json, follow, job: jobIds, query: queryIds, workspace } = flags;
+  const signal = cancelOnSignals();
+  const all = await readEventLog(resolve(path), {
+    follow,
+    signal,
+    onEvents: follow ? announceJobs : undefined,
+  });
+  // Ctrl+C is how following is ended, and what was read by then is the answer.
+  if (!follow) signal.throwIfAborted();
+  const events = (jobIds ?? queryIds) ? sliceRun(all, { jobIds, queryIds }) : all;
+  const run = runFromEvents(events);
+  if (workspace !== undefined) await new RunStore(resolve(workspace)).save(events);
+  for (const warning of run.warnings) console.error(`warning: ${showProblem(warning)}`);
+  await write(`${json ? JSON.stringify(logDocument(run), undefined, 2) : printLog(run)}\n`);
+}
+
+function announceJobs(events: readonly RunEvent[]): void {
+  for (const event of events) {
+    if (event.type === "jobStarted")
+      console.error(`Job ${event.job.id} started: ${printable(event.job.name)}`);
+    if (event.type === "jobEnded") console.error(`Job ${event.jobId} ${event.ending.status}`);
+  }
+}

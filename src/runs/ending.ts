@@ -1,0 +1,7 @@
+import type { Problem } from "./problem";
+
+export type Ending =
+  | { readonly status: "succeeded" }
+  /** `unfinished`: nothing cancelled it, but its event log stops before its end. */
+  | { readonly status: "cancelled"; readonly unfinished?: true }
+  | { readonly status: "failed"; readonly problem: Problem };

@@ -1,0 +1,75 @@
+/** Masks secrets in whatever is taken from a log: by the name that they go by, by their form, and by their value. */
+
+export const MASK = "*********(redacted)";
+
+const WORDS =
+  "secret|passw(?:or)?d|passphrase|pwd|token|credential|authorization|cookie|signature|connection[._-]?string|" +
+  "(?:access|account|api|private|license|encryption|subscription|shared|master)[._-]?key|[._-](?:sas|pass)(?![a-z])";
+const SECRET_KEY = new RegExp(`${WORDS}|[._-]key$`, "i");
+const NAME = `(?:${WORDS}|[._-]key(?![\\w.-])|(?<=[?&])(?:sig|key)(?==))[\\w.-]{0,120}`;
+const QUOTED = `"[^"\\n]*"|'[^'\\n]*'|\\{[^}\\n]*\\}`;
+
+/** In each, the first group stays and the second is the secret. Bounded repeats keep them linear in a long text. */
+const FORMS = [
+  /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----)([^-]+)/g,
+  /(:\/\/[^\s/:@]{0,200}:)(?!\d+[/;?,])([^\s"']{1,300})(?=@)/g,
+  /(jdbc:oracle:\w+:[^\s/@]{1,200}\/)([^\s@]{1,300})(?=@)/g,
+  /(\b(?:Bearer|Basic) )((?=[a-z]*[A-Z\d])[\w.~+/=-]{8,})/g,
+  // password=x, "token": "x", secret -> x. A column such as token#12 is no name of this kind.
+  new RegExp(
+    `(${NAME}["']?(?: ?= ?| -> |(?<=["']): ?))(${QUOTED}|[^\\s"']+?(?=[&;]\\w+=|[,;)\\]]*(?:[\\s"']|$)))`,
+    "gi",
+  ),
+  new RegExp(`((?:^|\\s)--?[\\w.-]{0,60}?(?:${WORDS})[\\w.-]{0,60} +)(${QUOTED}|[^\\s-]\\S*)`, "gi"),
+  /((?:password|secret|token|api[_-]?key)(?:: | (?=['"])))("[^"\n]*"|'[^'\n]*'|[^\s"']+)/gi,
+  /((?:password|secret)\w{0,30}(?:#\d+L? = |,(?=[^\s,()]+\))))([^)\n]+)/gi,
+  /()\b((?:AKIA|ASIA)[A-Z\d]{16}|eyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*|gh[pousr]_\w{30,}|dapi[a-f\d]{32})/g,
+];
+
+/** A shorter value, or a plain word, would mask innocent text wherever it occurs. */
+const isDistinctive = (value: string): boolean =>
+  value.length >= 6 && !/^(?:[a-z]{1,9}|[\d.]{1,8}|\d+[a-z]{1,3})$/.test(value) && !value.includes(MASK);
+const isSwitch = (value: string): boolean => /^(?:true|false|)$/i.test(value);
+
+export class Secrets {
+  private values: string[] = [];
+
+  /** Remembers the secrets among these properties, so that they are masked wherever else they turn up. */
+  learn(properties: Readonly<Record<string, unknown>>): void {
+    for (const [key, value] of Object.entries(properties)) {
+      if (typeof value !== "string") continue;
+      if (SECRET_KEY.test(key)) this.remember(value);
+      for (const form of FORMS) for (const found of value.matchAll(form)) this.remember(found[2]!);
+    }
+  }
+
+  remember(secret: string): void {
+    const value = secret.replace(/^(["'])(.*)\1$/, "$2");
+    if (!isDistinctive(value) || this.values.includes(value)) return;
+    // The longest first, since one may hold another.
+    this.values = [...this.values, value].sort((a, b) => b.length - a.length);
+  }
+
+  mask(text: string): string {
+    const parts = this.values.reduce((rest, value) => rest.replaceAll(value, MASK), text);
+    return FORMS.reduce(
+      (rest, form) =>
+        rest.replace(form, (all, kept: string, secret: string) =>
+          isSwitch(secret) || MASK.startsWith(secret) ? all : kept + MASK,
+        ),
+      parts,
+    );
+  }
+
+  maskProperties(properties: Readonly<Record<string, unknown>>): Record<string, string> {
+    return Object.fromEntries(
+      Object.entries(properties)
+        .map(([key, value]) => [key, String(value)] as const)
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .map(([key, value]) => [
+          this.mask(key),
+          SECRET_KEY.test(key) && !isSwitch(value) ? MASK : this.mask(value),
+        ]),
+    );
+  }
+}
