@@ -33,9 +33,8 @@ export function differencesTab(context: PageContext): Content {
 
 function planDiff(diff: PlanDiff, { labels, runs }: ShownComparison): Content {
   const say = (text: string): Content => h("p", {}, text);
-  const rdd = runs.findIndex(({ params }) => params.api === "rdd");
-  if (rdd >= 0)
-    return say(`${labels[rdd]!} is an RDD program. It runs as written, and has no plan to compare.`);
+  if (runs.some(({ params }) => params.api === "rdd"))
+    return say("An RDD program runs as written, so it has no plan to compare.");
   switch (diff.kind) {
     case "absent":
       return say(
