@@ -1,5 +1,6 @@
 import { ParameterError } from "../algorithms/algorithm";
 import { Context, now } from "../rdd/context";
+import { environmentOf } from "../rdd/environment";
 import type { ExecutorPool } from "../rdd/executor/pool";
 import type { Answer, Ending, RunEvent, RunInfo } from "../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../runs/problem";
@@ -70,7 +71,9 @@ export async function execute(
     return answer;
   }
 
+  const environment = environmentOf(context);
   context.emit({ type: "runStarted", run });
+  context.emit({ type: "environmentDescribed", environment });
   let endTime = 0;
   let answer: Answer | undefined;
   let ending: Ending = { status: "succeeded" };

@@ -12,6 +12,7 @@ import type { ExecutorPool } from "./executor/pool";
 import { type Chunk, refuseLateVariables } from "./lineage/computation";
 import { type Lineage, shufflesOf } from "./lineage/lineage";
 import { limitsFor } from "./memory/budget";
+import { MemoryGauge } from "./memory/gauge";
 import type { ContextOptions } from "./options";
 import { BlockTracker } from "./scheduler/block-tracker";
 import { Cleaner } from "./scheduler/cleaner";
@@ -20,6 +21,7 @@ import { JobQueue } from "./scheduler/job-queue";
 import { createScratch, removeScratch } from "./scratch";
 import { deserialize, serialize } from "./shipping/codec";
 import { DRIVER_ONLY } from "./shipping/pack";
+import { ShuffleMatrices } from "./shuffle/matrix";
 import { checkPartitions } from "./shuffle/partitioner";
 
 type IdKind = "lineage" | "shuffle" | "broadcast" | "query" | "job" | "stage" | "task" | "sample";
@@ -43,7 +45,9 @@ export class Context implements JobHost {
   readonly folder: string;
   readonly signal: AbortSignal;
   readonly scratch: string;
-  readonly tracker = new BlockTracker();
+  readonly tracker = new BlockTracker((event) => this.emit(event));
+  readonly matrices = new ShuffleMatrices();
+  readonly memory = new MemoryGauge((peakBytes) => this.emit({ type: "memoryMeasured", peakBytes }));
   readonly cleaner = new Cleaner(this);
   readonly jobs = new JobQueue(this);
   /** The phases that have started and not ended, in order of starting. */
@@ -142,6 +146,7 @@ export class Context implements JobHost {
       broadcast: { id, name: name ?? `broadcast ${id}`, bytes: bytes.length, records, sourceStageId, place },
     });
     const broadcast = new Broadcast(id, file, value);
+    this.memory.addBroadcast(id, bytes.length);
     this.cleaner.watchBroadcast(broadcast, bytes.length);
     return broadcast;
   }
@@ -169,9 +174,9 @@ export class Context implements JobHost {
     if (!executors[id])
       throw new ShufflescopeError(`There is no executor ${id}: they are 0 to ${executors.length - 1}.`);
     await this.pool.lend(executors[id], this.signal, async (executor) => {
-      const held = this.tracker.heldBy({ executor, generation: executor.generation });
+      const owner = { executor, generation: executor.generation };
       await executor.kill();
-      this.emit({ type: "executorLost", loss: { executor: id, reason: "it was ended on purpose", ...held } });
+      this.tracker.reportLoss(owner, "it was ended on purpose");
     });
   }
 

@@ -45,7 +45,7 @@ export interface ExecutorInfo {
   readonly cores?: number;
 }
 
-/** A partition of a cached RDD or DataFrame, as an executor keeps it. */
+/** A partition of a cached RDD or DataFrame, as an executor keeps it. One that takes no bytes is gone. */
 export interface CachedBlock {
   /** The operator whose output it is. */
   readonly operatorId: number;
@@ -206,7 +206,7 @@ export type RunEventBody =
   | { readonly type: "queryUpdated"; readonly query: Pick<QueryInfo, "id"> & Partial<QueryInfo> }
   | { readonly type: "blockCached"; readonly block: CachedBlock }
   | { readonly type: "cacheFreed"; readonly operatorId: number }
-  /** The most memory that the run held at once. */
+  /** The most memory that the run has held at once so far, by the engine's own accounts. */
   | { readonly type: "memoryMeasured"; readonly peakBytes: number }
   | { readonly type: "broadcastCreated"; readonly broadcast: BroadcastInfo }
   | { readonly type: "jobStarted"; readonly job: JobInfo }

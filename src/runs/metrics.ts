@@ -34,11 +34,13 @@ export interface TaskMetrics extends Counters {
   resultBytes: number;
   /** Only operators that ran: those behind a cache hit are absent. */
   operators: OperatorMetrics[];
-  /** The keys that stood out among the records that the task shuffled. Absent if none did. */
+  /** The heaviest keys among the records that the task shuffled, each with at least this many. Absent if none stood out. */
   hotKeys?: KeyCount[];
   /** What it wrote for each reducer: its row of the shuffle's matrix. This and what follows are absent if not known. */
   shuffleBlocks?: { readonly bytes: readonly number[]; readonly records: readonly number[] };
+  /** What it wrote to files. */
   outputRecords?: number;
+  /** The part of `runMs` for which garbage collection paused it. */
   gcMs?: number;
   /** The most that its sorts, groups and joins held at once. */
   peakMemoryBytes?: number;
@@ -65,12 +67,6 @@ export function zeroCounters(): Counters {
 
 export function addCounters(sum: Counters, more: Counters): void {
   for (const name of COUNTERS) sum[name] += more[name];
-}
-
-export function addKeyCount(counts: KeyCount[], more: KeyCount): void {
-  const known = counts.find(({ key, hash }) => hash === more.hash && key === more.key);
-  if (known) known.rows += more.rows;
-  else counts.push({ ...more });
 }
 
 /** A total of a run, or undefined if the run's origin cannot tell it. */

@@ -1,24 +1,29 @@
-/** The key that makes a query's shuffle uneven. Its rows are counted only in batches where it stands out, so there may be more. */
+/** The key that makes a shuffle uneven. */
 import { formatCount } from "./format";
-import { addKeyCount, type KeyCount } from "./metrics";
+import { heaviestKeys } from "./heaviest-keys";
+import type { KeyCount } from "./metrics";
 import type { Stage } from "./run";
-import { measuredTasks } from "./stage-time";
+import { latestTasks } from "./stage-time";
+import { sum } from "./statistics";
 
 /** A key is hot when it alone holds this many times a partition's fair share, and enough rows to matter. */
 const SHARES = 1.5;
 const LEAST_ROWS = 1000;
 
+/** Of the shuffle that a stage writes. `rows` is a lower bound, and `total` counts those of all keys. */
+export function hotKeyOf(stage: Stage): (KeyCount & { readonly total: number }) | undefined {
+  const [hottest] = heaviestKeys(stage, 1);
+  if (!stage.shuffle || !hottest) return undefined;
+  const total = sum(latestTasks(stage).map(({ metrics }) => metrics.shuffleWriteRecords));
+  const isHot = hottest.rows >= Math.max(LEAST_ROWS, (SHARES * total) / stage.shuffle.partitions);
+  return isHot ? { ...hottest, total } : undefined;
+}
+
 export function describeSkew(stage: Stage): string | undefined {
-  const { shuffle, counters } = stage;
-  const counts: KeyCount[] = [];
-  for (const { metrics } of measuredTasks(stage))
-    for (const count of metrics.hotKeys ?? []) addKeyCount(counts, count);
-  const [hottest] = counts.sort((a, b) => b.rows - a.rows);
-  if (!shuffle || !hottest) return undefined;
-  const total = counters.shuffleWriteRecords;
-  if (hottest.rows < Math.max(LEAST_ROWS, (SHARES * total) / shuffle.partitions)) return undefined;
+  const hot = hotKeyOf(stage);
   return (
-    `The shuffle is skewed: the hot key ${hottest.key} has at least ${formatCount(hottest.rows)} of its ` +
-    `${formatCount(total)} rows, and they all go to one of ${formatCount(shuffle.partitions)} partitions.`
+    hot &&
+    `The shuffle is skewed: the hot key ${hot.key} has at least ${formatCount(hot.rows)} of its ` +
+      `${formatCount(hot.total)} rows, and they all go to one of ${formatCount(stage.shuffle!.partitions)} partitions.`
   );
 }

@@ -21,6 +21,12 @@ export function measuredTasks(stage: Stage): MeasuredTask[] {
   );
 }
 
+/** One for each partition: a partition whose output was lost has been computed more than once. */
+export function latestTasks(stage: Stage): MeasuredTask[] {
+  const succeeded = measuredTasks(stage).filter(({ status }) => status === "succeeded");
+  return [...new Map(succeeded.map((task) => [task.partition, task])).values()];
+}
+
 export function taskMs(task: MeasuredTask): number {
   return task.endTime - task.startTime;
 }

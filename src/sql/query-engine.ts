@@ -173,7 +173,7 @@ export class QueryEngine {
       .flatMap((plan) => nodesOf(plan))
       .flatMap((node) => (node.kind === "scan" ? node.source.files : []));
     const physical = planPhysically(logical, { settings, newAttribute, subqueries, collects });
-    return { schema: schemaOf(analyzed.plan), analyzed, steps, logical, physical, files };
+    return { schema: schemaOf(analyzed.plan), analyzed, steps, logical, physical, files, settings };
   }
 
   private async load(syntax: SourceSyntax): Promise<Source> {

@@ -9,16 +9,21 @@ import { explain } from "./physical/explain";
 import type { PhysicalPlan } from "./physical/physical-plan";
 import { placesOf, planGraph } from "./physical/plan-graph";
 import { printLogicalPlan } from "./print-logical-plan";
+import type { SqlSettings } from "./settings";
+import { sparkSettings } from "./statements/configuration";
 
 export interface PlanHistory {
   readonly analyzed: AnalyzedQuery;
   /** The plan after each optimizer rule that changed it. */
   readonly steps: readonly { readonly rule: string; readonly plan: LogicalPlan }[];
   readonly physical: PhysicalPlan;
+  readonly settings: SqlSettings;
 }
 
 /** A run keeps the text of a query's optimizer steps only up to this length in all. */
 const MOST_STEP_CHARACTERS = 200_000;
+
+const describedSettings = new WeakMap<Context, SqlSettings>();
 
 /** `place` is the line of the action. The result has the physical plan as text. */
 export function recordQuery(
@@ -26,7 +31,10 @@ export function recordQuery(
   context: Context,
   place = callSite(),
 ): RunningQuery & { readonly plan: string } {
-  const { analyzed, steps, physical } = history;
+  const { analyzed, steps, physical, settings } = history;
+  if (describedSettings.get(context) !== settings)
+    context.emit({ type: "environmentDescribed", environment: { "SQL settings": sparkSettings(settings) } });
+  describedSettings.set(context, settings);
   for (const warning of analyzed.warnings) context.warn(warning);
   const [id, plan, places] = [context.nextId("query"), explain(physical), placesOf(physical, place)];
   const rules = [...new Set(steps.map(({ rule }) => rule))];

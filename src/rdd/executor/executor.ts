@@ -4,7 +4,8 @@ import { toProblem } from "../../runs/problem";
 import { forgetBroadcasts } from "../broadcast";
 import { deserialize, serialize } from "../shipping/codec";
 import { PartitionCache } from "../storage/partition-cache";
-import type { CallReply, ReleaseRequest, ReplyTo, Request } from "./messages";
+import { startGcClock } from "./gc-clock";
+import type { CallReply, ReleaseRequest, ReplyTo, Request, TaskReply, TaskRequest } from "./messages";
 import { runTask } from "./task";
 
 /** The cache may take this much of the budget, as in Spark. Sorts and groupings get all that it does not use. */
@@ -12,12 +13,12 @@ const CACHE_SHARE = 0.5;
 
 const caches = new Map<string, PartitionCache>();
 
-export function handleRequest(request: Request): ReplyTo<Request> {
+export function handleRequest(request: Request): ReplyTo<Request> | Promise<TaskReply> {
   switch (request.kind) {
     case "task": {
       const { scratch, budget } = request;
       if (!caches.has(scratch)) caches.set(scratch, new PartitionCache(scratch, budget * CACHE_SHARE));
-      return runTask(request, caches.get(scratch)!);
+      return timedTask(request, caches.get(scratch)!);
     }
     case "call":
       return call(request.call);
@@ -36,6 +37,13 @@ export function handleRequest(request: Request): ReplyTo<Request> {
       // In a worker this ends only the thread.
       return process.exit(1);
   }
+}
+
+async function timedTask(request: TaskRequest, cache: PartitionCache): Promise<TaskReply> {
+  const gcMs = startGcClock();
+  const reply = runTask(request, cache);
+  if (reply.status === "succeeded") reply.metrics.gcMs = await gcMs();
+  return reply;
 }
 
 function call(serialized: Uint8Array): CallReply {

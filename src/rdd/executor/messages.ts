@@ -47,6 +47,8 @@ export interface TaskRequest {
 export interface CacheChange {
   readonly key: CacheKey;
   readonly inMemory: boolean;
+  /** Its size there. */
+  readonly memoryBytes?: number;
   readonly onDisk: BlockList | undefined;
 }
 
@@ -112,6 +114,10 @@ export type CacheKey = `${number}:${number}`;
 
 export function cacheKey(lineageId: number, partition: number): CacheKey {
   return `${lineageId}:${partition}`;
+}
+
+export function partitionOf(key: CacheKey): number {
+  return Number(key.split(":")[1]);
 }
 
 export function lineageIdOf(key: CacheKey): number {

@@ -1,10 +1,11 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { formatCount } from "../../runs/format";
-import { type KeyCount, zeroCounters } from "../../runs/metrics";
+import { zeroCounters } from "../../runs/metrics";
 import type { Problem } from "../../runs/problem";
 import type { TaskResources } from "../lineage/computation";
 import { MemoryAccount } from "../memory/account";
+import { KeyTally } from "../shuffle/key-tally";
 import type { TaskRequest } from "./messages";
 import type { RunningTask, TaskContext } from "./running-task";
 
@@ -14,7 +15,8 @@ const LONGEST_LINE = 10_000;
 /** Everything that belongs to one attempt at a task and ends with it. */
 export class TaskScope implements TaskResources, RunningTask {
   readonly counters = zeroCounters();
-  readonly hotKeys: KeyCount[] = [];
+  readonly keys = new KeyTally();
+  outputRecords = 0;
   readonly memory: MemoryAccount;
   readonly context: TaskContext;
   readonly accumulated = new Map<string, unknown>();

@@ -22,8 +22,6 @@ import { OperatorMeter } from "./operator-meter";
 import { runAs } from "./running-task";
 import { TaskScope } from "./task-scope";
 
-const MOST_HOT_KEYS = 3;
-
 /** Computes one partition of a stage, pulling chunks through its steps, and counts what that takes. */
 export function runTask(request: TaskRequest, partitions: PartitionCache): TaskReply {
   const start = performance.now();
@@ -103,12 +101,14 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
     const accumulated = task.accumulated.size > 0 ? serialize(task.accumulated) : undefined;
     task.close(true);
     const resultBytes = "bytes" in output ? output.bytes.length : 0;
-    const hotKeys = task.hotKeys.sort((a, b) => b.rows - a.rows).slice(0, MOST_HOT_KEYS);
+    const hotKeys = task.keys.heaviest;
     const metrics = {
       ...task.counters,
       runMs: performance.now() - start,
       resultBytes,
       operators: meter.operators,
+      peakMemoryBytes: Math.round(task.memory.peak),
+      outputRecords: task.outputRecords,
       ...(hotKeys.length > 0 && { hotKeys }),
     };
     const notes = { warnings: [...task.warnings.values()], crowdedOut: [...cache.crowdedOut] };

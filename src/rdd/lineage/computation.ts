@@ -1,9 +1,10 @@
-import type { Counters, KeyCount } from "../../runs/metrics";
+import type { Counters } from "../../runs/metrics";
 import { type Place, type Problem, ShufflescopeError } from "../../runs/problem";
 import { Broadcast } from "../broadcast";
 import type { MemoryAccount } from "../memory/account";
 import { serialize } from "../shipping/codec";
 import type { UnsetVariable } from "../shipping/pack";
+import type { KeyTally } from "../shuffle/key-tally";
 
 /** Some records of a partition. */
 export interface Chunk {
@@ -23,7 +24,9 @@ export interface Input<C extends Chunk = Chunk> {
 
 export interface TaskResources {
   readonly counters: Counters;
-  readonly hotKeys: KeyCount[];
+  readonly keys: KeyTally;
+  /** Records written to files. */
+  outputRecords: number;
   readonly memory: MemoryAccount;
   /** A new path in the scratch folder. The file is removed when the task ends. */
   temporaryFile(): string;

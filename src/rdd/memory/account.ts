@@ -10,6 +10,8 @@ const LEAST_SHARE = 1 / 8;
 
 /** What the operators of one task hold. They get whatever part of the executor's budget the cache leaves. */
 export class MemoryAccount {
+  /** The most that they have held at once. */
+  peak = 0;
   private held = 0;
 
   constructor(
@@ -23,6 +25,7 @@ export class MemoryAccount {
       grow: (bytes) => {
         own += bytes;
         this.held += bytes;
+        if (this.held > this.peak) this.peak = this.held;
         return this.held + this.cache.bytes > this.budget && own > this.budget * LEAST_SHARE;
       },
       release: () => {

@@ -36,6 +36,9 @@ export function writeLines({ partition, chunks, task }: Input<unknown[]>, destin
         ? "null"
         : (record as string | number).toString();
   const file = new DraftFile(destination, task.counters);
-  for (const chunk of chunks) file.append(Buffer.from(`${chunk.map(lineOf).join("\n")}\n`));
+  for (const chunk of chunks) {
+    file.append(Buffer.from(`${chunk.map(lineOf).join("\n")}\n`));
+    task.outputRecords += chunk.length;
+  }
   return file.finish(`part-${String(partition).padStart(5, "0")}`);
 }

@@ -8,9 +8,11 @@ import { estimateElement } from "../memory/size";
 import { deserialize } from "../shipping/codec";
 import { dealRecords } from "../shuffle/dealing";
 import { asPair, briefly, type Pair } from "../shuffle/keys";
+import { keysOfPairs } from "../shuffle/pair-keys";
 import {
   checkPartitions,
   frozenForm,
+  hashesByValue,
   HashPartitioner,
   type Partitioner,
   type Partitioning,
@@ -128,7 +130,21 @@ export function dealPairs<K, V, C>(
 ): Iterable<Dealt> {
   const partitioner = deserialize(frozenPartitioner) as Partitioner;
   const pairs: Iterable<Pair<K, unknown>[]> = mapSide ? combineValues(input, mapSide) : input.chunks;
-  return dealRecords({ ...input, chunks: pairs }, (pair) => {
+  const { numPartitions } = partitioner;
+  const placesByHash = hashesByValue(partitioner);
+  // Those of the chunk that is being dealt, so that no key is hashed twice.
+  let hashes: Int32Array | undefined;
+  let row = 0;
+  function* tallied(): Generator<Pair<K, unknown>[]> {
+    for (const chunk of pairs) {
+      const keys = keysOfPairs(chunk, placesByHash);
+      if (keys) input.task.keys.add(keys);
+      [hashes, row] = [placesByHash ? keys?.hashes : undefined, 0];
+      yield chunk;
+    }
+  }
+  return dealRecords({ ...input, chunks: tallied() }, (pair) => {
+    if (hashes) return ((hashes[row++]! % numPartitions) + numPartitions) % numPartitions;
     const reducer = partitioner.getPartition(asPair(pair)[0] as never);
     if (Number.isInteger(reducer) && reducer >= 0 && reducer < partitioner.numPartitions) return reducer;
     throw new ShufflescopeError(

@@ -53,6 +53,8 @@ export async function runAttempt(host: JobHost, attempt: Attempt, executor: Exec
   if (twins.length > 0)
     await executor.send({ kind: "release", scratch: host.scratch, only: { keys: twins, broadcasts: [] } });
   if (reply.status === "succeeded") {
+    if ("file" in reply.output)
+      reply.metrics.shuffleBlocks = host.matrices.rowOf(stage.shuffle!, reply.output);
     ended({ status: "succeeded" });
     for (const id of reply.crowdedOut) {
       const advice = 'Raise the memory budget, or persist it with "MEMORY_AND_DISK".';
@@ -84,7 +86,8 @@ async function planOn(
       const gone = { key, inMemory: false, onDisk: undefined };
       const change = await location.executor.send({ kind: "share", scratch, key }).catch(() => gone);
       // If it has been evicted meanwhile, the task that evicted it has already said where it went.
-      if (change.inMemory || tracker.locate(key) === location) tracker.changeCache(change, location);
+      if (change.inMemory || tracker.locate(key) === location)
+        tracker.changeCache(change, { executor: location.executor, generation: location.generation });
     }
   }
 }
@@ -124,10 +127,7 @@ async function send(
     if (signal.aborted) return undefined;
     const isOutOfMemory = (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY";
     const reason = isOutOfMemory ? "it ran out of memory" : toProblem(error).message;
-    host.emit({
-      type: "executorLost",
-      loss: { executor: owner.executor.id, reason, ...host.tracker.heldBy(owner) },
-    });
+    host.tracker.reportLoss(owner, reason);
     const advice = isOutOfMemory ? ". Use more partitions, or keep less in one record or group" : "";
     const problem = { message: `Its executor died: ${reason}${advice}.` };
     return {

@@ -1,9 +1,11 @@
 import { rmSync } from "node:fs";
-import { type CacheChange, type CacheKey, lineageIdOf } from "../executor/messages";
+import type { RunEventBody } from "../../runs/events";
+import { type CacheChange, type CacheKey, lineageIdOf, partitionOf } from "../executor/messages";
 import type { Executor } from "../executor/pool";
 import type { ShuffleDependency } from "../lineage/lineage";
 import type { MapOutput } from "../shuffle/transfer";
 import type { BlockList } from "../storage/block-file";
+import { bytesOf } from "../storage/partition-cache";
 
 /** A block belongs to the thread that made it, and is lost with that thread, files and all, as on a cluster. */
 export interface Owner {
@@ -21,6 +23,15 @@ export class BlockTracker {
   private readonly cached = new Map<CacheKey, CacheLocation>();
   /** Files that nothing will read from now on, though a running task still may. */
   private obsolete: string[] = [];
+
+  constructor(private readonly emit: (event: RunEventBody) => void) {}
+
+  /** What the cached partitions take in the executors' memory. */
+  get cachedBytes(): number {
+    let bytes = 0;
+    for (const location of this.cached.values()) if (isAlive(location)) bytes += location.memoryBytes ?? 0;
+    return bytes;
+  }
 
   addMapOutput(shuffle: ShuffleDependency, partition: number, output: MapOutput, owner: Owner): void {
     const outputs = this.mapOutputs.get(shuffle.id) ?? new Map<number, MapOutput & Owner>();
@@ -57,6 +68,7 @@ export class BlockTracker {
     if (known?.onDisk?.file !== change.onDisk?.file) this.retire(known?.onDisk);
     if (change.inMemory || change.onDisk) this.cached.set(change.key, { ...owner, ...change });
     else this.cached.delete(change.key);
+    if (known || this.cached.has(change.key)) this.report(change, owner);
     return true;
   }
 
@@ -65,15 +77,22 @@ export class BlockTracker {
     return location && isAlive(location) ? location : undefined;
   }
 
-  /** How much an executor held before its thread was replaced. */
-  heldBy({ executor, generation }: Owner): { mapOutputs: number; cachedPartitions: number } {
-    const count = (owners: Iterable<Owner>): number =>
-      [...owners].filter((owner) => owner.executor === executor && owner.generation === generation).length;
-    const mapOutputs = [...this.mapOutputs.values()].reduce(
-      (sum, outputs) => sum + count(outputs.values()),
-      0,
-    );
-    return { mapOutputs, cachedPartitions: count(this.cached.values()) };
+  /** Reports what an executor held before its thread was replaced. */
+  reportLoss(lost: Owner, reason: string): void {
+    const isLost = ({ executor, generation }: Owner): boolean =>
+      executor === lost.executor && generation === lost.generation;
+    const outputs = [...this.mapOutputs.values()].flatMap((shuffle) => [...shuffle.values()].filter(isLost));
+    const cached = [...this.cached.values()].filter(isLost);
+    this.emit({
+      type: "executorLost",
+      loss: {
+        executor: lost.executor.id,
+        reason,
+        mapOutputs: outputs.length,
+        cachedPartitions: cached.length,
+      },
+    });
+    for (const { key } of cached) this.report({ key, inMemory: false, onDisk: undefined }, lost);
   }
 
   freeShuffles(isNeeded: (shuffleId: number) => boolean): void {
@@ -91,6 +110,8 @@ export class BlockTracker {
       this.retire(onDisk);
       this.cached.delete(key);
     }
+    for (const operatorId of new Set(freed.map(({ key }) => lineageIdOf(key))))
+      this.emit({ type: "cacheFreed", operatorId });
     return freed.map(({ key }) => key);
   }
 
@@ -102,6 +123,17 @@ export class BlockTracker {
   removeObsoleteFiles(): void {
     for (const file of this.obsolete) rmSync(file, { force: true });
     this.obsolete = [];
+  }
+
+  private report({ key, memoryBytes = 0, onDisk }: CacheChange, { executor }: Owner): void {
+    const block = {
+      operatorId: lineageIdOf(key),
+      partition: partitionOf(key),
+      executor: executor.id,
+      memoryBytes: Math.round(memoryBytes),
+      diskBytes: onDisk ? bytesOf(onDisk) : 0,
+    };
+    this.emit({ type: "blockCached", block });
   }
 
   private outputOf({ id }: ShuffleDependency, partition: number): MapOutput | undefined {

@@ -1,12 +1,16 @@
 import type { RunEventBody } from "../../runs/events";
 import type { Problem } from "../../runs/problem";
 import type { ExecutorPool } from "../executor/pool";
+import type { MemoryGauge } from "../memory/gauge";
+import type { ShuffleMatrices } from "../shuffle/matrix";
 import type { BlockTracker } from "./block-tracker";
 
 /** What a job needs from its session. */
 export interface JobHost {
   readonly pool: ExecutorPool;
   readonly tracker: BlockTracker;
+  readonly matrices: ShuffleMatrices;
+  readonly memory: MemoryGauge;
   readonly scratch: string;
   readonly signal: AbortSignal;
   /** In bytes: the memory budget of each executor, and the most that a job's results may take on the driver. */

@@ -3,6 +3,7 @@ import type { Ending } from "../../runs/events";
 
 import { ShufflescopeError, toProblem } from "../../runs/problem";
 import type { Executor } from "../executor/pool";
+import type { Computation } from "../lineage/computation";
 import { failurePlaceOf, type ShuffleDependency } from "../lineage/lineage";
 import { tooLargeForDriver } from "../memory/budget";
 import { deserialize } from "../shipping/codec";
@@ -39,6 +40,8 @@ export class Job<Result> {
   private resultSize = 0;
   private readonly running = new Map<Stage, Promise<void>>();
   private readonly failures = new Map<History, number>();
+  /** The largest memory peak of a stage's tasks on each executor. */
+  private readonly peaks = new Map<Stage, Map<Executor, number>>();
   private activeTasks = 0;
   /** Its reason is the job's first failure, or the session's cancellation. */
   private readonly stop = new AbortController();
@@ -108,8 +111,14 @@ export class Job<Result> {
       executors = await Promise.all(plans.map(({ executor }, i) => this.runTask(stage, todo[i]!, executor)));
     }
     if (!executors) return;
+    const peaks = [...(this.peaks.get(stage)?.values() ?? [])];
+    host.memory.addStage(stage.output, this.finishOf(stage), peaks, host.tracker.cachedBytes);
     host.emit({ type: "stageEnded", stageId: stage.id, ending: this.ending() });
     if (!this.stop.signal.aborted) await host.afterStage(stage.id, executors.at(-1), this.activeTasks === 0);
+  }
+
+  private finishOf({ shuffle }: Stage): Computation<unknown> {
+    return shuffle?.deal ?? this.action.run;
   }
 
   private todo({ shuffle }: Stage): number[] {
@@ -143,7 +152,7 @@ export class Job<Result> {
   ): Promise<number | undefined> {
     const { signal } = this.stop;
     const history = this.historyOf(stage, partition);
-    const finish = stage.shuffle?.deal ?? this.action.run;
+    const finish = this.finishOf(stage);
     this.activeTasks++;
     try {
       return await this.host.pool.lend(wanted, signal, async (executor) => {
@@ -173,7 +182,10 @@ export class Job<Result> {
     outcome: Outcome & { status: "succeeded" },
   ): void {
     const { host } = this;
-    const { output, accumulated, warnings, owner } = outcome;
+    const { output, accumulated, warnings, owner, metrics } = outcome;
+    const peaks = this.peaks.get(stage) ?? new Map<Executor, number>();
+    peaks.set(owner.executor, Math.max(peaks.get(owner.executor) ?? 0, metrics.peakMemoryBytes ?? 0));
+    this.peaks.set(stage, peaks);
     if (accumulated && !history.counted) host.accumulate(deserialize(accumulated) as Map<string, unknown>);
     history.counted = history.lastSucceeded = true;
     for (const warning of warnings) host.warn(warning);

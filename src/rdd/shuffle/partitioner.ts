@@ -65,3 +65,11 @@ export class HashPartitioner<K = unknown> implements Partitioner<K> {
     );
   }
 }
+
+/** @internal Whether it places every key by `hashKey`. A subclass, or a hash function of the program's, may not. */
+export function hashesByValue(partitioner: Partitioner): boolean {
+  return (
+    partitioner.getPartition === HashPartitioner.prototype.getPartition &&
+    new HashPartitioner(partitioner.numPartitions).equals(partitioner)
+  );
+}

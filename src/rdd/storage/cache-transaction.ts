@@ -44,7 +44,7 @@ export class CacheTransaction {
     }
     if (fits) {
       this.cache.put(key, { chunks: held, bytes, spills: level === "MEMORY_AND_DISK" });
-      this.add({ key, inMemory: true, onDisk: undefined });
+      this.add({ key, inMemory: true, memoryBytes: bytes, onDisk: undefined });
       yield* thaw(held);
       return;
     }

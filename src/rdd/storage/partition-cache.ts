@@ -81,7 +81,12 @@ export class PartitionCache {
     const partition = this.partitions.get(key);
     if (partition)
       partition.onDisk ??= writeBlocks(thaw(partition.chunks), join(this.scratch, `cache-${randomUUID()}`));
-    return { key, inMemory: partition !== undefined, onDisk: partition?.onDisk };
+    return {
+      key,
+      inMemory: partition !== undefined,
+      memoryBytes: partition?.bytes,
+      onDisk: partition?.onDisk,
+    };
   }
 }
 

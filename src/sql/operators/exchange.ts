@@ -6,13 +6,12 @@ import { flatVector } from "../../columnar/vector";
 import type { Input, TaskResources } from "../../rdd/lineage/computation";
 import type { Dealt } from "../../rdd/lineage/lineage";
 import { withinLimit } from "../../rdd/memory/budget";
-import { addKeyCount } from "../../runs/metrics";
 import { ascendingKeys, compareColumns, keyOrdersOf } from "../expressions/comparator";
 import { type Attribute, type Expression, literal } from "../expressions/expression";
 import { XorShift } from "../functions/misc/xorshift";
+import { keysOfBatch } from "./batch-keys";
 import { bytesOf, mergeSmall, takeInBatches } from "./batches";
 import { groupRows } from "./hash-table";
-import { hotKeyOf } from "./hot-key";
 import { compileProjection } from "./project";
 import { sortBatches } from "./sort";
 
@@ -62,8 +61,7 @@ export function dealByHash(
   function reducersOf(batch: Batch): Int32Array {
     const keyed = keysOf(batch);
     const hashes = hashRows(keyed.columns, batch.length);
-    const hot = hotKeyOf(keyed, hashes, compare);
-    if (hot) addKeyCount(task.hotKeys, hot);
+    task.keys.add(keysOfBatch(keyed.columns, hashes, compare));
     for (let row = 0; row < hashes.length; row++)
       hashes[row] = ((hashes[row]! % partitions) + partitions) % partitions;
     return hashes;

@@ -1,5 +1,6 @@
 /** Gives each partition a range of keys, in order, of about equal size in a sample. Sizes and rules are Spark's. */
 import type { Batch } from "../../columnar/batch";
+import { hashRows } from "../../columnar/hash";
 import { HASH_SEED, hashInt } from "../../columnar/hash";
 import { RowBuffer } from "../../columnar/row-buffer";
 import { concat, take } from "../../columnar/selection";
@@ -9,6 +10,7 @@ import { compareColumns, keyOrdersOf, type SortKey } from "../expressions/compar
 import type { Attribute } from "../expressions/expression";
 import { firstPassing } from "./batches";
 import { deal } from "./exchange";
+import { keysOfBatch } from "./batch-keys";
 import { compileProjection } from "./project";
 import { sortedRows } from "./radix-sort";
 
@@ -95,6 +97,7 @@ export function dealByRange(
   const compare = compareColumns(keyOrdersOf(keys));
   function reducersOf(batch: Batch): Int32Array {
     const { columns } = keysOf(batch);
+    task.keys.add(keysOfBatch(columns, hashRows(columns, batch.length), compare));
     let row = 0;
     const isWithin = (bound: number): boolean => compare(columns, row, bounds.columns, bound) <= 0;
     const reducers = new Int32Array(batch.length);

@@ -26,6 +26,7 @@ export function writeFiles(
   let waiting = 0;
   for (const batch of chunks) {
     const bytes = bytesOf(batch) + files.add(batch) * batch.columns.length * VECTOR_BYTES;
+    task.outputRecords += batch.length;
     waiting += bytes;
     if (!claim.grow(bytes) && waiting < MOST_WAITING_BYTES) continue;
     files.flush();

@@ -3,7 +3,6 @@ import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import { sqlError, unsupported } from "../errors";
 import { RULE_NAMES } from "../optimizer/optimizer";
-import type { QueryEngine } from "../query-engine";
 import { MOST_PARTITIONS, type SqlSettings } from "../settings";
 
 interface Setting {
@@ -66,13 +65,20 @@ const FIXED = new Map<string, readonly string[]>([
 
 const KEYS = [...SETTINGS.keys(), ...FIXED.keys()];
 
+/** Without the program's own keys, which may hold anything. */
+export function sparkSettings(settings: SqlSettings): Record<string, string> {
+  const settable = Array.from(SETTINGS, ([key, { field }]) => [key, String(settings[field])] as const);
+  const fixed = Array.from(FIXED, ([key, [value]]) => [key, value!] as const);
+  return Object.fromEntries([...settable, ...fixed]);
+}
+
 /** `session.conf`. A key that does not start with `spark.` is the program's own, and is only kept. */
 export class RuntimeConfig {
   private readonly given = new Map<string, string>();
   private readonly initial: SqlSettings;
 
   /** @internal */
-  constructor(private readonly engine: QueryEngine) {
+  constructor(private readonly engine: { settings: SqlSettings }) {
     this.initial = engine.settings;
   }
 
@@ -105,12 +111,7 @@ export class RuntimeConfig {
   }
 
   getAll(): Record<string, string> {
-    const settable = Array.from(
-      SETTINGS,
-      ([key, { field }]) => [key, String(this.engine.settings[field])] as const,
-    );
-    const fixed = Array.from(FIXED, ([key, [value]]) => [key, value!] as const);
-    return Object.fromEntries([...settable, ...fixed, ...this.given]);
+    return { ...sparkSettings(this.engine.settings), ...Object.fromEntries(this.given) };
   }
 
   /** Goes back to the value that the session started with. */
