@@ -34,6 +34,8 @@ export interface Algorithm<Set extends ParameterSet = ParameterSet> extends Omit
 export interface Lab<Set extends ParameterSet = ParameterSet> {
   /** Values of parameters. Each variant runs that does not contradict what the experiment sets. */
   readonly variants: readonly JsonObject[];
+  /** Variants that run only where the experiment rules out all the others. */
+  readonly onRequest?: readonly JsonObject[];
   /** The inputs that a variant runs on, such as a Parquet copy. What it takes to make them counts in no run. */
   prepare?(copies: Copies, inputs: Inputs, params: ValuesOf<Set>): Promise<Inputs>;
   /**

@@ -7,6 +7,8 @@ export interface Parameter<T> extends Omit<ParameterDescription, "name"> {
   readonly schema: z.ZodType<T>;
   /** Runs that differ only in such parameters must give the same answer. */
   readonly neutral?: boolean;
+  /** For the path of a folder: the tables that are written in it. Left out, it is a folder beside the stored runs. */
+  readonly tables?: readonly string[];
 }
 
 export type ParameterSet = Readonly<Record<string, Parameter<unknown>>>;
@@ -76,6 +78,21 @@ export function ids(declared: Declaration): Parameter<(string | number)[]> {
   return { ...declared, kind: "ids", schema, expected: "a list of whole numbers or of texts" };
 }
 
+export function text(declared: Declaration): Parameter<string> {
+  const schema = z.string().min(1);
+  return { ...declared, kind: "text", schema, expected: "text, in quotes if it looks like a number" };
+}
+
+/** The user's own name for any of the columns that an algorithm knows by these `names`. */
+export function mapping(
+  names: readonly string[],
+  declared: Declaration,
+): Parameter<Partial<Record<string, string>>> {
+  const schema = z.partialRecord(z.enum(names), z.string().min(1));
+  const expected = `a mapping from any of ${names.join(", ")} to the name of a column`;
+  return { ...declared, kind: "mapping", choices: names, schema, expected };
+}
+
 /** An algorithm gets it as an absolute path, at which it is free to write. */
 function path(declared: Declaration): Parameter<string> {
   return { ...declared, kind: "path", neutral: true, schema: z.string().min(1), expected: "a path" };
@@ -122,6 +139,12 @@ export function outputParameters(rows: string): { output: Parameter<string>; ove
     }),
     overwrite: boolean({ description: "Replaces what an earlier run has written.", neutral: true }),
   };
+}
+
+/** For a pipeline that always writes these tables. */
+export function tableParameters(tables: readonly string[]): ReturnType<typeof outputParameters> {
+  const description = `The folder for the Parquet tables ${tables.join(", ")}. Unless given, one in .shufflescope/tables.`;
+  return { ...outputParameters(""), output: { ...path({ description }), tables } };
 }
 
 export const MODEL_PARAMETERS = {

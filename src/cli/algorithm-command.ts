@@ -35,6 +35,8 @@ const PLACEHOLDERS: Readonly<Record<ParameterDescription["kind"], string>> = {
   columns: "<column,…>",
   ids: "<id,…>",
   path: "<path>",
+  text: "<text>",
+  mapping: "<name=column,…>",
 };
 
 export function addAlgorithmCommand(program: Command, algorithm: AlgorithmDescription): void {
@@ -91,7 +93,7 @@ function optionFor(parameter: ParameterDescription): Option {
     `${flagOf(name)} ${PLACEHOLDERS[kind]}`,
     `${description} ${describeDomain(parameter)}`,
   );
-  const isOneValue = kind === "columns" || kind === "ids" || kind === "column" || kind === "path";
+  const isOneValue = ["columns", "ids", "column", "path", "text", "mapping"].includes(kind);
   option.argParser((text, earlier: Json[] | undefined) => {
     const texts = isOneValue ? [text] : splitList(text).map(({ item }) => item);
     return [...(earlier ?? []), ...(texts.length > 0 ? texts : [text]).map((each) => parseValue(kind, each))];

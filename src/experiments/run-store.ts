@@ -25,11 +25,14 @@ interface Header {
 
 export class RunStore {
   readonly folder: string;
+  /** Where a pipeline's tables go, unless its experiment says. */
+  readonly tablesFolder: string;
   private readonly root: string;
 
   constructor(workspace: string) {
     this.root = join(workspace, ".shufflescope");
     this.folder = join(this.root, "runs");
+    this.tablesFolder = join(this.root, "tables");
   }
 
   /** Newest first. A damaged file is reported and left alone. */

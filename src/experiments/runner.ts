@@ -9,9 +9,9 @@ import { gridPointLabel, summarize } from "../runs/summary";
 import { execute, type Execution } from "./execution";
 import type { Experiment } from "./experiment";
 import { describeRuns } from "./run-info";
-import type { RunStore } from "./run-store";
+import { RunStore } from "./run-store";
 import { ScratchCopies } from "./scratch-copies";
-import { checkTargets } from "./targets";
+import { checkTargets, withTablesIn } from "./targets";
 import { concludeEach } from "./variants";
 
 export interface RunnerOptions {
@@ -41,7 +41,8 @@ export async function runExperiment(
 ): Promise<FinishedExperiment> {
   const copies = new ScratchCopies(options.pool, options.signal);
   try {
-    return await runPoints(experiment, options, copies);
+    const { tablesFolder } = options.store ?? new RunStore(process.cwd());
+    return await runPoints(withTablesIn(tablesFolder, experiment), options, copies);
   } finally {
     copies.remove();
   }

@@ -14,6 +14,7 @@ import type { GridPoint } from "./grid";
 
 /** A path that ends so promises a format that `output` does not write. */
 const OTHER_FORMAT = /\.(tsv|txt|jsonl?|ndjson|xlsx?|gz|bz2|zip)$/i;
+const LONGEST_NAME = 60;
 
 /** `{k}` in a path stands for the value of that parameter. Runs share a path only if they must give the same answer. */
 export function withTargets(
@@ -34,7 +35,7 @@ export function withTargets(
         throw new ShufflescopeError(cause, point.places[name]);
       };
       if (!mayWrite) fail("An experiment writes files only in a trusted workspace.");
-      const ending = name === "output" && OTHER_FORMAT.exec(target);
+      const ending = name === "output" && !algorithm.parameters[name]!.tables && OTHER_FORMAT.exec(target);
       if (ending) fail(`output writes CSV or Parquet, not ${ending[0]}. End the path in .csv or .parquet.`);
       const writer = writers.get(target) ?? { name, point };
       if (writer.name !== name) fail(`${writer.name} and ${name} need paths of their own.`);
@@ -58,22 +59,43 @@ export function withTargets(
   return settled;
 }
 
+/** One name in a path, whatever the text holds. */
+const asFileName = (text: string): string => text.replace(/[^\p{L}\p{N}_.-]+|^\.+$/gu, "_");
+
 function filledIn(name: string, { params, places }: GridPoint): string {
   return (params[name] as string).replace(/\{(\w+)\}/g, (_, key: string) => {
-    // A value is one name in the path, whatever it holds.
-    if (Object.hasOwn(params, key)) return formatValue(params[key]).replace(/[^\p{L}\p{N}_.-]+|^\.+$/gu, "_");
+    if (Object.hasOwn(params, key)) return asFileName(formatValue(params[key]));
     const cause = `${name} holds {${key}}, and no such parameter is set. ${suggest(key, Object.keys(params))}`;
     throw new ShufflescopeError(cause, places[name]);
   });
 }
 
-export function checkTargets({ points, inputs }: { points: readonly GridPoint[]; inputs: Inputs }): void {
+interface Writer {
+  readonly name: string;
+  readonly algorithm: Algorithm;
+  readonly points: readonly GridPoint[];
+  readonly inputs: Inputs;
+}
+
+/** Tables with no place of their own go to a folder in `home` that has the experiment's name. Each run replaces them. */
+export function withTablesIn<Experiment extends Writer>(home: string, experiment: Experiment): Experiment {
+  const [name] = Object.entries(experiment.algorithm.parameters).find(([, { tables }]) => tables) ?? [];
+  if (name === undefined) return experiment;
+  const folder = join(home, asFileName(experiment.name).slice(0, LONGEST_NAME) || "_");
+  const points = experiment.points.map((point) => ({ ...point, targets: { [name]: folder, ...point.targets } }));
+  return { ...experiment, points };
+}
+
+export function checkTargets({ algorithm, points, inputs }: Writer): void {
   let read: string[] | undefined;
   for (const { targets = {}, params, places } of points) {
     for (const [name, target] of Object.entries(targets)) {
       read ??= Object.values(inputs).flatMap((input) => [input!.path, ...resolveFiles(input!.path)]);
-      const reason = obstacleAt(target, name, params.overwrite === true, read);
-      if (reason) throw new ShufflescopeError(`${name} cannot go to ${target}: ${reason}`, places[name]);
+      const overwrite = params.overwrite === true || params[name] === undefined;
+      for (const path of algorithm.parameters[name]!.tables?.map((table) => join(target, table)) ?? [target]) {
+        const reason = obstacleAt(path, name, overwrite, read);
+        if (reason) throw new ShufflescopeError(`${name} cannot go to ${path}: ${reason}`, places[name]);
+      }
     }
   }
 }

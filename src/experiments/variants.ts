@@ -28,9 +28,9 @@ export function withVariants({ name: algorithm, lab }: Algorithm, grid: Grid): G
   const names = namesOf(lab);
   const points = grid.points.flatMap((point) => {
     const given = names.filter((name) => Object.hasOwn(point.places, name));
-    const fitting = lab.variants.filter((variant) =>
-      given.every((name) => !(name in variant) || variant[name] === point.params[name]),
-    );
+    const fits = (variant: JsonObject): boolean =>
+      given.every((name) => !(name in variant) || variant[name] === point.params[name]);
+    const fitting = (lab.variants.some(fits) ? lab.variants : (lab.onRequest ?? [])).filter(fits);
     if (fitting.length > 0)
       return fitting.map((variant) => ({ ...point, params: { ...point.params, ...variant } }));
     const possible = new Set(lab.variants.map((variant) => describe(variant, given)));

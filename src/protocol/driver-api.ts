@@ -15,8 +15,11 @@ export type Reply<T> =
 export interface ParameterDescription {
   readonly name: string;
   readonly description: string;
-  /** `column` and `columns` name columns of the first input. A `path` is written to, and `ids` are values of the data. */
-  readonly kind: "integer" | "number" | "boolean" | "choice" | "column" | "columns" | "ids" | "path";
+  /**
+   * `column` and `columns` name columns of the first input. A `path` is written to, and `ids` are values of the data.
+   * A `mapping` gives a column for some of its `choices`; one such as `orders.order_id` is of the input `orders`.
+   */
+  readonly kind: "integer" | "number" | "boolean" | "choice" | "column" | "columns" | "ids" | "path" | "text" | "mapping";
   /** Completes "k must be …". */
   readonly expected: string;
   readonly choices?: readonly string[];

@@ -1,6 +1,6 @@
 /** A parameter as people read and type it: in a form, in a hover and on the command line. */
 import { formatValue } from "../runs/format";
-import type { Json } from "../runs/json";
+import { isJsonObject, type Json } from "../runs/json";
 import type { ParameterDescription } from "./driver-api";
 
 /** What it must be, its default, and when it counts. */
@@ -39,6 +39,12 @@ export function parseValue(kind: ParameterDescription["kind"], text: string): Js
           ? Number(item)
           : item,
       );
+    case "mapping": {
+      const pairs = splitList(text).map(({ item }) => /^(.*?)\s*=\s*(.*)$/s.exec(item));
+      return pairs.every((pair) => pair !== null)
+        ? Object.fromEntries(pairs.map(([, name, column]) => [name!, column!]))
+        : text;
+    }
     default:
       return text;
   }
@@ -56,6 +62,8 @@ export function splitList(text: string): { item: string; isQuoted: boolean }[] {
 
 /** The text that `parseValue` reads as this value. */
 export function valueText(value: Json | undefined): string {
+  if (isJsonObject(value))
+    return valueText(Object.entries(value).map(([name, column]) => `${name}=${formatValue(column)}`));
   if (!Array.isArray(value)) return value === undefined ? "" : formatValue(value);
   const itemText = (item: Json): string =>
     typeof item === "string" && /^-?\d*$|[",]|^\s|\s$/.test(item)

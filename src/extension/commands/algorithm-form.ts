@@ -106,7 +106,10 @@ export class AlgorithmForm {
   }
 
   private async withAnswer(draft: Draft, parameter: ParameterDescription): Promise<Draft | undefined> {
-    const inspect = (): Promise<InputInfo> => this.driver.inspect(mainInput(draft));
+    const inspect = async (name?: string): Promise<InputInfo | undefined> => {
+      const input = name === undefined ? mainInput(draft) : draft.inputs[name];
+      return input && (await this.driver.inspect(input));
+    };
     const response = await askParameter(parameter, valueIn(draft, parameter), inspect, titleOf(draft));
     return response && { ...draft, params: { ...draft.params, [parameter.name]: response.value } };
   }

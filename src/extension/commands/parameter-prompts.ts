@@ -3,7 +3,7 @@ import type { ParameterDescription } from "../../protocol/driver-api";
 import { parseValue, valueText } from "../../protocol/parameter-text";
 import type { InputInfo } from "../../runs/events";
 import { formatValue } from "../../runs/format";
-import { isJsonArray, type Json } from "../../runs/json";
+import { isJsonArray, isJsonObject, type Json } from "../../runs/json";
 import { complaintAbout } from "./typed-field";
 
 /** With no `value`, the parameter is left to its default. */
@@ -22,7 +22,7 @@ const HOW_TO_TYPE: Partial<Record<ParameterDescription["kind"], string>> = {
 export async function askParameter(
   parameter: ParameterDescription,
   current: Json | undefined,
-  inspect: () => Promise<InputInfo>,
+  inspect: (input?: string) => Promise<InputInfo | undefined>,
   formTitle: string,
 ): Promise<Response | undefined> {
   const { name, kind, description, required } = parameter;
@@ -31,8 +31,8 @@ export async function askParameter(
     const items = values.map((value) => ({ label: formatValue(value), value }));
     return vscode.window.showQuickPick(defaultFirst(parameter, items), options);
   };
-  const columns = async (): Promise<Item[]> =>
-    (await inspect()).columns.map(({ name, type }) => ({
+  const columns = async (input?: string): Promise<Item[]> =>
+    ((await inspect(input))?.columns ?? []).map(({ name, type }) => ({
       ...{ label: name, description: type, value: name },
       picked: isJsonArray(current) && current.includes(name),
     }));
@@ -41,6 +41,7 @@ export async function askParameter(
     case "integer":
     case "number":
     case "ids":
+    case "text":
     case "path": {
       const text = await vscode.window.showInputBox({
         ...options,
@@ -61,6 +62,19 @@ export async function askParameter(
     case "columns": {
       const picked = await vscode.window.showQuickPick(await columns(), { ...options, canPickMany: true });
       return picked && (picked.length === 0 ? {} : { value: picked.map(({ label }) => label) });
+    }
+    case "mapping": {
+      const mapped = isJsonObject(current) ? current : {};
+      const names = (parameter.choices ?? []).map((label) => ({ label, description: valueText(mapped[label]) }));
+      const { label } = (await vscode.window.showQuickPick(names, options)) ?? {};
+      if (label === undefined) return undefined;
+      const own = await columns(label.includes(".") ? label.split(".")[0] : undefined);
+      const question = { ...options, placeHolder: `The column that stands for ${label}` };
+      const column =
+        own.length > 0
+          ? (await vscode.window.showQuickPick(own, question))?.label
+          : await vscode.window.showInputBox(question);
+      return column ? { value: { ...mapped, [label]: column } } : undefined;
     }
   }
 }

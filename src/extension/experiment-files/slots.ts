@@ -71,7 +71,7 @@ function entrySlot(entry: JsonObject, { algorithms, engineParameters }: Catalogu
     Object.fromEntries(
       (algorithm?.parameters ?? engineParameters).map((each) => [
         each.name,
-        shape(parameterSlot(each, data)),
+        shape(parameterSlot(each, data, inputs)),
       ]),
     );
   const kinds = ["algorithm", "script", "sql"];
@@ -104,7 +104,7 @@ function algorithmHelp({ title, description, inputForms, parameters }: Algorithm
   ].join("\n\n");
 }
 
-function parameterSlot(parameter: ParameterDescription, data: Json | undefined): Slot {
+function parameterSlot(parameter: ParameterDescription, data: Json | undefined, inputs: JsonObject): Slot {
   const help = `${parameter.description}\n\n${describeDomain(parameter)}`;
   switch (parameter.kind) {
     case "choice":
@@ -119,6 +119,14 @@ function parameterSlot(parameter: ParameterDescription, data: Json | undefined):
       return { help, item: { help } };
     case "path":
       return { help, paths: "folders" };
+    case "mapping": {
+      const keys = (parameter.choices ?? []).map((name): [string, Slot] => [
+        name,
+        { help, columnOf: name.includes(".") ? inputs[name.split(".")[0]!] : data },
+      ]);
+      return { help, keys: Object.fromEntries(keys) };
+    }
+    case "text":
     case "integer":
     case "number":
       return { help };
