@@ -1,5 +1,5 @@
 import type { RunUpdate } from "../protocol/driver-api";
-import { describeLoss } from "../runs/format";
+import { describeLoss, describeSurvey } from "../runs/format";
 import type { Problem } from "../runs/problem";
 import { applyEvent } from "../runs/reducer";
 import type { Run } from "../runs/run";
@@ -32,6 +32,7 @@ export class Progress {
           if (event.type === "logged")
             this.say(`[stage ${event.line.stageId}, partition ${event.line.partition}] ${event.line.text}`);
           if (event.type === "executorLost") this.say(describeLoss(event.loss));
+          if (event.type === "surveyAdvanced") this.draw(`${this.heading}: ${describeSurvey(event.survey)}`);
           if (event.type !== "taskEnded" && event.type !== "stageSubmitted") continue;
           const { id, succeededTasks, taskCount } = this.run.stages.get(event.stageId)!;
           this.draw(`${this.heading}: stage ${id}, ${succeededTasks}/${taskCount} tasks`);

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { RunUpdate } from "../protocol/driver-api";
-import type { Ending } from "../runs/events";
+import type { Ending, RunEvent } from "../runs/events";
+import { describeSurvey } from "../runs/format";
 import type { DriverClient, Order } from "./driver/driver-client";
 import { Launch } from "./model/launch";
 import type { RunCatalogue } from "./model/run-catalogue";
@@ -54,6 +55,8 @@ export class Launcher {
       (update) => {
         this.catalogue.update(launch, update);
         this.printLog(update);
+        if (update.type === "events" && launch.progress)
+          showSurvey(update.events, launch.progress.text, progress);
         if (update.type !== "executionStarted" || !launch.progress) return;
         const { done, total, text } = launch.progress;
         progress.report({ message: notificationText(text), increment: (100 * (done - reported)) / total });
@@ -84,4 +87,12 @@ function withSettings(order: Order): Order {
   const memoryMb = vscode.workspace.getConfiguration("shufflescope").get<number>("memoryMb", 0);
   const defaults = { ...order.defaults, ...(memoryMb > 0 && { memoryMb }) };
   return { ...order, defaults, allowScripts: vscode.workspace.isTrusted };
+}
+
+/** A survey has no stage, so the panel has nothing to show of it. */
+function showSurvey(events: readonly RunEvent[], text: string, progress: Progress): void {
+  const event = events.findLast(({ type }) => type === "surveyAdvanced" || type === "inputOpened");
+  if (!event) return;
+  const message = event.type === "surveyAdvanced" ? `${text} · ${describeSurvey(event.survey)}` : text;
+  progress.report({ message: notificationText(message) });
 }

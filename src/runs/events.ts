@@ -63,6 +63,13 @@ export interface Conclusion {
   readonly rerun?: { readonly reason: string; readonly label: string; readonly params: JsonObject };
 }
 
+/** How many pieces of an input have been surveyed. */
+export interface SurveyProgress {
+  readonly path: string;
+  readonly done: number;
+  readonly total: number;
+}
+
 /** How an input was read. */
 export interface InputInfo {
   readonly path: string;
@@ -196,6 +203,8 @@ export type RunEventBody =
   | { readonly type: "runStarted"; readonly run: RunInfo }
   | { readonly type: "phaseStarted"; readonly name: string }
   | { readonly type: "phaseEnded"; readonly name: string }
+  /** Only while a large input is scanned for its types and rows, before `inputOpened`. */
+  | { readonly type: "surveyAdvanced"; readonly survey: SurveyProgress }
   | { readonly type: "inputOpened"; readonly input: InputInfo }
   | { readonly type: "warning"; readonly problem: Problem }
   /** Adds headings, or replaces those of the same name. */

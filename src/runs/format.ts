@@ -1,5 +1,5 @@
 /** Numbers for people. The locale is fixed so that the CLI, the views and the docs agree. */
-import type { ExecutorLoss } from "./events";
+import type { ExecutorLoss, SurveyProgress } from "./events";
 import type { Json } from "./json";
 
 const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
@@ -46,6 +46,11 @@ export function formatPercent(fraction: number): string {
 export function formatValue(value: Json | undefined): string {
   if (value === undefined) return "(none)";
   return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** `surveying products.tsv, 40%`. */
+export function describeSurvey({ path, done, total }: SurveyProgress): string {
+  return `surveying ${path.split(/[\\/]/).at(-1)!}, ${Math.floor((100 * done) / total)}%`;
 }
 
 export function describeLoss({ executor, reason, mapOutputs, cachedPartitions }: ExecutorLoss): string {

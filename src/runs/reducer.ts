@@ -19,6 +19,9 @@ export function applyEvent(run: Run | undefined, event: RunEvent): Run {
       if (phase) phase.endTime = time;
       break;
     }
+    case "surveyAdvanced":
+      // Only a front that follows the run shows it.
+      break;
     case "inputOpened":
       run.inputs.push(event.input);
       break;

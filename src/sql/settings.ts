@@ -11,6 +11,8 @@ export interface SqlSettings {
   readonly preferSortMergeJoin: boolean;
   /** `spark.sql.exchange.reuse` */
   readonly reuseExchanges: boolean;
+  /** `spark.sql.files.maxPartitionBytes`. Below 1, a scan has the session's partitions however large its files are. */
+  readonly maxPartitionBytes: number;
   /** `spark.sql.optimizer.excludedRules` */
   readonly excludedRules: readonly string[];
 }
@@ -21,6 +23,7 @@ export function defaultSettings(partitions: number): SqlSettings {
     broadcastThreshold: 10 * 1024 * 1024,
     preferSortMergeJoin: true,
     reuseExchanges: true,
+    maxPartitionBytes: -1,
     excludedRules: [],
   };
 }

@@ -12,6 +12,8 @@ export interface ScanRequest {
   readonly output: readonly Attribute[];
   /** Conditions on `output` that every wanted row meets. A source may use them to read less. */
   readonly filters: readonly Expression[];
+  /** If above 0, files are read in enough partitions for each to have about so many of their bytes at most. */
+  readonly maxPartitionBytes?: number;
 }
 
 export type Recipe = Omit<Lineage<Batch>, "id" | "name" | "storage" | "place">;

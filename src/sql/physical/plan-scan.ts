@@ -1,17 +1,22 @@
 import { conjunction, type Expression } from "../expressions/expression";
 import { isDeterministic } from "../functions/scalar";
 import type { PlanOf } from "../logical-plan";
+import type { SqlSettings } from "../settings";
 import { nodesOf } from "../tree";
 import { type Arrangement, projectArrangement, UNARRANGED } from "./arrangement";
 import { above, type PhysicalPlan } from "./physical-plan";
 
 /** The source is told of the conditions, and a Filter tests those that it does not enforce. */
-export function planScan(node: PlanOf<"scan">, conditions: readonly Expression[]): PhysicalPlan {
+export function planScan(
+  node: PlanOf<"scan">,
+  conditions: readonly Expression[],
+  { maxPartitionBytes }: SqlSettings,
+): PhysicalPlan {
   const { source, ordinals, output } = node;
   const filters = conditions.filter(
     (condition) => isDeterministic(condition) && nodesOf(condition).every(({ kind }) => kind !== "subquery"),
   );
-  const request = { ordinals, output, filters };
+  const request = { ordinals, output, filters, maxPartitionBytes };
   const scan: PhysicalPlan = {
     operator: { kind: "Scan", source, request },
     children: [],

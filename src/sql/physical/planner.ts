@@ -54,10 +54,10 @@ function planQuery(
     const output = outputOf(node);
     switch (node.kind) {
       case "scan":
-        return planScan(node, []);
+        return planScan(node, [], settings);
       case "filter":
         return node.children[0].kind === "scan"
-          ? planScan(node.children[0], conjunctsOf(node.condition))
+          ? planScan(node.children[0], conjunctsOf(node.condition), settings)
           : above(child, { kind: "Filter", condition: node.condition });
       case "project": {
         const { projections } = node;

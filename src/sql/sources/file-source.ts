@@ -15,10 +15,12 @@ import { type Attribute, conjunction, type Expression, referencesOf } from "../e
 import { printExpression } from "../expressions/print";
 import { scanFile } from "../operators/scan";
 import { parseSchema, parseType } from "../parser/types";
+import { checkedPartitions } from "../settings";
 import type { ScanRequest, Source } from "../source";
 import { nodesOf } from "../tree";
 import type { FileSyntax } from "./file-syntax";
 import { predicateOf, printPredicate } from "./pushed-filters";
+import { surveying } from "./survey-progress";
 
 export interface FileSource extends Source {
   readonly table: FileTable;
@@ -41,8 +43,10 @@ const FORMAT_LABELS: Partial<Record<string, string>> = {
 
 /** Surveys the files on the executors, and reports how they were read. */
 export async function openFile(syntax: FileSyntax, context: Context): Promise<FileSource> {
-  const table = await openTable(syntax.path, withParsedSchema(syntax.options), (items, task) =>
-    context.parallel(items, task),
+  const table = await openTable(
+    syntax.path,
+    withParsedSchema(syntax.options),
+    surveying(syntax.path, context),
   );
   context.emit({ type: "inputOpened", input: table.info });
   for (const problem of table.warnings) context.emit({ type: "warning", problem });
@@ -74,7 +78,7 @@ export async function openFile(syntax: FileSyntax, context: Context): Promise<Fi
       new Promise((resolve) => {
         const { partitionFilters, predicates } = pruningOf(table, request);
         const parts = planScan(table, {
-          partitions: context.partitions,
+          partitions: Math.max(context.partitions, partitionsBySize(table, request)),
           columns: request.ordinals.filter((ordinal) => ordinal < width),
           files: filesMeeting(partitionFilters, table, request),
           predicates,
@@ -105,6 +109,10 @@ function positionField({ path, rowPosition }: FileSyntax, { rowCount }: FileTabl
   if (rowCount <= 2 ** 31) return [{ name: rowPosition, type: "int", nullable: false }];
   const cause = "Row positions are INTs, and this input has more rows than an INT can count.";
   throw new ShufflescopeError(cause, { file: path });
+}
+
+function partitionsBySize({ sizeInBytes }: FileTable, { maxPartitionBytes = -1 }: ScanRequest): number {
+  return maxPartitionBytes > 0 ? checkedPartitions(Math.ceil(sizeInBytes / maxPartitionBytes)) : 1;
 }
 
 function ordinalOf({ id }: Attribute, { ordinals, output }: ScanRequest): number {

@@ -46,6 +46,10 @@ const SETTINGS = new Map<string, Setting>([
     "spark.sql.autoBroadcastJoinThreshold",
     { field: "broadcastThreshold", takes: "a size such as 10MB, or -1", parse: parseBytes },
   ],
+  [
+    "spark.sql.files.maxPartitionBytes",
+    { field: "maxPartitionBytes", takes: "a size such as 128MB, or -1", parse: parseBytes },
+  ],
   ["spark.sql.join.preferSortMergeJoin", { field: "preferSortMergeJoin", ...FLAG }],
   ["spark.sql.exchange.reuse", { field: "reuseExchanges", ...FLAG }],
   [
