@@ -2,6 +2,7 @@
 import { hashInt } from "../columnar/hash";
 import * as preciseSum from "../columnar/precise-sum";
 import { registerLibrary } from "../rdd/shipping/library";
+import { compareKeys } from "../rdd/shuffle/key-order";
 import * as blocks from "./kmeans/blocks";
 import * as members from "./kmeans/members";
 import * as buckets from "./knn/buckets";
@@ -14,5 +15,6 @@ import * as tokens from "./spam/tokens";
 export function registerAlgorithmLibrary(): void {
   registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours, ...buckets, bucketOf, ...scores });
   registerLibrary("kmeans", { ...blocks, ...members });
+  registerLibrary("shop-analytics", { compareKeys });
   registerLibrary("spam", { ...sparseVectors, ...tokens });
 }

@@ -54,8 +54,13 @@ function isShownBy({ bars }: Bars, rows: readonly Json[]): boolean {
 
 function printValue(value: Json | undefined): string {
   if (value === undefined || value === null) return "-";
+  // A sum of prices keeps its cents.
   if (typeof value === "number")
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+    return String(
+      Number.isInteger(value)
+        ? value
+        : Number(Math.abs(value) < 1e4 ? value.toPrecision(6) : value.toFixed(2)),
+    );
   if (!isJsonArray(value))
     return printable(typeof value === "string" ? value : JSON.stringify(value), LONGEST_TEXT);
   const rest = value.length > MOST_ITEMS ? [`… and ${formatCount(value.length - MOST_ITEMS)} more`] : [];
