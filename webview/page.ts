@@ -6,19 +6,30 @@ import { detailPane } from "./detail/detail-pane";
 import { type Content, h } from "./dom/markup";
 import type { PageContext } from "./page-context";
 import "./page.css";
+import { adviceHint } from "./run/advice-cards";
 import { problemNotices } from "./run/notices";
 import { progressBar } from "./run/progress-bar";
 import { runHeader } from "./run/run-header";
+import { environmentFilter, environmentTab } from "./tabs/environment-tab";
+import { executorsTab } from "./tabs/executors-tab";
 import { graphLegend, graphTab } from "./tabs/graph-tab";
-import { inputsTab } from "./tabs/inputs-tab";
+import { jobsTab } from "./tabs/jobs-tab";
 import { logTab } from "./tabs/log-tab";
 import { planTab } from "./tabs/plan-tab";
 import { resultTab } from "./tabs/result-tab";
 import { runsTab } from "./tabs/runs-tab";
+import { stagesTab } from "./tabs/stages-tab";
+import { storageTab } from "./tabs/storage-tab";
+import { summaryTab } from "./tabs/summary-tab";
 import { type Tab, tabs } from "./toolkit";
-import { GRAPH_TAB } from "./view-state";
+import { GRAPH_TAB, STAGES_TAB, SUMMARY_TAB } from "./view-state";
 
-/** One run or two: a header, the tabs, and below them the detail of what is selected in a graph. */
+type RunView = (run: Run, context: PageContext) => Content;
+
+/** The tabs that name no stage. */
+const WITHOUT_DETAIL = new Set(["environment", "result", "runs"]);
+
+/** One run or two: a header, the tabs, and below them the detail of what is selected. */
 export function page(context: PageContext): Content {
   const { runs, change } = context;
   const all = tabsOf(context);
@@ -33,33 +44,43 @@ export function page(context: PageContext): Content {
       problemNotices(context),
       tabs(all, open, (tab) => change({ tab })),
     ),
-    open === GRAPH_TAB && detailPane(context),
+    !WITHOUT_DETAIL.has(open) && detailPane(context),
   ];
 }
 
 function tabsOf(context: PageContext): Tab[] {
+  const { runs, state } = context;
+  const tab = (id: string, title: string, view: RunView): Tab => ({
+    id,
+    title,
+    content: () => eachRun(context, view),
+  });
   const graphs = (): Content => [
-    eachRun(context, (run) => graphTab(run, context)),
+    eachRun(context, (run) => [adviceHint(run, context), graphTab(run, context)]),
     context.runs.some((run) => run?.stages.size) && graphLegend(),
   ];
-  const plan = { id: "plan", title: "Plan", content: () => eachRun(context, planTab) };
-  const log = { id: "log", title: "Log", content: () => eachRun(context, logTab) };
-  const hasPlan = context.runs.some((run) => run?.algorithm !== "script" || run.queries.length > 0);
+  const environments = (): Content => [environmentFilter(context), eachRun(context, environmentTab)];
+  const hasPlan = runs.some(
+    (run) => (run?.algorithm !== "script" && run?.origin !== "eventLog") || run.queries.length > 0,
+  );
   return [
-    { id: GRAPH_TAB, title: "Stages", content: graphs },
-    ...(context.runs.length === 2
-      ? [{ id: "differences", title: "Differences", content: () => differencesTab(context) }]
-      : []),
-    { id: "result", title: "Result", content: () => eachRun(context, (run) => resultTab(run, context)) },
-    ...(hasPlan ? [plan] : []),
-    ...(context.runs.some((run) => run?.log.length) ? [log] : []),
-    { id: "inputs", title: "Inputs", content: () => eachRun(context, (run) => inputsTab(run, context)) },
-    { id: "runs", title: `Runs (${context.state.grid.length})`, content: () => runsTab(context) },
-  ];
+    { id: GRAPH_TAB, title: "DAG", content: graphs },
+    runs.length === 2 && { id: "differences", title: "Differences", content: () => differencesTab(context) },
+    tab(SUMMARY_TAB, "Summary", summaryTab),
+    tab("jobs", "Jobs", jobsTab),
+    tab(STAGES_TAB, "Stages", stagesTab),
+    hasPlan && tab("plan", "SQL plan", planTab),
+    tab("storage", "Storage", storageTab),
+    tab("executors", "Executors", executorsTab),
+    { id: "environment", title: "Environment", content: environments },
+    runs.some((run) => run?.origin !== "eventLog") && tab("result", "Result", resultTab),
+    runs.some((run) => run?.log.length) && tab("log", "Log", logTab),
+    { id: "runs", title: `Runs (${state.grid.length})`, content: () => runsTab(context) },
+  ].filter((each) => each !== false);
 }
 
-function eachRun(context: PageContext, view: (run: Run) => Content): Content {
+function eachRun(context: PageContext, view: RunView): Content {
   const absent = context.state.progress ? "This run is waiting to start." : "This run has nothing to show.";
-  const bodies = context.runs.map((run) => (run ? view(run) : h("p", { class: "empty" }, absent)));
+  const bodies = context.runs.map((run) => (run ? view(run, context) : h("p", { class: "empty" }, absent)));
   return bodies.length === 2 ? sideBySide(context, bodies) : bodies;
 }

@@ -28,6 +28,12 @@ export interface ViewState {
   readonly selection?: Selection;
   /** What the chart of the grid plots. */
   readonly gridChart?: { readonly metric?: string; readonly axis?: string };
+  /** The detail pane takes nearly the whole page. */
+  readonly tallDetail?: boolean;
+  /** The job whose stages the Stages tab lists, if not all. */
+  readonly job?: { readonly runId: string; readonly id: number };
+  /** What the Environment tab is filtered by. */
+  readonly filter?: string;
   /** The runs ticked for a comparison, at most two. */
   readonly picked: readonly string[];
   /** By run, for the graphs that the user has moved. */
@@ -35,6 +41,8 @@ export interface ViewState {
 }
 
 export const GRAPH_TAB = "graph";
+export const SUMMARY_TAB = "summary";
+export const STAGES_TAB = "stages";
 
 export const INITIAL_VIEW: ViewState = { tab: GRAPH_TAB, tables: {}, picked: [], zooms: {} };
 
@@ -52,6 +60,9 @@ export function followPanel(view: ViewState, { shown, grid, firstTab }: PanelSta
     gridChart: view.gridChart,
     tables: view.shown?.[0] === shown[0] ? view.tables : onFirstPages(view.tables),
     selection: view.selection && isShown(view.selection.runId) ? view.selection : undefined,
+    tallDetail: view.tallDetail,
+    job: view.job && isShown(view.job.runId) ? view.job : undefined,
+    filter: view.filter,
     picked: view.picked.filter((runId) => grid.some(({ id }) => id === runId)),
     zooms: Object.fromEntries(Object.entries(view.zooms).filter(([runId]) => isShown(runId))),
   };

@@ -53,12 +53,15 @@ export function describeSurvey({ path, done, total }: SurveyProgress): string {
   return `surveying ${path.split(/[\\/]/).at(-1)!}, ${Math.floor((100 * done) / total)}%`;
 }
 
-export function describeLoss({ executor, reason, mapOutputs, cachedPartitions }: ExecutorLoss): string {
+export function describeLoss(
+  { executor, reason, mapOutputs, cachedPartitions }: ExecutorLoss,
+  name = String(executor),
+): string {
   const held = [
     ...(mapOutputs > 0 ? [`the shuffle output of ${countOf(mapOutputs, "task")}`] : []),
     ...(cachedPartitions > 0 ? [countOf(cachedPartitions, "cached partition")] : []),
   ];
-  return `Executor ${executor} was lost, with ${held.join(" and ") || "nothing of this run"}: ${reason}.`;
+  return `Executor ${name} was lost, with ${held.join(" and ") || "nothing of this run"}: ${reason}.`;
 }
 
 /** `right` as a multiple of `left`. */

@@ -49,9 +49,12 @@ function explainTime(stage: Stage): string {
       return `This stage failed after ${progress(stage)}.`;
     case "running":
       if (stage.succeededTasks === 0) return "No task of this stage has finished yet.";
+      if (stage.operatorMetrics.size === 0) return `So far, ${progress(stage)} have finished.`;
       return `So far, ${largestCost(stage)}.`;
     case "succeeded":
+      if (stage.taskCount > 0 && stage.tasks.size === 0) return "No task of this stage was recorded.";
       if (taskTime(stage).totalMs === 0) return "This stage had no work to do.";
+      if (stage.operatorMetrics.size === 0) return `${taskSpread(stage)}${straggler(stage)}.`;
       return `${largestCost(stage)}${straggler(stage)}.`;
   }
 }
@@ -63,6 +66,15 @@ export function formatShare(fraction: number): string {
 
 function progress(stage: Stage): string {
   return `${formatCount(stage.succeededTasks)} of ${countOf(stage.taskCount, "task")}`;
+}
+
+/** Real Spark does not time its operators stage by stage. */
+function taskSpread(stage: Stage): string {
+  const tasks = measuredTasks(stage);
+  const total = formatDuration(taskTime(stage).totalMs);
+  return tasks.length === 1
+    ? `Its one task took ${total}`
+    : `Its ${countOf(tasks.length, "task")} took ${total} in all`;
 }
 
 function largestCost(stage: Stage): string {

@@ -15,10 +15,12 @@ export interface TaskTime {
   readonly schedulingMs: number;
 }
 
+export function isMeasured(task: Task): task is MeasuredTask {
+  return task.endTime !== undefined && task.metrics !== undefined;
+}
+
 export function measuredTasks(stage: Stage): MeasuredTask[] {
-  return [...stage.tasks.values()].filter(
-    (task): task is MeasuredTask => task.endTime !== undefined && task.metrics !== undefined,
-  );
+  return [...stage.tasks.values()].filter(isMeasured);
 }
 
 /** One for each partition: a partition whose output was lost has been computed more than once. */
@@ -72,5 +74,7 @@ export function slowestOperator(stage: Stage): { operator: OperatorInfo; ms: num
 
 /** Whether the stage finished without running the operator, as a cache hit further on allows. */
 export function wasBypassed(stage: Stage, operator: OperatorInfo): boolean {
-  return stage.status === "succeeded" && stage.succeededTasks > 0 && !stage.operatorMetrics.has(operator.id);
+  return (
+    stage.status === "succeeded" && stage.operatorMetrics.size > 0 && !stage.operatorMetrics.has(operator.id)
+  );
 }

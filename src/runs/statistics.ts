@@ -14,7 +14,13 @@ export function median(values: readonly number[]): number {
 
 /** A quantile as the Spark UI takes it: always one of the values. NaN for no values. */
 export function quantile(values: readonly number[], q: number): number {
-  return ascending(values)[Math.min(Math.floor(q * values.length), values.length - 1)] ?? NaN;
+  return quantiles(values, [q])[0]!;
+}
+
+/** Several quantiles for the price of one sort. */
+export function quantiles(values: readonly number[], qs: readonly number[]): number[] {
+  const sorted = Float64Array.from(values).sort();
+  return qs.map((q) => sorted[Math.min(Math.floor(q * sorted.length), sorted.length - 1)] ?? NaN);
 }
 
 /** The mean of two or more values, with its 95% confidence interval by Student's t. */

@@ -6,10 +6,11 @@ import { iconButton } from "../toolkit";
 import type { Part } from "../view-state";
 import type { Detail } from "./detail";
 import "./detail.css";
-import { broadcastDetail, shuffleDetail } from "./edge-detail";
+import { broadcastDetail } from "./broadcast-detail";
+import { shuffleDetail } from "./shuffle-detail";
 import { stageDetail } from "./stage-detail";
 
-/** What is selected in a graph, docked below the page as VS Code's panel is, so that the graph keeps its width. */
+/** What is selected in a graph or a table, docked below the page as VS Code's panel is, so that the graph keeps its width. */
 export function detailPane(context: PageContext): Markup | undefined {
   const { view, state, runs, change } = context;
   const { selection } = view;
@@ -19,7 +20,7 @@ export function detailPane(context: PageContext): Markup | undefined {
   if (!detail) return undefined;
   return h(
     "aside",
-    { class: `detail ${selection.kind}-detail`, "aria-label": detail.title },
+    { class: `detail ${selection.kind}-detail${view.tallDetail ? " tall" : ""}`, "aria-label": detail.title },
     h(
       "div",
       { class: "detail-bar" },
@@ -28,6 +29,11 @@ export function detailPane(context: PageContext): Markup | undefined {
         { class: "title-row" },
         h("h2", {}, runs.length === 2 && `${sideLabels(context)[side]!}: `, detail.title),
         detail.subtitle,
+      ),
+      iconButton(
+        view.tallDetail ? "down" : "up",
+        view.tallDetail ? "Restore the detail's size" : "Maximize the detail",
+        () => change({ tallDetail: !view.tallDetail }),
       ),
       iconButton("close", "Close the detail", () => change({ selection: undefined })),
     ),
@@ -42,8 +48,8 @@ function detailOf(run: Run, { kind, id }: Part, context: PageContext): Detail | 
     case "stage":
       return stage && stageDetail(run, stage, context);
     case "shuffle":
-      return stage?.shuffle && shuffleDetail(run, stage, stage.shuffle);
+      return stage?.shuffle && shuffleDetail(run, stage, stage.shuffle, context);
     case "broadcast":
-      return broadcast && broadcastDetail(run, broadcast);
+      return broadcast && broadcastDetail(run, broadcast, context);
   }
 }

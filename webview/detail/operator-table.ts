@@ -7,9 +7,11 @@ import { formatShare } from "../../src/runs/stage-explanation";
 import { taskTime, wasBypassed } from "../../src/runs/stage-time";
 import { meter } from "../dom/figures";
 import { type Content, h, type Markup } from "../dom/markup";
-import { table } from "../dom/table";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table";
 import type { PageContext } from "../page-context";
 import { foldMiddle } from "../run/folding";
+import { term } from "../run/glossary";
 import { placeLink } from "../dom/notice";
 import { cacheMark, lineOf } from "../run/wording";
 
@@ -20,8 +22,11 @@ const LONGEST_SUMMARY = 200;
 const MOST_ROWS = 101;
 
 interface Cost {
-  readonly label: Content;
-  readonly rows?: string;
+  readonly name: string;
+  /** The name with all that goes with it. */
+  readonly label?: Content;
+  readonly rows?: number;
+  readonly bypassed?: boolean;
   readonly ms?: number;
   readonly muted: boolean;
 }
@@ -32,36 +37,57 @@ export function operatorTable(stage: Stage, context: PageContext): Markup {
   const { head, middle, tail } = foldMiddle(stage.operators, MOST_ROWS);
   const costOf = (operator: OperatorInfo): Cost => operatorCost(stage, operator, context);
   const costs = [...head.map(costOf), ...foldedCost(stage, middle), ...tail.map(costOf)];
-  if (totalMs > 0) {
+  const isMeasured = stage.operatorMetrics.size > 0;
+  if (isMeasured && totalMs > 0) {
     const output = stage.shuffle
       ? "shuffle write"
       : stage.counters.outputBytes > 0
         ? "file write"
         : "serializing results";
     costs.push(
-      { label: `Task set-up and ${output}`, ms: outsideOperatorsMs, muted: true },
-      { label: "Scheduling and transfer", ms: schedulingMs, muted: true },
+      { name: `Task set-up and ${output}`, ms: outsideOperatorsMs, muted: true },
+      { name: "Scheduling and transfer", ms: schedulingMs, muted: true },
     );
   }
   const share = ({ ms }: Cost): Content =>
     ms !== undefined && totalMs > 0 && [formatShare(ms / totalMs), meter(ms / totalMs)];
-  return table<Cost>(
-    "operators",
-    [
-      { title: "Operator", cell: ({ label }) => label },
-      { title: "Rows out", numeric: true, cell: ({ rows }) => rows },
-      { title: "Time", numeric: true, cell: ({ ms }) => ms !== undefined && formatDuration(ms) },
-      { title: "Share", hint: "Of the task time", numeric: true, cell: share },
-    ],
-    costs,
-    ({ muted }) => ({ class: muted && "muted" }),
+  const figures: Column<Cost>[] = [
+    {
+      title: "Rows out",
+      numeric: true,
+      cell: ({ rows, bypassed }) => (rows === undefined ? bypassed && "not run" : formatCount(rows)),
+      value: ({ rows }) => rows,
+    },
+    {
+      title: "Time",
+      numeric: true,
+      unit: "ms",
+      cell: ({ ms }) => ms !== undefined && formatDuration(ms),
+      value: ({ ms }) => ms,
+    },
+    { title: "Share", hint: "Of the task time", numeric: true, cell: share },
+  ];
+  return pagedTable<Cost>(
+    {
+      id: "operators",
+      title: "Operators",
+      columns: [
+        { title: "Operator", cell: ({ label, name }) => label ?? name, value: ({ name }) => name },
+        ...(isMeasured ? figures : []),
+      ],
+      rows: costs,
+      rowAttributes: ({ muted }) => ({ class: muted && "muted" }),
+      pageRows: Math.max(costs.length, 1),
+      fixedOrder: true,
+    },
+    context,
   );
 }
 
 function foldedCost({ operatorMetrics }: Stage, operators: readonly OperatorInfo[]): Cost[] {
   if (operators.length === 0) return [];
   const ms = operators.reduce((sum, { id }) => sum + (operatorMetrics.get(id)?.timeMs ?? 0), 0);
-  return [{ label: `… ${countOf(operators.length, "more operator")}`, ms, muted: true }];
+  return [{ name: `… ${countOf(operators.length, "more operator")}`, ms, muted: true }];
 }
 
 function operatorCost(stage: Stage, operator: OperatorInfo, context: PageContext): Cost {
@@ -74,15 +100,17 @@ function operatorCost(stage: Stage, operator: OperatorInfo, context: PageContext
   const meaning = operatorMeaning(operator);
   const mark = cacheMark(stage, operator);
   return {
+    name: operator.name,
     label: [
       operator.name,
-      mark && [" ", h("span", { class: "cache-mark" }, mark)],
+      mark && [" ", h("span", { class: "cache-mark" }, term("cache", mark))],
       operator.place && isTelling && [" ", placeLink(lineOf(operator.place), context)],
       meaning && h("p", { class: "note" }, meaning),
       bytesNote(metrics),
       operator.detail && operatorDetail(operator.detail),
     ],
-    rows: metrics ? formatCount(metrics.rows) : bypassed ? "not run" : undefined,
+    rows: metrics?.rows,
+    bypassed,
     ms: metrics?.timeMs,
     muted: bypassed,
   };

@@ -1,64 +1,88 @@
-import { countOf, formatBytes, formatCount, formatDuration } from "../../src/runs/format";
-import type { Counters } from "../../src/runs/metrics";
+import { countOf, formatDuration } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
 import { explainStage } from "../../src/runs/stage-explanation";
 import { measuredTasks, stageMs, taskTime } from "../../src/runs/stage-time";
 import { type Figure, figures } from "../dom/figures";
-import { h, type Markup } from "../dom/markup";
+import { type Content, h } from "../dom/markup";
 import type { PageContext } from "../page-context";
-import { placeLink } from "../dom/notice";
+import { adviceCards, adviceOf } from "../run/advice-cards";
+import { HINTS } from "../run/glossary";
+import { partLink, queryLink, sourceLink, stageLinks } from "../run/part-links";
+import { foldedText } from "../run/problem-column";
 import { statusMark } from "../run/status";
-import { HINTS, jobLabel, lineOf } from "../run/wording";
+import { taskTimeline } from "../run/task-timeline";
+import { rareFigures, totalFigure } from "../run/totals";
+import { jobLabel } from "../run/wording";
 import type { Detail } from "./detail";
 import { operatorTable } from "./operator-table";
-import { taskSummary, taskTable } from "./task-tables";
+import { partitionCharts } from "./partition-charts";
+import { failureTable, taskSummary, taskTable } from "./task-tables";
 
 export function stageDetail(run: Run, stage: Stage, context: PageContext): Detail {
+  const advice = adviceOf(run).filter(({ stageId }) => stageId === stage.id);
   return {
     title: `Stage ${stage.id}`,
     subtitle: [
       h("span", { class: "muted" }, jobLabel(run, stage)),
-      stage.place && placeLink(lineOf(stage.place), context),
-      statusMark(stage.status),
+      sourceLink(stage.place, context),
+      statusMark(stage.status, stage.unfinished),
     ],
     body: [
-      h("p", { class: "explanation" }, explainStage(stage), stage.problem && ` ${stage.problem.message}`),
-      figures(stageFigures(stage)),
+      h(
+        "div",
+        { class: "explanation" },
+        explainStage(stage),
+        stage.problem && [" ", foldedText(stage.problem.message)],
+      ),
+      stage.tasks.size > 0 && figures(stageFigures(run, stage)),
+      neighbours(run, stage, context),
+      adviceCards(run, advice, context),
+      failureTable(stage, context),
       h(
         "div",
         { class: "detail-columns" },
-        h("section", {}, h("h3", {}, "Operators"), operatorTable(stage, context)),
-        h("section", {}, taskSummary(stage), taskTable(stage)),
+        stage.operators.length > 0 && h("section", {}, operatorTable(stage, context)),
+        taskSummary(stage, context),
       ),
+      h("section", {}, partitionCharts(stage)),
+      h("section", {}, taskTimeline(run, [...stage.tasks.values()], stage.startTime ?? run.startTime)),
+      taskTable(run, stage, context),
     ],
   };
 }
 
-function stageFigures(stage: Stage): Figure[] {
+function stageFigures(run: Run, stage: Stage): Figure[] {
   const { counters } = stage;
   const ms = stageMs(stage);
-  const metric = (name: keyof Counters, format: (value: number) => string): Markup =>
-    h("span", { "data-metric": name }, format(counters[name]));
-  const flow = (label: string, bytes: keyof Counters, records: keyof Counters, hint: string): Figure => ({
-    label,
-    value: metric(bytes, formatBytes),
-    note: [metric(records, formatCount), counters[records] === 1 ? " record" : " records"],
-    hint,
-  });
-  const ifAny = (label: string, bytes: keyof Counters, hint: string): Figure[] =>
-    counters[bytes] > 0 ? [{ label, value: metric(bytes, formatBytes), hint }] : [];
   return [
-    { label: "Wall time", value: ms === undefined ? "–" : formatDuration(ms) },
+    { label: "Wall time", value: ms === undefined ? "–" : formatDuration(ms), hint: HINTS.duration },
     {
       label: "Task time",
       value: formatDuration(taskTime(stage).totalMs),
       note: `over ${countOf(measuredTasks(stage).length, "task")}`,
-      hint: "The tasks' durations added up. Tasks run at once on several threads, so it can exceed wall time.",
+      hint: HINTS.taskTime,
     },
-    flow("Input", "inputBytes", "inputRecords", HINTS.input),
-    flow("Shuffle read", "shuffleReadBytes", "shuffleReadRecords", HINTS.shuffle),
-    flow("Shuffle write", "shuffleWriteBytes", "shuffleWriteRecords", HINTS.shuffle),
-    ...ifAny("Output", "outputBytes", HINTS.output),
-    ...ifAny("Spill", "spillBytes", HINTS.spill),
+    ...(["input", "shuffleRead", "shuffleWrite"] as const).map((name) => totalFigure(run, name, counters)),
+    ...rareFigures(run, counters),
   ];
+}
+
+/** The ways on from here, which need no graph. */
+function neighbours(run: Run, { id, jobId, parentIds, shuffle }: Stage, context: PageContext): Content {
+  const parents = [...new Set(parentIds)];
+  const query = queryLink(run, run.jobs.get(jobId)?.queryId, context);
+  return h(
+    "p",
+    { class: "neighbours" },
+    parents.length > 0 &&
+      h(
+        "span",
+        {},
+        parents.length === 1 ? "Reads stage " : "Reads stages ",
+        stageLinks(run, parents, context),
+      ),
+    shuffle &&
+      h("span", {}, "Writes ", partLink(run, { kind: "shuffle", id }, `Shuffle ${shuffle.id}`, context)),
+    query && h("span", {}, "Part of ", query),
+  );
 }

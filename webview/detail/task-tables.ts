@@ -1,118 +1,139 @@
-import { countOf, formatBytes, formatCount, formatDuration } from "../../src/runs/format";
-import type { Counters } from "../../src/runs/metrics";
-import type { Stage, Task } from "../../src/runs/run";
-import { type MeasuredTask, measuredTasks, schedulingMs, taskMs } from "../../src/runs/stage-time";
-import { quantile } from "../../src/runs/statistics";
-import { icon } from "../dom/icons";
+import { executorLabel } from "../../src/runs/executor-work";
+import { countOf } from "../../src/runs/format";
+import type { TaskMetrics } from "../../src/runs/metrics";
+import type { Run, Stage, Task } from "../../src/runs/run";
+import { isMeasured, measuredTasks, schedulingMs } from "../../src/runs/stage-time";
+import { quantiles } from "../../src/runs/statistics";
+import { figureColumn, FORMATS, textColumn, type Unit, withValues } from "../dom/columns";
 import { type Content, h } from "../dom/markup";
-import { type Column, table } from "../dom/table";
-import { HINTS } from "../run/wording";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table";
+import type { PageContext } from "../page-context";
+import { HINTS, type Term, term } from "../run/glossary";
+import { problemColumn } from "../run/problem-column";
+import { submittedColumn } from "../run/stage-columns";
+import { statusColumn } from "../run/status";
 
-/** The table is drawn again with each batch of events, so it is kept short. */
-const MOST_TASK_ROWS = 200;
+const PAGE_ROWS = 50;
 
 const QUANTILES = { Min: 0, "25th": 0.25, Median: 0.5, "75th": 0.75, Max: 1 };
 
 interface Measure {
   readonly title: string;
-  readonly hint?: string;
-  readonly of: (task: MeasuredTask) => number;
-  readonly format: (value: number) => string;
+  readonly term: Term;
+  readonly unit: Unit;
+  readonly of: (task: Task) => number | undefined;
 }
 
-const counter = (title: string, name: keyof Counters | "resultBytes"): Measure => ({
+type Metric = {
+  [Name in keyof TaskMetrics]-?: TaskMetrics[Name] extends number | undefined ? Name : never;
+}[keyof TaskMetrics];
+
+const metric = (title: string, name: Metric, meaning: Term): Measure => ({
   title,
-  of: ({ metrics }) => metrics[name],
-  format: name.endsWith("Bytes") ? formatBytes : formatCount,
+  term: meaning,
+  unit: name.endsWith("Bytes") ? "bytes" : name.endsWith("Ms") ? "ms" : "count",
+  of: ({ metrics }) => metrics?.[name],
 });
 
 const MEASURES: readonly Measure[] = [
-  { title: "Duration", of: taskMs, format: formatDuration },
-  { title: "Scheduler delay", hint: HINTS.scheduling, of: schedulingMs, format: formatDuration },
-  counter("Input size", "inputBytes"),
-  counter("Input records", "inputRecords"),
-  counter("Shuffle read size", "shuffleReadBytes"),
-  counter("Shuffle read records", "shuffleReadRecords"),
-  counter("Shuffle write size", "shuffleWriteBytes"),
-  counter("Shuffle write records", "shuffleWriteRecords"),
-  counter("Output size", "outputBytes"),
-  counter("Spill", "spillBytes"),
-  counter("Result size", "resultBytes"),
+  {
+    title: "Duration",
+    term: "duration",
+    unit: "ms",
+    of: ({ startTime, endTime }) => (endTime === undefined ? undefined : endTime - startTime),
+  },
+  metric("GC time", "gcMs", "gc"),
+  {
+    title: "Scheduler delay",
+    term: "scheduling",
+    unit: "ms",
+    of: (task) => (isMeasured(task) ? schedulingMs(task) : undefined),
+  },
+  metric("Peak memory", "peakMemoryBytes", "taskMemory"),
+  metric("Input size", "inputBytes", "input"),
+  metric("Input records", "inputRecords", "input"),
+  metric("Output size", "outputBytes", "output"),
+  metric("Output records", "outputRecords", "output"),
+  metric("Shuffle read size", "shuffleReadBytes", "shuffleRead"),
+  metric("Shuffle read records", "shuffleReadRecords", "shuffleRead"),
+  metric("Shuffle write size", "shuffleWriteBytes", "shuffleWrite"),
+  metric("Shuffle write records", "shuffleWriteRecords", "shuffleWrite"),
+  metric("Spill", "spillBytes", "spill"),
+  metric("Result size", "resultBytes", "resultSize"),
 ];
 
+const PARTITION: Column<Task> = {
+  title: "Partition",
+  hint: HINTS.partition,
+  cell: ({ partition }) => String(partition),
+  value: ({ partition }) => partition,
+};
 const ATTEMPT: Column<Task> = {
-  title: "Attempt",
-  hint: "A task runs again after it fails, and when its output is lost.",
-  numeric: true,
-  cell: ({ attempt }) => String(attempt + 1),
+  ...figureColumn<Task>("Attempt", "count", ({ attempt }) => attempt + 1, HINTS.attempt),
+  cell: ({ attempt, speculative }) => [String(attempt + 1), speculative && [" ", term("speculative")]],
 };
 
-/** Spark's "Summary Metrics": a maximum far above the median means skew. */
-export function taskSummary(stage: Stage): Content {
-  const tasks = measuredTasks(stage);
+/** Spark's "Summary Metrics", over the tasks that succeeded. */
+export function taskSummary(stage: Stage, context: PageContext): Content {
+  const tasks = measuredTasks(stage).filter(({ status }) => status === "succeeded");
   if (tasks.length === 0) return undefined;
-  const columns = Object.entries(QUANTILES).map(([title, q]): Column<Measure> => ({
-    title,
-    numeric: true,
-    cell: ({ of, format }) => format(quantile(tasks.map(of), q)),
+  const rows = MEASURES.filter(({ of }) => tasks.some(of)).map((measure) => ({
+    ...measure,
+    values: quantiles(
+      tasks.map(measure.of).filter((value) => value !== undefined),
+      Object.values(QUANTILES),
+    ),
   }));
-  return [
-    h("h3", {}, `Summary of ${countOf(tasks.length, "finished task")}`),
-    table("quantiles", [{ title: "Metric", cell: ({ title }) => title }, ...columns], measuresOf(tasks)),
-  ];
-}
-
-export function taskTable(stage: Stage): Content {
-  if (stage.tasks.size === 0) return undefined;
-  const measured = new Map(measuredTasks(stage).map((task) => [task.id, task]));
-  const measures = measuresOf([...measured.values()]).map(({ title, hint, of, format }): Column<Task> => ({
+  type Row = (typeof rows)[number];
+  const name: Column<Row> = {
+    title: "Metric",
+    cell: (row) => term(row.term, row.title),
+    value: ({ title, unit }) => (unit === "count" ? title : `${title} (${unit})`),
+  };
+  const columns = Object.keys(QUANTILES).map((title, index): Column<Row> => ({
     title,
-    hint,
+    hint: HINTS.quantile,
     numeric: true,
-    cell: ({ id }) => measured.has(id) && format(of(measured.get(id)!)),
+    cell: ({ unit, values }) => FORMATS[unit](values[index]!),
+    value: ({ values }) => values[index],
   }));
-  const columns: Column<Task>[] = [
-    { title: "Partition", cell: taskName },
-    ...([...stage.tasks.values()].some(({ attempt }) => attempt > 0) ? [ATTEMPT] : []),
-    { title: "Thread", numeric: true, cell: ({ executor }) => String(executor) },
-    ...measures,
-  ];
-  // A task with no measure is running or has failed. That, or a later attempt, is worth more than any duration.
-  const weight = ({ id, attempt }: Task): number =>
-    measured.has(id) && attempt === 0 ? taskMs(measured.get(id)!) : Number.MAX_VALUE;
-  const rows = [...stage.tasks.values()]
-    .sort((a, b) => weight(b) - weight(a))
-    .slice(0, MOST_TASK_ROWS)
-    .sort((a, b) => a.partition - b.partition || a.attempt - b.attempt);
-  const cut = rows.length < stage.tasks.size;
-  return [
-    h("h3", {}, cut ? `The ${rows.length} slowest of ${countOf(stage.tasks.size, "task")}` : "Tasks"),
-    table("tasks", columns, rows),
-    failureTable(rows.filter(({ status }) => status === "failed")),
-  ];
-}
-
-/** Apart from the tasks' figures, beside which a message would have no room. */
-function failureTable(failed: readonly Task[]): Content {
-  if (failed.length === 0) return undefined;
-  const error: Column<Task> = { title: "Error", cell: ({ problem }) => problem?.message };
-  return [
-    h("h3", {}, "Failed attempts"),
-    table("failures", [{ title: "Partition", cell: taskName }, ATTEMPT, error], failed),
-  ];
-}
-
-function taskName({ partition, status, problem }: Task): Content {
+  const title = `Summary of ${countOf(tasks.length, "finished task")}`;
   return h(
-    "span",
-    { class: "status", title: problem?.message ?? status },
-    icon(status),
-    String(partition),
-    h("span", { class: "screen-reader-only" }, ` ${status}`),
+    "section",
+    {},
+    pagedTable({ id: "quantiles", title, columns: [name, ...columns], rows, fixedOrder: true }, context),
   );
 }
 
-/** As in the Spark UI, a measure that is zero for every task is left out. */
-function measuresOf(tasks: readonly MeasuredTask[]): Measure[] {
-  return MEASURES.filter(({ of }) => tasks.some((task) => of(task) > 0));
+export function taskTable(run: Run, stage: Stage, context: PageContext): Content {
+  const rows = [...stage.tasks.values()].sort((a, b) => a.partition - b.partition);
+  if (rows.length === 0) return undefined;
+  const measures = MEASURES.map(({ title, unit, of, term: meaning }) =>
+    figureColumn(title, unit, of, HINTS[meaning]),
+  );
+  const columns: Column<Task>[] = [
+    PARTITION,
+    ...(rows.some(({ attempt }) => attempt > 0) ? [ATTEMPT] : []),
+    statusColumn(),
+    textColumn("Executor", ({ executor }) => executorLabel(run, executor), HINTS.executor),
+    submittedColumn(run, "Launched"),
+    ...withValues([...measures, problemColumn<Task>("Error", context)], rows),
+  ];
+  const id = `tasks-of-stage-${stage.id}`;
+  return pagedTable(
+    { id, className: "tasks listing", title: "Tasks", columns, rows, pageRows: PAGE_ROWS },
+    context,
+  );
+}
+
+/** Failures come first in the pane, since the table of all tasks may have them on any page. */
+export function failureTable(stage: Stage, context: PageContext): Content {
+  const rows = [...stage.tasks.values()].filter(({ status }) => status === "failed");
+  if (rows.length === 0) return undefined;
+  const columns = [PARTITION, ATTEMPT, problemColumn<Task>("Error", context)];
+  return pagedTable(
+    { id: "failures", className: "failures listing", title: "Failed attempts", columns, rows, pageRows: 5 },
+    context,
+  );
 }

@@ -11,6 +11,9 @@ export const FORMATS: Readonly<Record<Unit, (value: number) => string>> = {
   ms: formatDuration,
 };
 
+/** Puts `Executor 2` before `Executor 10`. */
+const NAME_ORDER = new Intl.Collator("en", { numeric: true });
+
 /** A figure that a row lacks is a dash, never a zero. */
 export function figureColumn<Row>(
   title: string,
@@ -30,7 +33,7 @@ export function textColumn<Row>(
   value: (row: Row) => string | undefined,
   hint?: string,
 ): Column<Row> {
-  return { title, hint, cell: value, value };
+  return { title, hint, cell: value, value, compare: (a, b) => NAME_ORDER.compare(a as string, b as string) };
 }
 
 /** As in the Spark UI, a column that is zero or unknown in every row is left out. */

@@ -23,6 +23,8 @@ const ICONS = {
   ascending: "M8 13V3M4.5 6.5L8 3l3.5 3.5",
   descending: "M8 3v10M4.5 9.5L8 13l3.5-3.5",
   advice: "M6 11.5v-1a4.5 4.5 0 1 1 4 0v1zM6.5 14h3",
+  up: "M3.5 10L8 5.5l4.5 4.5",
+  down: "M3.5 6L8 10.5L12.5 6",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
 };
 

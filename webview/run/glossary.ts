@@ -41,6 +41,8 @@ export const HINTS = {
   recomputed: "Tasks that ran again, because the output that they had made was lost or freed.",
   retry: "A task failed and was started again.",
   quantile: "The value of an actual task. A maximum far above the median points to skew.",
+  unfinished: "The event log stops before this ended.",
+  speculative: "A second copy of a task, which Spark started because the first was slow.",
   unknown: "Spark did not report this figure.",
 };
 

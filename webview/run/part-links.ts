@@ -1,12 +1,19 @@
 /** Links that open the detail of a stage, a shuffle or a broadcast, on whichever tab they stand. */
 import { countOf } from "../../src/runs/format";
+import type { Place } from "../../src/runs/problem";
 import type { Run } from "../../src/runs/run";
 import { type Content, h, type Markup } from "../dom/markup";
+import { placeLink } from "../dom/notice";
 import type { PageContext } from "../page-context";
 import { type Part, samePart } from "../view-state";
+import { lineOf } from "./wording";
 
 export function partLink(run: Run, part: Part, label: Content, { change }: PageContext): Markup {
-  const click = (): void => change({ selection: { ...part, runId: run.id } });
+  const click = ({ currentTarget }: Event): void => {
+    change({ selection: { ...part, runId: run.id } });
+    // Once the pane is drawn, it may cover the link.
+    requestAnimationFrame(() => (currentTarget as Element).scrollIntoView({ block: "nearest" }));
+  };
   return h("button", { class: `link ${part.kind}-link`, on: { click } }, label);
 }
 
@@ -24,4 +31,16 @@ export function stageLinks(run: Run, ids: readonly number[], context: PageContex
 
 export function isSelected(run: Run, part: Part, { view: { selection } }: PageContext): boolean {
   return selection?.runId === run.id && samePart(part, selection);
+}
+
+/** The line of the program, if it is known. */
+export function sourceLink(place: Place | undefined, context: PageContext): Markup | undefined {
+  return place && placeLink(lineOf(place), context);
+}
+
+/** Opens a query under SQL plan. */
+export function queryLink(run: Run, id: number | undefined, { change }: PageContext): Markup | undefined {
+  if (id === undefined || !run.queries.some((query) => query.id === id)) return undefined;
+  const click = (): void => change({ tab: "plan" });
+  return h("button", { class: "link query-link", on: { click } }, `Query ${id}`);
 }

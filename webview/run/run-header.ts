@@ -1,16 +1,17 @@
 import { countOf, formatBytes, formatDuration } from "../../src/runs/format";
 import { counterpartOf } from "../../src/runs/comparison";
 import type { Run } from "../../src/runs/run";
-import { gridPointLabel, phaseTimes, wallMs } from "../../src/runs/summary";
+import { gridPointLabel, wallMs } from "../../src/runs/summary";
 import { type Figure, figures } from "../dom/figures";
 import { h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
 import { button } from "../toolkit";
 import { GRAPH_TAB } from "../view-state";
-import { foldPhases } from "./phases";
+import { HINTS } from "./glossary";
 import "./run.css";
 import { runStatus } from "./status";
-import { HINTS, spreadOf } from "./wording";
+import { isKnown, rareFigures, totalFigure, unknownMark } from "./totals";
+import { spreadOf } from "./wording";
 
 /** Holds the place of a line that comes when the run ends, so that the graph below does not move then. */
 const BLANK = "\u00a0";
@@ -27,6 +28,7 @@ export function runHeader(context: PageContext): Markup {
       { class: "title-row" },
       h("h1", {}, state.title),
       h("span", { class: "muted" }, gridPoint),
+      run?.origin === "connect" && h("span", { class: "muted" }, "on Spark"),
       runStatus(context, 0),
     ),
     run && [
@@ -35,12 +37,17 @@ export function runHeader(context: PageContext): Markup {
         { class: "answer-row" },
         run.answer
           ? h("p", { class: "headline" }, run.answer.headline)
-          : h("p", { class: "muted" }, run.status === "running" ? "No answer yet" : "No answer"),
+          : h("p", { class: "muted" }, withoutAnswer(run)),
         compareButton(run, context),
       ),
-      run.algorithm !== "explain" && [figures(keyFigures(run)), phaseLine(run)],
+      run.algorithm !== "explain" && figures(keyFigures(run)),
     ],
   );
+}
+
+function withoutAnswer({ origin, status }: Run): string {
+  if (origin === "eventLog") return "From a Spark event log";
+  return status === "running" ? "No answer yet" : "No answer";
 }
 
 function compareButton(run: Run, { state, post, change }: PageContext): Markup | undefined {
@@ -56,10 +63,14 @@ function compareButton(run: Run, { state, post, change }: PageContext): Markup |
 }
 
 function keyFigures(run: Run): Figure[] {
-  const { totals, samplesMs } = run;
+  const { totals, samplesMs, origin } = run;
   const ms = wallMs(run);
-  const ifAny = (label: string, bytes: number, hint: string): Figure[] =>
-    bytes > 0 ? [{ label, value: formatBytes(bytes), hint }] : [];
+  const counted = (name: "jobs" | "stages" | "tasks"): string | false =>
+    isKnown(run, name) && countOf(totals[name], name.slice(0, -1));
+  const workers = origin
+    ? run.executors.size > 0 && countOf(run.executors.size, "executor")
+    : countOf(run.threads, "thread");
+  const isBroadcastKnown = isKnown(run, "broadcastBytes");
   return [
     {
       label: samplesMs.length > 1 ? `Median of ${samplesMs.length}` : "Wall time",
@@ -67,37 +78,20 @@ function keyFigures(run: Run): Figure[] {
       note: spreadOf(run) ?? (samplesMs.length === 1 ? "one timing" : BLANK),
       hint: HINTS.wallTime,
     },
-    {
-      label: "Input",
-      value: formatBytes(totals.inputBytes),
-      note: countOf(totals.inputRecords, "record"),
-      hint: HINTS.input,
-    },
-    {
-      label: "Shuffle",
-      value: formatBytes(totals.shuffleWriteBytes),
-      note: countOf(totals.shuffleWriteRecords, "record"),
-      hint: HINTS.shuffle,
-    },
+    totalFigure(run, "input"),
+    { ...totalFigure(run, "shuffleWrite"), label: "Shuffle", hint: HINTS.shuffle },
     {
       label: "Broadcast",
-      value: formatBytes(totals.broadcastBytes),
-      note: countOf(run.broadcasts.size, "value"),
+      value: isBroadcastKnown ? formatBytes(totals.broadcastBytes) : unknownMark(),
+      note: isBroadcastKnown && countOf(run.broadcasts.size, "value"),
       hint: HINTS.broadcast,
     },
     {
-      label: countOf(totals.jobs, "job"),
-      value: countOf(totals.stages, "stage"),
-      note: `${countOf(totals.tasks, "task")}, ${countOf(run.threads, "thread")}`,
+      label: counted("jobs") || "Stages",
+      value: counted("stages") || unknownMark(),
+      note: [counted("tasks"), workers].filter(Boolean).join(", "),
+      hint: `Job: ${HINTS.job}\nStage: ${HINTS.stage}\nTask: ${HINTS.task}`,
     },
-    ...ifAny("Spill", totals.spillBytes, HINTS.spill),
-    ...ifAny("Output", totals.outputBytes, HINTS.output),
+    ...rareFigures(run),
   ];
-}
-
-function phaseLine(run: Run): Markup {
-  const phases = foldPhases(phaseTimes(run)).map(({ name, ms, each }) =>
-    h("span", { title: each }, h("span", { class: "muted" }, name), ` ${formatDuration(ms)}`),
-  );
-  return h("p", { class: "phases", title: "Time in each phase" }, phases.length > 0 ? phases : BLANK);
 }

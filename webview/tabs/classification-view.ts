@@ -1,9 +1,12 @@
 import { max, scaleSqrt } from "d3";
 import type { ClassificationResult, Scores } from "../../src/runs/classification";
 import { countOf, formatCount, formatPercent } from "../../src/runs/format";
+import { figureColumn, textColumn } from "../dom/columns";
 import type { Figure } from "../dom/figures";
-import { h, type Markup } from "../dom/markup";
-import { type Column, table } from "../dom/table";
+import { type Content, h, type Markup } from "../dom/markup";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table";
+import type { PageContext } from "../page-context";
 
 /** A matrix has the square of this many cells. */
 const MOST_MATRIX_CLASSES = 50;
@@ -15,12 +18,12 @@ type ScoreRow = Scores & { readonly label: string; readonly support: number; rea
 /** The numbers of a result that `classFigures` shows. */
 export const SHOWN_FIELDS = ["accuracy", "correct", "total", "trainingRows", "skippedRows"];
 
-export function classTables(result: ClassificationResult): Markup {
+export function classTables(result: ClassificationResult, context: PageContext): Markup {
   return h(
     "div",
     { class: "result-tables" },
-    h("section", {}, h("h3", {}, "Confusion matrix"), confusionMatrix(result)),
-    h("section", {}, h("h3", {}, "Scores by class"), scoreTable(result)),
+    h("section", {}, confusionMatrix(result, context)),
+    h("section", {}, scoreTable(result, context)),
   );
 }
 
@@ -52,50 +55,63 @@ export function classFigures(result: ClassificationResult): Figure[] {
   ];
 }
 
-function confusionMatrix({ labels, confusion }: ClassificationResult): Markup {
+function confusionMatrix({ labels, confusion }: ClassificationResult, context: PageContext): Content {
+  const title = "Confusion matrix";
   if (labels.length > MOST_MATRIX_CLASSES) {
-    return h("p", { class: "muted" }, `${formatCount(labels.length)} classes are too many for a matrix.`);
+    return [
+      h("h3", {}, title),
+      h("p", { class: "muted" }, `${formatCount(labels.length)} classes are too many for a matrix.`),
+    ];
   }
   const tint = scaleSqrt([0, max(confusion.flat()) || 1], [0, DEEPEST_TINT]);
-  const cell = (count: number, hit: boolean): Markup =>
-    h(
-      "td",
-      { class: count === 0 ? "muted" : hit ? "hit" : "miss", style: { "--tint": `${tint(count)}%` } },
-      formatCount(count),
-    );
-  const titles = labels.map((label) => h("th", { scope: "col" }, String(label)));
-  const rows = confusion.map((counts, actual) =>
-    h(
-      "tr",
-      {},
-      h("th", { scope: "row" }, String(labels[actual])),
-      counts.map((count, predicted) => cell(count, predicted === actual)),
-    ),
+  const counts = labels.map((label, predicted): Column<number> => ({
+    title: String(label),
+    numeric: true,
+    value: (actual) => confusion[actual]![predicted],
+    cell: (actual) => {
+      const count = confusion[actual]![predicted]!;
+      const kind = count === 0 ? "muted" : predicted === actual ? "hit" : "miss";
+      return h("div", { class: kind, style: { "--tint": `${tint(count)}%` } }, formatCount(count));
+    },
+  }));
+  const actual: Column<number> = {
+    title: "Actual ↓ Predicted →",
+    heading: true,
+    cell: (index) => String(labels[index]),
+  };
+  return pagedTable(
+    { id: "confusion", title, columns: [actual, ...counts], rows: [...labels.keys()], fixedOrder: true },
+    context,
   );
-  const head = h("thead", {}, h("tr", {}, h("th", {}, "Actual ↓ Predicted →"), titles));
-  return h("div", { class: "table-scroll" }, h("table", { class: "confusion" }, head, h("tbody", {}, rows)));
 }
 
-function scoreTable({ perClass, macro, total }: ClassificationResult): Markup {
+function scoreTable({ perClass, macro, total }: ClassificationResult, context: PageContext): Markup {
   const score = (title: string, name: keyof Scores, hint: string): Column<ScoreRow> => ({
     title,
     hint,
     numeric: true,
     cell: (row) => row[name].toFixed(3),
+    value: (row) => row[name],
   });
-  return table<ScoreRow>(
-    "scores",
-    [
-      { title: "Class", cell: ({ label }) => label },
-      score("Precision", "precision", "Of the rows predicted as this class, the part that are."),
-      score("Recall", "recall", "Of the rows of this class, the part that were found."),
-      score("F1", "f1", "The harmonic mean of precision and recall."),
-      { title: "Test rows", numeric: true, cell: ({ support }) => formatCount(support) },
-    ],
-    [
-      ...perClass.map((row) => ({ ...row, label: String(row.label) })),
-      { ...macro, label: "Macro average", support: total, average: true },
-    ],
-    ({ average }) => ({ class: average && "average" }),
+  const columns: Column<ScoreRow>[] = [
+    textColumn("Class", ({ label }) => label),
+    score("Precision", "precision", "Of the rows predicted as this class, the part that are."),
+    score("Recall", "recall", "Of the rows of this class, the part that were found."),
+    score("F1", "f1", "The harmonic mean of precision and recall."),
+    figureColumn("Test rows", "count", ({ support }) => support),
+  ];
+  const rows = [
+    ...perClass.map((row) => ({ ...row, label: String(row.label) })),
+    { ...macro, label: "Macro average", support: total, average: true },
+  ];
+  return pagedTable<ScoreRow>(
+    {
+      id: "scores",
+      title: "Scores by class",
+      columns,
+      rows,
+      rowAttributes: ({ average }) => ({ class: average && "average" }),
+    },
+    context,
   );
 }

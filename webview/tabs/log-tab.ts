@@ -1,31 +1,41 @@
 import type { LogLine } from "../../src/runs/events";
-import { countOf } from "../../src/runs/format";
 import type { Run } from "../../src/runs/run";
+import { figureColumn } from "../dom/columns";
 import { type Content, h } from "../dom/markup";
-import { table } from "../dom/table";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table";
+import type { PageContext } from "../page-context";
+import { HINTS } from "../run/glossary";
+import { stageLink } from "../run/part-links";
 import "./log-tab.css";
 
-/** The table is drawn again with each batch of events, so it is kept short. */
-const MOST_LINES = 1000;
-
-export function logTab({ log }: Run): Content {
-  if (log.length === 0) return h("p", { class: "empty" }, "No task printed anything.");
-  const rest = log.length - MOST_LINES;
+export function logTab(run: Run, context: PageContext): Content {
+  if (run.log.length === 0) return h("p", { class: "empty" }, "No task printed anything.");
+  const columns: Column<LogLine>[] = [
+    {
+      title: "Stage",
+      cell: ({ stageId }) => stageLink(run, stageId, context),
+      value: ({ stageId }) => stageId,
+    },
+    figureColumn("Partition", "count", ({ partition }) => partition, HINTS.partition),
+    { title: "Printed", cell: ({ text }) => h("code", {}, text), value: ({ text }) => text },
+  ];
   return [
-    table<LogLine>(
-      "log",
-      [
-        { title: "Stage", numeric: true, cell: ({ stageId }) => String(stageId) },
-        { title: "Partition", numeric: true, cell: ({ partition }) => String(partition) },
-        { title: "Printed", cell: ({ text }) => h("code", {}, text) },
-      ],
-      log.slice(0, MOST_LINES),
+    pagedTable(
+      {
+        id: "log",
+        className: "log listing",
+        title: "Printed by tasks",
+        columns,
+        rows: run.log,
+        pageRows: 200,
+      },
+      context,
     ),
     h(
       "p",
       { class: "note" },
-      rest > 0 && `… and ${countOf(rest, "more line")}. `,
-      'The "Shufflescope" output channel gets every line, and what a script prints outside its tasks.',
+      'The "Shufflescope" output channel also gets what a script prints outside its tasks.',
     ),
   ];
 }

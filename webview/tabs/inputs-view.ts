@@ -9,19 +9,19 @@ import { type Content, h, type Markup } from "../dom/markup";
 import { placeLink } from "../dom/notice";
 import type { PageContext } from "../page-context";
 
-export function inputsTab(run: Run, context: PageContext): Content {
-  return [
-    distinctInputs([run]).map((input) => inputView(input, context)),
-    h(
-      "section",
-      {},
-      h("h3", {}, "Parameters"),
-      properties([
-        ...settings({ algorithm: run.algorithm, ...run.params }),
-        ...(run.source ? [["Defined in", placeLink(run.source, context)] as const] : []),
-      ]),
-    ),
-  ];
+/** Each file that the run read, and how. */
+export function inputsView(run: Run, context: PageContext): Content {
+  const inputs = distinctInputs([run]);
+  return (
+    inputs.length > 0 && [
+      h("h3", {}, "Inputs"),
+      h(
+        "div",
+        { class: "inputs" },
+        inputs.map((input) => inputView(input, context)),
+      ),
+    ]
+  );
 }
 
 function inputView(input: InputInfo, context: PageContext): Markup {
@@ -33,12 +33,12 @@ function inputView(input: InputInfo, context: PageContext): Markup {
   return h(
     "section",
     {},
-    h("h3", {}, path),
+    h("h4", {}, path),
     properties([
       ["Read as", `${format}, ${countOf(rows, "row")} from ${countOf(files, "file")}`],
       ...(badRows ? [["Bad rows", badRowList(badRows, context)] as const] : []),
       [countOf(columns.length, "column"), schema],
-      ...settings(options),
+      ...(Object.keys(options).length > 0 ? [["Options", optionList(options)] as const] : []),
       ["Surveyed", `${formatBytes(surveyBytes)}, to find types and record boundaries; no total counts these`],
     ]),
   );
@@ -54,6 +54,9 @@ function badRowList(badRows: NonNullable<InputInfo["badRows"]>, context: PageCon
 }
 
 /** Values are shown as JSON, which makes a tab or an empty string visible and can be pasted into YAML. */
-function settings(values: JsonObject): [string, Content][] {
-  return Object.entries(values).map(([name, value]) => [name, h("code", {}, JSON.stringify(value))]);
+function optionList(options: JsonObject): Content {
+  return Object.entries(options).map(([name, value], index) => [
+    index > 0 && ", ",
+    h("code", {}, h("span", { class: "muted" }, `${name}\u00a0`), JSON.stringify(value)),
+  ]);
 }

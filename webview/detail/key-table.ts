@@ -1,0 +1,38 @@
+import type { KeyCount } from "../../src/runs/metrics";
+import type { Stage } from "../../src/runs/run";
+import { heaviestKeys } from "../../src/runs/heaviest-keys";
+import { formatShare } from "../../src/runs/stage-explanation";
+import { figureColumn } from "../dom/columns";
+import { shortened } from "../dom/data-table";
+import { meter } from "../dom/figures";
+import { type Content, h } from "../dom/markup";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table";
+import type { PageContext } from "../page-context";
+
+export function keyTable(writer: Stage, context: PageContext): Content {
+  const rows = heaviestKeys(writer, 10);
+  if (rows.length === 0) return undefined;
+  const share = (count: KeyCount): number => count.rows / writer.counters.shuffleWriteRecords;
+  const columns: Column<KeyCount>[] = [
+    { title: "Key", cell: ({ key }) => h("code", {}, shortened(key, 40)), value: ({ key }) => key },
+    figureColumn(
+      "Records, at least",
+      "count",
+      (count) => count.rows,
+      "Each task reports only its own heaviest keys, so there may be more.",
+    ),
+    {
+      title: "Share",
+      hint: "Of the shuffle's records",
+      numeric: true,
+      cell: (count) => [formatShare(share(count)), meter(share(count))],
+      value: share,
+    },
+  ];
+  return h(
+    "section",
+    {},
+    pagedTable({ id: "keys", title: "Heaviest keys", columns, rows, pageRows: 10 }, context),
+  );
+}

@@ -1,0 +1,61 @@
+import { adviseOn } from "../../src/runs/advice";
+import type { Advice } from "../../src/runs/advice/advice";
+import { countOf } from "../../src/runs/format";
+import type { Run } from "../../src/runs/run";
+import { icon } from "../dom/icons";
+import { type Content, h, type Markup } from "../dom/markup";
+import type { PageContext } from "../page-context";
+import { SUMMARY_TAB } from "../view-state";
+import "./advice.css";
+import { sourceLink, stageLink } from "./part-links";
+
+/** A run no longer changes once it has ended, so it is examined once. */
+const given = new WeakMap<Run, readonly Advice[]>();
+
+export function adviceOf(run: Run): readonly Advice[] {
+  if (run.status === "running") return [];
+  return given.get(run) ?? given.set(run, adviseOn(run)).get(run)!;
+}
+
+export function adviceCards(run: Run, advice: readonly Advice[], context: PageContext): Content {
+  const card = ({ kind, title, evidence, fix, stageId, place }: Advice): Markup =>
+    h(
+      "article",
+      { class: "advice", "data-kind": kind },
+      icon("advice"),
+      h(
+        "div",
+        {},
+        h(
+          "div",
+          { class: "title-row" },
+          h("h4", {}, title),
+          stageLink(run, stageId, context),
+          sourceLink(place ?? run.stages.get(stageId)?.place, context),
+        ),
+        h("p", {}, evidence),
+        h("p", {}, h("b", {}, "Fix: "), fix),
+      ),
+    );
+  return advice.length > 0 && h("div", { class: "advice-cards" }, advice.map(card));
+}
+
+/** One line above the graph. It always takes its room, so that the graph stays still when the run ends. */
+export function adviceHint(run: Run, context: PageContext): Content {
+  if (run.stages.size === 0 && run.status !== "running") return undefined;
+  const [first, ...rest] = adviceOf(run);
+  if (!first) return h("p", { class: "advice-hint muted" }, icon("advice"), withoutAdvice(run));
+  const click = (): void => context.change({ tab: SUMMARY_TAB });
+  return h(
+    "p",
+    { class: "advice-hint has-advice" },
+    icon("advice"),
+    h("span", { class: "advice-title", title: first.evidence }, first.title),
+    stageLink(run, first.stageId, context),
+    rest.length > 0 && h("button", { class: "link", on: { click } }, countOf(rest.length, "more tip")),
+  );
+}
+
+export function withoutAdvice({ status }: Run): string {
+  return status === "running" ? "Advice comes when the run ends." : "No advice: no check found waste.";
+}

@@ -1,0 +1,71 @@
+import type { Run } from "../../src/runs/run";
+import { formatShare } from "../../src/runs/stage-explanation";
+import { sum } from "../../src/runs/statistics";
+import { phaseTimes } from "../../src/runs/summary";
+import { figureColumn } from "../dom/columns";
+import { meter } from "../dom/figures";
+import { type Content, h } from "../dom/markup";
+import { pagedTable } from "../dom/paged-table";
+import type { Column } from "../dom/table";
+import type { PageContext } from "../page-context";
+import { adviceCards, adviceOf, withoutAdvice } from "../run/advice-cards";
+import { HINTS } from "../run/glossary";
+import { warningNotices } from "../run/notices";
+import { foldPhases, type PhaseEntry } from "../run/phases";
+import { inputsView } from "./inputs-view";
+import "./summary-tab.css";
+import { totalsList } from "./totals-list";
+
+export function summaryTab(run: Run, context: PageContext): Content {
+  const { answer, conclusion } = run;
+  const advice = adviceOf(run);
+  const warnings = warningNotices([run], context);
+  const showResult = (): void => context.change({ tab: "result" });
+  const section = (title: string, ...content: Content[]): Content =>
+    h("section", {}, h("h3", {}, title), content);
+  return [
+    answer &&
+      section(
+        "Answer",
+        h(
+          "p",
+          { class: "answer" },
+          answer.headline,
+          " ",
+          h("button", { class: "link", on: { click: showResult } }, "Show the result"),
+        ),
+      ),
+    conclusion && section("Conclusion", h("p", {}, conclusion.text)),
+    section("Advice", adviceCards(run, advice, context) || h("p", { class: "muted" }, withoutAdvice(run))),
+    h("div", { class: "summary-columns" }, totalsList(run, context), phaseTable(run, context)),
+    h("section", {}, inputsView(run, context)),
+    warnings.length > 0 && section("Warnings", warnings),
+  ];
+}
+
+function phaseTable(run: Run, context: PageContext): Content {
+  const rows = foldPhases(phaseTimes(run));
+  if (rows.length === 0) return undefined;
+  const whole = run.endTime === undefined ? sum(rows.map(({ ms }) => ms)) : run.endTime - run.startTime;
+  const share = ({ ms }: PhaseEntry): number => (whole > 0 ? ms / whole : 0);
+  const columns: Column<PhaseEntry>[] = [
+    {
+      title: "Phase",
+      hint: HINTS.phase,
+      cell: ({ name, each }) => h("span", { title: each }, name),
+      value: ({ name }) => name,
+    },
+    figureColumn("Time", "ms", ({ ms }) => ms),
+    {
+      title: "Share",
+      hint: "Of the wall time",
+      numeric: true,
+      cell: (row) => [formatShare(share(row)), meter(share(row))],
+      value: share,
+    },
+  ];
+  return pagedTable(
+    { id: "phases", className: "phases listing", title: "Phases", columns, rows, pageRows: 20 },
+    context,
+  );
+}
