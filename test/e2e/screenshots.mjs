@@ -68,7 +68,7 @@ async function photographSql(editor, theme) {
   await editor.clickLens("Run", 0);
   await panel.locator("table.data").waitFor();
   await take("result");
-  await editor.openTab("Stages");
+  await editor.openTab("DAG");
   await take("broadcast-join");
 
   await editor.focusFirstGroup();
