@@ -1,5 +1,6 @@
+import { SAVE_EVENT } from "./export/export-buttons";
 import "./theme.css";
-import type { ToPanel } from "../src/protocol/panel-messages";
+import type { SavedFile, ToPanel } from "../src/protocol/panel-messages";
 import { startLayoutWorker } from "./dag/layout-worker";
 import { Panel } from "./panel";
 import type { ViewState } from "./view-state";
@@ -12,4 +13,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToPanel>) => panel.re
 window.addEventListener("keydown", ({ key }) => {
   if (key === "Escape") panel.change({ selection: undefined });
 });
+window.addEventListener(SAVE_EVENT, (event) =>
+  panel.post({ type: "save", file: (event as CustomEvent<SavedFile>).detail }),
+);
 panel.post({ type: "ready" });

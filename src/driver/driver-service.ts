@@ -7,6 +7,7 @@ import { comparingApis } from "../experiments/experiment";
 import { loadExperiments } from "../experiments/experiment-file";
 import { RunStore } from "../experiments/run-store";
 import { runExperiment } from "../experiments/runner";
+import { writeSampleWorkspace } from "../experiments/sample/workspace";
 import { SqlChecker } from "../experiments/sql/sql-checker";
 import { openTable } from "../formats";
 import type { DatasetReference } from "../protocol/datasets";
@@ -65,6 +66,8 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
     inspect: (data) => reply(inspect(data)),
 
     ...createDatasetService(pool),
+
+    writeSample: (template, folder) => reply(writeSampleWorkspace(template, folder)),
 
     getDataset(requestId, { id, parent, size, seed }) {
       const controller = new AbortController();

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import { isNeutral } from "../algorithms/algorithm";
 import { resolveFiles } from "../formats";
+import { statementDigest } from "../protocol/statement-digest";
 import { canonicalKey } from "../rdd/shuffle/keys";
 import type { RunInfo } from "../runs/events";
 import { versionOf } from "./data-files/versions";
@@ -18,6 +19,9 @@ export function describeRuns(
   const script = isScript(algorithm) ? algorithm.script : undefined;
   // Which files SQL text names is known only as it runs, so its runs must be equal only within one launch.
   const subject = script?.name ?? (isSql(algorithm) ? groupId : undefined);
+  const statement = isSql(algorithm)
+    ? statementDigest(algorithm.sql.setup, algorithm.sql.statement)
+    : undefined;
   // A file that has changed since an earlier run makes this another question.
   const versions = [
     ...Object.values(inputs).flatMap((input) => resolveFiles(input!.path)),
@@ -36,6 +40,17 @@ export function describeRuns(
       .digest("hex")
       .slice(0, 16);
     const id = `${groupId}-${String(index + 1).padStart(String(points.length).length, "0")}`;
-    return { id, groupId, name, algorithm: algorithm.name, source: place, params, axes, question, threads };
+    return {
+      id,
+      groupId,
+      name,
+      algorithm: algorithm.name,
+      source: place,
+      ...(statement && { statement }),
+      params,
+      axes,
+      question,
+      threads,
+    };
   });
 }

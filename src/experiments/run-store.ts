@@ -10,6 +10,7 @@ import type { RunEvent } from "../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../runs/problem";
 import { runFromEvents } from "../runs/reducer";
 import { type RunSummary, summarize } from "../runs/summary";
+import { fileOf, removeMarks } from "./run-marks";
 
 const FORMAT = "shufflescope-run";
 const VERSION = 1;
@@ -89,11 +90,11 @@ export class RunStore {
 
   async delete(id: string): Promise<void> {
     await rm(this.fileOf(id), { force: true });
+    await removeMarks(this.folder, id);
   }
 
   private fileOf(id: string): string {
-    if (!/^[\w-]+$/.test(id)) throw new ShufflescopeError(`"${id}" is not the id of a run.`);
-    return join(this.folder, id + EXTENSION);
+    return fileOf(this.folder, id, EXTENSION);
   }
 }
 

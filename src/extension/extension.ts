@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { algorithmsOf, type Manifest } from "./commands/algorithm-commands";
 import { AlgorithmForm } from "./commands/algorithm-form";
 import { LaunchCommands } from "./commands/launch-commands";
+import { openSample } from "./commands/sample-command";
 import { StoredRunCommands } from "./commands/stored-run-commands";
 import { DatasetCommands } from "./datasets/dataset-commands";
 import { DatasetsView } from "./datasets/datasets-view";
@@ -13,15 +14,21 @@ import { registerExperimentDiagnostics } from "./experiment-files/experiment-dia
 import { registerExperimentLenses } from "./experiment-lenses";
 import { Launcher } from "./launcher";
 import { RunCatalogue } from "./model/run-catalogue";
+import { shownRuns } from "./panel/panel-subject";
 import { RunPanel } from "./panel/run-panel";
 import { ProblemReporter } from "./problem-reporter";
 import { RunOutput } from "./run-output";
 import { RunsView } from "./runs-view/runs-view";
 import { EditorTypes } from "./scripts/editor-types";
+import { FileSaver } from "./sharing/file-saver";
+import { exportReport } from "./sharing/report-command";
+import { InlineMetrics } from "./source-metrics/inline-metrics";
+import { registerLastRunLenses } from "./source-metrics/last-run-lenses";
 import { SqlCommands } from "./sql/sql-commands";
 import { SqlDiagnostics } from "./sql/sql-diagnostics";
 import { registerSqlFixes } from "./sql/sql-fixes";
 import { registerSqlLenses } from "./sql/sql-lenses";
+import { registerStatusBar } from "./status-bar";
 import { Workspaces } from "./workspaces";
 
 /** Only wires the parts together. No process starts and no file is read until the user asks for something, or opens Spark SQL or an experiment file. */
@@ -39,7 +46,8 @@ export function activate(context: vscode.ExtensionContext): void {
   }));
   const catalogue = new RunCatalogue(() => workspaces.all());
   const launcher = new Launcher(driver, catalogue, problems, output);
-  const panel = new RunPanel(context.extensionUri, catalogue, problems);
+  const saver = new FileSaver();
+  const panel = new RunPanel(context.extensionUri, catalogue, problems, saver);
   const overrides = new ReadOverrides(context.workspaceState);
   const preview = new PreviewPanel(context.extensionUri, driver, overrides, workspaces, problems);
   const datasetsView = new DatasetsView(driver, overrides);
@@ -48,8 +56,13 @@ export function activate(context: vscode.ExtensionContext): void {
   const sql = new SqlCommands(launcher, workspaces, sqlDiagnostics);
   const launches = new LaunchCommands(new AlgorithmForm(driver, overrides, workspaces), launcher, workspaces);
   const storedRuns = new StoredRunCommands(catalogue, panel);
+  const inlineMetrics = new InlineMetrics(catalogue);
+  panel.onDidPick((shown) => void inlineMetrics.show(shown));
+  catalogue.on("ended", (launch) => {
+    if (launch.plan) void inlineMetrics.show(shownRuns({ kind: "following", launch }, catalogue));
+  });
 
-  const command = (name: string, run: (...args: unknown[]) => Promise<void> | void): vscode.Disposable =>
+  const command = (name: string, run: (...args: unknown[]) => Thenable<void> | void): vscode.Disposable =>
     vscode.commands.registerCommand(`shufflescope.${name}`, async (...args: unknown[]) => {
       try {
         await run(...args);
@@ -71,6 +84,15 @@ export function activate(context: vscode.ExtensionContext): void {
     command("showRun", (...args) => storedRuns.showRun(args)),
     command("compareRuns", (...args) => storedRuns.compareRuns(args)),
     command("deleteRun", (...args) => storedRuns.deleteRun(args)),
+    command("deleteUnpinnedRuns", () => storedRuns.deleteUnpinnedRuns()),
+    command("renameRun", (...args) => storedRuns.renameRun(args)),
+    command("pinRun", (...args) => storedRuns.pinRun(args, true)),
+    command("unpinRun", (...args) => storedRuns.pinRun(args, false)),
+    command("exportReport", (...args) => exportReport(args, panel.shown, catalogue, saver)),
+    command("openSample", () => openSample(driver, context.asAbsolutePath("media/sample"))),
+    command("getStarted", () =>
+      vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
+    ),
     command("refreshRuns", () => catalogue.refresh()),
     command("runStatement", (file, index) => sql.run(file, index, false)),
     command("explainStatement", (file, index) => sql.run(file, index, true)),
@@ -82,7 +104,11 @@ export function activate(context: vscode.ExtensionContext): void {
     registerExperimentAssistant(driver),
     registerExperimentDiagnostics(driver, problems, log),
     registerSqlLenses(),
+    registerLastRunLenses(catalogue),
     registerSqlFixes(),
+    registerStatusBar(catalogue),
+    vscode.workspace.onDidChangeWorkspaceFolders(() => void catalogue.refresh()),
+    inlineMetrics,
     sqlDiagnostics,
     datasetsView,
     preview,

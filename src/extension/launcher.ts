@@ -4,6 +4,7 @@ import type { Ending, RunEvent } from "../runs/events";
 import { describeSurvey } from "../runs/format";
 import type { DriverClient, Order } from "./driver/driver-client";
 import { Launch } from "./model/launch";
+import { surplusRuns } from "./model/retention";
 import type { RunCatalogue } from "./model/run-catalogue";
 import { notificationText } from "./notification-text";
 import type { ProblemReporter } from "./problem-reporter";
@@ -66,7 +67,19 @@ export class Launcher {
     );
     await this.catalogue.end(launch, ending);
     this.publishActivity();
+    if (ending.status === "succeeded") await this.afterSuccess(launch);
     return ending;
+  }
+
+  /** Only a success that was stored pushes older runs out. */
+  private async afterSuccess(launch: Launch): Promise<void> {
+    void vscode.commands.executeCommand("setContext", "shufflescope.hasRun", true);
+    const { groups } = this.catalogue;
+    const latest = groups.find((group) => group.launch === launch);
+    if (!latest || launch.storeProblem) return;
+    const settings = vscode.workspace.getConfiguration("shufflescope", vscode.Uri.file(latest.workspace));
+    const surplus = surplusRuns(groups, latest, settings.get("runs.keep"));
+    if (surplus.length > 0) await this.catalogue.delete(surplus);
   }
 
   private printLog(update: RunUpdate): void {

@@ -155,6 +155,8 @@ export interface DriverApi {
   profile(data: DatasetReference): Promise<Reply<readonly ColumnProfile[]>>;
   /** Gives the files that it wrote: none after a `cancel` of its request. */
   getDataset(requestId: number, order: DatasetOrder): Promise<Reply<readonly string[]>>;
+  /** Copies the sample workspace into a folder, and generates its data. */
+  writeSample(template: string, folder: string): Promise<Reply<void>>;
   /** The first fault of each statement of `text`, which stands in `file`. It runs no job and writes nothing. */
   checkSql(file: string, text: string): Promise<Reply<readonly Problem[]>>;
   /** The faults of the experiment file `text`. It loads no script and writes nothing; it may list folders, if allowed. */

@@ -8,6 +8,9 @@ export interface GridRow {
   readonly id: string;
   readonly label: string;
   readonly summary?: RunSummary;
+  /** The user has named it, and `label` is that name. */
+  readonly renamed?: boolean;
+  readonly pinned?: boolean;
 }
 
 export interface PanelState {
@@ -32,9 +35,19 @@ export type ToPanel =
   /** More events of a shown run. `runStarted` begins it afresh. */
   | { readonly type: "events"; readonly runId: string; readonly events: readonly RunEvent[] };
 
+/** A table or a picture, for the user to put somewhere. */
+export interface SavedFile {
+  /** What it shows, in a few words. */
+  readonly name: string;
+  readonly format: "csv" | "md" | "svg" | "png" | "html";
+  /** Text, or a PNG in base 64. */
+  readonly data: string;
+}
+
 export type FromPanel =
   /** The page has loaded, or reloaded, and knows nothing. */
   | { readonly type: "ready" }
   | { readonly type: "show"; readonly shown: PanelState["shown"] }
   | { readonly type: "cancel" }
+  | { readonly type: "save"; readonly file: SavedFile }
   | { readonly type: "open"; readonly place: Place };

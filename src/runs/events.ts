@@ -19,6 +19,8 @@ export interface RunInfo {
   readonly algorithm: string;
   /** The experiment's entry, unless the run was started without a file. */
   readonly source?: Place;
+  /** Of a SQL run, the digest of its statement. */
+  readonly statement?: string;
   /** Every parameter, defaults included. */
   readonly params: JsonObject;
   /** The parameters that vary in the group, in the grid's order. */

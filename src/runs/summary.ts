@@ -30,6 +30,7 @@ export function summarize(run: Run): RunSummary {
   const { id, groupId, name, algorithm, source, params, axes, question, threads, origin, unknown } = run;
   return {
     ...{ id, groupId, name, algorithm, source, params, axes, question, threads, origin, unknown },
+    statement: run.statement,
     status: run.status,
     startTime: run.startTime,
     headline: run.answer?.headline,

@@ -13,8 +13,17 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
   });
   expect(files).toContain("dist/algorithms/knn/rdd.ts");
   expect(files).toContain("dist/types/rdd/rdd.d.ts");
+  expect(files).toContain("media/sample/tour.ts");
+  expect(files).toContain("media/walkthrough/graph.svg");
   expect(files).not.toContain("dist/types/driver/index.d.ts");
-  expect(files.filter((file) => !/^dist\/(algorithms|types)\/.*\.ts$/.test(file)).sort()).toEqual([
+  expect(
+    files
+      .filter(
+        (file) =>
+          !/^dist\/(algorithms|types)\/.*\.ts$/.test(file) && !/^media\/(sample|walkthrough)\//.test(file),
+      )
+      .sort(),
+  ).toEqual([
     "LICENSE",
     "README.md",
     "dist/driver.js",
@@ -27,6 +36,8 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
     "dist/webview/main.js",
     "dist/webview/preview.css",
     "dist/webview/preview.js",
+    "dist/webview/report.css",
+    "dist/webview/report.js",
     "dist/worker.js",
     "media/activity-bar.svg",
     "media/tab.svg",

@@ -1,5 +1,6 @@
 import type { Chart } from "../../src/runs/chart";
 import { type Content, h, type Markup } from "../dom/markup";
+import { pictureButtons } from "../export/export-buttons";
 import { barTable } from "./bars";
 import "./charts.css";
 import { linePlot, scatterPlot } from "./plots";
@@ -15,6 +16,7 @@ export function chartsView(charts: readonly Chart[]): Markup {
         h(
           "figcaption",
           {},
+          pictureButtons(chart.title),
           h("h3", {}, chart.title),
           chart.caption && h("p", { class: "note" }, chart.caption),
         ),

@@ -1,9 +1,10 @@
 import { formatCount } from "../../src/runs/format";
+import { tableButtons } from "../export/export-buttons";
 import type { PageContext } from "../page-context";
 import { h, type Markup } from "./markup";
 import { pager } from "./pager";
 import { table } from "./table";
-import { type Column, nextSort, sortedRows, type TableSpec, type TableView } from "./table-model";
+import { type Column, nextSort, plainTable, sortedRows, type TableSpec, type TableView } from "./table-model";
 
 const PAGE_ROWS = 100;
 
@@ -28,6 +29,7 @@ export function pagedTable<Row>(spec: TableSpec<Row>, context: PageContext): Mar
       title !== undefined && h("h3", {}, title),
       (numbered || total > pageRows) &&
         pager({ offset, total, pageRows }, (to) => update({ sort, offset: to })),
+      total > 0 && tableButtons(title ?? id, () => plainTable(spec, sort)),
     ),
     table(className, columns, rows, rowAttributes, fixedOrder || total < 2 ? undefined : { sort, sortBy }),
   );

@@ -20,7 +20,7 @@ export interface ReportContents {
   readonly folders: readonly string[];
   /** What it opens on; by default the first run. */
   readonly shown?: PanelState["shown"];
-  /** By group id, the names that the user has given. */
+  /** By the id of a run or a group, the names that the user has given. */
   readonly names?: ReadonlyMap<string, string>;
 }
 
@@ -35,7 +35,7 @@ export async function htmlReport(contents: ReportContents, dist = __dirname): Pr
   const experiments = [...new Set(runs.map(({ groupId }) => groupId))].map((id) =>
     experimentOf(
       runs.filter(({ groupId }) => groupId === id),
-      contents.names?.get(id),
+      contents.names,
     ),
   );
   const shown = contents.shown ?? experiments[0]?.shown;
@@ -66,12 +66,17 @@ export async function writeHtmlReport(file: string, contents: ReportContents): P
   }
 }
 
-function experimentOf(runs: readonly Run[], name = runs[0]!.name): ReportedExperiment {
+function experimentOf(runs: readonly Run[], names: ReportContents["names"]): ReportedExperiment {
   const answered = runs.filter(({ status }) => status === "succeeded");
   const comparable = new Set(answered.map(({ question }) => question)).size < answered.length;
   return {
-    name,
-    grid: runs.map((run) => ({ id: run.id, label: gridPointLabel(run), summary: summarize(run) })),
+    name: names?.get(runs[0]!.groupId) ?? runs[0]!.name,
+    grid: runs.map((run) => ({
+      id: run.id,
+      label: names?.get(run.id) ?? gridPointLabel(run),
+      renamed: names?.has(run.id),
+      summary: summarize(run),
+    })),
     agree: comparable ? runsAgree(answered) : undefined,
     firstTab: runs[0]!.algorithm === "explain" ? "plan" : undefined,
     shown: [runs[0]!.id],

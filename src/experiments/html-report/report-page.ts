@@ -25,7 +25,7 @@ export async function reportPage(
     "default-src 'none'",
     `script-src ${scripts.map(hashSource).join(" ")}`,
     `style-src 'nonce-${nonce}'`,
-    // Blobs are what the page makes itself: the layout worker, and a drawing on its way to a PNG.
+    // Only what the page makes itself: the layout worker, and a drawing on its way to a PNG.
     "worker-src blob:",
     "connect-src blob:",
     "img-src data:",

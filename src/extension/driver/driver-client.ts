@@ -72,6 +72,10 @@ export class DriverClient {
     return valueOf(await this.connect().api.checkExperiments(file, text, looksAtFiles));
   }
 
+  async writeSample(template: string, folder: string): Promise<void> {
+    valueOf(await this.connect().api.writeSample(template, folder));
+  }
+
   /** In a driver of its own: a generator keeps its thread busy, and a run's cancel may kill the shared one. */
   async getDataset(
     order: DatasetOrder,

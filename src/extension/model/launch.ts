@@ -11,6 +11,7 @@ type Update<Type extends RunUpdate["type"]> = Extract<RunUpdate, { type: Type }>
 
 /** One launch of one experiment: the driver's updates, folded into what the views need. */
 export class Launch {
+  readonly startTime = Date.now();
   plan?: Update<"experimentPlanned">;
   /** The latest execution to have started. */
   current?: Update<"executionStarted">;

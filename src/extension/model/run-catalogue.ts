@@ -1,12 +1,14 @@
 import { EventEmitter } from "node:events";
+import { rm } from "node:fs/promises";
 import { isDeepStrictEqual } from "node:util";
+import { NO_MARKS, readMarks, writeName, writePin } from "../../experiments/run-marks";
 import { RunStore } from "../../experiments/run-store";
 import type { RunUpdate } from "../../protocol/driver-api";
 import type { GridRow } from "../../protocol/panel-messages";
 import type { Ending, RunEvent } from "../../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
 import type { Launch } from "./launch";
-import { groupRuns, type RunGroup, type StoredRun } from "./run-group";
+import { groupRuns, type RunGroup, type StoredRun, withMarks } from "./run-group";
 import { storeStamp } from "./store-stamp";
 
 const POLL_MS = 1000;
@@ -17,12 +19,14 @@ interface Notices {
   /** A running execution has more events, and nothing else has changed. */
   advanced: [];
   planned: [Launch];
+  ended: [Launch];
 }
 
 /** Every run that this window knows: those in the stores of its folders, and those that it is running. */
 export class RunCatalogue extends EventEmitter<Notices> {
   groups: readonly RunGroup[] = [];
   damaged: readonly Problem[] = [];
+  marks = NO_MARKS;
   private stored: readonly StoredRun[] = [];
   private readonly launches: Launch[] = [];
   private reading?: Promise<void>;
@@ -75,16 +79,39 @@ export class RunCatalogue extends EventEmitter<Notices> {
 
   async delete(runIds: readonly string[]): Promise<void> {
     try {
-      for (const id of runIds) {
-        const group = this.find(id)?.group;
-        if (!group) continue;
-        if (!group.launch?.unsaved.delete(id)) await new RunStore(group.workspace).delete(id);
+      const doomed = new Set(runIds);
+      for (const { id: groupId, rows, launch, workspace } of this.groups) {
+        const store = new RunStore(workspace);
+        const ids = rows.map(({ id }) => id).filter((id) => doomed.has(id));
+        for (const id of ids) if (!launch?.unsaved.delete(id)) await store.delete(id);
+        if (ids.length === rows.length && this.marks.names.has(groupId))
+          await writeName(store.folder, groupId, "");
       }
     } finally {
       await this.refresh();
       // An unsaved run is in no store.
       this.regroup();
     }
+  }
+
+  /** `problem` is one of `damaged`. */
+  async deleteDamaged({ place }: Problem): Promise<void> {
+    if (place?.file.endsWith(".jsonl")) await rm(place.file, { force: true });
+    await this.refresh();
+  }
+
+  /** `id` is the group's own, or that of one of its runs. */
+  async rename({ workspace }: RunGroup, id: string, name: string): Promise<void> {
+    await writeName(new RunStore(workspace).folder, id, name);
+    await this.refresh();
+  }
+
+  async pin(runIds: readonly string[], pinned: boolean): Promise<void> {
+    for (const id of runIds) {
+      const group = this.find(id)?.group;
+      if (group) await writePin(new RunStore(group.workspace).folder, id, pinned);
+    }
+    await this.refresh();
   }
 
   begin(launch: Launch): void {
@@ -105,6 +132,7 @@ export class RunCatalogue extends EventEmitter<Notices> {
     await this.refresh();
     launch.end(ending);
     this.regroup();
+    this.emit("ended", launch);
   }
 
   /** Readings take turns, so that an older one never overwrites a newer one. */
@@ -133,14 +161,15 @@ export class RunCatalogue extends EventEmitter<Notices> {
     const runs = listings.flatMap(({ runs }) => runs);
     const stored = [...new Map(runs.map((run) => [run.summary.id, run])).values()];
     const damaged = listings.flatMap((listing) => listing.damaged);
+    const marks = await readMarks(this.workspaces().map((workspace) => new RunStore(workspace).folder));
     // While VS Code rebuilds a tree, a command from a row's menu arrives without its row. So no needless rebuilds.
-    if (isDeepStrictEqual([stored, damaged], [this.stored, this.damaged])) return;
-    [this.stored, this.damaged] = [stored, damaged];
+    if (isDeepStrictEqual([stored, damaged, marks], [this.stored, this.damaged, this.marks])) return;
+    [this.stored, this.damaged, this.marks] = [stored, damaged, marks];
     this.regroup();
   }
 
   private regroup(): void {
-    this.groups = groupRuns(this.stored, this.launches);
+    this.groups = groupRuns(this.stored, this.launches).map((group) => withMarks(group, this.marks));
     this.emit("changed");
   }
 }

@@ -1,3 +1,4 @@
+import type { Marks } from "../../experiments/run-marks";
 import type { GridRow } from "../../protocol/panel-messages";
 import { counterpartOf } from "../../runs/comparison";
 import { gridPointLabel, type RunSummary } from "../../runs/summary";
@@ -60,6 +61,16 @@ export function groupRuns(stored: readonly StoredRun[], launches: readonly Launc
     finished.push(groupOf(groupId, runs[0]!.summary.name, runs[0]!.workspace, rows));
   }
   return [...running, ...finished.sort((a, b) => (b.startTime ?? 0) - (a.startTime ?? 0))];
+}
+
+/** A group under the names and pins that the user has given. */
+export function withMarks(group: RunGroup, { names, pinned }: Marks): RunGroup {
+  const rows = group.rows.map((row) => ({
+    ...row,
+    ...(names.has(row.id) && { label: names.get(row.id)!, renamed: true }),
+    ...(pinned.has(row.id) && { pinned: true }),
+  }));
+  return { ...group, name: names.get(group.id) ?? group.name, rows };
 }
 
 /** The two runs of a group that is just one run in each API. */

@@ -17,6 +17,8 @@ export function panelPage(
     // A webview cannot start a worker from its own address, so the page fetches the layout worker as a blob.
     "worker-src blob:",
     `connect-src ${cspSource}`,
+    // A drawing on its way to a PNG.
+    "img-src data:",
   ].join("; ");
   return `<!doctype html>
 <html lang="en">

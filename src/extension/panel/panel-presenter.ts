@@ -67,6 +67,11 @@ export class PanelPresenter {
     return this.turn;
   }
 
+  /** What the page was last told to show, and the folder that stores it. */
+  get onShow(): { readonly state?: PanelState; readonly workspace?: string } {
+    return { state: this.state, workspace: this.group?.workspace };
+  }
+
   cancel(): void {
     this.group?.launch?.cancel();
   }
@@ -113,7 +118,8 @@ export class PanelPresenter {
 
   private async stateOf(group: RunGroup, shown: Shown): Promise<PanelState> {
     const { launch, rows, workspace } = group;
-    const names = new Set(shown.map((id) => this.catalogue.find(id)?.group.name ?? group.name));
+    const found = shown.flatMap((id) => this.catalogue.find(id) ?? []);
+    const names = new Set(found.map(({ row, group }) => (row.renamed ? row.label : group.name)));
     const unreadable = shown.map((id) => this.deliveries.get(id)?.problem).find(Boolean);
     const failure = launch?.ending?.status === "failed" ? launch.ending.problem : undefined;
     const agree = group.running ? undefined : await this.agreement.of(group);

@@ -1,8 +1,10 @@
 /** What lists say about runs and groups. */
 import type { GridRow } from "../../protocol/panel-messages";
-import { countOf, formatDuration } from "../../runs/format";
+import { countOf, formatBytes, formatCount, formatDuration } from "../../runs/format";
+import { knownTotal, type Totals } from "../../runs/metrics";
 import type { Status } from "../../runs/run";
 import { relativeProblem } from "../model/relative-paths";
+import type { RunCatalogue } from "../model/run-catalogue";
 import type { RunGroup } from "../model/run-group";
 
 export type RowStatus = Status | "waiting";
@@ -36,6 +38,72 @@ export function describeGroup(group: RunGroup, now = new Date()): string {
     formatStart(group.startTime, now),
     countOf(group.rows.length, "run"),
   ]);
+}
+
+/** What a launch cost: rows, bytes and time, each as a range where its runs differ. */
+export function describeCost(group: RunGroup): string {
+  const status = groupStatus(group);
+  const runs = group.rows.flatMap(({ summary }) => summary ?? []);
+  if (status !== "succeeded" || runs.length === 0) return status;
+  const span = (values: (number | undefined)[], format: (value: number) => string): string | undefined => {
+    if (!values.every((value) => value !== undefined)) return undefined;
+    return [...new Set([Math.min(...values), Math.max(...values)].map(format))].join(" to ");
+  };
+  const total = (
+    name: keyof Totals,
+    format: (value: number) => string,
+    words: string,
+  ): string | undefined => {
+    const values = runs.map((run) => knownTotal(run, name));
+    const text = values.some(Boolean) ? span(values, format) : undefined;
+    return text && `${text} ${words}`;
+  };
+  return joined([
+    runs.length > 1 && countOf(runs.length, "point"),
+    total("inputRecords", formatCount, "rows in"),
+    total("inputBytes", formatBytes, "read"),
+    total("shuffleWriteBytes", formatBytes, "shuffled"),
+    span(
+      runs.map(({ wallMs }) => wallMs),
+      formatDuration,
+    ),
+  ]);
+}
+
+/** For the status bar: the launch that is running, or else the newest. */
+export function statusCaption({
+  active: [launch, ...waiting],
+  groups: [group],
+}: Pick<RunCatalogue, "active" | "groups">): { text: string; tooltip: string; runIds: string[] } | undefined {
+  const short = (name: string): string => plainLabel(name.length > 30 ? `${name.slice(0, 29)}…` : name);
+  if (launch) {
+    const { name, progress, current } = launch;
+    const count = progress && progress.total > 1 && `${progress.done + 1}/${progress.total}`;
+    const queue = waiting.length > 0 && `${waiting.length} waiting`;
+    return {
+      text: joined([`$(loading~spin) ${short(name)}`, count, queue]),
+      tooltip: `Shufflescope: ${joined([name, progress?.text ?? "starting", queue])}`,
+      runIds: current ? [current.runId] : [],
+    };
+  }
+  if (!group) return undefined;
+  const status = groupStatus(group);
+  const [only, other] = group.rows;
+  const wallMs = other ? undefined : only?.summary?.wallMs;
+  const outcome = wallMs === undefined ? countOf(group.rows.length, "run") : formatDuration(wallMs);
+  const icon = { succeeded: "pass", failed: "error", cancelled: "circle-slash", running: "loading~spin" }[
+    status
+  ];
+  return {
+    text: `$(${icon}) ${short(group.name)} · ${status === "succeeded" ? outcome : status}`,
+    tooltip: `Shufflescope's last run: ${joined([group.name, describeCost(group)])}`,
+    runIds: group.rows.map(({ id }) => id),
+  };
+}
+
+/** Labels draw `$(name)` as an icon, unless it is escaped. */
+export function plainLabel(text: string): string {
+  return text.replace(/\$\((?=[\w~-]+\))/g, "\\$&");
 }
 
 /** The time of day, with the date unless that is today. */

@@ -17,14 +17,21 @@ const STATUS_ICONS: Record<RowStatus, vscode.ThemeIcon> = {
   cancelled: icon("circle-slash", "testing.iconSkipped"),
 };
 
+/** A pin takes the place of the status, and keeps its colour. */
+function iconOf(status: RowStatus, pinned = false): vscode.ThemeIcon {
+  return pinned ? new vscode.ThemeIcon("pinned", STATUS_ICONS[status].color) : STATUS_ICONS[status];
+}
+
 export function groupItem(group: RunGroup, expanded: boolean): vscode.TreeItem {
   const { Expanded, Collapsed } = vscode.TreeItemCollapsibleState;
   const isMultiRoot = (vscode.workspace.workspaceFolders?.length ?? 0) > 1;
   const item = new vscode.TreeItem(group.name, expanded ? Expanded : Collapsed);
   item.id = `group:${group.id}`;
   item.description = describeGroup(group) + (isMultiRoot ? ` · ${basename(group.workspace)}` : "");
-  item.iconPath = STATUS_ICONS[groupStatus(group)];
-  item.contextValue = group.running ? "runningGroup" : group.rows.length === 2 ? "pair" : "group";
+  const pins = group.rows.filter(({ pinned }) => pinned).length;
+  item.iconPath = iconOf(groupStatus(group), pins > 0);
+  const kind = group.rows.length === 2 ? "pair" : "group";
+  item.contextValue = group.running ? "runningGroup" : pins === group.rows.length ? `${kind}.pinned` : kind;
   return item;
 }
 
@@ -38,9 +45,9 @@ export function runItem(group: RunGroup, row: GridRow): vscode.TreeItem {
   item.id = `run:${row.id}`;
   item.description = description;
   item.tooltip = [description, ...params].join("\n");
-  item.accessibilityInformation = { label: `${label}, ${description}` };
-  item.iconPath = STATUS_ICONS[rowStatus(group, row)];
-  item.contextValue = group.running ? "runningRun" : "run";
+  item.accessibilityInformation = { label: `${label}, ${description}${row.pinned ? ", pinned" : ""}` };
+  item.iconPath = iconOf(rowStatus(group, row), row.pinned);
+  item.contextValue = group.running ? "runningRun" : row.pinned ? "run.pinned" : "run";
   item.command = { title: "Show Run", command: "shufflescope.showRun", arguments: [row.id] };
   return item;
 }
@@ -51,6 +58,7 @@ export function damagedItem({ message, place }: Problem): vscode.TreeItem {
   item.accessibilityInformation = { label: `Unreadable run, ${message}` };
   item.iconPath = icon("warning", "list.warningForeground");
   if (place) {
+    if (place.file.endsWith(".jsonl")) item.contextValue = "damaged";
     item.tooltip = `${vscode.workspace.asRelativePath(place.file)}: ${message}`;
     item.command = { title: "Open File", command: "vscode.open", arguments: [vscode.Uri.file(place.file)] };
   }
