@@ -3,6 +3,7 @@ import { binsOf } from "../../src/runs/shuffle-matrix";
 import { quantiles } from "../../src/runs/statistics";
 import { FORMATS, type Unit } from "../dom/columns";
 import { h, type Markup } from "../dom/markup";
+import { pictureButtons } from "../export/export-buttons";
 import "./charts.css";
 
 const [WIDTH, HEIGHT] = [280, 84];
@@ -41,7 +42,7 @@ export function partitionChart(title: string, unit: Unit, values: readonly (numb
   return h(
     "figure",
     { class: "chart partition-chart" },
-    h("figcaption", {}, h("h4", {}, title), h("p", { class: "note" }, caption)),
+    h("figcaption", {}, pictureButtons(title), h("h4", {}, title), h("p", { class: "note" }, caption)),
     h(
       "svg",
       {

@@ -1,16 +1,16 @@
 import "./choice.css";
 import { h, type Markup } from "./markup";
 
-/** A labelled drop-down list. */
+/** A labelled drop-down list. An entry is a name, or a value with the text that stands for it. */
 export function choice(
   label: string,
-  names: readonly string[],
+  entries: readonly (string | readonly [value: string, text: string])[],
   chosen: string,
-  pick: (name: string) => void,
+  pick: (value: string) => void,
 ): Markup {
   const change = (event: Event): void => pick((event.target as HTMLSelectElement).value);
-  const options = names.map((name) => h("option", { value: name, selected: name === chosen }, name));
-  // `selected` only sets what a list starts with, so other names make it anew.
-  const list = h("select", { key: names.join("\n"), "aria-label": label, on: { change } }, options);
+  const pairs = entries.map((entry) => (typeof entry === "string" ? [entry, entry] : entry));
+  const options = pairs.map(([value, text]) => h("option", { value, selected: value === chosen }, text));
+  const list = h("select", { key: pairs.join("\n"), "aria-label": label, on: { change } }, options);
   return h("label", { class: "choice" }, label, list);
 }

@@ -1,7 +1,7 @@
 import type { SavedFile } from "../../src/protocol/panel-messages";
 import { toProblem } from "../../src/runs/problem";
 import { type TextTable, toCsv, toMarkdown } from "../../src/runs/table-text";
-import { h, type Markup } from "../dom/markup";
+import { type Content, h, type Markup } from "../dom/markup";
 import "./export.css";
 import { type Picture, pictureOf, toPng } from "./picture";
 
@@ -29,6 +29,12 @@ export function pictureButtons(
     SVG: (button) => ({ name, format: "svg", data: picture(button).svg }),
     PNG: async (button) => ({ name, format: "png", data: await toPng(picture(button)) }),
   });
+}
+
+/** A chart as wide as the page, under its title and the buttons that save it. */
+export function titledFigure(title: string, ...content: Content[]): Markup {
+  const caption = h("figcaption", { class: "table-bar" }, h("h3", {}, title), pictureButtons(title));
+  return h("figure", { class: "titled-figure" }, caption, content);
 }
 
 function buttons(name: string, makers: Readonly<Record<string, Maker>>): Markup {

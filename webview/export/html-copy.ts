@@ -1,33 +1,27 @@
 /** Redraws laid-out HTML as SVG: the backgrounds and text of a chart's title, legend or bars, and the drawings in it. */
+import { copyBox } from "./box-copy";
 import { copySvg, paint, svgElement } from "./svg-copy";
 
 const CONTROLS = ".export-buttons, .screen-reader-only, select, input, vscode-button";
 
-/** Shapes in the window's coordinates. */
-export function copyHtml(element: Element): SVGElement[] {
+/** Shapes in the window's coordinates. Text ends at `right`, as an ancestor hides what lies beyond. */
+export function copyHtml(element: Element, right = Infinity): SVGElement[] {
   if (element.matches(CONTROLS) || !element.checkVisibility({ visibilityProperty: true })) return [];
-  const { x, y, width, height } = element.getBoundingClientRect();
-  const box = { x, y, width, height };
+  const bounds = element.getBoundingClientRect();
+  const style = getComputedStyle(element);
   if (element instanceof SVGSVGElement) {
+    const { x, y, width, height } = bounds;
     const copy = copySvg(element)!;
-    const overflow = getComputedStyle(element).overflow;
-    for (const [name, value] of Object.entries({ ...box, overflow })) copy.setAttribute(name, String(value));
+    for (const [name, value] of Object.entries({ x, y, width, height, overflow: style.overflow }))
+      copy.setAttribute(name, String(value));
     return [copy];
   }
-  if (element instanceof HTMLCanvasElement)
-    return [svgElement("image", { ...box, href: element.toDataURL() })];
-
-  const style = getComputedStyle(element);
-  const background = paint("fill", style.backgroundColor, Number(style.opacity));
-  const rx = parseFloat(style.borderRadius) || 0;
-  const shapes =
-    background["fill-opacity"] === "0" ? [] : [svgElement("rect", { ...box, rx, ...background })];
-  const right = style.textOverflow === "ellipsis" ? x + width - parseFloat(style.paddingRight) : Infinity;
+  const end = style.overflowX === "hidden" ? bounds.right - parseFloat(style.paddingRight) : right;
   const inside = [...element.childNodes].flatMap((child) => {
-    if (child instanceof Element) return copyHtml(child);
-    return child instanceof Text ? copyText(child, style, right) : [];
+    if (child instanceof Element) return copyHtml(child, end);
+    return child instanceof Text ? copyText(child, style, end) : [];
   });
-  return [...shapes, ...inside];
+  return [...copyBox(bounds, style), ...inside];
 }
 
 /** One element for each line that the browser has broken the text into. What lies beyond `right` is cut. */
@@ -40,8 +34,8 @@ function copyText(node: Text, style: CSSStyleDeclaration, right: number): SVGEle
     range.setEnd(node, (offset += character.length));
     const place = range.getBoundingClientRect();
     const line = lines.at(-1);
-    if (line && place.right > right + 1) {
-      line.text = `${[...line.text].slice(0, -1).join("")}…`;
+    if (place.right > right + 1) {
+      if (line) line.text = `${[...line.text].slice(0, -1).join("")}…`;
       break;
     }
     if (line && (place.width === 0 || place.top < line.start.top + line.start.height / 2))

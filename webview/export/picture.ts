@@ -15,14 +15,19 @@ const [LONGEST_SIDE, MOST_PIXELS] = [16_384, 2 ** 26];
 /** A user's text may hold characters that XML has no way to write. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
-/** An element as it is laid out now. */
+/** An element as it is laid out now, with what has been scrolled out of sight. */
 export function pictureOf(element: Element): Picture {
+  element.classList.add("unscrolled");
   const { x, y } = element.getBoundingClientRect();
-  return framed(copyHtml(element), new DOMRect(x, y, element.scrollWidth, element.scrollHeight));
+  const picture = framed(copyHtml(element), new DOMRect(x, y, element.scrollWidth, element.scrollHeight));
+  element.classList.remove("unscrolled");
+  return picture;
 }
 
 /** All of a graph at its natural size, wherever the user has panned and zoomed `content`. */
 export function pictureOfGraph(content: SVGGElement): Picture {
+  // A large graph has drawn only what is in view.
+  content.ownerSVGElement!.dispatchEvent(new Event("draw-whole"));
   const copy = copySvg(content)!;
   copy.removeAttribute("transform");
   const definitions = [...content.ownerSVGElement!.querySelectorAll(":scope > defs")];

@@ -1,9 +1,12 @@
 import type { PanelState } from "../../src/protocol/panel-messages";
 import type { ReportData } from "../../src/protocol/report-data";
 import type { Place } from "../../src/runs/problem";
+import { choice } from "../dom/choice";
 import { type Content, h, type Markup } from "../dom/markup";
 import { experimentWith } from "./report-host";
 import { THEMES } from "./themes";
+
+type Entry = readonly [value: string, text: string];
 
 export interface BarContext {
   readonly data: ReportData;
@@ -19,34 +22,23 @@ export interface BarContext {
 export function reportBar({ data, shown, place, show, pickTheme, dismiss }: BarContext): Content {
   const { experiments } = data;
   const [left, right] = shown;
-  const current = experimentWith(data, left);
+  const current = experiments.indexOf(experimentWith(data, left));
+  const names = experiments.map(({ name }, index): Entry => [String(index), name]);
   const others = experiments.flatMap(({ name, grid }) =>
-    grid
-      .filter(({ id }) => id !== left)
-      .map(({ id, label }) => option(id, [name, label].filter(Boolean).join(" · "), id === right)),
+    grid.flatMap(({ id, label }): Entry[] =>
+      id === left ? [] : [[id, label ? `${name} · ${label}` : name]],
+    ),
   );
-  const names = experiments.map((each, index) => option(String(index), each.name, each === current));
-  const themes = [option("", "System"), ...THEMES.map(({ id, title }) => option(id, title))];
+  const themes = THEMES.map(({ id, title }): Entry => [id, title]);
+  const pickRun = (id: string): void => show(id ? [left, id] : [left]);
   return [
     h("strong", { title: data.title }, data.title),
-    names.length > 1 && choice("Experiment", left, names, (index) => show(experiments[Number(index)]!.shown)),
-    others.length > 0 &&
-      choice("Compare with", shown.join(), [option("", "Nothing"), ...others], (id) =>
-        show(id ? [left, id] : [left]),
-      ),
-    choice("Theme", "", themes, pickTheme),
+    names.length > 1 &&
+      choice("Experiment", names, String(current), (index) => show(experiments[Number(index)]!.shown)),
+    others.length > 0 && choice("Compare with", [["", "Nothing"], ...others], right ?? "", pickRun),
+    choice("Theme", [["", "System"], ...themes], "", pickTheme),
     place && placeNote(place, dismiss),
   ];
-}
-
-/** A new `key` makes the list anew, since `selected` only sets what a list starts with. */
-function choice(label: string, key: string, options: Markup[], pick: (value: string) => void): Markup {
-  const change = (event: Event): void => pick((event.target as HTMLSelectElement).value);
-  return h("label", {}, label, h("select", { key, "aria-label": label, on: { change } }, options));
-}
-
-function option(value: string, text: string, selected = false): Markup {
-  return h("option", { value, selected }, text);
 }
 
 function placeNote({ file, line }: Place, dismiss: () => void): Markup {

@@ -2,7 +2,8 @@ import { executorLabel, tasksByExecutor } from "../../src/runs/executor-work";
 import { formatDuration } from "../../src/runs/format";
 import type { Run, Task } from "../../src/runs/run";
 import { type Bar, timeline, timelineLegend, type Track } from "../charts/timeline";
-import { type Content, h } from "../dom/markup";
+import { type Content } from "../dom/markup";
+import { titledFigure } from "../export/export-buttons";
 import { HINTS, term } from "./glossary";
 import { statusWord } from "./status";
 
@@ -42,13 +43,13 @@ export function taskTimeline(
   const others = new Map(
     tasks.filter(({ status }) => status !== "succeeded").map((task) => [task.status, statusWord(task)]),
   );
-  return [
-    h("h3", {}, run.origin ? "Tasks by executor and slot" : "Tasks by thread"),
+  return titledFigure(
+    run.origin ? "Tasks by executor and slot" : "Tasks by thread",
     timeline("Task timeline", tracks, { from, to }),
     timelineLegend([
       ["succeeded", open ? "A task; a click opens its stage" : "A task, with its partition's number"],
       ["idle", term("scheduling", "Scheduler delay")],
       ...others,
     ]),
-  ];
+  );
 }

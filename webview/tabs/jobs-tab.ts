@@ -6,6 +6,7 @@ import { figureColumn, withValues } from "../dom/columns";
 import { type Content, h, type Markup } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";
 import type { Column } from "../dom/table";
+import { titledFigure } from "../export/export-buttons";
 import type { PageContext } from "../page-context";
 import { HINTS, term } from "../run/glossary";
 import { isSelected, queryLink, sourceLink, stageLinks } from "../run/part-links";
@@ -18,8 +19,7 @@ export function jobsTab(run: Run, context: PageContext): Content {
   if (run.jobs.size === 0) return noJobs(run);
   const rows = [...run.jobs.values()];
   return [
-    h("h3", {}, "Timeline"),
-    jobTimeline(run, context),
+    titledFigure("Timeline", jobTimeline(run, context)),
     pagedTable(
       { id: "jobs", className: "listing", title: "Jobs", columns: jobColumns(run, rows, context), rows },
       context,
