@@ -1,6 +1,7 @@
-import { conjunction, type Expression } from "../expressions/expression";
+import { conjunction, conjunctsOf, type Expression, idsOf, referencesOf } from "../expressions/expression";
 import { isDeterministic } from "../functions/scalar";
 import type { PlanOf } from "../logical-plan";
+import { expressionsOf } from "../plan-expressions";
 import type { SqlSettings } from "../settings";
 import { nodesOf } from "../tree";
 import { type Arrangement, projectArrangement, UNARRANGED } from "./arrangement";
@@ -28,6 +29,25 @@ export function planScan(
     (condition) => !(filters.includes(condition) && source.enforces?.(condition, request)),
   );
   return rest.length > 0 ? above(scan, { kind: "Filter", condition: conjunction(rest) }) : scan;
+}
+
+/** As in Spark, a scan right under a projection reads only what that needs, even with ColumnPruning off. */
+export function planNarrowedScan(
+  project: PlanOf<"project">,
+  settings: SqlSettings,
+): PhysicalPlan | undefined {
+  const [child] = project.children;
+  const scan = child.kind === "filter" ? child.children[0] : child;
+  if (scan.kind !== "scan") return undefined;
+  const conditions = child.kind === "filter" ? conjunctsOf(child.condition) : [];
+  const needed = idsOf(referencesOf([...expressionsOf(project), ...conditions]));
+  const isNeeded = (_: unknown, i: number): boolean => needed.has(scan.output[i]!.id);
+  if (scan.output.every(isNeeded)) return undefined;
+  return planScan(
+    { ...scan, output: scan.output.filter(isNeeded), ordinals: scan.ordinals.filter(isNeeded) },
+    conditions,
+    settings,
+  );
 }
 
 function arrangementOf({ source: { arrangement }, ordinals, output }: PlanOf<"scan">): Arrangement {

@@ -12,7 +12,7 @@ import { above, type PhysicalPlan } from "./physical-plan";
 import { planAggregate } from "./plan-aggregate";
 import { planJoin } from "./plan-join";
 import { planLimit, sortUnder } from "./plan-limit";
-import { planScan } from "./plan-scan";
+import { planNarrowedScan, planScan } from "./plan-scan";
 import { clustered, exchange, inRanges, isHashedBy, sorted } from "./requirements";
 import { shareEqualParts } from "./reuse";
 
@@ -61,10 +61,11 @@ function planQuery(
           : above(child, { kind: "Filter", condition: node.condition });
       case "project": {
         const { projections } = node;
+        const input = planNarrowedScan(node, settings) ?? child;
         return above(
-          child,
+          input,
           { kind: "Project", projections },
-          { output, ...projectArrangement(child, projections) },
+          { output, ...projectArrangement(input, projections) },
         );
       }
       case "aggregate":

@@ -5,7 +5,7 @@ import { fixed, type Plain, remembering } from "../rows";
 import { uncast } from "../signatures";
 import { lengthOf, substring } from "../string/code-points";
 import { likeMatcher } from "./like";
-import { allMatches, compiled, firstMatch, groupOf, replaceAll, split } from "./matching";
+import { allMatches, compiled, extractAll, firstMatch, groupOf, replaceAll, split } from "./matching";
 
 const TEXT_AND_PATTERN = { text: "string", pattern: "string" } as const;
 
@@ -63,8 +63,7 @@ export const PATTERNS: FunctionTable = {
   regexp_extract_all: fixed({ ...TEXT_AND_PATTERN, group: "int" }, "array<string>", {
     doc: "A group of each match.",
     defaults: [1],
-    of: (text: string, pattern: string, group: number) =>
-      allMatches(text, pattern).map((match) => groupOf(match, pattern, group)),
+    of: extractAll,
   }),
   regexp_replace: {
     ...fixed({ ...TEXT_AND_PATTERN, replacement: "string", position: "int" }, "string", {

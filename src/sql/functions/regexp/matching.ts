@@ -32,6 +32,12 @@ export function groupOf(match: RegExpExecArray, pattern: string, group: number):
   return match[checkedSlot(compiled(pattern), group)] ?? "";
 }
 
+/** Whole matches need no object each, which makes splitting text into words several times faster. */
+export function extractAll(text: string, pattern: string, group: number): string[] {
+  if (group === 0) return text.match(compiled(pattern).regex) ?? [];
+  return allMatches(text, pattern).map((match) => groupOf(match, pattern, group));
+}
+
 /** Plain texts, and the slots of the groups between them. */
 const templateOf = remembering((pattern) =>
   remembering((replacement): (string | number)[] => {
