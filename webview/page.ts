@@ -7,6 +7,7 @@ import { type Content, h } from "./dom/markup";
 import type { PageContext } from "./page-context";
 import "./page.css";
 import { adviceHint } from "./run/advice-cards";
+import { conclusionNotices } from "./run/conclusion";
 import { problemNotices } from "./run/notices";
 import { progressBar } from "./run/progress-bar";
 import { runHeader } from "./run/run-header";
@@ -42,6 +43,7 @@ export function page(context: PageContext): Content {
       {},
       runs.length === 2 ? comparisonHeader(context) : runHeader(context),
       problemNotices(context),
+      conclusionNotices(context),
       tabs(all, open, (tab) => change({ tab })),
     ),
     !WITHOUT_DETAIL.has(open) && detailPane(context),

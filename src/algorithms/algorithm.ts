@@ -93,6 +93,6 @@ export function describeParameters(parameters: ParameterSet): ParameterDescripti
     const { description, kind, expected, choices, min, max, inclusive, prominent, required, when } =
       parameter;
     const domain = { kind, expected, choices, default: parameter.default, min, max, inclusive };
-    return { name, description, ...domain, prominent, required, when };
+    return { name, description, input: parameter.input, ...domain, prominent, required, when };
   });
 }

@@ -20,7 +20,10 @@ export type ValuesOf<Set extends ParameterSet> = {
     | (Set[Name] extends { default: unknown } | { required: true } ? never : undefined);
 };
 
-type Declaration = Pick<Parameter<unknown>, "description" | "prominent" | "required" | "when" | "neutral">;
+type Declaration = Pick<
+  Parameter<unknown>,
+  "description" | "input" | "prominent" | "required" | "when" | "neutral"
+>;
 
 export function integer<const D extends Declaration & { min: number; max?: number; default?: number }>(
   declared: D,
@@ -91,6 +94,22 @@ export function mapping(
   const schema = z.partialRecord(z.enum(names), z.string().min(1));
   const expected = `a mapping from any of ${names.join(", ")} to the name of a column`;
   return { ...declared, kind: "mapping", choices: names, schema, expected };
+}
+
+/** One of some built-in names, of which the first is the default, or a file to read, which an algorithm gets as an absolute path. */
+export function file(
+  names: readonly [string, ...string[]],
+  declared: Declaration,
+): Parameter<string> & { default: string } {
+  const expected = `${names.join(", ")} or the path of a file`;
+  return {
+    ...declared,
+    kind: "file",
+    choices: names,
+    default: names[0],
+    schema: z.string().min(1),
+    expected,
+  };
 }
 
 /** An algorithm gets it as an absolute path, at which it is free to write. */

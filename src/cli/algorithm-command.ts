@@ -35,6 +35,7 @@ const PLACEHOLDERS: Readonly<Record<ParameterDescription["kind"], string>> = {
   columns: "<column,…>",
   ids: "<id,…>",
   path: "<path>",
+  file: "<name|path>",
   text: "<text>",
   mapping: "<name=column,…>",
 };
@@ -93,7 +94,7 @@ function optionFor(parameter: ParameterDescription): Option {
     `${flagOf(name)} ${PLACEHOLDERS[kind]}`,
     `${description} ${describeDomain(parameter)}`,
   );
-  const isOneValue = ["columns", "ids", "column", "path", "text", "mapping"].includes(kind);
+  const isOneValue = ["columns", "ids", "column", "path", "file", "text", "mapping"].includes(kind);
   option.argParser((text, earlier: Json[] | undefined) => {
     const texts = isOneValue ? [text] : splitList(text).map(({ item }) => item);
     return [...(earlier ?? []), ...(texts.length > 0 ? texts : [text]).map((each) => parseValue(kind, each))];

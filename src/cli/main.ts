@@ -8,6 +8,7 @@ import { writeSampleWorkspace } from "../experiments/sample/workspace";
 import { toProblem } from "../runs/problem";
 import { addAlgorithmCommand } from "./algorithm-command";
 import { datasetCommand } from "./dataset-command";
+import { addEvidenceCommand } from "./evidence-command";
 import { inspectCommand, readOptionFlags } from "./inspect-command";
 import { logCommand } from "./log-command";
 import { addRunFlags, runCommand } from "./run-command";
@@ -47,6 +48,8 @@ program
   .option("--follow", "keep reading until the application ends, or until Ctrl+C")
   .option("--workspace <folder>", "store the run under this folder's .shufflescope/")
   .action(logCommand);
+
+addEvidenceCommand(program);
 
 const inspect = program
   .command("inspect")

@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import { takeOverProcess } from "../driver/own-process";
 import { startExecutors } from "../driver/start-executors";
 import { readText } from "../experiments/document";
+import { openEvidence } from "../experiments/evidence";
 import { involvesScripts, loadExperiments } from "../experiments/experiment-file";
 import { checkReportPath, writeHtmlReport } from "../experiments/html-report/html-report";
 import { toReport } from "../experiments/report";
@@ -14,6 +15,7 @@ import { isSqlFile } from "../protocol/sql-outline";
 import type { ExecutorPool } from "../rdd/executor/pool";
 import type { RunEvent } from "../runs/events";
 import { ShufflescopeError } from "../runs/problem";
+import { EVIDENCE_FLAG, writeEvidence } from "./evidence-command";
 import { isGuarded, runGuarded } from "./guardian";
 import { cancelOnSignals } from "./process";
 import { Progress } from "./progress";
@@ -22,6 +24,7 @@ import { printExperiment } from "./tables";
 export interface RunFlags {
   readonly json?: boolean;
   readonly report?: string;
+  readonly evidence?: string;
   readonly threads?: number;
   readonly memory?: number;
   readonly loseExecutor?: number;
@@ -33,6 +36,7 @@ export function addRunFlags(command: Command): Command {
   return command
     .option("--json", "print one JSON document, and nothing else, on standard output")
     .option("--report <file.html>", "write the runs as one page that opens in any browser, offline")
+    .option(...EVIDENCE_FLAG)
     .option("--threads <count>", "executor threads (default: one for each core)", Number)
     .option("--memory <MiB>", "what the executors may hold before they spill", Number)
     .addOption(
@@ -50,9 +54,10 @@ export async function runCommand(file: string, flags: RunFlags & { readonly only
 
 export async function runAndPrint(
   source: ExperimentSource,
-  { json, report, threads, memory, loseExecutor, workspace }: RunFlags,
+  { json, report, evidence, threads, memory, loseExecutor, workspace }: RunFlags,
 ): Promise<void> {
   if (report !== undefined) checkReportPath(report);
+  if (evidence !== undefined) await openEvidence(evidence);
   takeOverProcess();
   // Standard output is for the report alone, whatever a script prints.
   const print = process.stdout.write.bind(process.stdout);
@@ -87,6 +92,11 @@ export async function runAndPrint(
       return;
     }
   }
+  if (evidence !== undefined)
+    await writeEvidence(
+      evidence,
+      finished.flatMap(({ runs }) => runs),
+    );
   if (report) {
     const file = source.kind === "file" ? resolve(source.file) : undefined;
     await writeHtmlReport(report, {

@@ -46,7 +46,7 @@ export async function execute(
   // Starting threads is no part of any run's time.
   await pool.ready();
   // Nor is making a lab's copies. If that fails, the run does.
-  const prepared = copies.prepare(experiment, { ...run.params, ...point.targets });
+  const prepared = copies.prepare(experiment, { ...run.params, ...point.files, ...point.targets });
   await prepared.catch(() => undefined);
   let isOver = false;
   const context = new Context(
@@ -62,7 +62,7 @@ export async function execute(
     const { inputs, warnings } = await prepared;
     for (const { message, place } of [...idleParameters(experiment), ...warnings])
       session.warn(message, place);
-    const answer = await algorithm.run(session, inputs, { ...run.params, ...point.targets });
+    const answer = await algorithm.run(session, inputs, { ...run.params, ...point.files, ...point.targets });
     if (context.jobs.isBusy)
       throw new ShufflescopeError(
         "The experiment returned while a job was still running. Is an await missing before an action?",

@@ -1,16 +1,18 @@
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import type { Algorithm, Inputs } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
 import { glanceAtFiles, isWithin, resolveFiles } from "../formats/resolve-files";
 import type { EngineDefaults, ExperimentSource } from "../protocol/driver-api";
 import { ENTRY_KEYS } from "../protocol/experiment-format";
+import type { JsonObject } from "../runs/json";
 import { type Place, ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
 import { conversionTo } from "./data-files/conversion";
 import { Setting } from "./document";
+import { valuesOf } from "./entry-changes";
 import { tryAll } from "./faults";
 import { expandGrid, type GridPoint } from "./grid";
-import { parseInputs } from "./inputs";
+import { parseInputs, withFiles } from "./inputs";
 import { isFile, isScriptFile } from "./scripts/module-loader";
 import { loadScript, unloadedScript } from "./scripts/script";
 import { isSql, sqlAlgorithm, type SqlWork } from "./sql/sql-algorithm";
@@ -22,6 +24,8 @@ import { inApi, withVariants } from "./variants";
 export interface Experiment {
   readonly name: string;
   readonly place: Place | undefined;
+  /** As its runs record it. A conversion and an explanation have none. */
+  readonly entry?: JsonObject;
   readonly algorithm: Algorithm;
   readonly inputs: Inputs;
   readonly axes: readonly string[];
@@ -43,14 +47,15 @@ export interface LoadOptions {
   readonly earlier?: readonly Experiment[];
 }
 
-/** `folder` is what the entry's relative paths start from. */
+/** `home` is what the entry's relative paths start from, unless it names a `folder`. */
 export async function parseExperiment(
   name: string,
   entry: Setting,
-  folder: string,
+  home: string,
   options: LoadOptions = {},
 ): Promise<Experiment> {
   entry.keys(`The experiment "${name}"`, { noun: "key", allowed: Object.keys(ENTRY_KEYS) });
+  const folder = parseFolder(entry.at("folder"), home);
   const [script, sql] = [entry.at("script"), entry.at("sql")];
   if (script.isGiven && entry.at("algorithm").isGiven)
     script.fail("An experiment has an algorithm or a script, not both.");
@@ -61,13 +66,17 @@ export async function parseExperiment(
     : sql.isGiven
       ? sqlAlgorithm(workOfEntry(sql, folder))
       : findAlgorithm(entry.at("algorithm"));
-  return { ...configure(algorithm, entry, folder, options), name, place: entry.place };
+  const configured = configure(algorithm, entry, folder, options);
+  return { ...configured, name, place: entry.place, entry: { ...(entry.value as JsonObject), folder } };
 }
 
 /** A statement that is run by itself, with no entry to configure it. */
 export function experimentOfSql(name: string, work: SqlWork, options: LoadOptions): Experiment {
   const configured = configure(sqlAlgorithm(work), new Setting({}), work.folder, options);
-  return { ...configured, name, place: work.statement.place };
+  // A statement can end in a line comment.
+  const sql = [...work.setup, work.statement].map(({ text }) => text).join("\n;\n");
+  const entry = work.explain ? undefined : { sql, folder: work.folder };
+  return { ...configured, name, place: work.statement.place, entry };
 }
 
 export function experimentOfConversion(
@@ -87,7 +96,8 @@ export async function experimentsOfScript(file: string, options: LoadOptions): P
   if (!options.allowScripts) throw new ShufflescopeError(UNTRUSTED, { file });
   return (await loadScript(file)).map((algorithm) => {
     const { name, place, folder } = algorithm.script;
-    return { ...configure(algorithm, new Setting({}), folder, options), name, place };
+    const entry = { script: basename(file), folder: dirname(file) };
+    return { ...configure(algorithm, new Setting({}), folder, options), name, place, entry };
   });
 }
 
@@ -109,7 +119,8 @@ function configure(
         algorithm,
         expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults),
       );
-      return { axes, points: withTargets(algorithm, points, folder, allowScripts || !!checkOnly) };
+      const located = points.map((point) => withFiles(algorithm, point, folder, requireFiles));
+      return { axes, points: withTargets(algorithm, located, folder, allowScripts || !!checkOnly) };
     },
     () => parseRepeats(entry.at("repeats")),
     () => parseInputs(algorithm, entry.at("inputs"), folder, requireFiles),
@@ -148,12 +159,25 @@ export function comparingApis(experiment: Experiment): Experiment {
     throw new ShufflescopeError("A query has no RDD version to compare it with.", experiment.place);
   const first = experiment.points[0]!;
   const [rdd, dataFrame] = [inApi(experiment, first, "rdd"), inApi(experiment, first, "dataframe")];
-  return {
-    ...experiment,
-    axes: Object.keys(rdd.params).filter((name) => rdd.params[name] !== dataFrame.params[name]),
-    points: [rdd, dataFrame],
-    repeats: Math.max(experiment.repeats, COMPARISON_REPEATS),
+  const axes = Object.keys(rdd.params).filter((name) => rdd.params[name] !== dataFrame.params[name]);
+  const repeats = Math.max(experiment.repeats, COMPARISON_REPEATS);
+  const params = valuesOf(
+    first.params,
+    Object.keys(first.places).filter((name) => !axes.includes(name)),
+  );
+  const entry = experiment.entry && {
+    ...experiment.entry,
+    params,
+    grid: { api: ["rdd", "dataframe"] },
+    repeats,
   };
+  return { ...experiment, entry, axes, points: [rdd, dataFrame], repeats };
+}
+
+function parseFolder(setting: Setting, home: string): string {
+  if (!setting.isGiven) return resolve(home);
+  if (typeof setting.value === "string") return resolve(home, setting.value);
+  return setting.fail(`folder must be the path of a folder, not ${setting.shown}.`);
 }
 
 function findAlgorithm(setting: Setting): Algorithm {

@@ -18,6 +18,8 @@ export interface GridPoint {
   readonly places: Readonly<Record<string, Place | undefined>>;
   /** The absolute path for each parameter that is one. */
   readonly targets?: Readonly<Record<string, string>>;
+  /** The absolute path for each parameter that names a file to read. */
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 /** Every combination of the axes' values. The last axis changes fastest. */

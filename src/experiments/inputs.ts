@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import type { Algorithm, Inputs, InputSpec } from "../algorithms/algorithm";
 import { readOptionsSchema } from "../protocol/read-options-schema";
-import { toProblem } from "../runs/problem";
+import { ShufflescopeError, toProblem } from "../runs/problem";
 import type { Setting } from "./document";
 import { tryAll } from "./faults";
+import type { GridPoint } from "./grid";
 import { isScript } from "./scripts/script";
 import { isSql } from "./sql/sql-algorithm";
 
@@ -22,6 +23,32 @@ export function parseInputs(
     given.map((input) => () => parseInput(input, setting.at(input), folder, requireFiles)),
   );
   return Object.fromEntries(given.map((input, i) => [input, specs[i]]));
+}
+
+/** Finds the files that parameters name. */
+export function withFiles(
+  { parameters }: Algorithm,
+  point: GridPoint,
+  folder: string,
+  requireFiles: RequireFiles,
+): GridPoint {
+  const files = Object.entries(parameters).flatMap(
+    ([name, { kind, choices, expected }]): [string, string][] => {
+      const value = point.params[name];
+      if (kind !== "file" || typeof value !== "string" || choices?.includes(value)) return [];
+      const path = resolve(folder, value);
+      try {
+        requireFiles(path);
+      } catch (error) {
+        throw new ShufflescopeError(
+          `${name} must be ${expected}. ${toProblem(error).message}`,
+          point.places[name],
+        );
+      }
+      return [[name, path]];
+    },
+  );
+  return { ...point, files: Object.fromEntries(files) };
 }
 
 function namesOfInputs({ name, inputForms }: Algorithm, setting: Setting): string[] {

@@ -11,7 +11,7 @@ import { isSql } from "./sql/sql-algorithm";
 
 /** Names and describes a run for each point of the grid. Ids sort by time, then by place in the grid. */
 export function describeRuns(
-  { name, place, algorithm, inputs, axes, points }: Experiment,
+  { name, place, entry, algorithm, inputs, axes, points }: Experiment,
   threads: number,
 ): RunInfo[] {
   const stamp = new Date().toISOString().replace(/\D/g, "");
@@ -25,6 +25,9 @@ export function describeRuns(
   // A file that has changed since an earlier run makes this another question.
   const versions = [
     ...Object.values(inputs).flatMap((input) => resolveFiles(input!.path)),
+    ...new Set(
+      points.flatMap(({ files = {} }) => Object.values(files).flatMap((path) => resolveFiles(path))),
+    ),
     ...(script?.files ?? []),
   ]
     .map(versionOf)
@@ -47,6 +50,7 @@ export function describeRuns(
       algorithm: algorithm.name,
       source: place,
       ...(statement && { statement }),
+      entry,
       params,
       axes,
       question,

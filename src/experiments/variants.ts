@@ -1,5 +1,6 @@
 /** A lab's variants as points of the grid. */
 import type { Algorithm, Lab } from "../algorithms/algorithm";
+import { isRemote } from "../protocol/backend";
 import { runsAgree } from "../runs/comparison";
 import type { Conclusion } from "../runs/events";
 import { formatValue } from "../runs/format";
@@ -31,8 +32,13 @@ export function withVariants({ name: algorithm, lab }: Algorithm, grid: Grid): G
     const fits = (variant: JsonObject): boolean =>
       given.every((name) => !(name in variant) || variant[name] === point.params[name]);
     const fitting = (lab.variants.some(fits) ? lab.variants : (lab.onRequest ?? [])).filter(fits);
+    // Spark Connect runs no RDDs, so there they run only if they are asked for, to be refused by name.
+    const remote = isRemote(point.params.backend) ? fitting.filter(({ api }) => api !== "rdd") : [];
     if (fitting.length > 0)
-      return fitting.map((variant) => ({ ...point, params: { ...point.params, ...variant } }));
+      return (remote.length > 0 ? remote : fitting).map((variant) => ({
+        ...point,
+        params: { ...point.params, ...variant },
+      }));
     const possible = new Set(lab.variants.map((variant) => describe(variant, given)));
     throw new ShufflescopeError(
       `${algorithm} has no variant of ${describe(point.params, given)}. It has: ${[...possible].join("; ")}.`,
@@ -74,11 +80,22 @@ export function concludeEach(lab: Lab, runs: readonly Run[]): (Conclusion | unde
   const conclude = (label: string): Conclusion | undefined => {
     const fellows = runs.filter((_, i) => labels[i] === label);
     if (fellows.length < 2) return undefined;
-    const conclusion = runsAgree(fellows) ? lab.conclude(fellows) : DISAGREEMENT;
+    const conclusion = runsAgree(fellows) ? withoutNeedlessRerun(lab.conclude(fellows), runs) : DISAGREEMENT;
     return conclusion && distinct.size > 1
       ? { ...conclusion, text: `With ${label}: ${conclusion.text}` }
       : conclusion;
   };
   const conclusions = new Map([...distinct].map((label) => [label, conclude(label)]));
   return labels.map((label) => conclusions.get(label));
+}
+
+/** A grid may hold the rerun already. */
+function withoutNeedlessRerun(
+  conclusion: Conclusion | undefined,
+  runs: readonly Run[],
+): Conclusion | undefined {
+  if (!conclusion?.rerun) return conclusion;
+  const { reason, params } = conclusion.rerun;
+  const hasRun = runs.some((run) => Object.keys(params).every((name) => run.params[name] === params[name]));
+  return hasRun ? { text: `${conclusion.text} ${reason}` } : conclusion;
 }

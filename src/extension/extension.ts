@@ -1,7 +1,9 @@
 import * as vscode from "vscode";
 import { algorithmsOf, type Manifest } from "./commands/algorithm-commands";
 import { AlgorithmForm } from "./commands/algorithm-form";
+import { exportEvidenceOf } from "./commands/evidence-command";
 import { LaunchCommands } from "./commands/launch-commands";
+import { rerun } from "./commands/rerun";
 import { openSample } from "./commands/sample-command";
 import { StoredRunCommands } from "./commands/stored-run-commands";
 import { DatasetCommands } from "./datasets/dataset-commands";
@@ -47,7 +49,9 @@ export function activate(context: vscode.ExtensionContext): void {
   const catalogue = new RunCatalogue(() => workspaces.all());
   const launcher = new Launcher(driver, catalogue, problems, output);
   const saver = new FileSaver();
-  const panel = new RunPanel(context.extensionUri, catalogue, problems, saver);
+  const panel = new RunPanel(context.extensionUri, catalogue, problems, saver, (request) =>
+    rerun(catalogue, launcher, request),
+  );
   const overrides = new ReadOverrides(context.workspaceState);
   const preview = new PreviewPanel(context.extensionUri, driver, overrides, workspaces, problems);
   const datasetsView = new DatasetsView(driver, overrides);
@@ -83,6 +87,7 @@ export function activate(context: vscode.ExtensionContext): void {
     command("cancel", () => launcher.cancelAll()),
     command("showRun", (...args) => storedRuns.showRun(args)),
     command("compareRuns", (...args) => storedRuns.compareRuns(args)),
+    command("exportEvidence", (...args) => exportEvidenceOf(catalogue, args)),
     command("deleteRun", (...args) => storedRuns.deleteRun(args)),
     command("deleteUnpinnedRuns", () => storedRuns.deleteUnpinnedRuns()),
     command("renameRun", (...args) => storedRuns.renameRun(args)),

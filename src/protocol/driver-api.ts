@@ -16,10 +16,23 @@ export interface ParameterDescription {
   readonly name: string;
   readonly description: string;
   /**
-   * `column` and `columns` name columns of the first input. A `path` is written to, and `ids` are values of the data.
+   * `column` and `columns` name columns of the first input. A `path` is written to, a `file` is read unless it is one of the `choices`, and `ids` are values of the data.
    * A `mapping` gives a column for some of its `choices`; one such as `orders.order_id` is of the input `orders`.
    */
-  readonly kind: "integer" | "number" | "boolean" | "choice" | "column" | "columns" | "ids" | "path" | "text" | "mapping";
+  readonly kind:
+    | "integer"
+    | "number"
+    | "boolean"
+    | "choice"
+    | "column"
+    | "columns"
+    | "ids"
+    | "path"
+    | "file"
+    | "text"
+    | "mapping";
+  /** The input whose column it names, if not the first. */
+  readonly input?: string;
   /** Completes "k must be …". */
   readonly expected: string;
   readonly choices?: readonly string[];

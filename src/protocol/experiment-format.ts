@@ -17,6 +17,7 @@ export const ENTRY_KEYS = {
   params: "The parameters that all the runs share.",
   grid: "A list of values for each parameter to vary. Every combination is a run.",
   repeats: "How often each run is timed. With more than one, a warm-up goes first and the median counts.",
+  folder: "What the entry's relative paths start from, if not this file's folder.",
 };
 
 /** What a saved model calls its `format`, at the start of its file. */
@@ -29,6 +30,8 @@ const INPUTS = new Map([
   ["train", "The rows to learn from."],
   ["test", "The rows to predict and score."],
   ["graph", "The graph, as an edge list or an adjacency list."],
+  ["left", "The left side of the join, with the numbers to sum."],
+  ["right", "The right side of the join, with the column to group by."],
   [MODEL_INPUT, "A model that the parameter saveModel has written."],
 ]);
 

@@ -1,5 +1,6 @@
 /** The contract between the extension and its webview. Everything is JSON. */
 import type { RunEvent } from "../runs/events";
+import type { JsonObject } from "../runs/json";
 import type { Place, Problem } from "../runs/problem";
 import type { RunSummary } from "../runs/summary";
 
@@ -44,10 +45,19 @@ export interface SavedFile {
   readonly data: string;
 }
 
+/** Launches a run's experiment again. Only a run with an `entry` can be. */
+export interface Rerun {
+  readonly type: "rerun";
+  readonly runId: string;
+  readonly params?: JsonObject;
+  readonly repeats?: number;
+}
+
 export type FromPanel =
   /** The page has loaded, or reloaded, and knows nothing. */
   | { readonly type: "ready" }
   | { readonly type: "show"; readonly shown: PanelState["shown"] }
   | { readonly type: "cancel" }
   | { readonly type: "save"; readonly file: SavedFile }
+  | Rerun
   | { readonly type: "open"; readonly place: Place };

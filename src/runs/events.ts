@@ -21,6 +21,8 @@ export interface RunInfo {
   readonly source?: Place;
   /** Of a SQL run, the digest of its statement. */
   readonly statement?: string;
+  /** An entry that launches the run's whole group again. Its `folder` is absolute. */
+  readonly entry?: JsonObject;
   /** Every parameter, defaults included. */
   readonly params: JsonObject;
   /** The parameters that vary in the group, in the grid's order. */

@@ -17,7 +17,7 @@ export function toCsv({ columns, rows }: TextTable): string {
   return lines.map((cells) => `${cells.map(csvField).join(",")}\r\n`).join("");
 }
 
-function csvField(value: Json): string {
+export function csvField(value: Json): string {
   if (value === null) return "";
   const text = formatValue(value);
   const safe = FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;

@@ -17,7 +17,7 @@ import "./summary-tab.css";
 import { totalsList } from "./totals-list";
 
 export function summaryTab(run: Run, context: PageContext): Content {
-  const { answer, conclusion } = run;
+  const { answer } = run;
   const advice = adviceOf(run);
   const warnings = warningNotices([run], context);
   const showResult = (): void => context.change({ tab: "result" });
@@ -35,7 +35,6 @@ export function summaryTab(run: Run, context: PageContext): Content {
           h("button", { class: "link", on: { click: showResult } }, "Show the result"),
         ),
       ),
-    conclusion && section("Conclusion", h("p", {}, conclusion.text)),
     section("Advice", adviceCards(run, advice, context) || h("p", { class: "muted" }, withoutAdvice(run))),
     h("div", { class: "summary-columns" }, totalsList(run, context), phaseTable(run, context)),
     h("section", {}, inputsView(run, context)),

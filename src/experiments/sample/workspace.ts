@@ -1,14 +1,16 @@
 import { cp, mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { DatasetGenerator } from "../datasets/dataset-file";
+import { clicks } from "../datasets/generators/clicks";
 import { applications, clusters } from "../datasets/generators/learning";
-import { messages } from "../datasets/generators/texts";
+import { shopEvents } from "../datasets/generators/shop-events";
+import { documents, messages } from "../datasets/generators/texts";
 import { webGraph } from "../datasets/generators/web-graph";
 import { dealHands } from "./poker";
 
-/** The text of a generator's first file. */
-const generated = (generator: DatasetGenerator, size: number, seed: number): string =>
-  `${[...generator(size, seed)[0]!.lines].join("\n")}\n`;
+/** The text of one of a generator's files. */
+const generated = (generator: DatasetGenerator, size: number, seed: number, file = 0): string =>
+  `${[...generator(size, seed)[file]!.lines].join("\n")}\n`;
 
 const DATA: Readonly<Record<string, () => string>> = {
   "poker-train.csv": () => dealHands(10_000, 1),
@@ -19,6 +21,12 @@ const DATA: Readonly<Record<string, () => string>> = {
   "messages-1.tsv": () => generated(messages, 1_000, 1),
   "messages-2.tsv": () => generated(messages, 1_000, 2),
   "messages-3.tsv": () => generated(messages, 1_000, 3),
+  "documents.csv": () => generated(documents, 4_000, 1),
+  "shop-events.csv": () => generated(shopEvents, 5_000, 1),
+  "clicks_2025-05.csv": () => generated(clicks, 15_000, 1, 0),
+  "clicks_2025-06.csv": () => generated(clicks, 15_000, 1, 1),
+  "clicks_2025-07.csv": () => generated(clicks, 15_000, 1, 2),
+  "page-categories.csv": () => generated(clicks, 15_000, 1, 3),
 };
 
 /** Copies the template and generates its data. A file that is already there is the user's, and stays as it is. */

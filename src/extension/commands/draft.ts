@@ -51,9 +51,10 @@ export function entryOf(draft: Draft, home?: string): JsonObject {
       { path: placed(path), ...options, ...(typeof basePath === "string" && { basePath: placed(basePath) }) },
     ];
   });
-  const params = parametersInPlay(draft).flatMap(({ name, kind }): [string, Json][] => {
+  const params = parametersInPlay(draft).flatMap(({ name, kind, choices }): [string, Json][] => {
     const value = draft.params[name];
-    return value === undefined ? [] : [[name, kind === "path" ? placed(value as string) : value]];
+    const isPath = kind === "path" || (kind === "file" && !choices?.includes(value as string));
+    return value === undefined ? [] : [[name, isPath ? placed(value as string) : value]];
   });
   return {
     algorithm: draft.algorithm.name,

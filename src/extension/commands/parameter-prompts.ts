@@ -4,6 +4,7 @@ import { parseValue, valueText } from "../../protocol/parameter-text";
 import type { InputInfo } from "../../runs/events";
 import { formatValue } from "../../runs/format";
 import { isJsonArray, isJsonObject, type Json } from "../../runs/json";
+import { pickOrBrowse } from "./targets";
 import { complaintAbout } from "./typed-field";
 
 /** With no `value`, the parameter is left to its default. */
@@ -57,15 +58,24 @@ export async function askParameter(
       return pickAmong([true, false]);
     case "choice":
       return pickAmong(parameter.choices ?? []);
+    case "file": {
+      const items = (parameter.choices ?? []).map((value) => ({ label: value, value }));
+      const picked = await pickOrBrowse(items, options.title, description);
+      if (picked === undefined) return undefined;
+      return { value: typeof picked === "string" ? picked : picked.fsPath };
+    }
     case "column":
-      return vscode.window.showQuickPick(defaultFirst(parameter, await columns()), options);
+      return vscode.window.showQuickPick(defaultFirst(parameter, await columns(parameter.input)), options);
     case "columns": {
       const picked = await vscode.window.showQuickPick(await columns(), { ...options, canPickMany: true });
       return picked && (picked.length === 0 ? {} : { value: picked.map(({ label }) => label) });
     }
     case "mapping": {
       const mapped = isJsonObject(current) ? current : {};
-      const names = (parameter.choices ?? []).map((label) => ({ label, description: valueText(mapped[label]) }));
+      const names = (parameter.choices ?? []).map((label) => ({
+        label,
+        description: valueText(mapped[label]),
+      }));
       const { label } = (await vscode.window.showQuickPick(names, options)) ?? {};
       if (label === undefined) return undefined;
       const own = await columns(label.includes(".") ? label.split(".")[0] : undefined);

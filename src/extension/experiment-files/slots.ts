@@ -86,6 +86,7 @@ function entrySlot(entry: JsonObject, { algorithms, engineParameters }: Catalogu
       ruledOut: Object.keys(mappingAt(entry, "params")),
     },
     repeats: {},
+    folder: { paths: "folders" },
   };
   const keys = Object.entries(ENTRY_KEYS).map(([key, help]): [string, Slot] => [
     key,
@@ -108,11 +109,12 @@ function parameterSlot(parameter: ParameterDescription, data: Json | undefined, 
   const help = `${parameter.description}\n\n${describeDomain(parameter)}`;
   switch (parameter.kind) {
     case "choice":
+    case "file":
       return { help, choices: parameter.choices?.map((value) => ({ value })) };
     case "boolean":
       return { help, choices: [{ value: true }, { value: false }] };
     case "column":
-      return { help, columnOf: data };
+      return { help, columnOf: parameter.input === undefined ? data : inputs[parameter.input] };
     case "columns":
       return { help, item: { help, columnOf: data } };
     case "ids":

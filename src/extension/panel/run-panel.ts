@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { FromPanel } from "../../protocol/panel-messages";
+import type { FromPanel, Rerun } from "../../protocol/panel-messages";
 import type { RunCatalogue } from "../model/run-catalogue";
 import type { ProblemReporter } from "../problem-reporter";
 import { openPlace } from "../places";
@@ -23,6 +23,7 @@ export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown
     private readonly catalogue: RunCatalogue,
     private readonly problems: ProblemReporter,
     private readonly saver: FileSaver,
+    private readonly rerun: (request: Rerun) => Promise<void>,
   ) {
     const sync = (): void => void this.open?.presenter.sync();
     catalogue.on("changed", sync).on("advanced", sync);
@@ -89,6 +90,8 @@ export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown
         const { state, workspace } = presenter.onShow;
         return this.saver.save(state?.title ?? "", message.file, workspace);
       }
+      case "rerun":
+        return this.rerun(message);
       case "open":
         return openPlace(presenter.locate(message.place));
     }

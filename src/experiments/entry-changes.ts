@@ -1,0 +1,19 @@
+/** The entry that a run records, changed for another launch. The editor uses this too, so it knows no algorithm. */
+import { isJsonObject, type Json, type JsonObject } from "../runs/json";
+
+export const mappingOf = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
+
+/** These parameters are fixed, whatever the entry's `params` and `grid` said of them. */
+export function withParams({ params, grid, ...entry }: JsonObject, fixed: JsonObject): JsonObject {
+  const axes = Object.entries(mappingOf(grid)).filter(([name]) => !Object.hasOwn(fixed, name));
+  return {
+    ...entry,
+    params: { ...mappingOf(params), ...fixed },
+    ...(axes.length > 0 && { grid: Object.fromEntries(axes) }),
+  };
+}
+
+/** The values that the parameters of these names have. */
+export function valuesOf(params: JsonObject, names: readonly string[]): JsonObject {
+  return Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name)));
+}
