@@ -115,8 +115,9 @@ function parseHeader(line: string, file: string): Header {
     const cause = `This run has format version ${String(header.version)}. Update Shufflescope to open it.`;
     throw new ShufflescopeError(cause, { file });
   }
-  const { id, axes, params, totals }: Partial<RunSummary> = header.summary ?? {};
-  if (typeof id !== "string" || !Array.isArray(axes) || !params || !totals) {
+  const { id, groupId, name, source, axes, params, totals }: Partial<RunSummary> = header.summary ?? {};
+  const texts = [id, groupId, name, source ? source.file : ""];
+  if (texts.some((text) => typeof text !== "string") || !Array.isArray(axes) || !params || !totals) {
     throw damage("its header has no summary", file, 1);
   }
   return header as Header;

@@ -9,7 +9,7 @@ export interface KnownFolder {
 }
 
 /** Not in the middle of a word, a URL or a longer path. */
-const START = String.raw`(?:file:(?://)?|(?<![\w./\\~…-]))`;
+const START = String.raw`(?:file:/{0,3}|(?<![\w./\\~…-]))`;
 const SEGMENT = String.raw`[^\s/\\,;:'"\x60()[\]]+`;
 const ANY_PATH = new RegExp(String.raw`${START}(?:[A-Za-z]:)?(?:[/\\]${SEGMENT})+[/\\](${SEGMENT})`, "g");
 const FILE_URI = new RegExp(String.raw`file:/*(?:[A-Za-z]:)?(?:/${SEGMENT})+/(${SEGMENT})`, "g");
@@ -65,7 +65,7 @@ function shortener(folders: readonly KnownFolder[]): (text: string) => string {
   const choices = [...aliases.keys()]
     .sort((a, b) => b.length - a.length)
     .map((path) => path.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
-  const pattern = new RegExp(String.raw`${START}(${choices.join("|")})([/\\]|(?![\w-]|\.\w))`, "g");
+  const pattern = new RegExp(String.raw`${START}(${choices.join("|")})(/|\\{1,2}|(?![\w-]|\.\w))`, "g");
   return (text) =>
     text.replace(pattern, (_, folder: string, slash: string) => {
       const alias = aliases.get(folder)!;

@@ -1,8 +1,11 @@
 import * as vscode from "vscode";
 import { htmlReport } from "../../experiments/html-report/html-report";
+import type { RunEvent } from "../../runs/events";
+import { describeProblem, toProblem } from "../../runs/problem";
 import { pickRun } from "../commands/run-picker";
 import type { RunCatalogue } from "../model/run-catalogue";
 import { apiPair } from "../model/run-group";
+import { notificationText } from "../notification-text";
 import { asShown, type Shown } from "../panel/panel-subject";
 import { runIdsOf } from "../runs-view/run-node";
 import type { FileSaver } from "./file-saver";
@@ -32,10 +35,27 @@ export async function exportReport(
     return;
   }
 
+  const eventsOf = async (id: string): Promise<(readonly RunEvent[])[]> => {
+    try {
+      return [await catalogue.events(id)];
+    } catch (error) {
+      if (first.includes(id)) throw error;
+      const warning = `A run is left out of the report. ${describeProblem(toProblem(error))}`;
+      void vscode.window.showWarningMessage(notificationText(warning));
+      return [];
+    }
+  };
   const title = [...new Set(groups.map(({ name }) => name))].join(", ");
   const data = await htmlReport({
     title,
-    runs: await Promise.all(rows.flatMap(({ id }) => (isRecorded(id) ? [catalogue.events(id)] : []))),
+    runs: (
+      await Promise.all(
+        rows
+          .map(({ id }) => id)
+          .filter(isRecorded)
+          .map(eventsOf),
+      )
+    ).flat(),
     folders: groups.map(({ workspace }) => workspace),
     names: catalogue.marks.names,
     shown,
