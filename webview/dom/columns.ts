@@ -23,7 +23,8 @@ export function figureColumn<Row>(
 ): Column<Row> {
   const cell = (row: Row): Markup | string => {
     const figure = value(row);
-    return figure === undefined ? h("span", { class: "muted" }, "–") : FORMATS[unit](figure);
+    const text = figure === undefined ? "–" : FORMATS[unit](figure);
+    return figure === undefined || (figure === 0 && unit === "bytes") ? h("span", { class: "muted" }, text) : text;
   };
   return { title, hint, numeric: true, cell, value, unit: unit === "count" ? undefined : unit };
 }

@@ -24,8 +24,8 @@ export function stageColumns(run: Run, context: PageContext): Record<Name, Colum
       title: "Description",
       cell: ({ name, place, jobId }) => {
         const { phase } = run.jobs.get(jobId)!;
-        const more = h("span", { class: "muted" }, ` Job ${jobId}`, phase && ` · ${phase}`);
-        return h("div", { class: "prose" }, name, " ", sourceLink(place, context), more);
+        const more = h("span", { class: "aside" }, `Job ${jobId}`, phase && ` · ${phase}`);
+        return h("div", { class: "prose" }, name, " ", sourceLink(place, context), " ", more);
       },
       value: ({ name }) => name,
     },

@@ -28,7 +28,7 @@ export function statusMark(status: AnyStatus, unfinished?: true): Markup {
     "span",
     { class: "status", title },
     icon(unfinished ? "pending" : status),
-    statusWord({ status, unfinished }),
+    h("span", {}, statusWord({ status, unfinished })),
   );
 }
 

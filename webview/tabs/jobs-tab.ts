@@ -71,7 +71,7 @@ function jobColumns(run: Run, jobs: readonly Job[], context: PageContext): Colum
           "div",
           { class: "prose" },
           [job.name, " ", sourceLink(stagesOf(job).at(-1)?.place, context)],
-          job.phase && h("span", { class: "muted" }, ` ${job.phase}`),
+          job.phase && [" ", h("span", { class: "aside" }, job.phase)],
         ),
       value: ({ name, phase }) => (phase ? `${name} (${phase})` : name),
     },
