@@ -16,6 +16,8 @@ const [MOST_ROWS, MOST_COLUMNS] = [16, 32];
 const MOST_WRITTEN = 8;
 /** In percent. Figures stay readable on the lighter one in every theme. */
 const [WRITTEN_TINT, BARE_TINT] = [45, 100];
+/** Tells a small block from an empty one. */
+const FAINTEST = 8;
 
 interface Row {
   /** Absent in the row of totals. */
@@ -24,7 +26,8 @@ interface Row {
 }
 
 export function matrixView(run: Run, writer: Stage, context: PageContext): Markup {
-  const matrix = shuffleMatrix(writer, MOST_ROWS, MOST_COLUMNS);
+  const isWritten = (writer.shuffle?.partitions ?? 0) <= MOST_WRITTEN;
+  const matrix = shuffleMatrix(writer, isWritten ? MOST_WRITTEN : MOST_ROWS, MOST_COLUMNS);
   if (!matrix) {
     const reason = run.origin
       ? "Spark does not report how much each task sent to each partition."
@@ -36,7 +39,6 @@ export function matrixView(run: Run, writer: Stage, context: PageContext): Marku
   const { maps, reducers, cells, received } = matrix;
   const totals = reducers.map((_, column) => total(cells.map((row) => row[column]!)));
   const rows: Row[] = [...cells.map((blocks, index) => ({ maps: maps[index], blocks })), { blocks: totals }];
-  const isWritten = reducers.length <= MOST_WRITTEN;
   const [largest, largestTotal] = [cells.flat(), totals].map((blocks) =>
     Math.max(1, ...blocks.map(({ bytes }) => bytes)),
   );
@@ -48,7 +50,8 @@ export function matrixView(run: Run, writer: Stage, context: PageContext): Marku
     value: ({ blocks }) => blocks[index]!.bytes,
     cell: ({ maps: from, blocks }) => {
       const block = blocks[index]!;
-      const tint = (block.bytes / (from ? largest! : largestTotal!)) * (isWritten ? WRITTEN_TINT : BARE_TINT);
+      const share = block.bytes / (from ? largest! : largestTotal!);
+      const tint = share === 0 ? 0 : FAINTEST + share * ((isWritten ? WRITTEN_TINT : BARE_TINT) - FAINTEST);
       const route = `${from ? `Task ${binLabel(from)}` : "All tasks"} to partition ${binLabel(bin)}`;
       const title = `${route}: ${formatBytes(block.bytes)}, ${countOf(block.records, "record")}`;
       const text = h("span", { class: !isWritten && "screen-reader-only" }, written(block, isWritten));
@@ -75,12 +78,12 @@ export function matrixView(run: Run, writer: Stage, context: PageContext): Marku
   const isBinned = [maps, reducers].some(([bin]) => bin!.last > 0);
   return h(
     "section",
-    { class: "matrix-view" },
+    { class: isWritten ? "matrix-view" : "matrix-view wide" },
     pagedTable(
       {
         id: "shuffle-matrix",
         className,
-        title: "From each task to each partition",
+        title: "From task to partition",
         columns,
         rows,
         fixedOrder: true,
@@ -97,7 +100,7 @@ export function matrixView(run: Run, writer: Stage, context: PageContext): Marku
         term("reducePartition", "reduce partition"),
         ". ",
       ],
-      isBinned && "Neighbours are added together. ",
+      isBinned && "A range adds up its members. ",
       ["A stronger shade is more bytes, so one strong column is ", term("skew"), "."],
     ),
     !isWritten &&

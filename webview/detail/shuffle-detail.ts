@@ -49,7 +49,7 @@ export function shuffleDetail(run: Run, from: Stage, shuffle: ShuffleInfo, conte
         skew && ` ${skew}`,
       ),
       figures(shuffleFigures(run, writer, shuffle)),
-      h("div", { class: "detail-columns" }, matrixView(run, writer, context), keyTable(writer, context)),
+      h("div", { class: "shuffle-columns" }, matrixView(run, writer, context), keyTable(writer, context)),
     ],
   };
 }
