@@ -1,4 +1,5 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
+import { checkReportPath, writeHtmlReport } from "../experiments/html-report/html-report";
 import { RunStore } from "../experiments/run-store";
 import type { RunEvent } from "../runs/events";
 import { runFromEvents } from "../runs/reducer";
@@ -14,10 +15,12 @@ interface LogFlags {
   readonly job?: number[];
   readonly query?: number[];
   readonly workspace?: string;
+  readonly report?: string;
 }
 
 export async function logCommand(path: string, flags: LogFlags): Promise<void> {
-  const { json, follow, job: jobIds, query: queryIds, workspace } = flags;
+  const { json, follow, job: jobIds, query: queryIds, workspace, report } = flags;
+  if (report !== undefined) checkReportPath(resolve(report));
   const signal = cancelOnSignals();
   const all = await readEventLog(resolve(path), {
     follow,
@@ -29,6 +32,12 @@ export async function logCommand(path: string, flags: LogFlags): Promise<void> {
   const events = (jobIds ?? queryIds) ? sliceRun(all, { jobIds, queryIds }) : all;
   const run = runFromEvents(events);
   if (workspace !== undefined) await new RunStore(resolve(workspace)).save(events);
+  if (report !== undefined)
+    await writeHtmlReport(resolve(report), {
+      title: run.name,
+      runs: [events],
+      folders: [dirname(resolve(path))],
+    });
   for (const warning of run.warnings) console.error(`warning: ${showProblem(warning)}`);
   await write(`${json ? JSON.stringify(logDocument(run), undefined, 2) : printLog(run)}\n`);
 }

@@ -45,6 +45,7 @@ program
   .option("--json", "print one JSON document, and nothing else, on standard output")
   .option("--job <ids>", "take only these jobs, such as 3 or 3,4", idList)
   .option("--query <ids>", "take only these SQL queries, with their jobs", idList)
+  .option("--report <file>", "write the run as one HTML file that needs no network")
   .option("--follow", "keep reading until the application ends, or until Ctrl+C")
   .option("--workspace <folder>", "store the run under this folder's .shufflescope/")
   .action(logCommand);

@@ -5,6 +5,7 @@ import { checkExperiments } from "../experiments/check-experiments";
 import { getDataset } from "../experiments/datasets/get-dataset";
 import { comparingApis } from "../experiments/experiment";
 import { loadExperiments } from "../experiments/experiment-file";
+import { importLog } from "../experiments/import-log";
 import { RunStore } from "../experiments/run-store";
 import { runExperiment } from "../experiments/runner";
 import { writeSampleWorkspace } from "../experiments/sample/workspace";
@@ -43,6 +44,10 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
     const options = { pool, store: new RunStore(workspace), signal, onUpdate: updates.add };
     const experiments: ExperimentOutcome[] = [];
     try {
+      if (source.kind === "eventLog") {
+        await importLog(source.path, options);
+        return { cancelled: signal.aborted, experiments };
+      }
       for (const experiment of await loadExperiments(source, { defaults, allowScripts })) {
         if (signal.aborted) break;
         const { name, agree, runs } = await runExperiment(

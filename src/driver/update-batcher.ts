@@ -17,7 +17,7 @@ export class UpdateBatcher {
       return;
     }
     this.waiting ??= { runId: update.runId, events: [], timer: setTimeout(() => this.flush(), DELAY_MS) };
-    this.waiting.events.push(...update.events);
+    for (const event of update.events) this.waiting.events.push(event);
     // A script may never let the timer fire, and the editor must know of a run to show it and to store its end.
     if (update.events.some(({ type }) => type === "runStarted")) this.flush();
   };

@@ -105,7 +105,10 @@ function medianRepeat(repeats: readonly Execution[]): RunEvent[] {
 }
 
 /** A full disk or a read-only folder is reported, and does not cost the user the result. */
-async function record(events: readonly RunEvent[], { store, onUpdate }: RunnerOptions): Promise<void> {
+export async function record(
+  events: readonly RunEvent[],
+  { store, onUpdate }: Omit<RunnerOptions, "pool">,
+): Promise<void> {
   const storeProblem = await store?.save(events).then(
     () => undefined,
     (error: unknown): Problem => ({

@@ -5,6 +5,7 @@ import { exportEvidenceOf } from "./commands/evidence-command";
 import { LaunchCommands } from "./commands/launch-commands";
 import { rerun } from "./commands/rerun";
 import { openSample } from "./commands/sample-command";
+import { RunPartCommands } from "./commands/run-part-commands";
 import { StoredRunCommands } from "./commands/stored-run-commands";
 import { DatasetCommands } from "./datasets/dataset-commands";
 import { DatasetsView } from "./datasets/datasets-view";
@@ -26,6 +27,8 @@ import { FileSaver } from "./sharing/file-saver";
 import { exportReport } from "./sharing/report-command";
 import { InlineMetrics } from "./source-metrics/inline-metrics";
 import { registerLastRunLenses } from "./source-metrics/last-run-lenses";
+import { EventLogCommands } from "./spark/event-log-commands";
+import { SparkTokens } from "./spark/spark-tokens";
 import { SqlCommands } from "./sql/sql-commands";
 import { SqlDiagnostics } from "./sql/sql-diagnostics";
 import { registerSqlFixes } from "./sql/sql-fixes";
@@ -47,7 +50,8 @@ export function activate(context: vscode.ExtensionContext): void {
     print: (line) => output.fromDriver(line),
   }));
   const catalogue = new RunCatalogue(() => workspaces.all());
-  const launcher = new Launcher(driver, catalogue, problems, output);
+  const tokens = new SparkTokens(context);
+  const launcher = new Launcher(driver, catalogue, problems, output, tokens);
   const saver = new FileSaver();
   const panel = new RunPanel(context.extensionUri, catalogue, problems, saver, (request) =>
     rerun(catalogue, launcher, request),
@@ -65,6 +69,8 @@ export function activate(context: vscode.ExtensionContext): void {
   catalogue.on("ended", (launch) => {
     if (launch.plan) void inlineMetrics.show(shownRuns({ kind: "following", launch }, catalogue));
   });
+  const runParts = new RunPartCommands(catalogue, panel);
+  const eventLogs = new EventLogCommands(launcher, workspaces);
 
   const command = (name: string, run: (...args: unknown[]) => Thenable<void> | void): vscode.Disposable =>
     vscode.commands.registerCommand(`shufflescope.${name}`, async (...args: unknown[]) => {
@@ -98,6 +104,12 @@ export function activate(context: vscode.ExtensionContext): void {
     command("getStarted", () =>
       vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
     ),
+    command("takeRunPart", (...args) => runParts.show(args)),
+    command("compareRunParts", (...args) => runParts.compare(args)),
+    command("openEventLog", (file) => eventLogs.open(file)),
+    command("showEventLogConfiguration", () => eventLogs.offerConfiguration()),
+    command("setSparkToken", () => tokens.set()),
+    command("clearSparkToken", () => tokens.clear()),
     command("refreshRuns", () => catalogue.refresh()),
     command("runStatement", (file, index) => sql.run(file, index, false)),
     command("explainStatement", (file, index) => sql.run(file, index, true)),

@@ -9,6 +9,8 @@ import type { RunCatalogue } from "./model/run-catalogue";
 import { notificationText } from "./notification-text";
 import type { ProblemReporter } from "./problem-reporter";
 import type { RunOutput } from "./run-output";
+import { withSpark } from "./spark/spark-settings";
+import type { SparkTokens } from "./spark/spark-tokens";
 
 type Progress = vscode.Progress<{ message?: string; increment?: number }>;
 
@@ -19,11 +21,12 @@ export class Launcher {
     private readonly catalogue: RunCatalogue,
     private readonly problems: ProblemReporter,
     private readonly output: RunOutput,
+    private readonly tokens: SparkTokens,
   ) {}
 
   /** Resolves when the experiment has ended, however it did. */
   async launch(name: string, order: Order): Promise<void> {
-    const launch = new Launch(name, withSettings(order));
+    const launch = new Launch(name, await this.withSpark(withSettings(order)));
     this.problems.clear();
     const ending = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title: notificationText(name), cancellable: true },
@@ -80,6 +83,16 @@ export class Launcher {
     const settings = vscode.workspace.getConfiguration("shufflescope", vscode.Uri.file(latest.workspace));
     const surplus = surplusRuns(groups, latest, settings.get("runs.keep"));
     if (surplus.length > 0) await this.catalogue.delete(surplus);
+  }
+
+  private withSpark(order: Order): Promise<Order> {
+    const settings = vscode.workspace.getConfiguration("shufflescope", vscode.Uri.file(order.workspace));
+    const { isTrusted } = vscode.workspace;
+    return withSpark(order, {
+      isTrusted,
+      setting: (name) => settings.get(name),
+      tokens: () => this.tokens.all(),
+    });
   }
 
   private printLog(update: RunUpdate): void {

@@ -89,6 +89,12 @@ export type ExperimentSource =
       readonly overwrite: boolean;
     };
 
+/** A Spark event log. One that is being written is followed, until its application ends or the request is cancelled. */
+export interface LogSource {
+  readonly kind: "eventLog";
+  readonly path: string;
+}
+
 export interface EngineDefaults {
   readonly partitions?: number;
   /** The memory budget of all the executors together, in MiB. */
@@ -103,7 +109,7 @@ export interface RunRequest {
   readonly requestId: number;
   /** The folder whose `.shufflescope/` stores the runs. */
   readonly workspace: string;
-  readonly source: ExperimentSource;
+  readonly source: ExperimentSource | LogSource;
   /** Runs only the first point of the grid, once in each API, with at least three repeats. */
   readonly compareApis?: boolean;
   /** Values for the engine's own parameters, where an experiment gives none. */

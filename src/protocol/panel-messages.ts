@@ -2,6 +2,7 @@
 import type { RunEvent } from "../runs/events";
 import type { JsonObject } from "../runs/json";
 import type { Place, Problem } from "../runs/problem";
+import type { RunPart } from "../runs/slice";
 import type { RunSummary } from "../runs/summary";
 
 /** A run of the experiment on show. It has no summary until it has been recorded. */
@@ -58,6 +59,8 @@ export type FromPanel =
   | { readonly type: "ready" }
   | { readonly type: "show"; readonly shown: PanelState["shown"] }
   | { readonly type: "cancel" }
+  /** Takes jobs or queries as a run of their own, to be shown, or compared with what the user then chooses. */
+  | { readonly type: "takePart"; readonly runId: string; readonly part: RunPart; readonly compare?: boolean }
   | { readonly type: "save"; readonly file: SavedFile }
   | Rerun
   | { readonly type: "open"; readonly place: Place };

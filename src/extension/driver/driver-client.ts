@@ -32,6 +32,7 @@ export class DriverClient {
   private lastRequestId = 0;
   /** Orders wait here and not in the driver, so that a crash or a kill takes only the running one. */
   private queue: Promise<unknown> = Promise.resolve();
+  private readonly apart = new Set<DriverClient>();
   private disposed = false;
   /** These never change, and are kept so that completion does not wait for a busy driver. */
   private knownAlgorithms?: readonly AlgorithmDescription[];
@@ -96,6 +97,7 @@ export class DriverClient {
 
   /** Runs an order after those before it. Never rejects. */
   run(order: Order, onUpdate: (update: RunUpdate) => void, signal: AbortSignal): Promise<OrderEnding> {
+    if (order.source.kind === "eventLog") return this.runApart(order, onUpdate, signal);
     return new Promise((resolve) => {
       const leaveQueue = (): void => resolve({ status: "cancelled" });
       signal.addEventListener("abort", leaveQueue);
@@ -109,9 +111,24 @@ export class DriverClient {
 
   dispose(): void {
     this.disposed = true;
+    for (const apart of this.apart) apart.dispose();
     // A busy driver may never notice that its channel has closed, and there is no time left to find out.
     if (this.listeners.size > 0) this.connection?.kill();
     else this.connection?.dismiss();
+  }
+
+  /** In a driver of its own, since a log may be followed for hours, and runs should not wait for that. */
+  private async runApart(
+    order: Order,
+    onUpdate: (update: RunUpdate) => void,
+    signal: AbortSignal,
+  ): Promise<OrderEnding> {
+    const apart = new DriverClient(() => ({ ...this.options(), threads: 1 }));
+    this.apart.add(apart);
+    const ending = await apart.runNow(order, onUpdate, signal);
+    this.apart.delete(apart);
+    apart.dispose();
+    return ending;
   }
 
   private async runNow(

@@ -40,12 +40,20 @@ export function groupRuns(stored: readonly StoredRun[], launches: readonly Launc
   for (const launch of launches) {
     if (!launch.plan) continue;
     const { groupId } = launch.plan;
+    // An event log that is opened again is the same group.
+    const twins = launches.filter(({ plan }) => plan?.groupId === groupId);
+    if (launch !== (twins.findLast(({ ending }) => !ending) ?? twins.at(-1))) continue;
     const storedIds = new Set(members.get(groupId)?.map(({ summary }) => summary.id));
     const rows = launch.rows.filter(
       ({ id }) => !launch.ending || storedIds.has(id) || launch.unsaved.has(id),
     );
     const group = {
-      ...groupOf(groupId, launch.name, launch.order.workspace, rows),
+      ...groupOf(
+        groupId,
+        launch.order.source.kind === "eventLog" ? launch.plan.name : launch.name,
+        launch.order.workspace,
+        rows,
+      ),
       launch,
       running: !launch.ending,
     };

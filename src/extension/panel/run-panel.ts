@@ -92,6 +92,10 @@ export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown
       }
       case "rerun":
         return this.rerun(message);
+      case "takePart": {
+        const command = `shufflescope.${message.compare ? "compareRunParts" : "takeRunPart"}`;
+        return vscode.commands.executeCommand(command, message.runId, message.part);
+      }
       case "open":
         return openPlace(presenter.locate(message.place));
     }
