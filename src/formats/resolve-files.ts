@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
+import { isClusterPath } from "../protocol/backend";
 import { ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
 import { describeFailure } from "./input-file";
@@ -11,6 +12,16 @@ export interface ListedFile {
   readonly path: string;
   /** The `key=value` folders between the table's own folder and the file. */
   readonly folders: readonly string[];
+}
+
+/** A relative path starts at `folder`. One that only a cluster knows stays as it is. */
+export function resolvePath(folder: string, path: string): string {
+  return isClusterPath(path) ? path : resolve(folder, path);
+}
+
+export function refuseClusterPath(path: string): void {
+  if (isClusterPath(path))
+    throw new ShufflescopeError(`Only a real Spark can reach ${path}. Set backend to its address.`);
 }
 
 export function resolveFiles(path: string): string[] {
@@ -33,6 +44,7 @@ export function glanceAtFiles(path: string): void {
  * As in Spark, the folders in the path itself give no columns, unless they are below `basePath`.
  */
 export function listFiles(path: string, basePath?: string, list = listRestored): ListedFile[] {
+  refuseClusterPath(path);
   try {
     const absolute = resolve(path);
     if (!existsSync(absolute) && isFolder(nearestExisting(absolute))) list(nearestExisting(absolute));

@@ -1,9 +1,12 @@
 import type { Batch } from "../columnar/batch";
 import type { Schema } from "../columnar/types";
+import { refuseClusterPath } from "../formats/resolve-files";
+import type { Table } from "../formats/table";
 import type { Context } from "../rdd/context";
 import { inputsFirst, type Lineage } from "../rdd/lineage/lineage";
 import type { Place } from "../runs/problem";
 import { analyze, type AnalyzedQuery } from "./analysis/analyzer";
+import type { Backend, WriteRequest } from "./backend";
 import { placed } from "./errors";
 import { attribute, type NewAttribute } from "./expressions/expression";
 import { type LogicalPlan, outputOf } from "./logical-plan";
@@ -20,11 +23,13 @@ import { defaultSettings, type SqlSettings } from "./settings";
 import type { Source } from "./source";
 import { type CachedSource, cachedSource } from "./sources/cached-source";
 import { checkpointSource } from "./sources/checkpoint-source";
-import { openFile } from "./sources/file-source";
+import { type FileSource, openFile } from "./sources/file-source";
+import type { FileSyntax } from "./sources/file-syntax";
 import { localSource, rddSource } from "./sources/local-source";
 import { rangeSource } from "./sources/range-source";
 import { isSource, type QuerySyntax, type SourceSyntax } from "./syntax";
 import { nodesOf } from "./tree";
+import { writeTable } from "./write-table";
 
 export interface PlannedQuery extends PlanHistory {
   readonly schema: Schema;
@@ -33,10 +38,12 @@ export interface PlannedQuery extends PlanHistory {
   readonly files: readonly string[];
 }
 
+const ORDER_KEEPING = ["scan", "project", "filter", "generate", "union", "sample", "coalesce", "hint"];
+
 const engines = new WeakMap<Context, QueryEngine>();
 
 /** Takes a session's queries down the pipeline: syntax, logical plan, optimized plan, physical plan, lineage. */
-export class QueryEngine {
+export class QueryEngine implements Backend {
   settings: SqlSettings;
   /** A source is opened once, and a deferred query built once, however many queries read it. */
   private readonly sources = new WeakMap<SourceSyntax, Promise<Source>>();
@@ -65,7 +72,10 @@ export class QueryEngine {
     );
   }
 
-  /** From now on, every query that holds this one reads its rows from the executors' memory. */
+  async tableOf(file: FileSyntax): Promise<Table> {
+    return ((await this.open(file)) as FileSource).table;
+  }
+
   cache(query: QuerySyntax): void {
     if (!this.isCached(query)) this.caches.set(query, {});
   }
@@ -83,7 +93,6 @@ export class QueryEngine {
     this.caches.delete(query);
   }
 
-  /** A leaf with the query's rows, which the executors keep once they are computed. */
   async checkpoint(query: QuerySyntax, place: Place | undefined): Promise<SourceSyntax> {
     const planned = await this.plan(query);
     const { schema, files, logical, physical } = planned;
@@ -95,6 +104,10 @@ export class QueryEngine {
 
   async schemaOf(query: QuerySyntax): Promise<Schema> {
     return schemaOf((await this.analyze(query)).plan);
+  }
+
+  async keepsOrder(query: QuerySyntax): Promise<boolean> {
+    return nodesOf((await this.analyze(query)).plan).every(({ kind }) => ORDER_KEEPING.includes(kind));
   }
 
   /** `collects` says that the rows go straight to the driver. */
@@ -109,7 +122,6 @@ export class QueryEngine {
     return `${extended ? logicalParts() : ""}== Physical Plan ==\n${explain(physical)}`;
   }
 
-  /** Records the plan in the run, and gives its text. Nothing runs. */
   async recordPlan(query: QuerySyntax): Promise<string> {
     return recordQuery(await this.plan(query, true), this.context, query.place).plan;
   }
@@ -127,6 +139,15 @@ export class QueryEngine {
     const recorded = recordQuery(planned, this.context, place);
     const batches = await collect(planned.physical, this.context, recorded);
     return { schema: planned.schema, plan: recorded.plan, batches };
+  }
+
+  async write(query: QuerySyntax, request: WriteRequest, place: Place | undefined): Promise<void> {
+    const { path, mode, layoutFor } = request;
+    refuseClusterPath(path);
+    const planned = await this.plan(query);
+    const layout = layoutFor(planned.schema);
+    const intent = { mode, layout, inputs: inputsOf(planned), workspace: this.context.folder };
+    await writeTable(this.context, path, intent, () => this.compile(planned, place), place);
   }
 
   /** `uncached` is the query whose cache is being planned, which must not read that cache. */
@@ -192,10 +213,18 @@ export class QueryEngine {
   }
 }
 
+/** With those that the optimizer found needless: `WHERE false` is no licence to overwrite the input. */
+function inputsOf({ analyzed, files }: PlannedQuery): string[] {
+  const nodes = [analyzed.plan, ...analyzed.subqueries.values()].flatMap((plan) => nodesOf(plan));
+  return [
+    ...new Set([...nodes.flatMap((node) => (node.kind === "scan" ? node.source.files : [])), ...files]),
+  ];
+}
+
 function schemaOf(plan: LogicalPlan): Schema {
   return outputOf(plan).map(({ name, type, nullable }) => ({ name, type, nullable }));
 }
 
-function once<Key extends object, T>(known: WeakMap<Key, T>, key: Key, make: () => T): T {
+export function once<Key extends object, T>(known: WeakMap<Key, T>, key: Key, make: () => T): T {
   return known.get(key) ?? known.set(key, make()).get(key)!;
 }

@@ -17,7 +17,21 @@ interface Located {
   readonly place?: Place;
 }
 
-export type ColumnSyntax = Located & { readonly children: readonly ColumnSyntax[] } & (
+/** SQL as it was written, for a real Spark to parse, with what its names stand for. */
+export interface SqlText {
+  readonly text: string;
+  /** By name, in lower case. */
+  readonly tables: ReadonlyMap<string, QuerySyntax>;
+  /** The values of its `:name` markers, and of its `?` markers. */
+  readonly named: ReadonlyMap<string, ColumnSyntax>;
+  readonly positional: readonly ColumnSyntax[];
+}
+
+export type ColumnSyntax = Located & {
+  readonly children: readonly ColumnSyntax[];
+  /** What `expr()` was given, in a session on real Spark. */
+  readonly written?: SqlText;
+} & (
     | NameSyntax
     /** `*`, `t.*` for a table or a struct, or `frame.col("*")`. */
     | {
@@ -214,6 +228,8 @@ export type QuerySyntax =
             readonly all: boolean;
             readonly children: readonly [QuerySyntax, QuerySyntax];
           }
+        /** Only in a session on real Spark. */
+        | { readonly kind: "text"; readonly written: SqlText; readonly children: readonly [] }
         /** What a SELECT with no FROM reads. */
         | { readonly kind: "oneRow"; readonly children: readonly [] }
         | {

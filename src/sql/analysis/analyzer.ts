@@ -105,6 +105,8 @@ class Analyzer implements Analysis {
         return relationOf(scanOf(this.prepared.sources.get(node)!, this.newAttribute));
       case "deferred":
         return input;
+      case "text":
+        throw new Error("Unparsed text is for real Spark alone.");
       case "oneRow":
         return oneRow(this);
       case "values":

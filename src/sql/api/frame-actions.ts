@@ -8,7 +8,7 @@ import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { ShufflescopeError } from "../../runs/problem";
 import { distinctNames, type Row, rowMaker } from "../operators/rows";
 import { callNode, STAR } from "../parser/nodes";
-import type { QueryEngine } from "../query-engine";
+import type { Backend } from "../backend";
 import { Namespace } from "../statements/namespace";
 import type { QuerySyntax } from "../syntax";
 import { checkedName, operandSyntax } from "./column";
@@ -24,7 +24,7 @@ export class FrameActions {
 
   /** @internal */
   constructor(
-    /** @internal */ readonly engine: QueryEngine,
+    /** @internal */ readonly engine: Backend,
     /** @internal */ readonly query: QuerySyntax,
   ) {}
 

@@ -1,14 +1,18 @@
 /** A DataFrame as an RDD. An RDD knows its number of partitions at once, and a query only when it has been planned. */
+import { callSite } from "../../rdd/call-site";
 import { computation } from "../../rdd/lineage/computation";
 import { slices } from "../../rdd/operations/sources";
 import { Rdd } from "../../rdd/rdd";
+import { noRddsOnSpark } from "../backend";
 import { batchesToRows, distinctNames, type Row } from "../operators/rows";
+import { QueryEngine } from "../query-engine";
 import type { QuerySyntax } from "../syntax";
 import type { Frame } from "./schema-steps";
 
 /** If the plan turns out to have more partitions, neighbours are merged; if fewer, the last are empty. */
 export function rddOf(frame: Frame): Rdd<Row> {
   const { engine, query } = frame;
+  if (!(engine instanceof QueryEngine)) throw noRddsOnSpark("frame.rdd", callSite());
   const { context } = engine;
   const partitionCount = expectedPartitions(frame);
   const lineage = context.lineage({

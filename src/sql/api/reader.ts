@@ -1,8 +1,7 @@
 import type { Table } from "../../formats/table";
 import type { FormatName, ReadOptions } from "../../protocol/read-options";
 import { callSite } from "../../rdd/call-site";
-import type { QueryEngine } from "../query-engine";
-import type { FileSource } from "../sources/file-source";
+import type { Backend } from "../backend";
 import { fileSyntax } from "../sources/file-syntax";
 import { entriesOf, type GivenOptions } from "../sources/spark-options";
 import { ABSENT_FROM_READERS, refuseMembers } from "./absent-members";
@@ -20,7 +19,7 @@ export class DataFrameReader {
   private given: GivenOptions = [];
 
   /** @internal */
-  constructor(private readonly engine: QueryEngine) {}
+  constructor(private readonly engine: Backend) {}
 
   /** The format for `load`. */
   format(name: FormatName | (string & {})): this {
@@ -91,7 +90,7 @@ export class DataFrameReader {
 refuseMembers(DataFrameReader.prototype, "DataFrameReader", ABSENT_FROM_READERS);
 
 /** @internal How the file behind a frame fresh from `session.read` was read, for messages that name a line of it. */
-export async function tableOf({ engine, query }: DataFrame): Promise<Table> {
+export function tableOf({ engine, query }: DataFrame): Promise<Table> {
   if (query.kind !== "file") throw new Error("Only a frame that reads a file has a table.");
-  return ((await engine.open(query)) as FileSource).table;
+  return engine.tableOf(query);
 }

@@ -4,7 +4,7 @@ import { callSite } from "../../rdd/call-site";
 import { Rdd } from "../../rdd/rdd";
 import { ShufflescopeError } from "../../runs/problem";
 import { isSchemaText, parseSchema, parseType } from "../parser/types";
-import type { QueryEngine } from "../query-engine";
+import type { Backend } from "../backend";
 import type { SourceSyntax } from "../syntax";
 import { checkedName } from "./column";
 import { DataFrame } from "./data-frame";
@@ -32,7 +32,7 @@ function schemaOf(given: SchemaOrNames): Schema | undefined {
 
 /** @internal */
 export function recordsFrame(
-  engine: QueryEngine,
+  engine: Backend,
   records: Iterable<unknown> | Rdd<unknown>,
   given: SchemaOrNames,
 ): DataFrame {

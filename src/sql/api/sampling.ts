@@ -3,7 +3,6 @@ import { isOrderable } from "../../columnar/types";
 import { seedOr } from "../../rdd/operations/positions";
 import { ShufflescopeError } from "../../runs/problem";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
-import { nodesOf } from "../tree";
 import { type Frame, withSchema } from "./schema-steps";
 
 export function sampleOf(
@@ -40,16 +39,13 @@ export function splitsOf(frame: Frame, weights: readonly number[], given?: numbe
   }));
 }
 
-const ORDER_KEEPING = ["scan", "project", "filter", "generate", "union", "sample", "coalesce", "hint"];
-
 /**
  * The parts of a split are disjoint only if each sees the rows in the same order. After a shuffle that depends on the
  * plan, which depends on the columns that a part needs; so there, as in Spark, each partition is sorted first.
  */
 function inStableOrder(frame: Frame): QuerySyntax {
   return withSchema(frame, async (schema) => {
-    const { analyzed } = await frame.engine.plan(frame.query);
-    if (nodesOf(analyzed.plan).every(({ kind }) => ORDER_KEEPING.includes(kind))) return frame.query;
+    if (await frame.engine.keepsOrder(frame.query)) return frame.query;
     const orders = schema.flatMap(({ type }, i): ColumnSyntax[] =>
       isOrderable(type) ? [{ kind: "ordinal", position: i + 1, children: [] }] : [],
     );

@@ -11,11 +11,11 @@ import { callSite } from "../../rdd/call-site";
 import { suggest } from "../../runs/suggestion";
 import { placed, sqlError, unsupported } from "../errors";
 import { aliasNode, deferredNode, literalNode } from "../parser/nodes";
-import type { QueryEngine } from "../query-engine";
+import type { Backend } from "../backend";
 import type { ColumnSyntax, QuerySyntax } from "../syntax";
 
 export interface Frame {
-  readonly engine: QueryEngine;
+  readonly engine: Backend;
   readonly query: QuerySyntax;
 }
 

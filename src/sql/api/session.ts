@@ -7,6 +7,7 @@ import { parallelize, textFile } from "../../rdd/operations/sources";
 import { Rdd } from "../../rdd/rdd";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { type Place, ShufflescopeError } from "../../runs/problem";
+import { type Backend, noRddsOnSpark } from "../backend";
 import { rangeNode } from "../parser/tables";
 import { QueryEngine } from "../query-engine";
 import { referencedFile } from "../sources/file-syntax";
@@ -40,15 +41,16 @@ export class Session {
   readonly conf: RuntimeConfig;
   readonly catalog: Catalog;
   readonly udf: UdfRegistration;
-  private readonly queries: QueryEngine;
+  private readonly queries: Backend;
   private readonly namespace: Namespace;
 
   /** @internal */
   constructor(
     private readonly context: Context,
     { excludedRules = [] }: QueryOptions = {},
+    backendFor = (rules: readonly string[]): Backend => new QueryEngine(context, rules),
   ) {
-    this.queries = new QueryEngine(context, checkedRules(excludedRules));
+    this.queries = backendFor(checkedRules(excludedRules));
     this.namespace = new Namespace(this.queries, (file) => referencedFile(file, context.folder));
     this.conf = new RuntimeConfig(this.queries);
     this.catalog = new Catalog(this.namespace);
@@ -110,13 +112,13 @@ export class Session {
   parallelize<K, V>(items: Iterable<[K, V]>, numPartitions?: number): Rdd<[K, V]>;
   parallelize<T>(items: Iterable<T>, numPartitions?: number): Rdd<T>;
   parallelize<T>(items: Iterable<T>, numPartitions?: number): Rdd<T> {
-    return Rdd.of(parallelize(this.context, items, numPartitions));
+    return Rdd.of(parallelize(this.local("parallelize()"), items, numPartitions));
   }
 
   /** The lines of a file, a folder or a glob. The encoding is UTF-8 unless the file marks another or one is given. */
   textFile(path: string, numPartitions?: number, options: { readonly encoding?: string } = {}): Rdd<string> {
     return Rdd.of(
-      textFile(this.context, resolve(this.context.folder, path), numPartitions, options.encoding),
+      textFile(this.local("textFile()"), resolve(this.context.folder, path), numPartitions, options.encoding),
     );
   }
 
@@ -134,7 +136,7 @@ export class Session {
         "An accumulator of anything but numbers needs a function that merges two values.",
       );
     }
-    return this.context.accumulator(
+    return this.local("accumulator()").accumulator(
       initial,
       merge ?? ((total, term) => (total as number) + (term as number)),
       merge ? undefined : typeof initial,
@@ -143,12 +145,12 @@ export class Session {
 
   /** Ends an executor's thread, with its cached partitions and its shuffle output, to show how they are recovered. */
   loseExecutor(id = 0): Promise<void> {
-    return this.context.loseExecutor(id);
+    return this.local("loseExecutor()").loseExecutor(id);
   }
 
   /** Sends a value to each executor once. Functions read it as `.value`; `name` labels it in the DAG. */
   broadcast<T>(value: T, name?: string): Broadcast<T> {
-    return this.context.broadcast(value, name);
+    return this.local("session.broadcast()").broadcast(value, name);
   }
 
   /** Names a part of the work, such as "load" or "predict": its jobs carry the name, and its time is reported. */
@@ -170,8 +172,14 @@ export class Session {
   }
 
   /** Cancels what is running, and frees the session's caches, broadcasts and temporary files. */
-  stop(): Promise<void> {
-    return this.context.stop();
+  async stop(): Promise<void> {
+    await Promise.all([this.context.stop(), this.queries.close?.()]);
+  }
+
+  /** For what only the local engine has. */
+  private local(what: string): Context {
+    if (this.queries.sparkSettings) throw noRddsOnSpark(what, callSite());
+    return this.context;
   }
 }
 

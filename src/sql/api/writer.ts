@@ -1,18 +1,16 @@
 import { randomUUID } from "node:crypto";
-import { resolve } from "node:path";
-import { approvedTarget, commitTable, type Keeping } from "../../formats/write/commit";
+import type { Schema } from "../../columnar/types";
+import { resolvePath } from "../../formats/resolve-files";
 import type { WriteOptions } from "../../formats/write/output-format";
-import { keepingAt, type SaveMode } from "../../formats/write/save-modes";
+import type { TableLayout } from "../../formats/write/part-files";
+import type { SaveMode } from "../../formats/write/save-modes";
 import { callSite } from "../../rdd/call-site";
-import { computation } from "../../rdd/lineage/computation";
 import type { Place } from "../../runs/problem";
+import type { Backend } from "../backend";
 import { placed } from "../errors";
-import { writeFiles } from "../operators/write";
-import type { PlannedQuery, QueryEngine } from "../query-engine";
 import { entriesOf, type GivenOptions, splitPath } from "../sources/spark-options";
 import { Namespace } from "../statements/namespace";
 import type { QuerySyntax } from "../syntax";
-import { nodesOf } from "../tree";
 import { ABSENT_FROM_WRITERS, refuseMembers } from "./absent-members";
 import { checkedName } from "./column";
 import { checkedColumns, checkedFormat, checkedMode, checkedWriteOptions } from "./writer-options";
@@ -30,7 +28,7 @@ export class DataFrameWriter {
 
   /** @internal */
   constructor(
-    private readonly engine: QueryEngine,
+    private readonly engine: Backend,
     private readonly query: QuerySyntax,
   ) {}
 
@@ -86,41 +84,17 @@ export class DataFrameWriter {
 
   private async write(given: GivenOptions, place: Place | undefined): Promise<void> {
     const { engine, saveMode: mode, partitionNames } = this;
-    const { context } = engine;
-    const [path, others] = splitPath(given);
+    const [written, others] = splitPath(given);
     const format = checkedFormat(this.formatName);
     const options = checkedWriteOptions(others, format);
-    const planned = await engine.plan(this.query);
-    const { schema } = planned;
-    const partitionColumns = checkedColumns(schema, partitionNames, format);
-    const layout = { format, options, schema, partitionColumns, id: randomUUID() };
-
-    const intent = { mode, layout, inputs: inputsOf(planned), workspace: context.folder };
-    // Asked now, so that a refusal costs no work, and again at the commit, since much can change in between.
-    const keeping = (target: string): Keeping | undefined => keepingAt(target, intent);
-    const target = approvedTarget(resolve(context.folder, path), keeping);
-    if (target === undefined) return;
-    const output = await engine.compile(planned, place);
-    await commitTable({
-      target,
-      keeping,
-      signal: context.signal,
-      write: (drafts) =>
-        context.jobs.run(
-          { name: format, output, run: computation(writeFiles, layout, { target, drafts }), place },
-          (parts) => parts.flat(),
-        ),
-    });
-    Namespace.of(engine).noteWrite(resolve(context.folder, path));
+    const layoutFor = (schema: Schema): TableLayout => {
+      const partitionColumns = checkedColumns(schema, partitionNames, format);
+      return { format, options, schema, partitionColumns, id: randomUUID() };
+    };
+    const path = resolvePath(engine.context.folder, written);
+    await engine.write(this.query, { path, mode, layoutFor }, place);
+    Namespace.of(engine).noteWrite(path);
   }
 }
 
 refuseMembers(DataFrameWriter.prototype, "DataFrameWriter", ABSENT_FROM_WRITERS);
-
-/** With those that the optimizer found needless: `WHERE false` is no licence to overwrite the input. */
-function inputsOf({ analyzed, files }: PlannedQuery): string[] {
-  const nodes = [analyzed.plan, ...analyzed.subqueries.values()].flatMap((plan) => nodesOf(plan));
-  return [
-    ...new Set([...nodes.flatMap((node) => (node.kind === "scan" ? node.source.files : [])), ...files]),
-  ];
-}

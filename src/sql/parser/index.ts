@@ -7,6 +7,7 @@ import { tokenize } from "./lexer";
 import { Parser, type Scope } from "./parser";
 import { query } from "./queries";
 import { type Statement, statement } from "./statements";
+import { verbatim } from "./verbatim";
 
 export type { Origin, Scope, Statement };
 
@@ -21,10 +22,11 @@ export function parseStatement(text: string, scope: Scope, origin?: Origin): Sta
 
 /** One expression, perhaps with an alias. */
 export function parseExpression(text: string, scope: Scope, origin?: Origin): ColumnSyntax {
-  const parser = new Parser(text, origin, scope, { query, expression });
+  const start = (): Parser => new Parser(text, origin, scope, { query, expression });
+  const parser = start();
   const result = namedExpression(parser);
   parser.finish("an operator or the end of the expression");
-  return result;
+  return scope.keepsText ? { ...result, written: verbatim(start()) } : result;
 }
 
 /** The view that a statement sets out to create, whether or not the rest of it makes sense. */

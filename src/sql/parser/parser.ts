@@ -16,6 +16,8 @@ export interface FileReference {
 
 /** What the names in a text can stand for. */
 export interface Scope {
+  /** Whether queries stay text, for a real Spark to parse. */
+  readonly keepsText?: boolean;
   view(name: string): QuerySyntax | undefined;
   viewNames(): string[];
   file(reference: FileReference): QuerySyntax;

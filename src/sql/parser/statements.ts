@@ -7,6 +7,7 @@ import type { Token } from "./lexer";
 import type { Parser } from "./parser";
 import { namedTable } from "./tables";
 import { field } from "./types";
+import { finalQuery } from "./verbatim";
 
 export interface ViewDefinition {
   readonly name: string;
@@ -61,7 +62,7 @@ export function statement(parser: Parser): Statement {
   const first = parser.token;
   if (first.kind === "end") throw parser.error("PARSE_EMPTY_STATEMENT", "There is no statement.", first);
   if (QUERY_OPENERS.includes(first.key))
-    return { kind: "query", query: parser.query(), place: parser.placeFrom(first) };
+    return { kind: "query", query: finalQuery(parser), place: parser.placeFrom(first) };
   if (ABSENT.includes(first.key)) throw parser.unsupported(first.key, first);
   const rule = RULES[first.key];
   if (!rule) {
@@ -98,7 +99,7 @@ function create(parser: Parser, first: Token): Statement {
   if (parser.accept("COMMENT")) parser.string();
 
   if (parser.expectOne(...(schema ? ["USING"] : columns ? ["AS"] : ["AS", "USING"])) === "AS") {
-    const body = parser.query();
+    const body = finalQuery(parser);
     const query: QuerySyntax = columns ? { kind: "alias", name, columns, children: [body], place } : body;
     return { kind: "createView", name, query, replaces, renamed: columns && { body, names: columns } };
   }
@@ -129,7 +130,7 @@ function drop(parser: Parser, first: Token): Statement {
 function explain(parser: Parser, first: Token): Statement {
   const extended = parser.accept("EXTENDED");
   if (!QUERY_OPENERS.includes(parser.token.key)) refuse(parser, first);
-  return { kind: "explain", extended, query: parser.query() };
+  return { kind: "explain", extended, query: finalQuery(parser) };
 }
 
 function describe(parser: Parser, first: Token): Statement {
@@ -138,7 +139,7 @@ function describe(parser: Parser, first: Token): Statement {
     parser.acceptOne("EXTENDED", "FORMATTED");
   } else if (!isLast) {
     if (!parser.accept("QUERY") && !QUERY_OPENERS.includes(parser.token.key)) refuse(parser, first);
-    return { kind: "describe", query: parser.query() };
+    return { kind: "describe", query: finalQuery(parser) };
   }
   return { kind: "describe", query: namedTable(parser) };
 }
@@ -181,7 +182,7 @@ function cache(parser: Parser): Statement {
   const name = parser.name("a view");
   if (parser.is("OPTIONS")) throw parser.unsupported("CACHE TABLE with OPTIONS", parser.token);
   const hasQuery = parser.accept("AS") || QUERY_OPENERS.includes(parser.token.key);
-  return { kind: "cache", name, lazy, query: hasQuery ? parser.query() : undefined };
+  return { kind: "cache", name, lazy, query: hasQuery ? finalQuery(parser) : undefined };
 }
 
 function uncache(parser: Parser): Statement {

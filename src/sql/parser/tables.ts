@@ -13,7 +13,7 @@ import type { Parser } from "./parser";
 const GENERATORS = ["explode", "posexplode", "inline"]
   .flatMap((name) => [name, `${name}_outer`])
   .concat("stack", "json_tuple");
-const FILE_FORMATS = ["csv", "json", "parquet", "text"];
+export const FILE_FORMATS = ["csv", "json", "parquet", "text"];
 const ABSENT_FORMATS = ["orc", "avro", "xml", "delta", "jdbc", "binaryfile"];
 
 /** A common table expression, a view, or a file as in csv.`path`. */

@@ -1,6 +1,6 @@
 /** From what `session.read` or SQL's `USING … OPTIONS` was told, to the leaf of a query. */
-import { resolve } from "node:path";
 import * as z from "zod";
+import { resolvePath } from "../../formats/resolve-files";
 import type { ReadOptions } from "../../protocol/read-options";
 import { readOptionsSchema } from "../../protocol/read-options-schema";
 import type { FileReference } from "../parser/parser";
@@ -64,8 +64,8 @@ export function fileSyntax(given: GivenOptions, folder: string): FileSyntax {
   const { basePath } = options;
   return {
     kind: "file",
-    path: resolve(folder, path),
-    options: basePath === undefined ? options : { ...options, basePath: resolve(folder, basePath) },
+    path: resolvePath(folder, path),
+    options: basePath === undefined ? options : { ...options, basePath: resolvePath(folder, basePath) },
     rowPosition,
     children: [],
   };

@@ -3,6 +3,7 @@ import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import { sqlError, unsupported } from "../errors";
 import { RULE_NAMES } from "../optimizer/optimizer";
+import type { Backend } from "../backend";
 import { MOST_PARTITIONS, type SqlSettings } from "../settings";
 
 interface Setting {
@@ -58,9 +59,12 @@ const SETTINGS = new Map<string, Setting>([
   ],
 ]);
 
+/** A real Spark has it, and it changes no answer. */
+const ADAPTIVE = "spark.sql.adaptive.enabled";
+
 /** What the engine always does. A program may say so, in any of these spellings, and may not ask for anything else. */
 const FIXED = new Map<string, readonly string[]>([
-  ["spark.sql.adaptive.enabled", ["false"]],
+  [ADAPTIVE, ["false"]],
   ["spark.sql.ansi.enabled", ["true"]],
   ["spark.sql.caseSensitive", ["false"]],
   ["spark.sql.crossJoin.enabled", ["true"]],
@@ -82,7 +86,7 @@ export class RuntimeConfig {
   private readonly initial: SqlSettings;
 
   /** @internal */
-  constructor(private readonly engine: { settings: SqlSettings }) {
+  constructor(private readonly engine: Pick<Backend, "settings" | "sparkSettings">) {
     this.initial = engine.settings;
   }
 
@@ -96,6 +100,8 @@ export class RuntimeConfig {
       if (parsed === undefined)
         throw sqlError("INVALID_CONF_VALUE", `${key} takes ${setting.takes}, and not "${text}".`);
       this.engine.settings = { ...this.engine.settings, [setting.field]: parsed };
+    } else if (this.engine.sparkSettings && key.startsWith("spark.") && (!fixed || key === ADAPTIVE)) {
+      this.engine.sparkSettings.set(key, text);
     } else if (fixed) {
       if (!fixed.some((spelling) => spelling.toLowerCase() === text.toLowerCase()))
         throw unsupported(`Setting ${key} to anything but ${fixed[0]!}`);
@@ -122,6 +128,7 @@ export class RuntimeConfig {
   unset(key: string): void {
     const field = SETTINGS.get(key)?.field;
     if (field) this.engine.settings = { ...this.engine.settings, [field]: this.initial[field] };
+    this.engine.sparkSettings?.delete(key);
     this.given.delete(key);
   }
 }

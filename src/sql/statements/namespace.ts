@@ -6,7 +6,7 @@ import type { UserFunction } from "../expressions/expression";
 import { ONE_ROW } from "../parser/nodes";
 import type { Scope } from "../parser/parser";
 import { tableNotFound } from "../parser/tables";
-import type { QueryEngine } from "../query-engine";
+import type { Backend } from "../backend";
 import type { QuerySyntax } from "../syntax";
 
 export interface View {
@@ -22,7 +22,7 @@ export interface View {
   };
 }
 
-const namespaces = new WeakMap<QueryEngine, Namespace>();
+const namespaces = new WeakMap<Backend, Namespace>();
 
 /** A session's temporary views, registered functions and cached queries. In a name, letter case does not count. */
 export class Namespace {
@@ -32,13 +32,13 @@ export class Namespace {
   private readonly outdated = new WeakSet<View>();
 
   constructor(
-    readonly engine: QueryEngine,
+    readonly engine: Backend,
     private readonly file: Scope["file"],
   ) {
     namespaces.set(engine, this);
   }
 
-  static of(engine: QueryEngine): Namespace {
+  static of(engine: Backend): Namespace {
     return namespaces.get(engine)!;
   }
 
@@ -122,6 +122,7 @@ export class Namespace {
   scope(parameter: Scope["parameter"] = () => undefined, uses?: Map<string, QuerySyntax | undefined>): Scope {
     const { engine, file } = this;
     return {
+      keepsText: engine.sparkSettings !== undefined,
       file,
       parameter,
       view: (name) => {

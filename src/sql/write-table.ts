@@ -1,0 +1,34 @@
+import type { Batch } from "../columnar/batch";
+import { approvedTarget, commitTable, type Keeping } from "../formats/write/commit";
+import { type Intent, keepingAt } from "../formats/write/save-modes";
+import type { Context } from "../rdd/context";
+import { computation } from "../rdd/lineage/computation";
+import type { Lineage } from "../rdd/lineage/lineage";
+import type { Place } from "../runs/problem";
+import { writeFiles } from "./operators/write";
+
+/** Writes rows as a folder that appears whole or not at all. `rows` is called only if something is to be written. */
+export async function writeTable(
+  context: Context,
+  path: string,
+  intent: Intent,
+  rows: () => Promise<Lineage<Batch>>,
+  place: Place | undefined,
+): Promise<void> {
+  const { layout } = intent;
+  // Asked now, so that a refusal costs no work, and again at the commit, since much can change in between.
+  const keeping = (target: string): Keeping | undefined => keepingAt(target, intent);
+  const target = approvedTarget(path, keeping);
+  if (target === undefined) return;
+  const output = await rows();
+  await commitTable({
+    target,
+    keeping,
+    signal: context.signal,
+    write: (drafts) =>
+      context.jobs.run(
+        { name: layout.format, output, run: computation(writeFiles, layout, { target, drafts }), place },
+        (parts) => parts.flat(),
+      ),
+  });
+}
