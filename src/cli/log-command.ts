@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import { openEvidence } from "../experiments/evidence";
 import { dirname, resolve } from "node:path";
 import { checkReportPath, writeHtmlReport } from "../experiments/html-report/html-report";
 import { RunStore } from "../experiments/run-store";
@@ -5,6 +7,7 @@ import type { RunEvent } from "../runs/events";
 import { runFromEvents } from "../runs/reducer";
 import { sliceRun } from "../runs/slice";
 import { readEventLog } from "../spark/event-log/read-log";
+import { writeEvidence } from "./evidence-command";
 import { logDocument, printLog } from "./log-output";
 import { cancelOnSignals, write } from "./process";
 import { printable, showProblem } from "./terminal";
@@ -14,6 +17,7 @@ interface LogFlags {
   readonly follow?: boolean;
   readonly job?: number[];
   readonly query?: number[];
+  readonly evidence?: string;
   readonly workspace?: string;
   readonly report?: string;
 }
@@ -21,6 +25,7 @@ interface LogFlags {
 export async function logCommand(path: string, flags: LogFlags): Promise<void> {
   const { json, follow, job: jobIds, query: queryIds, workspace, report } = flags;
   if (report !== undefined) checkReportPath(resolve(report));
+  if (flags.evidence !== undefined) await openEvidence(flags.evidence);
   const signal = cancelOnSignals();
   const all = await readEventLog(resolve(path), {
     follow,
@@ -38,6 +43,7 @@ export async function logCommand(path: string, flags: LogFlags): Promise<void> {
       runs: [events],
       folders: [dirname(resolve(path))],
     });
+  if (flags.evidence !== undefined) await writeEvidence(flags.evidence, [run]);
   for (const warning of run.warnings) console.error(`warning: ${showProblem(warning)}`);
   await write(`${json ? JSON.stringify(logDocument(run), undefined, 2) : printLog(run)}\n`);
 }

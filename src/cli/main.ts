@@ -8,7 +8,7 @@ import { writeSampleWorkspace } from "../experiments/sample/workspace";
 import { toProblem } from "../runs/problem";
 import { addAlgorithmCommand } from "./algorithm-command";
 import { datasetCommand } from "./dataset-command";
-import { addEvidenceCommand } from "./evidence-command";
+import { addEvidenceCommand, EVIDENCE_FLAG } from "./evidence-command";
 import { inspectCommand, readOptionFlags } from "./inspect-command";
 import { logCommand } from "./log-command";
 import { addRunFlags, runCommand } from "./run-command";
@@ -48,6 +48,7 @@ program
   .option("--report <file>", "write the run as one HTML file that needs no network")
   .option("--follow", "keep reading until the application ends, or until Ctrl+C")
   .option("--workspace <folder>", "store the run under this folder's .shufflescope/")
+  .option(...EVIDENCE_FLAG)
   .action(logCommand);
 
 addEvidenceCommand(program);
