@@ -4,8 +4,8 @@ import { AlgorithmForm } from "./commands/algorithm-form";
 import { exportEvidenceOf } from "./commands/evidence-command";
 import { LaunchCommands } from "./commands/launch-commands";
 import { rerun } from "./commands/rerun";
-import { openSample } from "./commands/sample-command";
 import { RunPartCommands } from "./commands/run-part-commands";
+import { Sample } from "./commands/sample";
 import { StoredRunCommands } from "./commands/stored-run-commands";
 import { DatasetCommands } from "./datasets/dataset-commands";
 import { DatasetsView } from "./datasets/datasets-view";
@@ -64,6 +64,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const sql = new SqlCommands(launcher, workspaces, sqlDiagnostics);
   const launches = new LaunchCommands(new AlgorithmForm(driver, overrides, workspaces), launcher, workspaces);
   const storedRuns = new StoredRunCommands(catalogue, panel);
+  const sample = new Sample(driver, context.asAbsolutePath("media/sample"));
   const inlineMetrics = new InlineMetrics(catalogue);
   panel.onDidPick((shown) => void inlineMetrics.show(shown));
   catalogue.on("ended", (launch) => {
@@ -100,7 +101,8 @@ export function activate(context: vscode.ExtensionContext): void {
     command("pinRun", (...args) => storedRuns.pinRun(args, true)),
     command("unpinRun", (...args) => storedRuns.pinRun(args, false)),
     command("exportReport", (...args) => exportReport(args, panel.shown, catalogue, saver)),
-    command("openSample", () => openSample(driver, context.asAbsolutePath("media/sample"))),
+    command("openSample", () => sample.open("poker.experiments.yaml")),
+    command("openLabs", () => sample.open("labs.experiments.yaml")),
     command("getStarted", () =>
       vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
     ),

@@ -74,6 +74,30 @@ export class Editor {
     await this.#field.press("Enter");
   }
 
+  /** Answers a save dialog. */
+  async saveAs(path) {
+    // The dialog fills its field once it has listed a folder, and a name that came before that would be lost.
+    await this.quickInput.locator(".monaco-list-row", { hasText: ".." }).first().waitFor();
+    await this.answer(path);
+  }
+
+  statusItem(id) {
+    return this.page.locator(`[id="shufflescope.shufflescope.${id}"]`);
+  }
+
+  /** The texts that extensions have put after the lines in view, from the top. */
+  lineEndings() {
+    return this.page
+      .locator('.view-line [class*="TextEditorDecorationType"]')
+      .evaluateAll((marks) =>
+        marks
+          .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+          .map((mark) =>
+            JSON.parse(mark.ownerDocument.defaultView.getComputedStyle(mark, "::after").content),
+          ),
+      );
+  }
+
   lens(title) {
     return this.activeGroup.locator(".codelens-decoration a", { hasText: title });
   }
