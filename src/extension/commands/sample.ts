@@ -18,11 +18,16 @@ export class Sample {
     const usual = vscode.Uri.joinPath(roots[0] ?? vscode.Uri.file(homedir()), "shufflescope-sample");
     const known = [this.folder, usual, ...roots].find((each) => each && existsSync(join(each.fsPath, name)));
     this.folder = known ?? (await this.write(usual));
-    if (this.folder) await vscode.window.showTextDocument(vscode.Uri.joinPath(this.folder, name), { preview: false });
+    if (this.folder)
+      await vscode.window.showTextDocument(vscode.Uri.joinPath(this.folder, name), { preview: false });
   }
 
   private async write(defaultUri: vscode.Uri): Promise<vscode.Uri | undefined> {
-    const folder = await vscode.window.showSaveDialog({ title: "Folder for the Sample", saveLabel: "Create", defaultUri });
+    const folder = await vscode.window.showSaveDialog({
+      title: "Folder for the Sample",
+      saveLabel: "Create",
+      defaultUri,
+    });
     if (!folder) return undefined;
     await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Notification, title: "Writing the sample" },
