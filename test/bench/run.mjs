@@ -1,12 +1,19 @@
-/** `npm run bench [-- csv | knn | memory | sql]`. docs/performance.md gives the method. It fails on a wrong answer, never on a time. */
+/** `npm run bench [-- csv | knn | medallion | memory | sql]`. docs/performance.md gives the method. It fails on a wrong answer, never on a time. */
 import { availableParallelism, cpus } from "node:os";
 import { build, install } from "../../scripts/project.mjs";
 import { benchCsv } from "./csv.mjs";
 import { benchKnn } from "./knn.mjs";
+import { benchMedallion } from "./medallion.mjs";
 import { benchMemory } from "./memory.mjs";
 import { benchSql } from "./sql.mjs";
 
-const BENCHMARKS = { csv: benchCsv, knn: benchKnn, memory: benchMemory, sql: benchSql };
+const BENCHMARKS = {
+  csv: benchCsv,
+  knn: benchKnn,
+  medallion: benchMedallion,
+  memory: benchMemory,
+  sql: benchSql,
+};
 
 install();
 build();

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-const RECORDERS = ["spark", "dataframe", "sql", "plans", "tpch"];
+const RECORDERS = ["spark", "dataframe", "sql", "plans", "tpch", "pipelines"];
 
 for (const folder of RECORDERS) {
   console.error(`Recording test/oracle/${folder}…`);

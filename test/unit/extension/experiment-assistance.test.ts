@@ -55,6 +55,20 @@ describe.each(["\n", "\r\n"])("with the line end %j", (lineEnd) => {
       knn("inputs: { data: { path: a, header: false } }", "params: { features: [|] }"),
       ["_c0"],
     ],
+    [
+      "what a mapping still lacks",
+      entry("algorithm: row-vs-column", "params: { columns: { n: a, type: b, | } }"),
+      ["prev_title", "curr_title", "ts"],
+    ],
+    [
+      "the columns of a mapping's own input",
+      entry(
+        "algorithm: star-schema",
+        "inputs: { customers: a, orders: b }",
+        "params: { columns: { orders.order_id: | } }",
+      ),
+      ["b", "2024"],
+    ],
     ["a comment", knn("# |"), []],
     ["a query", entry("sql: >", "  SELECT", "  |"), []],
     ["an entry's name", "version: 1\nexperiments:\n  |", []],
