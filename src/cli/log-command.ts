@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
-import { openEvidence } from "../experiments/evidence";
 import { dirname, resolve } from "node:path";
+import { openEvidence } from "../experiments/evidence";
 import { checkReportPath, writeHtmlReport } from "../experiments/html-report/html-report";
 import { RunStore } from "../experiments/run-store";
 import type { RunEvent } from "../runs/events";
