@@ -32,6 +32,12 @@ const INPUTS = new Map([
   ["graph", "The graph, as an edge list or an adjacency list."],
   ["left", "The left side of the join, with the numbers to sum."],
   ["right", "The right side of the join, with the column to group by."],
+  ["customers", "The shop's customers. With data in place of these six, they are the files of one folder."],
+  ["brands", "The shop's brands."],
+  ["categories", "The shop's categories."],
+  ["products", "The shop's products, each with its brand and category."],
+  ["orders", "The shop's orders, each with its customer and date."],
+  ["items", "The lines of the orders, each with its product, quantity and price."],
   [MODEL_INPUT, "A model that the parameter saveModel has written."],
 ]);
 

@@ -33,7 +33,7 @@ export async function openTableInput(session: Session, { path, options }: InputS
 }
 
 /** A name can hold dots, stars and backquotes. */
-export function columnOf({ name }: Field): Column {
+export function columnOf({ name }: Pick<Field, "name">): Column {
   return col(`\`${name.replaceAll("`", "``")}\``);
 }
 

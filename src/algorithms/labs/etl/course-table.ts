@@ -7,11 +7,11 @@ import { ShufflescopeError } from "../../../runs/problem";
 import { suggest } from "../../../runs/suggestion";
 import type { Column } from "../../../sql/api/column";
 import type { DataFrame } from "../../../sql/api/data-frame";
-import { col } from "../../../sql/api/functions";
 import { tableOf } from "../../../sql/api/reader";
 import type { Session } from "../../../sql/api/session";
 import { type InputSpec, ParameterError } from "../../algorithm";
 import { findColumn, namesOf } from "../../columns";
+import { columnOf } from "../table-input";
 
 /** The type of each column. An id keeps a type that the input's options give it, and with no type here it is inferred. */
 export type CourseSchema = Readonly<Record<string, string | undefined>>;
@@ -22,8 +22,7 @@ export type ColumnMapping = Readonly<Partial<Record<string, string>>>;
 /** Enough rows to tell a header by. */
 const GLANCE_ROWS = 100;
 
-/** A user's name can hold a dot or a backquote. */
-export const namedColumn = (name: string): Column => col(`\`${name.replaceAll("`", "``")}\``);
+export const namedColumn = (name: string): Column => columnOf({ name });
 
 /** `prefix` comes before the course's names in `mapping`, where there are several tables. */
 export async function readCourseTable(

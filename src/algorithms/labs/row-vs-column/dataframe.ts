@@ -22,7 +22,7 @@ export function dataFrameQueries(all: DataFrame, { linkType, titles, months }: Q
         .filter(col("curr_title").isin(titles))
         .groupBy("year", "month", "curr_title")
         .agg(sum("n").alias("n"))
-        .orderBy("year", "month", desc("n"), "curr_title")
+        .orderBy("year", "month", "curr_title")
         .collect(),
 
     q3: () =>

@@ -36,8 +36,8 @@ export function rddQueries(all: Rdd<Click>, { linkType, titles, months }: Questi
         .filter(({ curr_title }) => curr_title !== null && titles.includes(curr_title))
         .map(({ year, month, curr_title, n }) => [[year, month, curr_title], n])
         .reduceByKey(plus)
+        .sortByKey()
         .map(([[year, month, curr_title], n]) => ({ year, month, curr_title, n }))
-        .sortBy((row) => [row.year, row.month, descending(row.n), row.curr_title])
         .collect(),
 
     q3: () =>
