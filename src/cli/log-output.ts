@@ -1,10 +1,12 @@
 /** What `log` prints. The document of `--json` is a public contract: only add to it. */
+import { adviseOn } from "../runs/advice";
 import { countOf, formatBytes, formatCount, formatDuration } from "../runs/format";
 import { knownTotal, type Totals } from "../runs/metrics";
 import { describeProblem } from "../runs/problem";
 import type { QueryInfo } from "../runs/query";
 import type { Job, Run, Stage } from "../runs/run";
 import { wallMs } from "../runs/summary";
+import { printAdvice } from "./advice";
 import { printStages } from "./tables";
 import { printable, printTable, type TableColumn } from "./terminal";
 
@@ -37,6 +39,7 @@ export function logDocument(run: Run): object {
       return { id, name, status: statusOf(job), queryId, stageIds };
     }),
     queries: run.queries.map(({ id, description, plan }) => ({ id, description, plan })),
+    advice: adviseOn(run),
     warnings: run.warnings.map(describeProblem),
   };
 }
@@ -60,6 +63,7 @@ export function printLog(run: Run): string {
     run.queries.length === 1
       ? `  Plan\n${run.queries[0]!.plan.replace(/^.*/gm, (line) => `  ${printable(line)}`)}`
       : "",
+    printAdvice([run]),
   ];
   return sections.filter(Boolean).join("\n\n");
 }

@@ -7,11 +7,13 @@ import { reportInput } from "../experiments/report";
 import { RunStore } from "../experiments/run-store";
 import { runExperiment } from "../experiments/runner";
 import { soleWork, statementsOfFile } from "../experiments/sql/sql-text";
+import { adviseOn } from "../runs/advice";
 import { countOf, formatBytes, formatDuration } from "../runs/format";
 import { describeProblem } from "../runs/problem";
 import type { ResultTable } from "../runs/result-table";
 import type { Run } from "../runs/run";
 import { distinctInputs, wallMs } from "../runs/summary";
+import { printAdvice } from "./advice";
 import { cancelOnSignals, write } from "./process";
 import { Progress } from "./progress";
 import { printReadings } from "./readings";
@@ -55,7 +57,9 @@ export async function sqlCommand(query: string, flags: Flags): Promise<void> {
 }
 
 function toText(run: Run, table: ResultTable, mostRows: number): string {
-  return [printRows(table, mostRows), printReadings([run]), footer(run, table)].filter(Boolean).join("\n\n");
+  return [printRows(table, mostRows), printReadings([run]), printAdvice([run]), footer(run, table)]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 /** A row a line, in pieces, as all of them may be more than one string can hold. */
@@ -69,6 +73,7 @@ async function writeJson(run: Run, { columns, rows }: ResultTable): Promise<void
     plan: run.queries.at(-1)!.plan,
     totals: run.totals,
     inputs: distinctInputs([run]).map(reportInput),
+    advice: adviseOn(run),
     warnings: run.warnings.map(describeProblem),
   };
   await write(`\n],${JSON.stringify(rest, undefined, 1).slice(1)}\n`);

@@ -7,6 +7,7 @@ import { countOf, formatBytes, formatCount, formatDuration, formatValue } from "
 import { isResultTable } from "../runs/result-table";
 import type { Run, Stage } from "../runs/run";
 import { gridPointLabel, wallMs } from "../runs/summary";
+import { printAdvice } from "./advice";
 import { printAnswer } from "./answer-tables";
 import { printConclusions } from "./conclusions";
 import { printReadings } from "./readings";
@@ -35,6 +36,7 @@ export function printExperiment({ name, agree, runs }: FinishedExperiment): stri
     ),
     ...(runs.length <= MOST_DETAILED_RUNS ? [...runs.map(printStages), ...printResults(runs)] : []),
     ...(runs.length > MOST_DETAILED_RUNS && isOneLabAnswer ? [printResult(runs[0]!)] : []),
+    printAdvice(runs),
     verdict(agree, runs)
       .map((line) => `  ${line}`)
       .join("\n"),

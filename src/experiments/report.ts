@@ -1,4 +1,6 @@
 /** The document that `run --json` prints and `runExperiments` returns. It is a public contract: only add to it. */
+import { adviseOn } from "../runs/advice";
+import type { Advice } from "../runs/advice/advice";
 import { conclusionsOf } from "../runs/conclusions";
 import type { InputInfo } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
@@ -37,6 +39,8 @@ export interface RunReport {
   readonly phasesMs: Readonly<Record<string, number>>;
   readonly inputs: readonly InputReport[];
   readonly warnings: readonly string[];
+  /** What costs more than it must, the costliest first. */
+  readonly advice: readonly Advice[];
   /** In a lab, what this run and its fellow variants showed. */
   readonly conclusion?: string;
 }
@@ -89,6 +93,7 @@ function reportRun(run: Run): RunReport {
     samplesMs: run.samplesMs,
     phasesMs: Object.fromEntries(phaseTimes(run)),
     inputs: distinctInputs([run]).map(reportInput),
+    advice: adviseOn(run),
     warnings: run.warnings.map(describeProblem),
     ...(run.conclusion && { conclusion: run.conclusion.text }),
   };
