@@ -32,6 +32,7 @@ test("a run shows in its script, its CodeLens and the status bar, and is exporte
 }) => {
   await editor.openFile("sums.ts");
   await editor.clickLens("Run experiment", 1);
+  await editor.panel.getByText("No answer yet").waitFor();
   await textOf(editor.statusItem("run")).toContain("waits");
   await editor.statusItem("cancel").click();
   await textOf(editor.statusItem("run")).toContain("waits · cancelled");

@@ -24,7 +24,9 @@ export function withoutPrivatePaths(
   const clean = (event: RunEvent): RunEvent => {
     // Most events are these, and they hold no text but keys.
     if (event.type === "taskStarted" || event.type === "stageSubmitted") return event;
-    const { answer, ...rest } = event as RunEvent & { answer?: unknown };
+    // Nothing can be launched from a report.
+    const kept = event.type === "runStarted" ? { ...event, run: { ...event.run, entry: undefined } } : event;
+    const { answer, ...rest } = kept as RunEvent & { answer?: unknown };
     const pattern = event.type === "environmentDescribed" ? ANY_PATH : FILE_URI;
     const copy = mapStrings(rest, (text) => shorten(text).replace(pattern, "…/$1"), "stack") as object;
     return { ...copy, ...(answer !== undefined && { answer: mapStrings(answer, shorten) }) } as RunEvent;
@@ -35,12 +37,12 @@ export function withoutPrivatePaths(
 /** The folders of the files that runs name outside the known folders. They keep their last name. */
 function otherFolders(runs: readonly (readonly RunEvent[])[], known: readonly KnownFolder[]): KnownFolder[] {
   const folders = new Set<string>();
-  const visit = (value: unknown, key: string): void => {
+  const visit = (value: unknown, key: string, isParameter = false): void => {
     if (typeof value === "string") {
-      const folder = /^(file|path|output|model)$/.test(key) ? ABSOLUTE.exec(value)?.[1] : undefined;
+      const folder = isParameter || key === "file" || key === "path" ? ABSOLUTE.exec(value)?.[1] : undefined;
       if (folder !== undefined && !known.some(({ path }) => isWithin(value, path))) folders.add(folder);
     } else if (typeof value === "object" && value !== null && key !== "answer" && key !== "metrics") {
-      for (const [name, each] of Object.entries(value)) visit(each, name);
+      for (const [name, each] of Object.entries(value)) visit(each, name, key === "params");
     }
   };
   visit(runs, "");
