@@ -12,4 +12,6 @@ export interface PageContext {
   readonly change: (view: Partial<ViewState>) => void;
   /** The element that holds a run's graph. It outlives each drawing of the page. */
   readonly graphOf: (run: Run) => Element;
+  /** The same for the graph of its chosen query's plan. */
+  readonly planOf: (run: Run) => Element;
 }

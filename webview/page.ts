@@ -23,7 +23,7 @@ import { stagesTab } from "./tabs/stages-tab";
 import { storageTab } from "./tabs/storage-tab";
 import { summaryTab } from "./tabs/summary-tab";
 import { type Tab, tabs } from "./toolkit";
-import { GRAPH_TAB, STAGES_TAB, SUMMARY_TAB } from "./view-state";
+import { GRAPH_TAB, PLAN_TAB, STAGES_TAB, SUMMARY_TAB } from "./view-state";
 
 type RunView = (run: Run, context: PageContext) => Content;
 
@@ -71,7 +71,7 @@ function tabsOf(context: PageContext): Tab[] {
     tab(SUMMARY_TAB, "Summary", summaryTab),
     tab("jobs", "Jobs", jobsTab),
     tab(STAGES_TAB, "Stages", stagesTab),
-    hasPlan && tab("plan", "SQL plan", planTab),
+    hasPlan && tab(PLAN_TAB, "SQL plan", planTab),
     tab("storage", "Storage", storageTab),
     tab("executors", "Executors", executorsTab),
     { id: "environment", title: "Environment", content: environments },

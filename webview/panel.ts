@@ -1,13 +1,14 @@
 import type { WebviewApi } from "vscode-webview";
 import type { FromPanel, PanelState, ToPanel } from "../src/protocol/panel-messages";
 import type { Run } from "../src/runs/run";
-import { pairingLook } from "./comparison/stage-marks";
-import { DagView } from "./dag/dag-view";
 import { shuffleWidthScale } from "./dag/edge-view";
-import type { LayoutEngine } from "./dag/layout";
 import { applyDelivery } from "./deliveries";
+import type { LayoutEngine } from "./diagram/layout";
 import { patch } from "./dom/patch";
 import { page } from "./page";
+import type { PageContext } from "./page-context";
+import { queryOfPart } from "./plan/plan-links";
+import { RunGraphs } from "./run-graphs";
 import { followPanel, INITIAL_VIEW, type ViewState } from "./view-state";
 
 /** Holds everything that changes, and draws the page from it at most once a frame. */
@@ -15,7 +16,7 @@ export class Panel {
   private state?: PanelState;
   private view: ViewState;
   private readonly runs = new Map<string, Run>();
-  private readonly graphs = new Map<string, DagView>();
+  private readonly graphs = new Map<string, RunGraphs>();
   private frameRequested = false;
 
   constructor(
@@ -46,9 +47,16 @@ export class Panel {
   readonly post = (message: FromPanel): void => this.host.postMessage(message);
 
   readonly change = (view: Partial<ViewState>): void => {
-    this.view = this.host.setState({ ...this.view, ...view });
+    this.view = this.host.setState({ ...this.view, ...this.planOfSelection(view), ...view });
     this.drawSoon();
   };
+
+  /** The SQL plan tab turns to the query of whatever is selected. */
+  private planOfSelection({ selection }: Partial<ViewState>): Partial<ViewState> {
+    const run = selection && this.runs.get(selection.runId);
+    const queryId = run && queryOfPart(run, selection);
+    return run && queryId !== undefined ? { queries: { ...this.view.queries, [run.id]: queryId } } : {};
+  }
 
   private isShown(runId: string): boolean {
     return this.state?.shown.some((id) => id === runId) ?? false;
@@ -72,31 +80,22 @@ export class Panel {
   private draw(state: PanelState): void {
     const { view, post, change } = this;
     const runs = state.shown.map((id) => this.runs.get(id));
-    const graphOf = (run: Run): Element => this.graph(run.id).element;
-    patch(this.root, page({ state, view, runs, post, change, graphOf }));
+    const graphOf = (run: Run): Element => this.graphsOf(run.id).dag.element;
+    const planOf = (run: Run): Element => this.graphsOf(run.id).plan.element;
+    const context: PageContext = { state, view, runs, post, change, graphOf, planOf };
+    patch(this.root, page(context));
 
     // Graphs are drawn once the page is in place, because they fit themselves to their width in it.
-    const shuffleWidth = shuffleWidthScale([...this.runs.values()]);
-    for (const [runId, graph] of this.graphs) {
-      const selected = view.selection?.runId === runId ? view.selection : undefined;
-      graph.draw(this.runs.get(runId)!, {
-        selected,
-        shuffleWidth,
-        ...pairingLook(runs, runId, view.selection),
-      });
-    }
+    const shuffleWidth = shuffleWidthScale([...this.runs.values()], ({ id }) => view.openLoops?.[id]);
+    for (const [runId, graphs] of this.graphs) graphs.draw(this.runs.get(runId)!, context, shuffleWidth);
   }
 
-  private graph(runId: string): DagView {
-    const graph =
+  private graphsOf(runId: string): RunGraphs {
+    const { post, change, drawSoon: redraw } = this;
+    const graphs =
       this.graphs.get(runId) ??
-      new DagView(runId, this.layoutEngine, this.view.zooms[runId], {
-        select: (part) => this.change({ selection: { ...part, runId } }),
-        open: (place) => this.post({ type: "open", place }),
-        zoomed: (zoom) => this.change({ zooms: { ...this.view.zooms, [runId]: zoom } }),
-        redraw: this.drawSoon,
-      });
-    this.graphs.set(runId, graph);
-    return graph;
+      new RunGraphs(runId, this.layoutEngine, { view: () => this.view, post, change, redraw });
+    this.graphs.set(runId, graphs);
+    return graphs;
   }
 }

@@ -5,7 +5,13 @@ import { onFirstPages, type TableViews } from "./dom/table-model";
 export type Part =
   | { readonly kind: "stage"; readonly id: number }
   | { readonly kind: "shuffle"; readonly id: number }
-  | { readonly kind: "broadcast"; readonly id: number };
+  | { readonly kind: "broadcast"; readonly id: number }
+  /** A node of a query's plan. */
+  | { readonly kind: "operator"; readonly id: number; readonly queryId: number };
+
+export type ColourBy = "time" | "shuffle" | "rows";
+
+export type PlanViewName = "graph" | "text" | "steps";
 
 export type Selection = Part & { readonly runId: string };
 
@@ -38,9 +44,17 @@ export interface ViewState {
   readonly picked: readonly string[];
   /** By run, for the graphs that the user has moved. */
   readonly zooms: Readonly<Record<string, Zoom | undefined>>;
+  readonly colourBy?: ColourBy;
+  /** By run, the loops that the DAG draws round by round. */
+  readonly openLoops?: Readonly<Record<string, readonly number[]>>;
+  /** By run, the id of the query that the SQL plan tab shows. */
+  readonly queries?: Readonly<Record<string, number>>;
+  readonly planView?: PlanViewName;
+  readonly optimizerStep?: number;
 }
 
 export const GRAPH_TAB = "graph";
+export const PLAN_TAB = "plan";
 export const SUMMARY_TAB = "summary";
 export const STAGES_TAB = "stages";
 
@@ -53,6 +67,8 @@ export function samePart(a: Part, b: Part | undefined): boolean {
 /** Drops the choices that concern runs which the panel no longer has. */
 export function followPanel(view: ViewState, { shown, grid, firstTab }: PanelState): ViewState {
   const isShown = (runId: string): boolean => shown.some((id) => id === runId);
+  const ofShown = <T>(byRun: Readonly<Record<string, T>> = {}): Record<string, T> =>
+    Object.fromEntries(Object.entries(byRun).filter(([runId]) => isShown(runId)));
   return {
     shown,
     tab: firstTab === view.firstTab ? view.tab : (firstTab ?? GRAPH_TAB),
@@ -64,6 +80,11 @@ export function followPanel(view: ViewState, { shown, grid, firstTab }: PanelSta
     job: view.job && isShown(view.job.runId) ? view.job : undefined,
     filter: view.filter,
     picked: view.picked.filter((runId) => grid.some(({ id }) => id === runId)),
-    zooms: Object.fromEntries(Object.entries(view.zooms).filter(([runId]) => isShown(runId))),
+    zooms: ofShown(view.zooms),
+    colourBy: view.colourBy,
+    openLoops: ofShown(view.openLoops),
+    queries: ofShown(view.queries),
+    planView: view.planView,
+    optimizerStep: view.shown?.[0] === shown[0] ? view.optimizerStep : undefined,
   };
 }

@@ -30,12 +30,12 @@ export function feedersOf(run: Run, stage: Stage, writers: ReadonlyMap<number, S
 
 /**
  * The stages that run, action by action, each just before the first that needs it. A scheduler may list the side
- * inputs of all a loop's rounds first; this order puts each with its round. `rank` settles ties.
+ * inputs of all a loop's rounds first; this order puts each with its round. Like stages have the same `kindOf`.
  */
 export function workingOrder(
   run: Run,
   writers: ReadonlyMap<number, Stage>,
-  rank: (stage: Stage) => number,
+  kindOf: (stage: Stage) => number,
 ): Stage[] {
   const actions = new Map<string, Stage[]>();
   for (const stage of run.stages.values()) {
@@ -43,13 +43,43 @@ export function workingOrder(
     const action = actionOf(run, stage);
     (actions.get(action) ?? actions.set(action, []).get(action)!).push(stage);
   }
-  return [...actions.values()].flatMap((stages) => {
-    const stepsToEnd = new Map<number, number>();
-    const stepsOf = (id: number): number => stepsToEnd.get(id) ?? 0;
-    for (const stage of stages.toReversed()) {
-      for (const id of feedersOf(run, stage, writers))
-        stepsToEnd.set(id, Math.max(stepsOf(id), stepsOf(stage.id) + 1));
-    }
-    return stages.sort((a, b) => stepsOf(b.id) - stepsOf(a.id) || rank(a) - rank(b));
-  });
+  return [...actions.values()].flatMap((stages) =>
+    feedersFirst(stages, (stage) => feedersOf(run, stage, writers), kindOf),
+  );
+}
+
+interface Step {
+  readonly stage: Stage;
+  readonly kind: number;
+  readonly depth: number;
+  readonly feeders: Step[];
+}
+
+/** Depth first. Of a stage's feeders, what is done only once comes first, and then the longest history. */
+function feedersFirst(
+  stages: readonly Stage[],
+  feederIdsOf: (stage: Stage) => number[],
+  kindOf: (stage: Stage) => number,
+): Stage[] {
+  const steps = new Map<number, Step>();
+  const counts = new Map<number, number>();
+  for (const stage of stages) {
+    const [feeders, kind] = [feederIdsOf(stage).flatMap((id) => steps.get(id) ?? []), kindOf(stage)];
+    const depth = feeders.reduce((most, feeder) => Math.max(most, feeder.depth + 1), 0);
+    steps.set(stage.id, { stage, kind, depth, feeders });
+    counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  }
+  const repeats = ({ kind }: Step): number => Number(counts.get(kind)! > 1);
+  for (const { feeders } of steps.values())
+    feeders.sort((a, b) => repeats(a) - repeats(b) || b.depth - a.depth || a.kind - b.kind);
+
+  const fed = new Set([...steps.values()].flatMap(({ feeders }) => feeders));
+  const path = [...steps.values()].filter((step) => !fed.has(step)).reverse();
+  const order = new Set<Stage>();
+  while (path.length > 0) {
+    const next = path.at(-1)!.feeders.find(({ stage }) => !order.has(stage));
+    if (next) path.push(next);
+    else order.add(path.pop()!.stage);
+  }
+  return [...order];
 }

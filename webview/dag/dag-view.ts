@@ -1,45 +1,47 @@
-import { create } from "d3";
-import type { Place } from "../../src/runs/problem";
+import type { Loop } from "../../src/runs/loops";
 import type { Run } from "../../src/runs/run";
+import { type DiagramListener, DiagramView } from "../diagram/diagram-view";
+import { heatLegend } from "../diagram/heat";
+import type { Picture } from "../diagram/item";
+import type { LayoutEngine } from "../diagram/layout";
+import type { Shape } from "../diagram/shape";
 import { h } from "../dom/markup";
-import { patch } from "../dom/patch";
-import { iconButton } from "../toolkit";
-import { type Part, samePart, type Zoom } from "../view-state";
-import { LEGIBLE_ZOOM } from "./arrangement";
+import { switchRow } from "../dom/switch-row";
+import type { ColourBy, Part, Zoom } from "../view-state";
 import "./dag.css";
-import { drawEdges, drawPlainNodes, drawStages, type Look } from "./drawing";
+import { edgeItems } from "./edge-view";
+import { shapeOf } from "./geometry";
 import { graphOf } from "./graph";
-import type { LayoutEngine } from "./layout";
-import { LiveLayout } from "./live-layout";
-import { MARGIN, Viewport } from "./viewport";
+import type { Graph } from "./graph-model";
+import type { Look, Scene } from "./look";
+import { loopItems } from "./loop-items";
+import { hottestNode, MEASURES, stageNodesOf } from "./measures";
+import { stageItems } from "./stage-items";
+import { loopFrameId } from "./stage-nodes";
 
-export type { StageMark } from "./drawing";
+export type { StageMark } from "./look";
 
-const ZOOM_STEP = 1.25;
+const STYLE = {
+  className: "dag",
+  name: "DAG",
+  title: "Stages, shuffles and broadcasts",
+  searchHint: "Find an operator, a detail or a stage's number",
+  across: true,
+  mostForElk: 40,
+};
 
-export interface DagListener {
+export interface DagListener extends DiagramListener {
   readonly select: (part: Part) => void;
-  readonly open: (place: Place) => void;
-  /** Undefined when the view follows the graph again. */
-  readonly zoomed: (zoom: Zoom | undefined) => void;
-  /** Asks for another `draw`, after a new layout or a change of width. */
-  readonly redraw: () => void;
+  readonly colourBy: (colourBy: ColourBy) => void;
+  readonly openLoops: (ids: readonly number[]) => void;
 }
 
-/** The graph of one run. It lives as long as the run is shown, and so keeps its layout and zoom. */
+const shapes = new WeakMap<Graph, Shape>();
+
+/** The graph of one run. It lives as long as the run is shown. */
 export class DagView {
-  readonly element = document.createElement("div");
-  private readonly canvas = create("svg").attr("class", "dag-canvas").attr("role", "group");
-  private readonly content = this.canvas.append("g");
-  private readonly layers = {
-    plain: this.content.append("g"),
-    stages: this.content.append("g"),
-    edges: this.content.append("g"),
-  };
-  private readonly viewport: Viewport;
-  private readonly layout: LiveLayout;
-  private readonly resizes: ResizeObserver;
-  private revealed?: Part;
+  private readonly diagram: DiagramView;
+  readonly element: HTMLElement;
 
   constructor(
     runId: string,
@@ -47,58 +49,44 @@ export class DagView {
     zoom: Zoom | undefined,
     private readonly listener: DagListener,
   ) {
-    this.element.className = "dag";
+    this.diagram = new DiagramView(STYLE, engine, zoom, listener);
+    this.element = this.diagram.element;
     this.element.dataset.runId = runId;
-    this.viewport = new Viewport(this.canvas, this.content, zoom, listener.zoomed);
-    this.layout = new LiveLayout(engine, listener.redraw);
-    this.resizes = new ResizeObserver(listener.redraw);
-    this.resizes.observe(this.element);
-    this.canvas.attr("aria-label", "Stages, shuffles and broadcasts");
-    this.element.addEventListener("focusin", ({ target }) => {
-      if (target instanceof SVGGElement && target.matches(":focus-visible")) this.viewport.reveal(target);
-    });
   }
 
   draw(run: Run, look: Look): void {
-    const leastWidth = this.layout.leastWidth * LEGIBLE_ZOOM + 2 * (MARGIN + this.element.clientLeft);
-    this.element.style.setProperty("--least-width", `${Math.ceil(leastWidth)}px`);
-    const width = this.element.clientWidth;
-    if (width === 0) return;
-    const graph = graphOf(run);
-    const layout = this.layout.of(graph, width - 2 * MARGIN);
-    const scene = { ...look, run, graph, layout, select: this.listener.select, open: this.listener.open };
-    this.drawFrame();
-    drawPlainNodes(this.layers.plain, scene);
-    drawStages(this.layers.stages, scene);
-    drawEdges(this.layers.edges, scene);
-    this.viewport.frame(layout, width, run.status === "running");
-    this.revealOnce(look.selected);
+    this.diagram.draw(() => this.picture(run, look));
   }
 
   dispose(): void {
-    this.resizes.disconnect();
+    this.diagram.dispose();
   }
 
-  private drawFrame(): void {
-    const { failure } = this.layout;
-    patch(this.element, [
-      h(
+  private picture(run: Run, look: Look): Picture {
+    const { openLoops = [], colourBy = "time", selected, paired = [] } = look;
+    const { select, open } = this.listener;
+    const [graph, measure] = [graphOf(run, openLoops), MEASURES[colourBy]];
+    const scene: Scene = { ...look, run, graph, measure, select, open };
+    const hottest = hottestNode(run, graph, measure);
+    const stopped = stageNodesOf(graph).find(
+      ({ stage }) => stage.status === "running" || stage.status === "failed",
+    );
+    const toggle = (loop: Loop, opens: boolean): void => {
+      this.listener.openLoops(opens ? [...openLoops, loop.id] : openLoops.filter((id) => id !== loop.id));
+      this.diagram.startOver(loopFrameId(loop, opens ? 0 : undefined));
+    };
+    return {
+      shape: shapes.get(graph) ?? shapes.set(graph, shapeOf(graph)).get(graph)!,
+      items: [...loopItems(scene, toggle), ...stageItems(scene, hottest), ...edgeItems(scene)],
+      focusId: (run.status === "succeeded" ? hottest : (stopped ?? hottest))?.id,
+      selectionKey: JSON.stringify([selected, paired]),
+      isLive: run.status === "running",
+      tools: h(
         "div",
-        { class: "dag-tools" },
-        iconButton("zoomOut", "Zoom out", () => this.viewport.zoomBy(1 / ZOOM_STEP)),
-        iconButton("zoomIn", "Zoom in", () => this.viewport.zoomBy(ZOOM_STEP)),
-        iconButton("fit", "Fit the graph", () => this.viewport.fit()),
+        { class: "colour-tools" },
+        switchRow("Colour by", Object.values(MEASURES), colourBy, this.listener.colourBy),
+        hottest && heatLegend(measure.format(measure.of(hottest.stage, run)!), measure.hint),
       ),
-      failure !== undefined && h("p", { class: "empty" }, `The graph could not be laid out: ${failure}`),
-      this.canvas.node()!,
-    ]);
-  }
-
-  /** The detail pane may open over what was just selected. */
-  private revealOnce(selected: Part | undefined): void {
-    if (selected && samePart(selected, this.revealed)) return;
-    const element = this.element.querySelector(".selected:focus") ?? this.element.querySelector(".selected");
-    if (element) this.viewport.reveal(element);
-    this.revealed = element ? selected : undefined;
+    };
   }
 }

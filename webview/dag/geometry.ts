@@ -1,30 +1,18 @@
 /** Sizes in pixels at full zoom. Only a stage's notes depend on a metric, so a finished task seldom moves anything. */
-import type { GraphNode } from "./graph";
+import type { Shape, Size } from "../diagram/shape";
+import type { Graph, GraphNode } from "./graph-model";
 import { stageNotes } from "./stage-notes";
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export type Box = Point & Size;
 
 export const STAGE = { width: 276, padding: 10, header: 44, row: 19, footer: 26 };
 export const STAGE_TEXT = { left: STAGE.padding, right: STAGE.width - STAGE.padding, gap: 6, baseline: 13 };
 export const DRIVER: Size = { width: 64, height: 24 };
-export const FOLD: Size = { width: 160, height: 40 };
+export const LOOP_HEADER = { folded: 44, open: 28 };
 /** Odd, so that a folded list of operators has just this many rows. */
 export const MOST_OPERATOR_ROWS = 21;
 export const EDGE_LABEL: Size = { width: 140, height: 36 };
 
 export function nodeSize(node: GraphNode): Size {
   if (node.kind === "driver") return DRIVER;
-  if (node.kind === "fold") return FOLD;
   const rows = Math.min(node.stage.operators.length, MOST_OPERATOR_ROWS) + stageNotes(node.stage).length;
   return {
     width: STAGE.width,
@@ -32,6 +20,13 @@ export function nodeSize(node: GraphNode): Size {
   };
 }
 
-export function translate({ x, y }: Point): string {
-  return `translate(${x},${y})`;
+export function shapeOf({ nodes, edges }: Graph): Shape {
+  return {
+    nodes: nodes.map((node) => {
+      const { id, frame } = node;
+      const header = frame?.round === undefined ? LOOP_HEADER.folded : LOOP_HEADER.open;
+      return { id, ...nodeSize(node), frame: frame && { id: frame.id, header } };
+    }),
+    edges: edges.map(({ id, source, target, isBack }) => ({ id, source, target, isBack, label: EDGE_LABEL })),
+  };
 }

@@ -1,126 +1,90 @@
-/** A run as nodes and edges. Pure: sizes and positions come later. */
+/** Joins the boxes of a run's stages by its shuffles and broadcasts. */
 import type { BroadcastInfo } from "../../src/runs/events";
 import type { Run, Stage } from "../../src/runs/run";
-import { cacheSpared } from "./cache-spared";
-import { foldedStages } from "./folded-stages";
+import { shuffleWriters } from "../../src/runs/stage-order";
+import { cacheSparing } from "./cache-spared";
+import type { BroadcastEdge, Graph, GraphEdge, GraphNode, ShuffleEdge, StageNode } from "./graph-model";
+import { stageNodes } from "./stage-nodes";
 
-const FOLD = "fold";
+const ofEndedRuns = new WeakMap<Run, { readonly key: string; readonly graph: Graph }>();
 
-export type GraphNode =
-  | { readonly kind: "stage"; readonly id: string; readonly stage: Stage }
-  | { readonly kind: "fold"; readonly id: string; readonly stages: number }
-  | { readonly kind: "driver"; readonly id: string };
-
-interface Ends {
-  readonly id: string;
-  readonly source: string;
-  readonly target: string;
+/** `openLoops` has the ids of the loops to draw round by round. */
+export function graphOf(run: Run, openLoops: readonly number[] = []): Graph {
+  const key = openLoops.join();
+  const known = ofEndedRuns.get(run);
+  if (known?.key === key) return known.graph;
+  const graph = build(run, openLoops);
+  if (run.status !== "running") ofEndedRuns.set(run, { key, graph });
+  return graph;
 }
 
-export type GraphEdge =
-  | (Ends & {
-      readonly kind: "shuffle";
-      readonly from: Stage;
-      readonly writer: Stage;
-      readonly unread: boolean;
-    })
-  | (Ends & { readonly kind: "broadcast"; readonly broadcast: BroadcastInfo });
-
-export interface Graph {
-  readonly nodes: readonly GraphNode[];
-  readonly edges: readonly GraphEdge[];
-}
-
-export function graphOf(run: Run): Graph {
-  const nodes: GraphNode[] = [];
+function build(run: Run, openLoops: readonly number[]): Graph {
+  const writers = shuffleWriters(run);
+  const { nodes: boxes, nodeOf } = stageNodes(run, writers, openLoops);
+  const hasLoop = boxes.some(({ frame }) => frame);
+  const isSpared = cacheSparing(run);
+  const firstReader = new Map<Stage, Stage>();
+  const nodes = new Map<string, GraphNode>();
+  const shuffles = new Map<string, ShuffleEdge>();
+  const broadcasts = new Map<string, BroadcastEdge>();
   const edges: GraphEdge[] = [];
-  const folded = new Set(foldedStages(run).map(({ id }) => id));
-  const doubles = doublesOfSampling(run);
-  const nodeOf = (stageId: number): string => {
-    const drawn = doubles.get(stageId) ?? stageId;
-    return folded.has(drawn) ? FOLD : `stage-${drawn}`;
-  };
-  const feedsFold = new Set<number>();
-  if (folded.size > 0) nodes.push({ kind: "fold", id: FOLD, stages: folded.size });
-  for (const stage of run.stages.values()) {
-    if (doubles.has(stage.id)) continue;
-    const target = nodeOf(stage.id);
-    for (const parentId of new Set(stage.parentIds)) {
-      const from = run.stages.get(parentId);
-      if (!from || (target === FOLD && (nodeOf(parentId) === FOLD || feedsFold.has(parentId)))) continue;
-      if (target === FOLD) feedsFold.add(parentId);
-      const ends = { id: `shuffle-${parentId}-${stage.id}`, source: nodeOf(parentId), target };
-      edges.push({
-        kind: "shuffle",
-        ...ends,
-        from,
-        writer: shuffleWriter(run, from),
-        unread: target !== FOLD && cacheSpared(run, stage, from),
-      });
-    }
-    if (target === FOLD) continue;
-    // Each stage has a driver node of its own: a shared one would tie unrelated jobs into one tangle.
-    const driver = `driver-${stage.id}`;
-    const sources = broadcastsUsedBy(run, stage).map((broadcast) => {
-      const { id, sourceStageId } = broadcast;
-      const collected = sourceStageId !== undefined && run.stages.has(sourceStageId);
-      const source = collected ? nodeOf(sourceStageId) : driver;
-      edges.push({ kind: "broadcast", id: `broadcast-${id}-${stage.id}`, source, target, broadcast });
-      return source;
-    });
-    if (sources.includes(driver)) nodes.push({ kind: "driver", id: driver });
-    nodes.push({ kind: "stage", id: target, stage });
+
+  function addShuffle(stage: Stage, parent: Stage, to: StageNode): void {
+    const [from, writer] = [nodeOf.get(parent.id)!, writers.get(parent.id) ?? parent];
+    const unread = isSpared(stage, parent);
+    // Each round of a loop depends on much that it finds in the cache. Only the edge that leads on from a loop stays.
+    if (unread && hasLoop && (!from.frame || to.frame)) return;
+    if (!firstReader.has(writer)) firstReader.set(writer, stage);
+    const id = `shuffle-${from.id}-${to.id}`;
+    const known = shuffles.get(id);
+    if (known) return void (known.writers.includes(writer) || known.writers.push(writer));
+    const reused = writer !== parent && firstReader.get(writer)!.jobId !== stage.jobId;
+    const edge: ShuffleEdge = { kind: "shuffle", id, ...endsOf(from, to), writers: [writer], reused, unread };
+    shuffles.set(id, edge);
+    edges.push(edge);
   }
-  return { nodes, edges };
+
+  function addBroadcast(broadcast: BroadcastInfo, index: number, to: StageNode): void {
+    // Each stage has a driver node of its own: a shared one would tie unrelated jobs into one tangle.
+    const driver = { kind: "driver", id: `driver-${to.id}`, frame: to.frame, broadcast } as const;
+    const from = nodeOf.get(broadcast.sourceStageId ?? -1) ?? nodes.get(driver.id) ?? driver;
+    if (from === driver) nodes.set(driver.id, driver);
+    const id = `broadcast-${from.id}-${to.id}-${index}`;
+    const known = broadcasts.get(id);
+    if (known) return void (known.broadcasts.includes(broadcast) || known.broadcasts.push(broadcast));
+    const edge: BroadcastEdge = { kind: "broadcast", id, ...endsOf(from, to), broadcasts: [broadcast] };
+    broadcasts.set(id, edge);
+    edges.push(edge);
+  }
+
+  for (const node of boxes) {
+    for (const [round, stage] of node.members.entries()) {
+      // Until a round has ended, nobody knows what it will find in the cache; its edges would come and go.
+      const isUnsettled =
+        round > 1 && stage.status !== "succeeded" && node.members[1]!.status === "succeeded";
+      for (const parent of stage.parentIds.flatMap((id) => run.stages.get(id) ?? [])) {
+        if (!isUnsettled || shuffles.has(`shuffle-${nodeOf.get(parent.id)!.id}-${node.id}`))
+          addShuffle(stage, parent, node);
+      }
+      for (const [index, broadcast] of broadcastsUsedBy(run, stage).entries())
+        addBroadcast(broadcast, index, node);
+    }
+    nodes.set(node.id, node);
+  }
+  return { nodes: [...nodes.values()], edges, nodeOf };
 }
 
-/**
- * A query that sorts runs a job to sample its keys, and its next job lists the same stages again, to skip them.
- * They are drawn once, so that the query is one picture. This maps each double to the stage that did the work.
- */
-function doublesOfSampling({ jobs, stages }: Run): Map<number, number> {
-  const writers = new Map<number, number>();
-  const doubles = new Map<number, number>();
-  for (const { id, jobId, shuffle, status } of stages.values()) {
-    if (!shuffle) continue;
-    const writer = writers.get(shuffle.id);
-    if (status === "succeeded" && jobs.get(jobId)?.name === "RangePartitioner") writers.set(shuffle.id, id);
-    else if (status === "skipped" && writer !== undefined) doubles.set(id, writer);
-  }
-  return doubles;
+function endsOf(from: GraphNode, to: StageNode): Pick<GraphEdge, "source" | "target" | "isBack"> {
+  const isWithin = from.kind === "stage" && from.frame === to.frame && from.step !== undefined;
+  return { source: from.id, target: to.id, isBack: isWithin && from.step >= to.step! };
 }
 
 /** The stage that wrote the shuffle of `stage`: itself, or the earlier one that let it be skipped. */
 export function shuffleWriter(run: Run, stage: Stage): Stage {
-  if (stage.status !== "skipped") return stage;
-  const wroteIt = (other: Stage): boolean =>
-    other.status === "succeeded" && other.shuffle?.id === stage.shuffle?.id;
-  return [...run.stages.values()].find(wroteIt) ?? stage;
+  return shuffleWriters(run).get(stage.id) ?? stage;
 }
 
 export function broadcastsUsedBy(run: Run, stage: Stage): BroadcastInfo[] {
   const ids = new Set(stage.operators.flatMap(({ broadcastIds }) => broadcastIds));
   return [...ids].flatMap((id) => run.broadcasts.get(id) ?? []);
-}
-
-/** The parts of a graph that no edge joins, in order of their first node. */
-export function connectedComponents({ nodes, edges }: Graph): Graph[] {
-  const parents = new Map<string, string>();
-  const rootOf = (id: string): string => {
-    let root = id;
-    while (parents.has(root)) root = parents.get(root)!;
-    return root;
-  };
-  for (const { source, target } of edges) {
-    const [a, b] = [rootOf(source), rootOf(target)];
-    if (a !== b) parents.set(b, a);
-  }
-  const components = new Map<string, { nodes: GraphNode[]; edges: GraphEdge[] }>();
-  for (const node of nodes) {
-    const root = rootOf(node.id);
-    if (!components.has(root)) components.set(root, { nodes: [], edges: [] });
-    components.get(root)!.nodes.push(node);
-  }
-  for (const edge of edges) components.get(rootOf(edge.source))!.edges.push(edge);
-  return [...components.values()];
 }

@@ -1,21 +1,23 @@
 import type { OperatorInfo } from "../../src/runs/events";
 import { countOf } from "../../src/runs/format";
+import type { OperatorMetrics } from "../../src/runs/metrics";
 import { operatorGist, operatorMeaning } from "../../src/runs/operator-meaning";
 import type { Stage } from "../../src/runs/run";
 import { wasBypassed } from "../../src/runs/stage-time";
+import { type OpenPlace, sourceLink } from "../diagram/source-link";
+import { fitText, textWidth } from "../diagram/text-fit";
 import { classes, h, type Markup } from "../dom/markup";
 import { foldMiddle } from "../run/folding";
 import { cacheMark } from "../run/wording";
 import { MOST_OPERATOR_ROWS, STAGE, STAGE_TEXT } from "./geometry";
-import { type OpenPlace, sourceLink } from "./source-link";
-import { fitText, textWidth } from "./text-fit";
+import { rowCount } from "./measures";
 
 const { left: LEFT, right: RIGHT, gap: WORD_GAP, baseline: BASELINE } = STAGE_TEXT;
 const LONGEST_TOOLTIP = 300;
 
 export interface RowLook {
-  /** From an operator's time to the part of its row that is shaded, on one scale for the whole run. */
-  readonly heat: (ms: number) => number;
+  /** From an operator's figures to the part of its row that is shaded, on one scale for the whole run. */
+  readonly heat: (metrics: OperatorMetrics) => number;
   readonly open: OpenPlace;
 }
 
@@ -63,7 +65,7 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
     h("rect", {
       class: "heat",
       x: 4,
-      width: heat(metrics?.timeMs ?? 0) * (STAGE.width - 8),
+      width: (metrics ? heat(metrics) : 0) * (STAGE.width - 8),
       height: 17,
       rx: 2,
     }),
@@ -86,10 +88,4 @@ function fitDetail(detail: string, width: number): string {
   const plain = detail.slice(0, LONGEST_TOOLTIP);
   const fitted = fitText(plain, width);
   return fitted !== plain && /^[[(]/.test(plain) ? "" : fitted;
-}
-
-/** From a million on, the digits would crowd out the operator's name. The stage's detail has them all. */
-function rowCount(rows: number): string {
-  if (rows < 1e6) return countOf(rows, "row");
-  return `${rows.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 })} rows`;
 }

@@ -1,63 +1,84 @@
-import { countOf, formatCount, formatDuration } from "../../src/runs/format";
+import { countOf, formatCount } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
-import { stageMs } from "../../src/runs/stage-time";
+import { box, pill, ring } from "../diagram/parts";
+import { type Size, translate } from "../diagram/shape";
+import { sourceLink } from "../diagram/source-link";
+import { fitText, textWidth } from "../diagram/text-fit";
 import { type Content, h, type Markup } from "../dom/markup";
+import { HINTS } from "../run/glossary";
 import { jobLabel, lineOf, placeLabel } from "../run/wording";
-import { DRIVER, FOLD, type Size, STAGE, STAGE_TEXT, translate } from "./geometry";
+import { DRIVER, STAGE, STAGE_TEXT } from "./geometry";
+import type { StageNode } from "./graph-model";
 import { operatorRows, type RowLook } from "./operator-rows";
-import { sourceLink } from "./source-link";
 import { type StageNote, stageNotes } from "./stage-notes";
-import { fitText, textWidth } from "./text-fit";
 
 const { left: LEFT, right: RIGHT, gap: WORD_GAP, baseline: BASELINE } = STAGE_TEXT;
 const INNER = RIGHT - LEFT;
 
 export interface StageLook extends RowLook {
-  readonly slowest: boolean;
+  /** What the box is coloured by. */
+  readonly figure?: string;
+  /** The word for the box that has most of it. */
+  readonly rank?: string;
+  readonly badge?: string;
+  /** The member that is selected or lit. */
+  readonly shown?: Stage;
 }
 
-export function stageBox(run: Run, stage: Stage, size: Size, { slowest, ...look }: StageLook): Content {
-  const ms = stageMs(stage);
-  const source = stage.place ? fitText(placeLabel(lineOf(stage.place)), INNER / 2) : "";
+export function stageTitle({ stage, members, step }: StageNode): string {
+  return step === undefined ? `Stage ${stage.id}` : `Step ${step + 1} × ${formatCount(members.length)}`;
+}
+
+export function stageBox(run: Run, node: StageNode, size: Size, look: StageLook): Content {
+  const { stage } = node;
+  const { figure, rank, badge } = look;
+  const place = stage.place ?? stage.operators.findLast((operator) => operator.place)?.place;
+  const source = place ? fitText(placeLabel(lineOf(place)), INNER / 2) : "";
   const rows = [...operatorRows(stage, look), ...stageNotes(stage).map(noteRow)];
-  const frame = { width: size.width, height: size.height, rx: 4 };
+  const subtitle = subtitleOf(run, node, look.shown);
   return [
-    h("rect", { class: "frame", ...frame }),
+    box(size, STAGE.header - 3),
     h(
-      "text",
-      { class: "title", x: LEFT, y: 18 },
-      `Stage ${stage.id}`,
-      slowest && h("tspan", { class: "slowest-mark", dx: WORD_GAP }, "slowest"),
+      "g",
+      { class: "on-head" },
+      h(
+        "text",
+        { class: "title", x: LEFT, y: 18 },
+        stageTitle(node),
+        rank && h("tspan", { class: "rank", dx: WORD_GAP }, rank),
+      ),
+      h("text", { class: "title end", x: RIGHT, y: 18 }, figure),
+      h(
+        "text",
+        { class: "muted", x: LEFT, y: 34 },
+        h("title", {}, subtitle),
+        fitText(subtitle, INNER - textWidth(source) - WORD_GAP),
+      ),
+      place && sourceLink(place, source, { x: RIGHT, y: 34 }, look.open),
     ),
-    h("text", { class: "title end", x: RIGHT, y: 18 }, ms !== undefined && formatDuration(ms)),
-    h(
-      "text",
-      { class: "muted", x: LEFT, y: 34 },
-      fitText(jobLabel(run, stage), INNER - textWidth(source) - WORD_GAP),
-    ),
-    stage.place && sourceLink(stage.place, source, { x: RIGHT, y: 34 }, look.open),
     h("path", { class: "divider", d: `M0 ${STAGE.header - 3}H${size.width}` }),
     rows.map((row, index) =>
       h("g", { transform: translate({ x: 0, y: STAGE.header + index * STAGE.row }) }, row),
     ),
     footer(stage, size.height - STAGE.footer),
-    h("rect", { class: "ring", x: -3, y: -3, width: size.width + 6, height: size.height + 6, rx: 6 }),
+    ring(size),
+    badge && pill(badge, { x: -8, y: -10 }, "pair-badge"),
   ];
+}
+
+function subtitleOf(run: Run, { stage, members, step }: StageNode, shown: Stage | undefined): string {
+  if (step === undefined) return jobLabel(run, stage);
+  if (shown) return `Round ${members.indexOf(shown) + 1} · Stage ${shown.id}`;
+  return `Stages ${members[0]!.id}, ${members[1]!.id} … ${members.at(-1)!.id}`;
 }
 
 export function driverBox(): Content {
   return [
     h("title", {}, "The driver runs the program, and sends tasks and broadcasts to the threads."),
+    h("rect", { class: "ground", ...DRIVER, rx: DRIVER.height / 2 }),
     h("rect", { class: "frame", ...DRIVER, rx: DRIVER.height / 2 }),
     h("text", { class: "middle", x: DRIVER.width / 2, y: 16 }, "Driver"),
-  ];
-}
-
-export function foldBox(stages: number): Content {
-  return [
-    h("title", {}, "The middle of a long run is folded. The stages that ran are listed below the graph."),
-    h("rect", { class: "frame", ...FOLD, rx: 4 }),
-    h("text", { class: "middle", x: FOLD.width / 2, y: 24 }, `… ${countOf(stages, "more stage")}`),
+    ring(DRIVER),
   ];
 }
 
@@ -71,7 +92,7 @@ function noteRow({ kind, text, hint }: StageNote): Markup {
   );
 }
 
-function footer({ status, succeededTasks, taskCount }: Stage, y: number): Markup {
+function footer({ status, succeededTasks, taskCount, unfinished }: Stage, y: number): Markup {
   const tasks = `${formatCount(succeededTasks)} / ${countOf(taskCount, "task")}`;
   const done = taskCount === 0 ? 0 : succeededTasks / taskCount;
   const text = {
@@ -80,13 +101,14 @@ function footer({ status, succeededTasks, taskCount }: Stage, y: number): Markup
     running: tasks,
     succeeded: tasks,
     failed: `failed · ${tasks}`,
-    cancelled: `cancelled · ${tasks}`,
+    cancelled: `${unfinished ? "unfinished" : "cancelled"} · ${tasks}`,
   }[status];
   const track = { x: LEFT, y: 11, height: 4, rx: 2 };
   const width = Math.max(0, Math.min(INNER / 2, INNER - textWidth(text) - WORD_GAP));
   return h(
     "g",
     { transform: translate({ x: 0, y }) },
+    status === "skipped" && h("title", {}, HINTS.skipped),
     h("rect", { class: "track", ...track, width }),
     h("rect", { class: "done", ...track, width: width * done }),
     h("text", { class: "muted end", x: RIGHT, y: 17 }, text),

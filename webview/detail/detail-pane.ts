@@ -2,6 +2,7 @@ import type { Run } from "../../src/runs/run";
 import { sideLabels } from "../comparison/side-by-side";
 import { h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
+import { graphLinks, operatorDetail } from "../plan/plan-links";
 import { iconButton } from "../toolkit";
 import type { Part } from "../view-state";
 import type { Detail } from "./detail";
@@ -29,6 +30,7 @@ export function detailPane(context: PageContext): Markup | undefined {
         { class: "title-row" },
         h("h2", {}, runs.length === 2 && `${sideLabels(context)[side]!}: `, detail.title),
         detail.subtitle,
+        graphLinks(run, selection, context),
       ),
       iconButton(
         view.tallDetail ? "down" : "up",
@@ -42,13 +44,16 @@ export function detailPane(context: PageContext): Markup | undefined {
 }
 
 /** Undefined while a repeat of the run has not come as far as the part. */
-function detailOf(run: Run, { kind, id }: Part, context: PageContext): Detail | undefined {
+function detailOf(run: Run, part: Part, context: PageContext): Detail | undefined {
+  const { kind, id } = part;
   const [stage, broadcast] = [run.stages.get(id), run.broadcasts.get(id)];
   switch (kind) {
     case "stage":
       return stage && stageDetail(run, stage, context);
     case "shuffle":
       return stage?.shuffle && shuffleDetail(run, stage, stage.shuffle, context);
+    case "operator":
+      return operatorDetail(run, part, context);
     case "broadcast":
       return broadcast && broadcastDetail(run, broadcast, context);
   }

@@ -54,6 +54,8 @@ function patchAttributes(element: StyledElement, before: Attributes, after: Attr
     if (name === "key" || typeof value === "object") continue;
     if (value === undefined || value === false) element.removeAttribute(name);
     else element.setAttribute(name, value === true ? "" : String(value));
+    // Once the user has picked an option, its attribute no longer says whether it is selected.
+    if (name === "selected" && element instanceof HTMLOptionElement) element.selected = value === true;
     // An option that the user has once picked no longer follows its attribute.
     if (name === "selected" && element instanceof HTMLOptionElement) element.selected = value === true;
   }

@@ -5,7 +5,7 @@ import type { Run } from "../../src/runs/run";
 import { type Content, h, type Markup } from "../dom/markup";
 import { placeLink } from "../dom/notice";
 import type { PageContext } from "../page-context";
-import { type Part, samePart } from "../view-state";
+import { type Part, PLAN_TAB, samePart } from "../view-state";
 import { lineOf } from "./wording";
 
 export function partLink(run: Run, part: Part, label: Content, { change }: PageContext): Markup {
@@ -39,8 +39,12 @@ export function sourceLink(place: Place | undefined, context: PageContext): Mark
 }
 
 /** Opens a query under SQL plan. */
-export function queryLink(run: Run, id: number | undefined, { change }: PageContext): Markup | undefined {
+export function queryLink(
+  run: Run,
+  id: number | undefined,
+  { view, change }: PageContext,
+): Markup | undefined {
   if (id === undefined || !run.queries.some((query) => query.id === id)) return undefined;
-  const click = (): void => change({ tab: "plan" });
+  const click = (): void => change({ tab: PLAN_TAB, queries: { ...view.queries, [run.id]: id } });
   return h("button", { class: "link query-link", on: { click } }, `Query ${id}`);
 }

@@ -1,11 +1,14 @@
-import { countOf, formatDuration } from "../../src/runs/format";
-import type { Run, Stage } from "../../src/runs/run";
+import { formatCount, formatDuration } from "../../src/runs/format";
+import type { Run } from "../../src/runs/run";
 import { formatShare } from "../../src/runs/stage-explanation";
-import { slowestOperator, slowestStage, taskTime } from "../../src/runs/stage-time";
-import { foldedStages } from "../dag/folded-stages";
+import { slowestOperator, stageMs, taskTime } from "../../src/runs/stage-time";
+import { sum } from "../../src/runs/statistics";
+import { graphOf } from "../dag/graph";
+import { hottestNode, MEASURES, tellingMember } from "../dag/measures";
 import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
-import { HINTS } from "../run/wording";
+import { HINTS } from "../run/glossary";
+import { stageLink } from "../run/part-links";
 import "./graph-tab.css";
 
 export function graphTab(run: Run, context: PageContext): Content {
@@ -18,23 +21,7 @@ export function graphTab(run: Run, context: PageContext): Content {
         : "The run ended before any job started.";
     return h("p", { class: "empty" }, reason);
   }
-  return [h("p", { class: "lead" }, lead(run, context)), context.graphOf(run), foldedList(run, context)];
-}
-
-/** The way to the detail of a stage that has no box. */
-function foldedList(run: Run, context: PageContext): Content {
-  const ran = run.status === "running" ? [] : foldedStages(run).filter(({ tasks }) => tasks.size > 0);
-  if (ran.length === 0) return undefined;
-  return h(
-    "details",
-    { class: "folded-stages" },
-    h("summary", {}, `${countOf(ran.length, "folded stage")} ran`),
-    h(
-      "p",
-      {},
-      ran.map((stage) => stageLink(run, stage, context)),
-    ),
-  );
+  return [h("p", { class: "lead" }, lead(run, context)), context.graphOf(run)];
 }
 
 export function graphLegend(): Markup {
@@ -45,7 +32,7 @@ export function graphLegend(): Markup {
     { class: "legend" },
     item("shuffle", "Shuffle, thicker with more bytes", HINTS.shuffle),
     item("broadcast", "Broadcast", HINTS.broadcast),
-    item("heat", "Time in an operator", "The run's slowest operator fills its row."),
+    item("heat", "An operator's time or rows", "The operator that has most in the run fills its row."),
     h("li", {}, "Blue file names and numbers open the source"),
     h("li", {}, "Click for detail, drag to pan, Ctrl+scroll to zoom"),
   );
@@ -61,24 +48,23 @@ function lead(run: Run, context: PageContext): Content {
     const last = [...run.stages.values()].find(
       ({ status, startTime }) => status === run.status && startTime !== undefined,
     );
-    return last && h("span", {}, "The run stopped in ", stageLink(run, last, context), ".");
+    return last && h("span", {}, "The run stopped in ", stageLink(run, last.id, context), ".");
   }
-  const slowest = slowestStage(run);
-  if (!slowest) return undefined;
-  const { stage, ms, share } = slowest;
+  const node = hottestNode(run, graphOf(run, context.view.openLoops?.[run.id]), MEASURES.time);
+  if (!node) return undefined;
+  const { stage, step, members } = node;
+  const ms = stageMs(stage)!;
+  const share = ms / sum([...run.stages.values()].map((each) => stageMs(each) ?? 0));
   const culprit = slowestOperator(stage);
+  const name = step === undefined ? undefined : `Step ${step + 1} of the loop`;
   return h(
     "span",
     {},
-    stageLink(run, stage, context),
+    stageLink(run, tellingMember(run, node, MEASURES.time).id, context, name),
     ` took longest: ${formatDuration(ms)}`,
+    name && ` in ${formatCount(members.length)} rounds`,
     context.runs.length === 1 && `, ${formatShare(share)} of all stage time`,
     culprit && culprit.ms > taskTime(stage).totalMs / 2 && `, mostly in ${culprit.operator.name}`,
     ".",
   );
-}
-
-function stageLink(run: Run, { id }: Stage, { change }: PageContext): Markup {
-  const click = (): void => change({ selection: { kind: "stage", id, runId: run.id } });
-  return h("button", { class: "link", on: { click } }, `Stage ${id}`);
 }

@@ -1,59 +1,61 @@
-import type { PlanStep, QueryInfo } from "../../src/runs/query";
-import { countOf } from "../../src/runs/format";
-import { type PlanChange, planChanges } from "../../src/runs/plan-changes";
+import { formatCount } from "../../src/runs/format";
+import type { QueryInfo } from "../../src/runs/query";
 import type { Run } from "../../src/runs/run";
-import { type Content, h, type Markup } from "../dom/markup";
-import { planLinesView } from "../dom/plan-lines";
-import "./plan-tab.css";
+import { type Content, h } from "../dom/markup";
+import { type Option, switchRow } from "../dom/switch-row";
+import type { PageContext } from "../page-context";
+import { optimizerStepper } from "../plan/optimizer-stepper";
+import { queryChooser, shownQuery } from "../plan/query-chooser";
+import type { PlanViewName } from "../view-state";
 
-/** A live run is drawn on every frame, and its plans are compared only once. */
-const changesOf = new WeakMap<readonly PlanStep[], PlanChange[]>();
-
-export function planTab({ params, queries, status }: Run): Content {
-  const plans = queries.map((query) => queryPlan(query, queries.length === 1));
-  if (params.api === "rdd") {
-    const note = "An RDD program has no query plan: it runs as written, and its steps are under Stages.";
-    return [h("p", {}, note, plans.length > 0 && " The plans below only read its inputs."), plans];
-  }
-  if (plans.length > 0) return plans;
-  return h("p", { class: "empty" }, `No query has been planned${status === "running" ? " yet" : ""}.`);
-}
-
-function queryPlan({ id, phase, plan, rules, steps }: QueryInfo, isAlone: boolean): Markup {
-  const changed =
-    rules.length > 0
-      ? `Optimizer rules that changed it: ${rules.join(", ")}.`
-      : "No optimizer rule changed it.";
-  return h(
-    "section",
-    {},
+export function planTab(run: Run, context: PageContext): Content {
+  const { view, change } = context;
+  const query = shownQuery(run, view);
+  const rddNote =
+    run.params.api === "rdd" &&
     h(
-      "h3",
-      {},
-      isAlone ? "Physical plan" : `Query ${id}`,
-      phase !== undefined && h("span", { class: "muted" }, ` · ${phase}`),
+      "p",
+      { class: "plan-bar" },
+      "An RDD program has no query plan: it runs as written, and its steps are in the DAG.",
+      query && " The plans below only read its inputs.",
+    );
+  if (!query)
+    return (
+      rddNote ||
+      h("p", { class: "empty" }, `No query has been planned${run.status === "running" ? " yet" : ""}.`)
+    );
+  const views = viewsOf(run, query);
+  const { id } = views.find((each) => each.id === view.planView) ?? views[0]!;
+  return [
+    rddNote,
+    h(
+      "div",
+      { class: "plan-bar" },
+      switchRow("Show the plan as", views, id, (planView) => change({ planView })),
+      queryChooser(run, query, context),
     ),
-    h("pre", { tabindex: 0 }, plan),
-    steps && steps.length > 1 ? optimizerSteps(steps, isAlone) : h("p", { class: "note" }, changed),
-  );
+    id === "graph" && context.planOf(run),
+    id === "text" && h("pre", { key: String(query.id), class: "plan-text", tabindex: 0 }, query.plan),
+    id === "steps" &&
+      optimizerStepper(query, view.optimizerStep ?? 1, (optimizerStep) => change({ optimizerStep })),
+  ];
 }
 
-function optimizerSteps(steps: readonly PlanStep[], open: boolean): Markup {
-  const changes = changesOf.get(steps) ?? changesOf.set(steps, planChanges(steps)).get(steps)!;
-  const wholePlan = (title: string, plan: string | undefined): Content =>
-    plan !== undefined && [h("h4", {}, title), h("pre", { tabindex: 0 }, plan)];
-  return h(
-    "details",
-    { class: "optimizer-steps", open },
-    h("summary", {}, `How the optimizer got there, in ${countOf(changes.length, "step")}`),
-    wholePlan("As written", steps[0]!.plan),
-    changes.map(({ rule, lines }, i) => [h("h4", {}, `${i + 1}. ${rule}`), changedLines(lines)]),
-    wholePlan("As optimized", steps.at(-1)!.plan),
-  );
-}
-
-function changedLines(lines: PlanChange["lines"]): Markup {
-  if (!lines) return h("p", { class: "note" }, "The plan was too long to keep.");
-  if (lines.length === 0) return h("p", { class: "note" }, "Its change does not show in the plan's text.");
-  return planLinesView(lines);
+/** Runs stored by earlier versions have no graph, and real Spark does not tell its optimizer's steps. */
+function viewsOf({ origin }: Run, { nodes, steps }: QueryInfo): Option<PlanViewName>[] {
+  const count = steps ? ` (${formatCount(Math.max(0, steps.length - 1))})` : "";
+  const views: (Option<PlanViewName> | false)[] = [
+    Boolean(nodes?.length) && {
+      id: "graph",
+      title: "Graph",
+      hint: "The physical plan, with what each operator did.",
+    },
+    { id: "text", title: "Text", hint: "The physical plan, as Spark's explain prints it." },
+    !origin && {
+      id: "steps",
+      title: `Optimizer steps${count}`,
+      hint: "How rules rewrote the query, one at a time.",
+    },
+  ];
+  return views.filter((view) => view !== false);
 }

@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { connectedComponents, graphOf } from "../../../webview/dag/graph";
+import { shapeOf } from "../../../webview/dag/geometry";
+import { graphOf } from "../../../webview/dag/graph";
+import { connectedComponents } from "../../../webview/diagram/components";
 import { RunScript, stage } from "./run-script";
 
 const arrows = ({ edges }) => edges.map(({ kind, source, target }) => `${source} -${kind}-> ${target}`);
@@ -22,7 +24,7 @@ describe("the graph of a run", () => {
     const { run } = new RunScript()
       .broadcast(0)
       .job(stage(0, [{ broadcastIds: [0] }, { broadcastIds: [0] }]));
-    expect(arrows(graphOf(run))).toEqual(["driver-0 -broadcast-> stage-0"]);
+    expect(arrows(graphOf(run))).toEqual(["driver-stage-0 -broadcast-> stage-0"]);
   });
 
   it("leaves out a broadcast that no stage uses", () => {
@@ -37,8 +39,9 @@ describe("the graph of a run", () => {
       .job(stage(2, ["map"], { shuffleId: 7 }), stage(3, ["reduceByKey"], { parentIds: [2] }))
       .start(3);
     expect(graphOf(run).edges[1]).toMatchObject({
-      from: { id: 2, status: "skipped" },
-      writer: { id: 0, counters: { shuffleWriteRecords: 8000 } },
+      source: "stage-2",
+      reused: true,
+      writers: [{ id: 0, counters: { shuffleWriteRecords: 8000 } }],
     });
   });
 
@@ -47,9 +50,9 @@ describe("the graph of a run", () => {
       .broadcast(0)
       .job(stage(0, [{ broadcastIds: [0] }]))
       .job(stage(1, [{ broadcastIds: [0] }]));
-    expect(connectedComponents(graphOf(run)).map(ids)).toEqual([
-      ["driver-0", "stage-0"],
-      ["driver-1", "stage-1"],
+    expect(connectedComponents(shapeOf(graphOf(run))).map(ids)).toEqual([
+      ["driver-stage-0", "stage-0"],
+      ["driver-stage-1", "stage-1"],
     ]);
   });
 
@@ -61,7 +64,7 @@ describe("the graph of a run", () => {
         stage(2, ["b"], { shuffleId: 1 }),
         stage(3, ["join"], { parentIds: [1, 2] }),
       );
-    const components = connectedComponents(graphOf(run));
+    const components = connectedComponents(shapeOf(graphOf(run)));
     expect(components.map(ids)).toEqual([["stage-0"], ["stage-1", "stage-2", "stage-3"]]);
     expect(components.map(({ edges }) => edges.length)).toEqual([0, 2]);
   });

@@ -1,10 +1,12 @@
 import ELK from "elkjs/lib/elk.bundled.js";
 import { describe, expect, it, vi } from "vitest";
+import { shapeOf } from "../../../webview/dag/geometry";
 import { graphOf } from "../../../webview/dag/graph";
-import { LiveLayout } from "../../../webview/dag/live-layout";
+import { LiveLayout } from "../../../webview/diagram/live-layout";
 import { RunScript, stage } from "./run-script";
 
 const elk = new ELK();
+const STYLE = { across: true, mostForElk: 40 };
 
 function knn() {
   return new RunScript()
@@ -17,7 +19,9 @@ function knn() {
 
 async function settled(script: RunScript, engine = (graph) => elk.layout(graph)) {
   let live: LiveLayout;
-  await new Promise<void>((ready) => (live = new LiveLayout(engine, ready)).of(graphOf(script.run), 1000));
+  await new Promise<void>((ready) =>
+    (live = new LiveLayout({ elk: engine }, STYLE, ready)).of(shapeOf(graphOf(script.run)), 1000),
+  );
   return live;
 }
 
@@ -27,7 +31,7 @@ const overlap = (a, b) =>
 describe("the layout of a run", () => {
   it.each([284, 560, 900, 1200, 2400])("fits %i px with no box or label on another", async (width) => {
     const script = knn();
-    const layout = (await settled(script)).of(graphOf(script.run), width);
+    const layout = (await settled(script)).of(shapeOf(graphOf(script.run)), width);
     const boxes = [...layout.boxes.values(), ...[...layout.routes.values()].map(({ label }) => label)];
     expect(boxes).toHaveLength(7);
     expect(layout.width).toBeLessThanOrEqual(width);
@@ -37,7 +41,7 @@ describe("the layout of a run", () => {
   it("runs across a wide view and down a narrow one, the largest component first", async () => {
     const script = knn();
     const live = await settled(script);
-    const [wide, narrow] = [1200, 560].map((width) => live.of(graphOf(script.run), width).boxes);
+    const [wide, narrow] = [1200, 560].map((width) => live.of(shapeOf(graphOf(script.run)), width).boxes);
     expect(wide.get("stage-4").x).toBeGreaterThan(wide.get("stage-3").x);
     expect(narrow.get("stage-4").x).toBe(narrow.get("stage-3").x);
     expect(narrow.get("stage-2")).toMatchObject({ x: 0, y: 0 });
@@ -52,12 +56,12 @@ describe("the layout of a run", () => {
       stage(4, ["exchange"], { parentIds: [2], shuffleId: 3 }),
       stage(5, ["sort"], { parentIds: [4] }),
     );
-    expect((await settled(script)).of(graphOf(script.run), 580).width).toBeLessThanOrEqual(580);
+    expect((await settled(script)).of(shapeOf(graphOf(script.run)), 580).width).toBeLessThanOrEqual(580);
   });
 
   it("keeps equal components in job order", async () => {
     const script = new RunScript().job(stage(0, ["count"])).job(stage(1, ["collect"]));
-    const { boxes } = (await settled(script)).of(graphOf(script.run), 560);
+    const { boxes } = (await settled(script)).of(shapeOf(graphOf(script.run)), 560);
     expect(boxes.get("stage-0")).toMatchObject({ x: 0, y: 0 });
   });
 
@@ -65,10 +69,10 @@ describe("the layout of a run", () => {
     const script = knn();
     const engine = vi.fn((graph) => elk.layout(graph));
     const live = await settled(script, engine);
-    const before = live.of(graphOf(script.run), 560);
+    const before = live.of(shapeOf(graphOf(script.run)), 560);
     engine.mockClear();
     script.complete(3, { ms: 40, shuffleWriteBytes: 1e9, shuffleWriteRecords: 1e7 });
-    expect(live.of(graphOf(script.run), 560)).toEqual(before);
+    expect(live.of(shapeOf(graphOf(script.run)), 560)).toEqual(before);
     expect(engine).not.toHaveBeenCalled();
   });
 
@@ -77,7 +81,7 @@ describe("the layout of a run", () => {
     const engine = vi.fn(() => Promise.reject(new Error("no worker")));
     const live = await settled(script, engine);
     engine.mockClear();
-    expect(live.of(graphOf(script.run), 560).boxes.size).toBe(0);
+    expect(live.of(shapeOf(graphOf(script.run)), 560).boxes.size).toBe(0);
     expect(live.failure).toBe("no worker");
     expect(engine).not.toHaveBeenCalled();
   });

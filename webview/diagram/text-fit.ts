@@ -5,7 +5,7 @@ import { bisector } from "d3";
 const LONGEST = 80;
 
 const canvas = new OffscreenCanvas(0, 0).getContext("2d")!;
-// The size is that of `.dag-canvas` in dag.css.
+// The size is that of `.dag-canvas` in diagram.css.
 canvas.font = `12px ${getComputedStyle(document.body).fontFamily}`;
 
 export function textWidth(text: string): number {

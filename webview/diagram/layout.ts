@@ -1,0 +1,98 @@
+/** Lays out one connected graph with ELK's layered algorithm. */
+import type { ElkNode, ElkShape } from "elkjs/lib/elk-api";
+import { boundsOf, type Box, centreOf, type Layout, type Route, type Shape } from "./shape";
+
+/** Both work off the UI thread. */
+export interface LayoutEngine {
+  readonly elk: (graph: ElkNode) => Promise<ElkNode>;
+  /** `inRows`, for each shape. */
+  readonly inRows: (shapes: readonly Shape[]) => Promise<Layout[]>;
+}
+
+export type Direction = "RIGHT" | "DOWN";
+
+const SPACING = {
+  "elk.spacing.nodeNode": "16",
+  "elk.layered.spacing.nodeNodeBetweenLayers": "18",
+  "elk.layered.spacing.edgeNodeBetweenLayers": "16",
+  "elk.spacing.nodeSelfLoop": "26",
+};
+
+const OPTIONS = {
+  "elk.algorithm": "layered",
+  "elk.padding": "[top=0,left=0,bottom=0,right=0]",
+  "elk.json.shapeCoords": "ROOT",
+  "elk.json.edgeCoords": "ROOT",
+};
+
+/** About what half a window shows. */
+const NARROW = 620;
+const FRAME_PADDING = 12;
+
+/** Network simplex gives the shortest edges, but sets the branches of joins side by side in steps, which takes width. */
+export async function layOut(engine: LayoutEngine, shape: Shape, direction: Direction): Promise<Layout> {
+  const usual = await place(engine, shape, direction, "NETWORK_SIMPLEX");
+  if (direction === "RIGHT" || usual.width <= NARROW) return usual;
+  const aligned = await place(engine, shape, direction, "BRANDES_KOEPF");
+  return aligned.width < usual.width ? aligned : usual;
+}
+
+async function place(
+  engine: LayoutEngine,
+  shape: Shape,
+  direction: Direction,
+  strategy: string,
+): Promise<Layout> {
+  const options = { ...SPACING, "elk.layered.nodePlacement.strategy": strategy };
+  const placed = await engine.elk({
+    id: "root",
+    layoutOptions: {
+      ...OPTIONS,
+      ...options,
+      "elk.direction": direction,
+      // ELK cannot keep the given order across frames.
+      ...(shape.nodes.some(({ frame }) => frame)
+        ? { "elk.hierarchyHandling": "INCLUDE_CHILDREN" }
+        : { "elk.layered.considerModelOrder.strategy": "NODES_AND_EDGES" }),
+    },
+    children: framed(shape, options),
+    edges: shape.edges.map(({ id, source, target, label, isBack }) => ({
+      id,
+      // Turned round here, or ELK might break the cycle at another edge.
+      sources: [isBack ? target : source],
+      targets: [isBack ? source : target],
+      // ELK makes no room for a label without text.
+      labels: label && [{ text: id, ...label, layoutOptions: { "elk.edgeLabels.inline": "true" } }],
+    })),
+  });
+  const routes = (placed.edges ?? []).map(({ id, sections, labels }, index): [string, Route] => {
+    const { startPoint, bendPoints = [], endPoint } = sections![0]!;
+    const points = [startPoint, ...bendPoints, endPoint];
+    if (shape.edges[index]!.isBack) points.reverse();
+    return [id, { points, label: boxOf(labels?.[0] ?? centreOf(boundsOf(points.slice(-2)))) }];
+  });
+  const boxes = (placed.children ?? []).flatMap((child) => [child, ...(child.children ?? [])]);
+  const { width, height } = boxOf(placed);
+  return { width, height, boxes: new Map(boxes.map((box) => [box.id, boxOf(box)])), routes: new Map(routes) };
+}
+
+function framed({ nodes }: Shape, options: Readonly<Record<string, string>>): ElkNode[] {
+  const outer = new Map<string, ElkNode>();
+  for (const { id, width, height, frame } of nodes) {
+    if (frame && !outer.has(frame.id)) {
+      const sides = `left=${FRAME_PADDING},bottom=${FRAME_PADDING},right=${FRAME_PADDING}`;
+      const layoutOptions = {
+        ...options,
+        "elk.padding": `[top=${frame.header + FRAME_PADDING + 4},${sides}]`,
+      };
+      outer.set(frame.id, { id: frame.id, layoutOptions, children: [] });
+    }
+    if (frame) outer.get(frame.id)!.children!.push({ id, width, height });
+    else outer.set(id, { id, width, height });
+  }
+  return [...outer.values()];
+}
+
+function boxOf({ x = 0, y = 0, width = 0, height = 0 }: Omit<ElkShape, "id">): Box {
+  return { x, y, width, height };
+}
