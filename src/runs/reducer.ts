@@ -192,6 +192,8 @@ function submitStage(
   stage.status = "running";
   stage.startTime ??= time;
   stage.endTime = undefined;
+  // Real Spark tries a failed stage again.
+  if (stage.problem) stage.problem = undefined;
   // A stage starts only after the ancestors it needs, so those still pending will never run.
   const ancestorIds = [...stage.parentIds];
   for (const id of ancestorIds) {

@@ -12,6 +12,8 @@ const MOST_FIGURES = 16;
 /** What a list of runs shows, small enough to hold for every stored run. */
 export interface RunSummary extends RunInfo {
   readonly status: Status;
+  /** With the status `cancelled`: its event log stops before its end. */
+  readonly unfinished?: true;
   readonly startTime: number;
   readonly headline?: string;
   readonly problem?: Problem;
@@ -32,6 +34,7 @@ export function summarize(run: Run): RunSummary {
     ...{ id, groupId, name, algorithm, source, params, axes, question, threads, origin, unknown },
     statement: run.statement,
     status: run.status,
+    unfinished: run.unfinished,
     startTime: run.startTime,
     headline: run.answer?.headline,
     problem: run.problem,

@@ -1,7 +1,8 @@
-/** `npm run bench [-- csv | knn | medallion | memory | sql]`. docs/performance.md gives the method. It fails on a wrong answer, never on a time. */
+/** `npm run bench [-- csv | eventlog | knn | medallion | memory | sql]`. docs/performance.md gives the method. It fails on a wrong answer, never on a time. */
 import { availableParallelism, cpus } from "node:os";
 import { build, install } from "../../scripts/project.mjs";
 import { benchCsv } from "./csv.mjs";
+import { benchEventLog } from "./event-log.mjs";
 import { benchKnn } from "./knn.mjs";
 import { benchMedallion } from "./medallion.mjs";
 import { benchMemory } from "./memory.mjs";
@@ -9,6 +10,7 @@ import { benchSql } from "./sql.mjs";
 
 const BENCHMARKS = {
   csv: benchCsv,
+  eventlog: benchEventLog,
   knn: benchKnn,
   medallion: benchMedallion,
   memory: benchMemory,

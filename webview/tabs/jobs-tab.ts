@@ -13,6 +13,7 @@ import { isSelected, queryLink, sourceLink, stageLinks } from "../run/part-links
 import { problemColumn } from "../run/problem-column";
 import { submittedColumn, tasksColumn } from "../run/stage-columns";
 import { statusColumn } from "../run/status";
+import { takeColumns } from "../run/take-column";
 import { STAGES_TAB } from "../view-state";
 
 export function jobsTab(run: Run, context: PageContext): Content {
@@ -99,6 +100,7 @@ function jobColumns(run: Run, jobs: readonly Job[], context: PageContext): Colum
     },
     tasksColumn(stagesOf),
     ...(jobs.some(({ queryId }) => queryId !== undefined) ? [query] : []),
+    ...takeColumns(run, context),
     ...withValues([problemColumn<Job>("Failure reason", context)], jobs),
   ];
 }

@@ -25,7 +25,8 @@ export function describeRow(group: RunGroup, row: GridRow): string {
   const status = rowStatus(group, row);
   const { headline, wallMs, problem } = row.summary ?? {};
   if (status === "failed" && problem) return `failed: ${relativeProblem(problem, group.workspace).message}`;
-  if (status !== "succeeded") return status;
+  if (status !== "succeeded")
+    return status === "cancelled" && row.summary?.unfinished ? "unfinished" : status;
   return joined([wallMs !== undefined && formatDuration(wallMs), headline]);
 }
 

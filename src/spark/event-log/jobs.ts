@@ -3,7 +3,7 @@ import type { Ending, StageInfo } from "../../runs/events";
 import type { Stage } from "../../runs/run";
 import { isMachinery } from "./call-site";
 import type { Queries } from "./queries";
-import { type Recording, UNFINISHED } from "./recording";
+import type { Recording } from "./recording";
 import {
   type JobEnd,
   type JobStart,
@@ -16,7 +16,7 @@ import { StageShapes } from "./stage-shapes";
 import { peakMemory, taskEnding, taskMetrics } from "./task-outcome";
 
 /** Holds the stages of the jobs whose start is not in the log. */
-const UNKNOWN_JOB = -1;
+export const UNKNOWN_JOB = -1;
 const SUCCEEDED: Ending = { status: "succeeded" };
 
 interface Progress {
@@ -29,7 +29,7 @@ interface Progress {
 export class Jobs {
   private readonly shapes: StageShapes;
   private readonly progress = new Map<number, Progress>();
-  private readonly endedTasks = new Set<number>();
+  readonly endedTasks = new Set<number>();
 
   constructor(
     private readonly recording: Recording,
@@ -149,21 +149,6 @@ export class Jobs {
     if (!progress.done.has(partition))
       this.queries.changing(recording.run.jobs.get(stage.jobId)!.queryId)?.addTask(stageId, info);
     progress.done.add(partition);
-  }
-
-  /** Ends what the log left open. In a whole log, that is a gap. */
-  close(isWhole: boolean): void {
-    const { recording } = this;
-    for (const stage of recording.run.stages.values())
-      for (const { id: taskId, stageId, status } of stage.tasks.values()) {
-        if (isWhole && !this.endedTasks.has(taskId)) recording.miss("end", "task");
-        if (status === "running") recording.emit({ type: "taskEnded", stageId, taskId, ending: UNFINISHED });
-      }
-    for (const { id: jobId, status } of recording.run.jobs.values()) {
-      if (status !== "running") continue;
-      if (isWhole && jobId !== UNKNOWN_JOB) recording.miss("end", "job");
-      recording.emit({ type: "jobEnded", jobId, ending: UNFINISHED });
-    }
   }
 
   private running(info: SparkStage, time?: number): Progress {

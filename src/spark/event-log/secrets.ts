@@ -61,14 +61,14 @@ export class Secrets {
     );
   }
 
-  maskProperties(properties: Readonly<Record<string, unknown>>): Record<string, string> {
+  maskProperties(properties: Readonly<Record<string, unknown>>, byKey: boolean): Record<string, string> {
     return Object.fromEntries(
       Object.entries(properties)
         .map(([key, value]) => [key, String(value)] as const)
         .sort(([a], [b]) => (a < b ? -1 : 1))
         .map(([key, value]) => [
           this.mask(key),
-          SECRET_KEY.test(key) && !isSwitch(value) ? MASK : this.mask(value),
+          byKey && SECRET_KEY.test(key) && !isSwitch(value) ? MASK : this.mask(value),
         ]),
     );
   }

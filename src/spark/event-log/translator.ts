@@ -2,19 +2,13 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import type { Ending, RunEvent, RunInfo } from "../../runs/events";
+import { environmentOf } from "./environment";
 import { Jobs } from "./jobs";
+import { closeOpenWork } from "./open-work";
 import { Queries } from "./queries";
 import { Recording, UNFINISHED } from "./recording";
 import { type SparkBlock, type SparkEvent, whole } from "./spark-events";
 
-const HEADINGS = Object.entries({
-  "JVM Information": "Runtime",
-  "Spark Properties": "Spark properties",
-  "Hadoop Properties": "Hadoop properties",
-  "System Properties": "System properties",
-  "Metrics Properties": "Metrics properties",
-  "Classpath Entries": "Classpath",
-});
 /** How Spark words the release of an executor that it no longer needs. */
 const RELEASED = /killed by driver|idle|decommission|deleted by a user or the framework/i;
 
@@ -63,8 +57,10 @@ export class Translator {
         this.end = { ending: failure || { status: "succeeded" }, time: event.Timestamp };
         break;
       }
-      case "EnvironmentUpdate":
-        return this.describeEnvironment(event);
+      case "EnvironmentUpdate": {
+        const environment = environmentOf(event, this.version, recording.secrets);
+        return recording.emit({ type: "environmentDescribed", environment });
+      }
       case "ExecutorAdded": {
         const { Host: host, "Total Cores": cores } = event["Executor Info"];
         recording.executor(event["Executor ID"], { host, cores: whole(cores) }, event.Timestamp);
@@ -127,7 +123,7 @@ export class Translator {
     const { recording, end } = this;
     this.queries.flush();
     recording.clock(end?.time);
-    this.jobs.close(this.hasEnded);
+    closeOpenWork(recording, this.jobs.endedTasks, this.hasEnded);
     recording.warnOfGaps();
     if (!this.version && this.application)
       recording.warn(
@@ -150,21 +146,6 @@ export class Translator {
       origin: "eventLog",
       unknown: ["filesRead", "broadcastBytes"],
     };
-  }
-
-  private describeEnvironment(event: Readonly<Record<string, unknown>>): void {
-    const { secrets } = this.recording;
-    const sections = HEADINGS.flatMap(([key, heading]) => {
-      const properties = { ...(event[key] as Record<string, unknown> | undefined) };
-      if (heading === "Runtime" && this.version) properties["Spark Version"] = this.version;
-      // The keys of the classpath are paths, which name no secret.
-      if (heading !== "Classpath") secrets.learn(properties);
-      return Object.keys(properties).length > 0 ? [[heading, properties] as const] : [];
-    });
-    const environment = Object.fromEntries(
-      sections.map(([heading, all]) => [heading, secrets.maskProperties(all)]),
-    );
-    this.recording.emit({ type: "environmentDescribed", environment });
   }
 
   /** A block that is dropped stays listed, as in a local run. */
