@@ -33,7 +33,7 @@ export interface Track {
 }
 
 /** Beyond this many bars, short neighbours are drawn as one. */
-const MOST_BARS = 600;
+export const MOST_BARS = 600;
 /** In pixels. Lanes get thinner to keep the whole near this height. */
 const [HEIGHT, THICKEST, THINNEST] = [240, 20, 3];
 

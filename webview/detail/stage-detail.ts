@@ -7,6 +7,7 @@ import { type Content, h } from "../dom/markup";
 import type { PageContext } from "../page-context";
 import { adviceCards, adviceOf } from "../run/advice-cards";
 import { HINTS } from "../run/glossary";
+import { onceEnded } from "../run/once-ended";
 import { partLink, queryLink, sourceLink, stageLinks } from "../run/part-links";
 import { foldedText } from "../run/problem-column";
 import { statusMark } from "../run/status";
@@ -18,7 +19,16 @@ import { operatorTable } from "./operator-table";
 import { partitionCharts } from "./partition-charts";
 import { failureTable, taskSummary, taskTable } from "./task-tables";
 
+/** What takes a pass over every task. */
+const overviewOf = onceEnded((stage: Stage, run: Run) => ({
+  explanation: explainStage(stage),
+  totals: stage.tasks.size > 0 && figures(stageFigures(run, stage)),
+  charts: partitionCharts(stage),
+  timeline: taskTimeline(run, [...stage.tasks.values()], stage.startTime ?? run.startTime),
+}));
+
 export function stageDetail(run: Run, stage: Stage, context: PageContext): Detail {
+  const { explanation, totals, charts, timeline } = overviewOf(stage, run);
   const advice = adviceOf(run).filter(({ stageId }) => stageId === stage.id);
   return {
     title: `Stage ${stage.id}`,
@@ -31,10 +41,10 @@ export function stageDetail(run: Run, stage: Stage, context: PageContext): Detai
       h(
         "div",
         { class: "explanation" },
-        explainStage(stage),
+        explanation,
         stage.problem && [" ", foldedText(stage.problem.message)],
       ),
-      stage.tasks.size > 0 && figures(stageFigures(run, stage)),
+      totals,
       neighbours(run, stage, context),
       adviceCards(run, advice, context),
       failureTable(stage, context),
@@ -44,8 +54,8 @@ export function stageDetail(run: Run, stage: Stage, context: PageContext): Detai
         stage.operators.length > 0 && h("section", {}, operatorTable(stage, context)),
         taskSummary(stage, context),
       ),
-      h("section", {}, partitionCharts(stage)),
-      h("section", {}, taskTimeline(run, [...stage.tasks.values()], stage.startTime ?? run.startTime)),
+      h("section", {}, charts),
+      h("section", {}, timeline),
       taskTable(run, stage, context),
     ],
   };

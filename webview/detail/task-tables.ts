@@ -1,67 +1,23 @@
 import { executorLabel } from "../../src/runs/executor-work";
 import { countOf } from "../../src/runs/format";
-import type { TaskMetrics } from "../../src/runs/metrics";
 import type { Run, Stage, Task } from "../../src/runs/run";
-import { isMeasured, measuredTasks, schedulingMs } from "../../src/runs/stage-time";
+import { measuredTasks } from "../../src/runs/stage-time";
 import { quantiles } from "../../src/runs/statistics";
-import { figureColumn, FORMATS, textColumn, type Unit, withValues } from "../dom/columns";
+import { figureColumn, FORMATS, textColumn, withValues } from "../dom/columns";
 import { type Content, h } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";
 import type { Column } from "../dom/table";
 import type { PageContext } from "../page-context";
-import { HINTS, type Term, term } from "../run/glossary";
+import { HINTS, term } from "../run/glossary";
+import { onceEnded } from "../run/once-ended";
 import { problemColumn } from "../run/problem-column";
 import { submittedColumn } from "../run/stage-columns";
 import { statusColumn } from "../run/status";
+import { MEASURES } from "./task-measures";
 
 const PAGE_ROWS = 50;
 
 const QUANTILES = { Min: 0, "25th": 0.25, Median: 0.5, "75th": 0.75, Max: 1 };
-
-interface Measure {
-  readonly title: string;
-  readonly term: Term;
-  readonly unit: Unit;
-  readonly of: (task: Task) => number | undefined;
-}
-
-type Metric = {
-  [Name in keyof TaskMetrics]-?: TaskMetrics[Name] extends number | undefined ? Name : never;
-}[keyof TaskMetrics];
-
-const metric = (title: string, name: Metric, meaning: Term): Measure => ({
-  title,
-  term: meaning,
-  unit: name.endsWith("Bytes") ? "bytes" : name.endsWith("Ms") ? "ms" : "count",
-  of: ({ metrics }) => metrics?.[name],
-});
-
-const MEASURES: readonly Measure[] = [
-  {
-    title: "Duration",
-    term: "duration",
-    unit: "ms",
-    of: ({ startTime, endTime }) => (endTime === undefined ? undefined : endTime - startTime),
-  },
-  metric("GC time", "gcMs", "gc"),
-  {
-    title: "Scheduler delay",
-    term: "scheduling",
-    unit: "ms",
-    of: (task) => (isMeasured(task) ? schedulingMs(task) : undefined),
-  },
-  metric("Peak memory", "peakMemoryBytes", "taskMemory"),
-  metric("Input size", "inputBytes", "input"),
-  metric("Input records", "inputRecords", "input"),
-  metric("Output size", "outputBytes", "output"),
-  metric("Output records", "outputRecords", "output"),
-  metric("Shuffle read size", "shuffleReadBytes", "shuffleRead"),
-  metric("Shuffle read records", "shuffleReadRecords", "shuffleRead"),
-  metric("Shuffle write size", "shuffleWriteBytes", "shuffleWrite"),
-  metric("Shuffle write records", "shuffleWriteRecords", "shuffleWrite"),
-  metric("Spill", "spillBytes", "spill"),
-  metric("Result size", "resultBytes", "resultSize"),
-];
 
 const PARTITION: Column<Task> = {
   title: "Partition",
@@ -74,17 +30,28 @@ const ATTEMPT: Column<Task> = {
   cell: ({ attempt, speculative }) => [String(attempt + 1), speculative && [" ", term("speculative")]],
 };
 
-/** Spark's "Summary Metrics", over the tasks that succeeded. */
-export function taskSummary(stage: Stage, context: PageContext): Content {
+/** The measures that some task has, with their quantiles over the tasks that succeeded. */
+const spreadOf = onceEnded((stage: Stage) => {
   const tasks = measuredTasks(stage).filter(({ status }) => status === "succeeded");
-  if (tasks.length === 0) return undefined;
-  const rows = MEASURES.filter(({ of }) => tasks.some(of)).map((measure) => ({
-    ...measure,
-    values: quantiles(
-      tasks.map(measure.of).filter((value) => value !== undefined),
-      Object.values(QUANTILES),
-    ),
-  }));
+  const rows = MEASURES.filter(({ of }) => tasks.some(of)).map((measure) => {
+    const known = tasks.map(measure.of).filter((value) => value !== undefined);
+    return { ...measure, values: quantiles(known, Object.values(QUANTILES)) };
+  });
+  return { count: tasks.length, rows };
+});
+
+const listingOf = onceEnded((stage: Stage) => {
+  const rows = [...stage.tasks.values()].sort((a, b) => a.partition - b.partition);
+  const measures = MEASURES.map(({ title, unit, of, term: meaning }) =>
+    figureColumn(title, unit, of, HINTS[meaning]),
+  );
+  return { rows, measures: withValues(measures, rows) };
+});
+
+/** Spark's "Summary Metrics". */
+export function taskSummary(stage: Stage, context: PageContext): Content {
+  const { count, rows } = spreadOf(stage);
+  if (rows.length === 0) return undefined;
   type Row = (typeof rows)[number];
   const name: Column<Row> = {
     title: "Metric",
@@ -98,7 +65,7 @@ export function taskSummary(stage: Stage, context: PageContext): Content {
     cell: ({ unit, values }) => FORMATS[unit](values[index]!),
     value: ({ values }) => values[index],
   }));
-  const title = `Summary of ${countOf(tasks.length, "finished task")}`;
+  const title = `Summary of ${countOf(count, "finished task")}`;
   return h(
     "section",
     {},
@@ -107,18 +74,16 @@ export function taskSummary(stage: Stage, context: PageContext): Content {
 }
 
 export function taskTable(run: Run, stage: Stage, context: PageContext): Content {
-  const rows = [...stage.tasks.values()].sort((a, b) => a.partition - b.partition);
+  const { rows, measures } = listingOf(stage);
   if (rows.length === 0) return undefined;
-  const measures = MEASURES.map(({ title, unit, of, term: meaning }) =>
-    figureColumn(title, unit, of, HINTS[meaning]),
-  );
   const columns: Column<Task>[] = [
     PARTITION,
     ...(rows.some(({ attempt }) => attempt > 0) ? [ATTEMPT] : []),
     statusColumn(),
     textColumn("Executor", ({ executor }) => executorLabel(run, executor), HINTS.executor),
     submittedColumn(run, "Launched"),
-    ...withValues([...measures, problemColumn<Task>("Error", context)], rows),
+    ...measures,
+    ...withValues([problemColumn<Task>("Error", context)], rows),
   ];
   const id = `tasks-of-stage-${stage.id}`;
   return pagedTable(

@@ -7,15 +7,13 @@ import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
 import { SUMMARY_TAB } from "../view-state";
 import "./advice.css";
+import { onceEnded } from "./once-ended";
 import { sourceLink, stageLink } from "./part-links";
+import { isKnown } from "./totals";
 
-/** A run no longer changes once it has ended, so it is examined once. */
-const given = new WeakMap<Run, readonly Advice[]>();
-
-export function adviceOf(run: Run): readonly Advice[] {
-  if (run.status === "running") return [];
-  return given.get(run) ?? given.set(run, adviseOn(run)).get(run)!;
-}
+export const adviceOf = onceEnded((run: Run): readonly Advice[] =>
+  run.status === "running" ? [] : adviseOn(run),
+);
 
 export function adviceCards(run: Run, advice: readonly Advice[], context: PageContext): Content {
   const card = ({ kind, title, evidence, fix, stageId, place }: Advice): Markup =>
@@ -56,6 +54,9 @@ export function adviceHint(run: Run, context: PageContext): Content {
   );
 }
 
-export function withoutAdvice({ status }: Run): string {
-  return status === "running" ? "Advice comes when the run ends." : "No advice: no check found waste.";
+export function withoutAdvice(run: Run): string {
+  if (run.status === "running") return "Advice comes when the run ends.";
+  if (!isKnown(run, "shuffleWriteRecords"))
+    return "No advice: Spark did not report the figures that it needs.";
+  return "No advice: no check found waste.";
 }

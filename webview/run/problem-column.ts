@@ -16,7 +16,7 @@ export function problemColumn<Row extends { readonly problem?: Problem }>(
       problem &&
       h(
         "div",
-        { class: "prose" },
+        { class: "prose reason" },
         problem.place && [placeLink(problem.place, context), ": "],
         foldedText(problem.message),
       ),
@@ -24,14 +24,22 @@ export function problemColumn<Row extends { readonly problem?: Problem }>(
   };
 }
 
-/** A long text, such as Spark's message with its stack trace, shows its start and opens on request. */
+/** A long text, such as Spark's message with its stack trace, shows its gist and opens on request. */
 export function foldedText(text: string): Content {
-  const start = text.split("\n", 1)[0]!.slice(0, LONGEST_OPEN);
-  if (start === text) return text;
+  const gist = gistOf(text).slice(0, LONGEST_OPEN);
+  if (gist === text) return text;
   return h(
     "details",
     { class: "folded-text" },
-    h("summary", {}, `${start}…`),
+    h("summary", { title: gist }, `${gist}…`),
     h("pre", { tabindex: 0 }, text),
+  );
+}
+
+/** The first line, but of a Python traceback the error, which follows its indented frames. */
+function gistOf(text: string): string {
+  const [first = "", ...rest] = text.split(/\r?\n/);
+  return (
+    (first.endsWith("Traceback (most recent call last):") && rest.find((line) => /^\S/.test(line))) || first
   );
 }

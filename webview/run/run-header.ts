@@ -45,8 +45,11 @@ export function runHeader(context: PageContext): Markup {
   );
 }
 
-function withoutAnswer({ origin, status }: Run): string {
-  if (origin === "eventLog") return "From a Spark event log";
+function withoutAnswer({ origin, status, jobs }: Run): string {
+  if (origin === "eventLog") {
+    const failed = [...jobs.values()].filter((job) => job.status === "failed").length;
+    return `From a Spark event log${failed > 0 ? `, in which ${countOf(failed, "job")} failed` : ""}`;
+  }
   return status === "running" ? "No answer yet" : "No answer";
 }
 

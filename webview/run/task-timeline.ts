@@ -1,8 +1,8 @@
 import { executorLabel, tasksByExecutor } from "../../src/runs/executor-work";
 import { formatDuration } from "../../src/runs/format";
 import type { Run, Task } from "../../src/runs/run";
-import { type Bar, timeline, timelineLegend, type Track } from "../charts/timeline";
-import { type Content } from "../dom/markup";
+import { type Bar, MOST_BARS, timeline, timelineLegend, type Track } from "../charts/timeline";
+import type { Content } from "../dom/markup";
 import { titledFigure } from "../export/export-buttons";
 import { HINTS, term } from "./glossary";
 import { statusWord } from "./status";
@@ -24,7 +24,7 @@ export function taskTimeline(
       const { stageId, partition, startTime, endTime = to, metrics } = task;
       const ms = endTime - startTime;
       return {
-        label: open ? `Stage ${stageId}` : String(partition),
+        label: open ? `Stage ${stageId}` : `Partition ${partition}`,
         title: `Stage ${stageId}, partition ${partition}: ${statusWord(task).toLowerCase()}, ${formatDuration(ms)}`,
         idle: metrics && ms > 0 ? Math.max(0, 1 - metrics.runMs / ms) : 0,
         click: open && (() => open(stageId)),
@@ -47,7 +47,8 @@ export function taskTimeline(
     run.origin ? "Tasks by executor and slot" : "Tasks by thread",
     timeline("Task timeline", tracks, { from, to }),
     timelineLegend([
-      ["succeeded", open ? "A task; a click opens its stage" : "A task, with its partition's number"],
+      ["succeeded", open ? "A task; a click opens its stage" : "A task"],
+      ...(tasks.length > MOST_BARS ? [["many", "Many short tasks"] as const] : []),
       ["idle", term("scheduling", "Scheduler delay")],
       ...others,
     ]),

@@ -10,7 +10,14 @@ export { HINTS } from "./glossary";
 /** `Job 2 · predict · collect`. */
 export function jobLabel(run: Run, stage: Stage): string {
   const job = run.jobs.get(stage.jobId);
-  return [`Job ${stage.jobId}`, job?.phase, job?.name].filter(Boolean).join(" · ");
+  return [`Job ${stage.jobId}`, job?.phase, job && actionName(job.name, stage.place)]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+/** Spark names a job `collect at app.py:40`. Beside a link to that line, the action is enough. */
+export function actionName(name: string, place: Place | undefined): string {
+  return place ? name.replace(/ at \S+:\d+$/, "") : name;
 }
 
 /** `tour.ts:7`. */

@@ -6,15 +6,25 @@ import { pagedTable } from "../dom/paged-table";
 import type { Column } from "../dom/table";
 import type { PageContext } from "../page-context";
 import { HINTS } from "../run/glossary";
+import { onceEnded } from "../run/once-ended";
 import { foldedText } from "../run/problem-column";
 import { taskTimeline } from "../run/task-timeline";
 import { flowColumns } from "../run/totals";
 
+const overviewOf = onceEnded((run: Run, change: PageContext["change"]) => {
+  const open = (id: number): void => change({ selection: { kind: "stage", id, runId: run.id } });
+  return { rows: executorWork(run), timeline: taskTimeline(run, allTasks(run), run.startTime, open) };
+});
+
 export function executorsTab(run: Run, context: PageContext): Content {
-  const rows = executorWork(run);
+  const { rows, timeline } = overviewOf(run, context.change);
   if (rows.length === 0) return h("p", { class: "empty" }, "Spark did not report its executors.");
+  const hostOf = ({ id }: ExecutorWork): string | undefined => run.executors.get(id)?.host;
   const about: Column<ExecutorWork>[] = [
-    textColumn("Host", ({ id }) => run.executors.get(id)?.host),
+    {
+      ...textColumn("Host", hostOf),
+      cell: (row) => h("div", { class: "host", title: hostOf(row) }, hostOf(row)),
+    },
     figureColumn("Cores", "count", ({ id }) => run.executors.get(id)?.cores),
   ];
   const work: Column<ExecutorWork>[] = [
@@ -36,12 +46,11 @@ export function executorsTab(run: Run, context: PageContext): Content {
     figureColumn("Tasks", "count", ({ tasks }) => tasks, HINTS.task),
     ...withValues(work, rows),
   ];
-  const open = (id: number): void => context.change({ selection: { kind: "stage", id, runId: run.id } });
   return [
     pagedTable(
       { id: "executors", className: "listing", title: "Executors", columns, rows, pageRows: 20 },
       context,
     ),
-    taskTimeline(run, allTasks(run), run.startTime, open),
+    timeline,
   ];
 }

@@ -1,5 +1,6 @@
 import { latestTime } from "../../src/runs/executor-work";
 import { countOf, formatDuration } from "../../src/runs/format";
+import type { Place } from "../../src/runs/problem";
 import type { Job, Run, Stage } from "../../src/runs/run";
 import { type Bar, type BarFace, timeline, type Track } from "../charts/timeline";
 import { figureColumn, withValues } from "../dom/columns";
@@ -14,6 +15,7 @@ import { problemColumn } from "../run/problem-column";
 import { submittedColumn, tasksColumn } from "../run/stage-columns";
 import { statusColumn } from "../run/status";
 import { takeColumns } from "../run/take-column";
+import { actionName } from "../run/wording";
 import { STAGES_TAB } from "../view-state";
 
 export function jobsTab(run: Run, context: PageContext): Content {
@@ -44,6 +46,7 @@ function showStages(run: Run, { id }: Job, { change }: PageContext): void {
 
 function jobColumns(run: Run, jobs: readonly Job[], context: PageContext): Column<Job>[] {
   const stagesOf = ({ stageIds }: Job): Stage[] => stageIds.map((id) => run.stages.get(id)!);
+  const placeOf = (job: Job): Place | undefined => stagesOf(job).at(-1)?.place;
   const neededIds = (job: Job): number[] =>
     stagesOf(job)
       .filter(({ status }) => status !== "skipped")
@@ -71,7 +74,7 @@ function jobColumns(run: Run, jobs: readonly Job[], context: PageContext): Colum
         h(
           "div",
           { class: "prose" },
-          [job.name, " ", sourceLink(stagesOf(job).at(-1)?.place, context)],
+          [actionName(job.name, placeOf(job)), " ", sourceLink(placeOf(job), context)],
           job.phase && [" ", h("span", { class: "aside" }, job.phase)],
         ),
       value: ({ name, phase }) => (phase ? `${name} (${phase})` : name),

@@ -33,13 +33,13 @@ export function totalsList(run: Run, context: PageContext): Markup {
       name: "Task time",
       meaning: "taskTime",
       unit: "ms",
-      amount: sum(stages.map((stage) => taskTime(stage).totalMs)),
+      amount: sum(stages.map((stage) => taskTime(stage).totalMs)) || undefined,
     },
     { name: "Peak memory", meaning: "peakMemory", unit: "bytes", amount: run.peakMemoryBytes },
   ];
   const skipped = stages.filter(({ status }) => status === "skipped").length;
   const rows: Total[] = [
-    ...measured.filter(({ amount }) => amount),
+    ...measured.filter(({ amount }) => amount !== undefined),
     total("Jobs", "jobs", "job"),
     total("Stages", "stages", "stage"),
     ...(skipped > 0
