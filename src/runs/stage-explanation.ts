@@ -49,13 +49,12 @@ function explainTime(stage: Stage): string {
       return `This stage failed after ${progress(stage)}.`;
     case "running":
       if (stage.succeededTasks === 0) return "No task of this stage has finished yet.";
-      if (stage.operatorMetrics.size === 0) return `So far, ${progress(stage)} have finished.`;
+      if (stage.operatorMetrics.size === 0) return `So far, ${progress(stage)} finished.`;
       return `So far, ${largestCost(stage)}.`;
     case "succeeded":
-      if (stage.taskCount > 0 && stage.tasks.size === 0) return "No task of this stage was recorded.";
+      if (stage.succeededTasks > 0 && stage.tasks.size === 0) return "No task of this stage was recorded.";
       if (taskTime(stage).totalMs === 0) return "This stage had no work to do.";
-      if (stage.operatorMetrics.size === 0) return `${taskSpread(stage)}${straggler(stage)}.`;
-      return `${largestCost(stage)}${straggler(stage)}.`;
+      return `${isCostKnown(stage) ? largestCost(stage) : taskSpread(stage)}${straggler(stage)}.`;
   }
 }
 
@@ -68,7 +67,12 @@ function progress(stage: Stage): string {
   return `${formatCount(stage.succeededTasks)} of ${countOf(stage.taskCount, "task")}`;
 }
 
-/** Real Spark does not time its operators stage by stage. */
+/** Real Spark does not time its operators stage by stage, so only scheduling can be named as the largest cost. */
+function isCostKnown(stage: Stage): boolean {
+  const { totalMs, schedulingMs } = taskTime(stage);
+  return stage.operatorMetrics.size > 0 || schedulingMs > totalMs / 2;
+}
+
 function taskSpread(stage: Stage): string {
   const tasks = measuredTasks(stage);
   const total = formatDuration(taskTime(stage).totalMs);

@@ -95,7 +95,7 @@ test("an sql experiment draws its join, and says which rows of its input were dr
   await panel.locator(".stage", { hasText: "SortMergeJoin" }).waitFor();
   await textOf(panel.locator(".notice.warning")).toContain("Dropped 1 bad row");
   await editor.openTab("Summary");
-  await panel.locator("#inputs-view").getByRole("button", { name: "rows.csv:32" }).click();
+  await panel.locator(".inputs").getByRole("button", { name: "rows.csv:32" }).click();
   await editor.activeTab.filter({ hasText: "rows.csv" }).waitFor();
   await textOf(editor.cursorPosition).toContain("Ln 32,");
 });

@@ -30,6 +30,15 @@ export function storageTab(run: Run, context: PageContext): Content {
   ];
   return [
     h("section", {}, caches.length > 0 ? cacheTable(run, caches, context) : none("Caches", noCache)),
+    run.origin &&
+      caches.some(({ blocks }) => blocks.length === 0) &&
+      h(
+        "p",
+        { class: "note" },
+        "Spark logs a cache's partitions only when ",
+        h("code", {}, "spark.eventLog.logBlockUpdates.enabled"),
+        " is true.",
+      ),
     h(
       "section",
       {},
