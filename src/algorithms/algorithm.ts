@@ -84,8 +84,15 @@ export function describeAlgorithm({
   description,
   inputForms,
   parameters,
+  lab,
 }: Algorithm): AlgorithmDescription {
-  return { name, title, description, inputForms, parameters: describeParameters(parameters) };
+  const described = describeParameters(parameters).map((parameter) => {
+    if (new Set(lab?.variants.map((variant) => variant[parameter.name])).size < 2) return parameter;
+    // To leave it out is to compare the variants, so a form neither asks for it nor shows one as the default.
+    const description = `${parameter.description} Unless given, the lab compares its variants.`;
+    return { ...parameter, description, default: undefined, prominent: false };
+  });
+  return { name, title, description, inputForms, parameters: described };
 }
 
 export function describeParameters(parameters: ParameterSet): ParameterDescription[] {

@@ -1,5 +1,5 @@
 /** A user's table, and the columns of it that a lab's parameters name. */
-import { type Field, isIntegral, isNumeric } from "../../columnar/types";
+import { type Field, isFloating, isIntegral, isNumeric } from "../../columnar/types";
 import type { Table } from "../../formats/table";
 import { describeProblem } from "../../runs/problem";
 import type { Column } from "../../sql/api/column";
@@ -39,7 +39,12 @@ export function columnOf({ name }: Pick<Field, "name">): Column {
 
 /** Both APIs order text and whole numbers alike, so a key of any other type becomes its text. */
 export function asKey(field: Field): Column {
-  return field.type === "string" || isIntegral(field.type) ? columnOf(field) : columnOf(field).cast("string");
+  return field.type === "string" || isIntegral(field.type) ? columnOf(field) : asText(field);
+}
+
+/** Adding 0 turns -0.0 into 0.0: as keys they are one. */
+export function asText(field: Field): Column {
+  return (isFloating(field.type) ? columnOf(field).plus(0) : columnOf(field)).cast("string");
 }
 
 export function asNumber(field: Field): Column {

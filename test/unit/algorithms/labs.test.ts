@@ -53,6 +53,11 @@ describe("the grouping labs", () => {
     ]);
   });
 
+  test("0.0 and -0.0 are one key", async () => {
+    const zeros = { data: "k,v\n0.0,1\n-0.0,2\n" };
+    expect(await topOf("average-by-key", zeros, { key: "k" })).toEqual([["0.0", 1.5]]);
+  });
+
   test("projection breaks a tie alike in both APIs, though a plain sum would round up", async () => {
     const entry = { algorithm: "projection", inputs: { data: "data" }, params: { partitions: 1, top: 2 } };
     const { agree, runs } = await runEntry(

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { describeAlgorithm } from "../../../src/algorithms/algorithm";
 import { conclusionFrom, contrast, SHUFFLED_RECORDS } from "../../../src/algorithms/labs/conclusion";
 import { Setting } from "../../../src/experiments/document";
 import { comparingApis, parseExperiment } from "../../../src/experiments/experiment";
@@ -31,6 +32,12 @@ test("a variant that does not exist is refused, with those that do", async () =>
   await expect(parse({ params: { api: "dataframe", strategy: "groupByKey" } })).rejects.toThrow(
     "average-by-key has no variant of api dataframe with strategy groupByKey. It has: api rdd with strategy groupByKey;",
   );
+});
+
+test("a form shows no variant as the default, since all of them run", async () => {
+  const { parameters } = describeAlgorithm((await parse({})).algorithm);
+  const defaults = Object.fromEntries(parameters.map((each) => [each.name, each.default]));
+  expect(defaults).toMatchObject({ api: undefined, strategy: undefined, top: 20 });
 });
 
 test("comparing the APIs takes one variant of each", async () => {

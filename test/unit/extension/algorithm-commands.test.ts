@@ -16,7 +16,9 @@ import { tempFolder } from "../../support/temp-folder";
 test("the palette has a command for each algorithm, under its title", () => {
   expect(algorithmsOf(manifest)).toEqual(ALGORITHMS.map(({ name }) => name));
   const titles = manifest.contributes.commands.filter(({ command }) => command.includes(".algorithm."));
-  expect(titles.map(({ title }) => title)).toEqual(ALGORITHMS.map(({ title }) => `Run Algorithm: ${title}…`));
+  expect(titles.map(({ title }) => title)).toEqual(
+    ALGORITHMS.map(({ title, lab }) => `Run ${lab ? "Lab" : "Algorithm"}: ${title}…`),
+  );
 });
 
 test("a saved entry finds its files from the folder of its own file", async () => {

@@ -32,8 +32,12 @@ describe.each(["\n", "\r\n"])("with the line end %j", (lineEnd) => {
   test.each([
     ["an empty file", "|", ["version", "experiments"]],
     ["the top", "version: 1\nexp|\n", ["experiments"]],
-    ["a new entry", entry("|"), ["algorithm", "script", "sql", "inputs", "params", "grid", "repeats"]],
-    ["between keys", knn("pa|", "repeats: 2"), ["inputs", "params", "grid"]],
+    [
+      "a new entry",
+      entry("|"),
+      ["algorithm", "script", "sql", "inputs", "params", "grid", "repeats", "folder"],
+    ],
+    ["between keys", knn("pa|", "repeats: 2"), ["inputs", "params", "grid", "folder"]],
     ["algorithms", entry("algorithm: |", "repeats: 2"), ALGORITHMS.map(({ name }) => name)],
     ["block parameters", knn("params:", "  k: 3", "  |", "repeats: 2"), without(KNN, "k")],
     ["flow parameters", knn("params: { k: 3, | }", "grid: { api: [rdd] }"), without(KNN, "k", "api")],

@@ -2,12 +2,13 @@
 import { type DataType, type Field, isIntegral, isNumeric } from "../../../columnar/types";
 import type { Table } from "../../../formats/table";
 import { formatCount } from "../../../runs/format";
+import type { Column } from "../../../sql/api/column";
 import type { DataFrame } from "../../../sql/api/data-frame";
 import { lit } from "../../../sql/api/functions";
 import type { Session } from "../../../sql/api/session";
 import { type Inputs, ParameterError } from "../../algorithm";
 import { columnNamed, findColumn } from "../../columns";
-import { asKey, asNumber, columnOf, numberColumn, openTableInput } from "../table-input";
+import { asKey, asNumber, asText, columnOf, numberColumn, openTableInput } from "../table-input";
 import type { JoinParams } from "./parameters";
 
 export interface Sides {
@@ -47,12 +48,14 @@ export async function openSides(session: Session, inputs: Inputs, params: JoinPa
       `The keys are ${types}, so they are compared as text. The read option types can make them alike.`,
     );
   }
+  const comparable = (field: Field): Column =>
+    type === "string" ? asText(field) : columnOf(field).cast(type);
   return {
     left: left.rows.select(
-      columnOf(key).cast(type).alias("key"),
+      comparable(key).alias("key"),
       (value ? asNumber(value) : lit(1).cast("double")).alias("value"),
     ),
-    right: right.rows.select(columnOf(rightKey).cast(type).alias("key"), asKey(category).alias("category")),
+    right: right.rows.select(comparable(rightKey).alias("key"), asKey(category).alias("category")),
     names: { key: key.name, rightKey: rightKey.name, groupBy: category.name, value: value?.name ?? null },
   };
 }
