@@ -5,8 +5,8 @@ import type { Stage } from "../run";
 import { type Facts, isGlance } from "./facts";
 import { type Finding, LEAST_RECORDS, MIB } from "./finding";
 
-/** The shuffle must be this many times what a combine would leave of it. */
-const SAVING = 3;
+/** With smaller groups, most records would have no fellow in their task to be combined with. */
+const LEAST_GROUP = 4;
 /** A log does not count the groups, and PySpark's records are whole batches, so there size decides. */
 const LEAST_LOGGED_RECORDS = 10_000;
 
@@ -44,11 +44,10 @@ function byGroups(writer: Stage, reader: Stage, operator: OperatorInfo): string 
   const metrics = reader.operatorMetrics.get(operator.id);
   if (isGlance(reader) || metrics?.readBytes !== bytes) return undefined;
   const combined = metrics.rows * writer.taskCount;
-  if (records < Math.max(LEAST_RECORDS, SAVING * combined)) return undefined;
-  return (
-    `It shuffled ${formatCount(records)} records (${formatBytes(bytes)}) to make ${countOf(metrics.rows, "group")}. ` +
-    `Combined first in its ${countOf(writer.taskCount, "map task")}, they would be at most ${formatCount(combined)}.`
-  );
+  if (records < Math.max(LEAST_RECORDS, LEAST_GROUP * metrics.rows)) return undefined;
+  const shuffled = `It shuffled ${formatCount(records)} records (${formatBytes(bytes)}) to make ${countOf(metrics.rows, "group")}.`;
+  if (combined >= records) return shuffled;
+  return `${shuffled} Combined first in its ${countOf(writer.taskCount, "map task")}, they would be at most ${formatCount(combined)}.`;
 }
 
 function bySize({ counters }: Stage): string | undefined {

@@ -4,7 +4,8 @@ import type { Facts } from "./facts";
 import { type Finding, LEAST_RECORDS } from "./finding";
 import { metricOf, type PlanOperator, tableOf } from "./plan-operators";
 
-const MOST_SHARE = 1 / 3;
+const MOST_SHARE = 1 / 2;
+const LEAST_UNUSED = 2;
 /** A log does not say how many columns a file has. Rows this long for each column that is read must have others. */
 const WIDE_BYTES = 100;
 
@@ -33,7 +34,8 @@ export function* narrowCsvScan({ planOperators }: Facts): Generator<Finding> {
 function isNarrow(scan: PlanOperator): boolean {
   const { columnsRead, columns } = scan.node.scan!;
   if (columnsRead === undefined) return false;
-  if (columns !== undefined) return Math.max(1, columnsRead) <= MOST_SHARE * columns;
+  if (columns !== undefined)
+    return Math.max(1, columnsRead) <= Math.min(MOST_SHARE * columns, columns - LEAST_UNUSED);
   // One column of text can be as long as it likes.
   const hasText = /ReadSchema: .*:string/.test(scan.node.detail);
   return bytesOf(scan) / scan.rows! >= WIDE_BYTES * (hasText ? 10 : 1) * Math.max(1, columnsRead);

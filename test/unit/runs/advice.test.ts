@@ -297,7 +297,7 @@ describe("CSV", () => {
     evidence: `It read ${BYTES} for 2,000 rows, and used 1 of their 6 columns.`,
     fix: "Parquet",
   });
-  quiet("half of the columns", sql("SELECT sum(a + b + c) FROM csv.`wide.csv`"));
+  quiet("most of the columns", sql("SELECT sum(a + b + c + d) FROM csv.`wide.csv`"));
   quiet("a conversion, and a query of its result", async (session) => {
     await session.read.csv("wide.csv").write.parquet("wide");
     await session.sql("SELECT sum(b) FROM parquet.`wide`").collect();
