@@ -1,7 +1,7 @@
 import { countOf, formatBytes, formatCount } from "../../src/runs/format";
 import type { Stage } from "../../src/runs/run";
 import { retries } from "../../src/runs/stage-recovery";
-import { HINTS } from "../run/wording";
+import { HINTS } from "../run/glossary";
 
 export interface StageNote {
   readonly kind: "recomputed" | "retry" | "spill" | "output";

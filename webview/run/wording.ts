@@ -5,8 +5,6 @@ import type { Place } from "../../src/runs/problem";
 import type { Run, Stage } from "../../src/runs/run";
 import type { RunSummary } from "../../src/runs/summary";
 
-export { HINTS } from "./glossary";
-
 /** `Job 2 · predict · collect`. */
 export function jobLabel(run: Run, stage: Stage): string {
   const job = run.jobs.get(stage.jobId);

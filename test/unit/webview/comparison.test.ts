@@ -66,6 +66,8 @@ it("keeps the user's choices for the runs that stay, and drops the rest", () => 
     shown: ["b"],
     tab: view.tab,
     tables: {},
+    openLoops: {},
+    queries: {},
     picked: ["a"],
     zooms: { b: zoom },
   });
