@@ -18,7 +18,8 @@ test("a lab's form maps a column, and the run writes its tables and shows its st
   await editor.question("foods.csv: columns");
   await editor.pick(/^product_name/);
   await editor.pick(/^label/);
-  await editor.pick(/^Run/);
+  await textOf(editor.quickInput).toContain("columns: product_name=label");
+  await editor.pick("Run");
   await editor.runEnded();
   await textOf(editor.panel.locator(".headline")).toContain("3 → 2 rows");
   await editor.openTab("Result");

@@ -9,9 +9,9 @@ import type { Row } from "../../../sql/operators/rows";
 import type { Algorithm, InputSpec } from "../../algorithm";
 import { namesOf } from "../../columns";
 import { warnOfSkipped } from "../../input";
-import { BYTES_READ, conclusionFrom, contrast, SHUFFLED_BYTES } from "../conclusion";
+import { BYTES_READ, conclusionFrom, SHUFFLED_BYTES } from "../conclusion";
 import { hasOwnTypes, requireRows } from "../etl/course-table";
-import { namingWithApi, rerunOverTables } from "../etl/conclusions";
+import { contrasts, namingWithApi, rerunOverTables } from "../etl/conclusions";
 import { Warehouse } from "../etl/warehouse";
 import { setPruning } from "../pruning";
 import { DATAFRAME_REFINERY } from "./dataframe";
@@ -36,7 +36,7 @@ export const medallion: Algorithm<typeof MEDALLION_PARAMETERS> = {
       const name = namingWithApi(runs, ({ params }) =>
         params.plan === "baseline" ? "the baseline" : "early projection",
       );
-      const clauses = [SHUFFLED_BYTES, BYTES_READ].map((measure) => contrast(runs, name, measure));
+      const clauses = contrasts(runs, name, [SHUFFLED_BYTES, BYTES_READ]);
       return conclusionFrom(runs, name, clauses, rerunOverTables(runs, name));
     },
   },
@@ -62,7 +62,10 @@ export const medallion: Algorithm<typeof MEDALLION_PARAMETERS> = {
     const withoutName = bronze.rowCount - silver.rowCount;
     warnOfSkipped(session, table, withoutName, names.product_name);
 
-    const gold = async (name: TableName, column: Parameters<Refinery["gold"]>[1]) => {
+    const gold = async (
+      name: TableName,
+      column: Parameters<Refinery["gold"]>[1],
+    ): Promise<{ rows: DataFrame; top: Row[] }> => {
       const { rows } = await warehouse.step(name, silver.rowCount, () => refinery.gold(silver.rows, column));
       return {
         rows,

@@ -7,7 +7,7 @@ const SILVER =
 
 /** Without the spaces round it, as SQL's `trim` has it, and null if nothing is left. */
 function textOf(value: unknown): string | null {
-  return value === null ? null : String(value as string | number).replace(/^ +|(?<! ) +$/g, "") || null;
+  return value === null ? null : (value as string | number).toString().replace(/^ +|(?<! ) +$/g, "") || null;
 }
 
 export function rddRefinery(session: Session): Refinery {

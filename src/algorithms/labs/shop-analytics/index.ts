@@ -28,11 +28,10 @@ export const shopAnalytics: Algorithm<typeof SHOP_PARAMETERS> = {
     onRequest: [{ api: "rdd" }],
     conclude(runs) {
       const [sql, frames] = ["sql", "dataframe"].map((api) => runs.find(({ params }) => params.api === api));
+      const whose = runs.length === 2 ? "they" : "SQL and DataFrames";
       const plans =
-        sql && frames && samePlans(sql, frames)
-          ? "SQL and DataFrames had the same physical plans"
-          : undefined;
-      return conclusionFrom(runs, name, [plans, contrast(runs, name, SHUFFLED_BYTES)]);
+        sql && frames && samePlans(sql, frames) ? `${whose} had the same physical plans` : undefined;
+      return conclusionFrom(runs, name, [contrast(runs, name, SHUFFLED_BYTES), plans]);
     },
   },
 

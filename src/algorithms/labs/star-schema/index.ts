@@ -6,8 +6,8 @@ import { knownTotal } from "../../../runs/metrics";
 import type { DataFrame } from "../../../sql/api/data-frame";
 import type { Algorithm } from "../../algorithm";
 import { warnOfSkipped } from "../../input";
-import { conclusionFrom, contrast, type Measure, SHUFFLED_BYTES } from "../conclusion";
-import { namingWithApi, rerunOverTables } from "../etl/conclusions";
+import { conclusionFrom, type Measure, SHUFFLED_BYTES } from "../conclusion";
+import { contrasts, namingWithApi, rerunOverTables } from "../etl/conclusions";
 import { plus, rounded } from "../etl/sums";
 import { Warehouse } from "../etl/warehouse";
 import { setPruning } from "../pruning";
@@ -38,7 +38,7 @@ export const starSchema: Algorithm<typeof STAR_SCHEMA_PARAMETERS> = {
     variants: [{ plan: "join-then-project" }, { plan: "project-then-join" }],
     conclude(runs) {
       const name = namingWithApi(runs, ({ params }) => params.plan as string);
-      const clauses = [BROADCAST_BYTES, SHUFFLED_BYTES].map((measure) => contrast(runs, name, measure));
+      const clauses = contrasts(runs, name, [BROADCAST_BYTES, SHUFFLED_BYTES]);
       return conclusionFrom(runs, name, clauses, rerunOverTables(runs, name));
     },
   },

@@ -2,6 +2,7 @@
  * The star with RDDs. A broadcast join is a map that every task looks its rows up in, and orders meet their items
  * in a shuffle. No optimizer narrows the rows here, so what is not projected first really travels.
  */
+import type { Broadcast } from "../../../rdd/broadcast";
 import type { Rdd } from "../../../rdd/rdd";
 import type { DataFrame } from "../../../sql/api/data-frame";
 import type { Session } from "../../../sql/api/session";
@@ -9,10 +10,10 @@ import type { Row } from "../../../sql/operators/rows";
 import { plus, rounded } from "../etl/sums";
 import type { StarVersion } from "./star";
 
-type Id = string | number | bigint | null;
+type Id = string | number | bigint;
 
 /** As text, so that an INT meets a BIGINT of the same value, as in SQL. */
-const keyOf = (id: unknown): string | null => (id === null ? null : String(id as Id));
+const keyOf = (id: unknown): string | null => (id === null ? null : (id as Id).toString());
 
 /** A row holds a timestamp as text that starts with its date. */
 const dateOf = (timestamp: unknown): string | null => (timestamp as string | null)?.split(" ")[0] ?? null;
@@ -28,7 +29,11 @@ const typeOf = async (table: DataFrame, name: string): Promise<string> =>
   new Map(await table.dtypes()).get(name)!;
 
 export function rddStar(session: Session): StarVersion {
-  const lookup = async (dimension: DataFrame, id: string, needed?: readonly string[]) =>
+  const lookup = async (
+    dimension: DataFrame,
+    id: string,
+    needed?: readonly string[],
+  ): Promise<Broadcast<Map<string | null, Row>>> =>
     session.broadcast(await byId(dimension, id, needed).collectAsMap(), `by ${id}`);
 
   return {
