@@ -32,6 +32,13 @@ const node = {
   define: { "import.meta.url": "__filename" },
 };
 
+/** gRPC, protobuf and Arrow stay out of the other bundles, which load them when a backend is named. */
+const connectApart = {
+  name: "connect-apart",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/wire\/index$/ }, () => ({ path: "./connect.js", external: true })),
+};
+
 const targets = {
   extension: () =>
     build({ ...node, entryPoints: { extension: "src/extension/extension.ts" }, external: ["vscode"] }),
@@ -63,10 +70,12 @@ const targets = {
         cli: "src/cli/main.ts",
         driver: "src/driver/driver-process.ts",
         executor: "src/driver/executor-thread.ts",
+        connect: "src/spark/connect/wire/index.ts",
         // piscina looks for this file beside the bundle that holds it.
         worker: join(dirname(require.resolve("piscina")), "worker.js"),
       },
       external: ["@napi-rs/nice"],
+      plugins: [connectApart],
     });
     keepAlgorithmLines(["index", "cli", "driver"]);
   },

@@ -133,6 +133,11 @@ export const ENGINE_PARAMETERS = {
     max: 2 ** 24,
     neutral: true,
   }),
+  backend: text({
+    description:
+      "Where DataFrame and SQL work runs: local, or a Spark Connect address such as sc://host:15002.",
+    neutral: true,
+  }),
   loseExecutorAfterStage: integer({
     description: "Ends an executor when the stage of this id has finished, to show recovery.",
     min: 0,

@@ -20,10 +20,11 @@ interface ReadFlag {
 
 type Flags = RunFlags & { readonly read?: readonly ReadFlag[]; readonly repeats?: Json };
 
-/** `--memory` and `--lose-executor` set these, as they do for `run`. */
+/** `--memory`, `--lose-executor` and `--backend` set these, as they do for `run`. */
 const SET_BY_RUN_FLAGS: readonly string[] = [
   "memoryMb",
   "loseExecutorAfterStage",
+  "backend",
 ] satisfies (keyof EngineDefaults)[];
 
 const PLACEHOLDERS: Readonly<Record<ParameterDescription["kind"], string>> = {

@@ -12,6 +12,7 @@ import { addEvidenceCommand, EVIDENCE_FLAG } from "./evidence-command";
 import { inspectCommand, readOptionFlags } from "./inspect-command";
 import { logCommand } from "./log-command";
 import { addRunFlags, runCommand } from "./run-command";
+import { addSparkFlags } from "./spark-flags";
 import { sqlCommand } from "./sql-command";
 import { showProblem } from "./terminal";
 
@@ -26,7 +27,7 @@ const run = program
   .option("--only <name>", "run just this experiment");
 addRunFlags(run).action(runCommand);
 
-program
+const sql = program
   .command("sql")
   .description("run a Spark SQL query, and print its rows")
   .argument("<query>", "such as 'SELECT * FROM csv.`data.csv`', or - for standard input")
@@ -37,6 +38,7 @@ program
   .option("--memory <MiB>", "what the executors may hold before they spill", Number)
   .option("--workspace <folder>", "store the run under this folder's .shufflescope/")
   .action(sqlCommand);
+addSparkFlags(sql);
 
 program
   .command("log")

@@ -42,6 +42,8 @@ export class Progress {
         // A failure gets one message, with nothing before it.
         if (update.summary.status !== "succeeded") break;
         for (const warning of this.run?.warnings ?? []) this.warn(warning);
+        // Reading Spark's log, after the run, can add more.
+        for (const event of update.events) if (event.type === "warning") this.warn(event.problem);
         if (update.storeProblem) this.warn(update.storeProblem);
         break;
     }

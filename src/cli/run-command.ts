@@ -10,6 +10,7 @@ import { toReport } from "../experiments/report";
 import { RunStore } from "../experiments/run-store";
 import { type FinishedExperiment, runExperiment } from "../experiments/runner";
 import { SqlChecker } from "../experiments/sql/sql-checker";
+import { isRemote } from "../protocol/backend";
 import type { ExperimentSource, RunUpdate } from "../protocol/driver-api";
 import { isSqlFile } from "../protocol/sql-outline";
 import type { ExecutorPool } from "../rdd/executor/pool";
@@ -19,9 +20,10 @@ import { EVIDENCE_FLAG, writeEvidence } from "./evidence-command";
 import { isGuarded, runGuarded } from "./guardian";
 import { cancelOnSignals } from "./process";
 import { Progress } from "./progress";
+import { addSparkFlags, type SparkFlags, sparkSettingsOf } from "./spark-flags";
 import { printExperiment } from "./tables";
 
-export interface RunFlags {
+export interface RunFlags extends SparkFlags {
   readonly json?: boolean;
   readonly report?: string;
   readonly evidence?: string;
@@ -33,7 +35,7 @@ export interface RunFlags {
 
 /** The flags of every command that runs experiments. */
 export function addRunFlags(command: Command): Command {
-  return command
+  command
     .option("--json", "print one JSON document, and nothing else, on standard output")
     .option("--report <file.html>", "write the runs as one page that opens in any browser, offline")
     .option(...EVIDENCE_FLAG)
@@ -45,6 +47,7 @@ export function addRunFlags(command: Command): Command {
         .argParser(Number),
     )
     .option("--workspace <folder>", "store the runs under this folder's .shufflescope/", ".");
+  return addSparkFlags(command);
 }
 
 export async function runCommand(file: string, flags: RunFlags & { readonly only?: string }): Promise<void> {
@@ -52,10 +55,8 @@ export async function runCommand(file: string, flags: RunFlags & { readonly only
   return runAndPrint({ kind: "file", file, only: flags.only }, flags);
 }
 
-export async function runAndPrint(
-  source: ExperimentSource,
-  { json, report, evidence, threads, memory, loseExecutor, workspace }: RunFlags,
-): Promise<void> {
+export async function runAndPrint(source: ExperimentSource, flags: RunFlags): Promise<void> {
+  const { json, report, evidence, threads, memory, loseExecutor, workspace, backend: backends } = flags;
   if (report !== undefined) checkReportPath(report);
   if (evidence !== undefined) await openEvidence(evidence);
   takeOverProcess();
@@ -73,17 +74,24 @@ export async function runAndPrint(
     pool,
     store: new RunStore(resolve(workspace)),
     signal,
+    spark: sparkSettingsOf(flags),
     onUpdate: (update: RunUpdate) => {
       if (report && update.type === "runRecorded") recorded.set(update.summary.id, update.events);
       progress.update(update);
     },
   };
 
-  if (source.kind === "file" && isSqlFile(source.file) && source.only === undefined)
+  // A real Spark is the judge of its own SQL.
+  if (
+    source.kind === "file" &&
+    isSqlFile(source.file) &&
+    source.only === undefined &&
+    !backends?.some(isRemote)
+  )
     await refuseFaultySql(pool, resolve(source.file));
   const finished: FinishedExperiment[] = [];
   const defaults = { memoryMb: memory, loseExecutorAfterStage: loseExecutor };
-  for (const experiment of await loadExperiments(source, { defaults, allowScripts: true })) {
+  for (const experiment of await loadExperiments(source, { defaults, backends, allowScripts: true })) {
     const outcome = await runExperiment(experiment, options).finally(() => progress.clear());
     finished.push(outcome);
     if (!json && outcome.runs.length > 0) print(`${printExperiment(outcome)}\n`);

@@ -3,13 +3,13 @@ import { text as readAll } from "node:stream/consumers";
 import { takeOverProcess } from "../driver/own-process";
 import { startExecutors } from "../driver/start-executors";
 import { experimentOfSql } from "../experiments/experiment";
-import { reportInput } from "../experiments/report";
+import { reportedTotals, reportInput } from "../experiments/report";
 import { RunStore } from "../experiments/run-store";
 import { runExperiment } from "../experiments/runner";
 import { soleWork, statementsOfFile } from "../experiments/sql/sql-text";
 import { adviseOn } from "../runs/advice";
 import { countOf, formatBytes, formatDuration } from "../runs/format";
-import { describeProblem } from "../runs/problem";
+import { describeProblem, ShufflescopeError } from "../runs/problem";
 import type { ResultTable } from "../runs/result-table";
 import type { Run } from "../runs/run";
 import { distinctInputs, wallMs } from "../runs/summary";
@@ -18,8 +18,9 @@ import { cancelOnSignals, write } from "./process";
 import { Progress } from "./progress";
 import { printReadings } from "./readings";
 import { printRows } from "./result-table";
+import { type SparkFlags, sparkSettingsOf } from "./spark-flags";
 
-interface Flags {
+interface Flags extends SparkFlags {
   readonly json?: boolean;
   readonly rows: number;
   readonly partitions?: number;
@@ -36,13 +37,22 @@ export async function sqlCommand(query: string, flags: Flags): Promise<void> {
   const text = query === "-" ? await readAll(process.stdin) : query;
   const work = soleWork(statementsOfFile(SOURCE, text, process.cwd()));
   const defaults = { memoryMb: flags.memory, partitions: flags.partitions };
-  const experiment = { ...experimentOfSql("query", work, { defaults }), place: undefined };
+  const { backend: backends = [] } = flags;
+  if (backends.length > 1)
+    throw new ShufflescopeError(
+      "sql takes one backend. To compare several, put the query in a file and run that.",
+    );
+  const experiment = {
+    ...experimentOfSql("query", work, { defaults, backends, allowScripts: true }),
+    place: undefined,
+  };
   takeOverProcess();
   const progress = new Progress(process.stderr);
   const { runs } = await runExperiment(experiment, {
     pool: startExecutors(flags.threads),
     store: flags.workspace === undefined ? undefined : new RunStore(resolve(flags.workspace)),
     signal: cancelOnSignals(),
+    spark: sparkSettingsOf(flags),
     onUpdate: progress.update,
   }).finally(() => progress.clear());
 
@@ -71,7 +81,7 @@ async function writeJson(run: Run, { columns, rows }: ResultTable): Promise<void
   }
   const rest = {
     plan: run.queries.at(-1)!.plan,
-    totals: run.totals,
+    totals: reportedTotals(run),
     inputs: distinctInputs([run]).map(reportInput),
     advice: adviseOn(run),
     warnings: run.warnings.map(describeProblem),
@@ -80,7 +90,7 @@ async function writeJson(run: Run, { columns, rows }: ResultTable): Promise<void
 }
 
 function footer(run: Run, { rowCount }: ResultTable): string {
-  const { stages, inputBytes, shuffleWriteBytes, broadcastBytes, spillBytes } = run.totals;
+  const { stages, inputBytes, shuffleWriteBytes, broadcastBytes, spillBytes } = reportedTotals(run);
   const sizes = Object.entries({
     read: inputBytes,
     shuffled: shuffleWriteBytes,
@@ -89,5 +99,6 @@ function footer(run: Run, { rowCount }: ResultTable): string {
   })
     .filter(([, bytes]) => bytes > 0)
     .map(([verb, bytes]) => `${formatBytes(bytes)} ${verb}`);
-  return `  ${countOf(rowCount, "row")} in ${formatDuration(wallMs(run)!)}: ${[countOf(stages, "stage"), ...sizes].join(", ")}`;
+  const work = Number.isNaN(stages) ? " on Spark" : `: ${[countOf(stages, "stage"), ...sizes].join(", ")}`;
+  return `  ${countOf(rowCount, "row")} in ${formatDuration(wallMs(run)!)}${work}`;
 }

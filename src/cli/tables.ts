@@ -5,6 +5,7 @@ import type { FinishedExperiment } from "../experiments/runner";
 import { compareRuns } from "../runs/comparison";
 import { countOf, formatBytes, formatCount, formatDuration, formatValue } from "../runs/format";
 import { isResultTable } from "../runs/result-table";
+import { knownTotal, type Totals } from "../runs/metrics";
 import type { Run, Stage } from "../runs/run";
 import { gridPointLabel, wallMs } from "../runs/summary";
 import { printAdvice } from "./advice";
@@ -87,22 +88,33 @@ function printResult({ algorithm, answer }: Run): string {
 const sized = (bytes: number, records: number): string =>
   records === 0 ? "" : `${formatBytes(bytes)} / ${formatCount(records)}`;
 
+const ifKnown =
+  (name: keyof Totals, show: (totals: Totals) => string) =>
+  (run: Run): string =>
+    knownTotal(run, name) === undefined ? "unknown" : show(run.totals);
+
 const SPILL: TableColumn<Run> = {
   title: "spill",
   align: "right",
-  cell: ({ totals }) => formatBytes(totals.spillBytes),
+  cell: ifKnown("spillBytes", ({ spillBytes }) => formatBytes(spillBytes)),
 };
 
 const RUN_COLUMNS: readonly TableColumn<Run>[] = [
   { title: "result", cell: ({ answer }) => answer?.headline ?? "" },
   { title: "time", align: "right", cell: (run) => formatDuration(wallMs(run)!) },
-  { title: "stages", align: "right", cell: ({ totals }) => formatCount(totals.stages) },
+  { title: "stages", align: "right", cell: ifKnown("stages", ({ stages }) => formatCount(stages)) },
   {
     title: "shuffle / records",
     align: "right",
-    cell: ({ totals }) => sized(totals.shuffleWriteBytes, totals.shuffleWriteRecords),
+    cell: ifKnown("shuffleWriteBytes", (totals) =>
+      sized(totals.shuffleWriteBytes, totals.shuffleWriteRecords),
+    ),
   },
-  { title: "broadcast", align: "right", cell: ({ totals }) => formatBytes(totals.broadcastBytes) },
+  {
+    title: "broadcast",
+    align: "right",
+    cell: ifKnown("broadcastBytes", ({ broadcastBytes }) => formatBytes(broadcastBytes)),
+  },
 ];
 
 const STAGE_COLUMNS: readonly TableColumn<Stage>[] = [

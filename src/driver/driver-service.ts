@@ -37,11 +37,11 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
   let lastRequest: Promise<unknown> = Promise.resolve();
 
   async function serve(
-    { requestId, workspace, source, compareApis, defaults, allowScripts }: RunRequest,
+    { requestId, workspace, source, compareApis, defaults, allowScripts, spark }: RunRequest,
     signal: AbortSignal,
   ): Promise<RunOutcome> {
     const updates = new UpdateBatcher((update) => listener.update(requestId, update));
-    const options = { pool, store: new RunStore(workspace), signal, onUpdate: updates.add };
+    const options = { pool, store: new RunStore(workspace), signal, spark, onUpdate: updates.add };
     const experiments: ExperimentOutcome[] = [];
     try {
       if (source.kind === "eventLog") {

@@ -3,23 +3,33 @@ import { loadExperiments } from "../experiments/experiment-file";
 import { type Report, toReport } from "../experiments/report";
 import { RunStore } from "../experiments/run-store";
 import { type FinishedExperiment, runExperiment } from "../experiments/runner";
+import { isRemote, type SparkSettings, tokensFrom } from "../protocol/backend";
 import { Context } from "../rdd/context";
 import type { ExecutorPool } from "../rdd/executor/pool";
 import type { ContextOptions } from "../rdd/options";
 import type { RunEvent } from "../runs/events";
 import { describeProblem } from "../runs/problem";
+import { ConnectBackend } from "../spark/connect/connect-backend";
 import { type QueryOptions, Session } from "../sql/api/session";
 import { startExecutors } from "./start-executors";
 
 export type { ExperimentReport, InputReport, Report, RunReport } from "../experiments/report";
+export type { SparkSettings };
 export * from "../experiments/scripts/api";
 
 export interface SessionOptions extends ContextOptions, QueryOptions {
   /** How many executor threads. The default is one for each core. */
   readonly threads?: number;
+  /** A Spark Connect address, such as `sc://host:15002`, on which DataFrames and SQL then run. */
+  readonly backend?: string;
+  /** Its token may also be in the environment variable `SHUFFLESCOPE_SPARK_TOKEN`. */
+  readonly spark?: SparkSettings;
 }
 
-export interface RunOptions extends Pick<SessionOptions, "threads" | "signal" | "memoryMb"> {
+export interface RunOptions extends Pick<
+  SessionOptions,
+  "threads" | "signal" | "memoryMb" | "backend" | "spark"
+> {
   /** The one experiment to run. The default is all of them. */
   readonly only?: string;
   /** The folder under whose `.shufflescope/` the runs are stored. Without it they are not. */
@@ -35,7 +45,18 @@ function poolOf(threads = 0): ExecutorPool {
 }
 
 export function createSession(options: SessionOptions = {}): Session {
-  return new Session(new Context(poolOf(options.threads), options, show), options);
+  const { backend } = options;
+  const spark = isRemote(backend) && withToken(options);
+  const context = new Context(poolOf(options.threads), options, show);
+  return new Session(
+    context,
+    options,
+    spark ? (rules) => new ConnectBackend(context, rules, backend, spark) : undefined,
+  );
+}
+
+function withToken({ backend, spark }: RunOptions): SparkSettings {
+  return { tokens: tokensFrom(process.env, backend === undefined ? [] : [backend]), ...spark };
 }
 
 /** With no run to record them in, what tasks print and the session's warnings go to the console. */
@@ -46,14 +67,16 @@ function show(event: RunEvent): void {
 
 /** Runs an experiment file or a script, and gives what `shufflescope run --json` prints. */
 export async function runExperiments(file: string, options: RunOptions = {}): Promise<Report> {
-  const { only, workspace, threads, memoryMb, signal = new AbortController().signal } = options;
+  const { only, workspace, threads, memoryMb, backend, signal = new AbortController().signal } = options;
   const store = workspace === undefined ? undefined : new RunStore(workspace);
   const finished: FinishedExperiment[] = [];
   for (const experiment of await loadExperiments(
     { kind: "file", file, only },
-    { defaults: { memoryMb }, allowScripts: true },
+    { defaults: { memoryMb }, backends: backend === undefined ? [] : [backend], allowScripts: true },
   )) {
-    finished.push(await runExperiment(experiment, { pool: poolOf(threads), store, signal }));
+    finished.push(
+      await runExperiment(experiment, { pool: poolOf(threads), store, signal, spark: withToken(options) }),
+    );
     signal.throwIfAborted();
   }
   return toReport(finished);

@@ -1,12 +1,15 @@
 import { ParameterError } from "../algorithms/algorithm";
+import { isRemote, type SparkSettings } from "../protocol/backend";
 import { Context, now } from "../rdd/context";
 import { environmentOf } from "../rdd/environment";
 import type { ExecutorPool } from "../rdd/executor/pool";
 import type { Answer, Ending, RunEvent, RunInfo } from "../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../runs/problem";
+import { ConnectBackend } from "../spark/connect/connect-backend";
+import { withLoggedWork } from "../spark/connect/recorded-work";
 import { Session } from "../sql/api/session";
 import type { Experiment } from "./experiment";
-import type { GridPoint } from "./grid";
+import type { GridPoint } from "./grid-point";
 import { idleParameters } from "./idle-parameters";
 import type { ScratchCopies } from "./scratch-copies";
 import { inScript, isScript } from "./scripts/script";
@@ -28,6 +31,7 @@ export async function execute(
   signal: AbortSignal,
   onEvent: (event: RunEvent) => void,
   copies: ScratchCopies,
+  settings?: SparkSettings,
 ): Promise<Execution> {
   const { algorithm } = experiment;
   const { partitions, seed, memoryMb, loseExecutorAfterStage } = run.params as Readonly<
@@ -57,13 +61,17 @@ export async function execute(
     },
   );
 
+  const { backend } = run.params;
+  const spark = isRemote(backend) ? new ConnectBackend(context, [], backend, settings) : undefined;
+  const session = new Session(context, {}, spark && (() => spark));
+
   async function work(): Promise<Answer> {
-    const session = new Session(context);
+    if (point.note) session.warn(point.note, point.places.backend);
     const { inputs, warnings } = await prepared;
     for (const { message, place } of [...idleParameters(experiment), ...warnings])
       session.warn(message, place);
     const answer = await algorithm.run(session, inputs, { ...run.params, ...point.files, ...point.targets });
-    if (context.jobs.isBusy)
+    if (context.jobs.isBusy || spark?.isBusy)
       throw new ShufflescopeError(
         "The experiment returned while a job was still running. Is an await missing before an action?",
       );
@@ -71,7 +79,8 @@ export async function execute(
     return answer;
   }
 
-  const environment = environmentOf(context);
+  const { Session: local, ...runtime } = environmentOf(context);
+  const environment = spark ? runtime : { ...runtime, Session: local! };
   context.emit({ type: "runStarted", run });
   context.emit({ type: "environmentDescribed", environment });
   let endTime = 0;
@@ -79,7 +88,7 @@ export async function execute(
   let ending: Ending = { status: "succeeded" };
   const stop = async (): Promise<void> => {
     endTime = now();
-    await context.stop();
+    await session.stop();
     isOver = true;
   };
   try {
@@ -90,8 +99,10 @@ export async function execute(
       : { status: "failed", problem: locate(error, experiment, point) };
   }
   endTime = Math.max(endTime, events.at(-1)!.time);
-  record({ type: "runEnded", time: endTime, ending, answer });
-  return { events, ending, wallMs: endTime - events[0]!.time };
+  const ended: RunEvent = { type: "runEnded", time: endTime, ending, answer };
+  const kept = spark ? await withLoggedWork(events, spark, signal) : [...events];
+  onEvent(ended);
+  return { events: [...kept, ended], ending, wallMs: endTime - events[0]!.time };
 }
 
 /** A failure with no place of its own points at the parameter that caused it, or else at the experiment. */

@@ -2,16 +2,19 @@ import { basename, dirname, resolve } from "node:path";
 import type { Algorithm, Inputs } from "../algorithms/algorithm";
 import { ALGORITHMS } from "../algorithms/catalogue";
 import { glanceAtFiles, isWithin, resolveFiles } from "../formats/resolve-files";
+import { isClusterPath } from "../protocol/backend";
 import type { EngineDefaults, ExperimentSource } from "../protocol/driver-api";
 import { ENTRY_KEYS } from "../protocol/experiment-format";
 import type { JsonObject } from "../runs/json";
 import { type Place, ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
+import { isOnSpark, runnable, withBackends } from "./backends";
 import { conversionTo } from "./data-files/conversion";
 import { Setting } from "./document";
 import { valuesOf } from "./entry-changes";
 import { tryAll } from "./faults";
-import { expandGrid, type GridPoint } from "./grid";
+import { expandGrid } from "./grid";
+import type { GridPoint } from "./grid-point";
 import { parseInputs, withFiles } from "./inputs";
 import { isFile, isScriptFile } from "./scripts/module-loader";
 import { loadScript, unloadedScript } from "./scripts/script";
@@ -39,7 +42,9 @@ const COMPARISON_REPEATS = 3;
 
 export interface LoadOptions {
   readonly defaults?: EngineDefaults;
-  /** Loading a script runs it, so without this one is refused unread. So is an entry that writes files. */
+  /** In place of those that the experiments name. Several are an axis. */
+  readonly backends?: readonly string[];
+  /** Loading a script runs it, so without this one is refused unread. So is an entry that writes files, or connects. */
   readonly allowScripts?: boolean;
   /** The experiment will not be run, so its script is not loaded, and nothing on the disk may change. */
   readonly checkOnly?: { readonly looksAtFiles: boolean };
@@ -83,9 +88,10 @@ export function experimentOfConversion(
   { name, data, target, overwrite }: ExperimentSource & { kind: "conversion" },
   options: LoadOptions,
 ): Experiment {
+  const defaults = { ...options.defaults, backend: undefined };
   const entry = new Setting({ inputs: { data: { ...data.options, path: data.path } } });
   return {
-    ...configure(conversionTo(target, overwrite), entry, process.cwd(), options),
+    ...configure(conversionTo(target, overwrite), entry, process.cwd(), { ...options, defaults }),
     name,
     place: undefined,
   };
@@ -105,22 +111,23 @@ function configure(
   algorithm: Algorithm,
   entry: Setting,
   folder: string,
-  { defaults = {}, allowScripts = false, checkOnly, earlier = [] }: LoadOptions,
+  { defaults = {}, allowScripts = false, checkOnly, earlier = [], backends = [] }: LoadOptions,
 ): Omit<Experiment, "name" | "place"> {
+  const isTrusted = allowScripts || !!checkOnly;
   const findFiles = !checkOnly ? resolveFiles : checkOnly.looksAtFiles ? glanceAtFiles : () => undefined;
   const awaited = earlier.flatMap(({ points }) =>
     points.flatMap(({ targets = {} }) => Object.values(targets)),
   );
   const requireFiles = (path: string): unknown =>
-    awaited.some((target) => isWithin(path, target)) || findFiles(path);
+    isClusterPath(path) || awaited.some((target) => isWithin(path, target)) || findFiles(path);
   const [grid, repeats, inputs] = tryAll([
     () => {
-      const { axes, points } = withVariants(
-        algorithm,
-        expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults),
-      );
+      const written = expandGrid(algorithm, entry.at("params"), entry.at("grid"), defaults);
+      const chosen = backends.map((backend) => new Setting(backend));
+      const all = withVariants(algorithm, withBackends(written, entry, chosen));
+      const { axes, points } = runnable(algorithm, all, isTrusted);
       const located = points.map((point) => withFiles(algorithm, point, folder, requireFiles));
-      return { axes, points: withTargets(algorithm, located, folder, allowScripts || !!checkOnly) };
+      return { axes, points: withTargets(algorithm, located, folder, isTrusted) };
     },
     () => parseRepeats(entry.at("repeats")),
     () => parseInputs(algorithm, entry.at("inputs"), folder, requireFiles),
@@ -158,6 +165,11 @@ export function comparingApis(experiment: Experiment): Experiment {
   if (isSql(experiment.algorithm))
     throw new ShufflescopeError("A query has no RDD version to compare it with.", experiment.place);
   const first = experiment.points[0]!;
+  if (isOnSpark(first))
+    throw new ShufflescopeError(
+      "Spark Connect has no RDD API to compare with. Set backend to local.",
+      first.places.backend ?? experiment.place,
+    );
   const [rdd, dataFrame] = [inApi(experiment, first, "rdd"), inApi(experiment, first, "dataframe")];
   const axes = Object.keys(rdd.params).filter((name) => rdd.params[name] !== dataFrame.params[name]);
   const repeats = Math.max(experiment.repeats, COMPARISON_REPEATS);

@@ -2,25 +2,15 @@ import type { Algorithm } from "../algorithms/algorithm";
 import type { EngineDefaults } from "../protocol/driver-api";
 import { counts } from "../protocol/experiment-format";
 import { formatCount } from "../runs/format";
-import type { Json, JsonObject } from "../runs/json";
-import type { Place } from "../runs/problem";
+import type { Json } from "../runs/json";
+import { checkBackend } from "./backends";
 import { Setting } from "./document";
 import { tryAll } from "./faults";
+import type { Grid, GridPoint } from "./grid-point";
 import { isScript } from "./scripts/script";
 import { isSql, markersOf } from "./sql/sql-algorithm";
 
 const MOST_POINTS = 10_000;
-
-export interface GridPoint {
-  /** Defaults included. */
-  readonly params: JsonObject;
-  /** Where each given parameter has its value. */
-  readonly places: Readonly<Record<string, Place | undefined>>;
-  /** The absolute path for each parameter that is one. */
-  readonly targets?: Readonly<Record<string, string>>;
-  /** The absolute path for each parameter that names a file to read. */
-  readonly files?: Readonly<Record<string, string>>;
-}
 
 /** Every combination of the axes' values. The last axis changes fastest. */
 export function expandGrid(
@@ -28,7 +18,7 @@ export function expandGrid(
   fixed: Setting,
   grid: Setting,
   engineDefaults: EngineDefaults,
-): { axes: string[]; points: GridPoint[] } {
+): Grid {
   // Beside the engine's own, a script takes any parameter, and SQL those that its `:name` markers name.
   const allowed = [
     ...Object.keys(algorithm.parameters),
@@ -37,6 +27,7 @@ export function expandGrid(
   const known = isScript(algorithm) ? undefined : { noun: `${algorithm.name} parameter`, allowed };
   const set = ({ params, places }: GridPoint, name: string, setting: Setting): GridPoint => {
     const parameter = Object.hasOwn(algorithm.parameters, name) ? algorithm.parameters[name] : undefined;
+    if (name === "backend") checkBackend(setting);
     if (parameter && !parameter.schema.safeParse(setting.value).success) {
       const { expected, kind } = parameter;
       const hint =
@@ -69,6 +60,7 @@ export function expandGrid(
     const axis = grid.at(name);
     if (fixed.at(name).isGiven) axis.fail(`${name} is in both params and grid. Keep one of them.`);
     const values: unknown[] = Array.isArray(axis.value) ? axis.value : [];
+    if (name === "backend" && !Array.isArray(axis.value)) checkBackend(axis);
     if (values.length === 0)
       axis.fail(`A grid axis is a list of one or more values, and ${name} is ${axis.shown}.`);
     if (points.length * values.length > MOST_POINTS)

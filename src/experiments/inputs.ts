@@ -1,10 +1,10 @@
-import { resolve } from "node:path";
 import type { Algorithm, Inputs, InputSpec } from "../algorithms/algorithm";
+import { resolvePath } from "../formats/resolve-files";
 import { readOptionsSchema } from "../protocol/read-options-schema";
 import { ShufflescopeError, toProblem } from "../runs/problem";
 import type { Setting } from "./document";
 import { tryAll } from "./faults";
-import type { GridPoint } from "./grid";
+import type { GridPoint } from "./grid-point";
 import { isScript } from "./scripts/script";
 import { isSql } from "./sql/sql-algorithm";
 
@@ -36,7 +36,7 @@ export function withFiles(
     ([name, { kind, choices, expected }]): [string, string][] => {
       const value = point.params[name];
       if (kind !== "file" || typeof value !== "string" || choices?.includes(value)) return [];
-      const path = resolve(folder, value);
+      const path = resolvePath(folder, value);
       try {
         requireFiles(path);
       } catch (error) {
@@ -83,12 +83,12 @@ function parseInput(name: string, setting: Setting, folder: string, requireFiles
     return option.fail(`${path.join(".")} must be ${message}, not ${option.shown}.`);
   }
 
-  const path = resolve(folder, location.value);
+  const path = resolvePath(folder, location.value);
   try {
     requireFiles(path);
   } catch (error) {
     location.fail(toProblem(error).message);
   }
   const { basePath } = parsed.data;
-  return { path, options: { ...parsed.data, ...(basePath && { basePath: resolve(folder, basePath) }) } };
+  return { path, options: { ...parsed.data, ...(basePath && { basePath: resolvePath(folder, basePath) }) } };
 }

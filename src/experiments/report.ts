@@ -30,6 +30,7 @@ export interface RunReport {
   readonly id: string;
   readonly params: JsonObject;
   readonly result: Json;
+  /** One that a real Spark did not tell is NaN, which is null in JSON. */
   readonly totals: Totals;
   /** The median over repeats, reading included. */
   readonly wallMs: number;
@@ -88,7 +89,7 @@ function reportRun(run: Run): RunReport {
     id: run.id,
     params: run.params,
     result: run.answer?.result ?? null,
-    totals: run.totals,
+    totals: reportedTotals(run),
     wallMs: wallMs(run)!,
     samplesMs: run.samplesMs,
     phasesMs: Object.fromEntries(phaseTimes(run)),
@@ -97,6 +98,11 @@ function reportRun(run: Run): RunReport {
     warnings: run.warnings.map(describeProblem),
     ...(run.conclusion && { conclusion: run.conclusion.text }),
   };
+}
+
+/** @internal */
+export function reportedTotals({ totals, unknown = [] }: Run): Totals {
+  return { ...totals, ...Object.fromEntries(unknown.map((name) => [name, NaN])) };
 }
 
 /** @internal */

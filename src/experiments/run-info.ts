@@ -1,9 +1,11 @@
 import { createHash, randomBytes } from "node:crypto";
 import { isNeutral } from "../algorithms/algorithm";
-import { resolveFiles } from "../formats";
+import { localFiles } from "../formats/resolve-files";
+import { isClusterPath, isRemote } from "../protocol/backend";
 import { statementDigest } from "../protocol/statement-digest";
 import { canonicalKey } from "../rdd/shuffle/keys";
 import type { RunInfo } from "../runs/events";
+import { UNKNOWN_WITHOUT_LOG } from "../spark/connect/recorded-work";
 import { versionOf } from "./data-files/versions";
 import type { Experiment } from "./experiment";
 import { isScript } from "./scripts/script";
@@ -18,16 +20,16 @@ export function describeRuns(
   const groupId = `${stamp.slice(0, 8)}-${stamp.slice(8, 14)}-${randomBytes(3).toString("hex")}`;
   const script = isScript(algorithm) ? algorithm.script : undefined;
   // Which files SQL text names is known only as it runs, so its runs must be equal only within one launch.
-  const subject = script?.name ?? (isSql(algorithm) ? groupId : undefined);
+  // The same holds where only a cluster knows whether they have changed.
+  const isUnseen = Object.values(inputs).some((input) => isClusterPath(input!.path));
+  const subject = isSql(algorithm) || isUnseen ? groupId : script?.name;
   const statement = isSql(algorithm)
     ? statementDigest(algorithm.sql.setup, algorithm.sql.statement)
     : undefined;
   // A file that has changed since an earlier run makes this another question.
   const versions = [
-    ...Object.values(inputs).flatMap((input) => resolveFiles(input!.path)),
-    ...new Set(
-      points.flatMap(({ files = {} }) => Object.values(files).flatMap((path) => resolveFiles(path))),
-    ),
+    ...Object.values(inputs).flatMap((input) => localFiles(input!.path)),
+    ...new Set(points.flatMap(({ files = {} }) => Object.values(files).flatMap((path) => localFiles(path)))),
     ...(script?.files ?? []),
   ]
     .map(versionOf)
@@ -55,6 +57,7 @@ export function describeRuns(
       axes,
       question,
       threads,
+      ...(isRemote(point.params.backend) && { origin: "connect", unknown: UNKNOWN_WITHOUT_LOG }),
     };
   });
 }

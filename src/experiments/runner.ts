@@ -1,3 +1,4 @@
+import type { SparkSettings } from "../protocol/backend";
 import type { RunUpdate } from "../protocol/driver-api";
 import type { ExecutorPool } from "../rdd/executor/pool";
 import { runsAgree } from "../runs/comparison";
@@ -19,6 +20,8 @@ export interface RunnerOptions {
   /** Without one, runs are not stored. */
   readonly store?: RunStore;
   readonly signal: AbortSignal;
+  /** For the points that run on a real Spark. */
+  readonly spark?: SparkSettings;
   readonly onUpdate?: (update: RunUpdate) => void;
 }
 
@@ -70,7 +73,16 @@ async function runPoints(
     const runId = info.id;
     onUpdate({ type: "executionStarted", runId, index, round, repeats });
     const onEvent = (event: RunEvent): void => onUpdate({ type: "events", runId, events: [event] });
-    const execution = await execute(pool, experiment, points[point]!, info, signal, onEvent, copies);
+    const execution = await execute(
+      pool,
+      experiment,
+      points[point]!,
+      info,
+      signal,
+      onEvent,
+      copies,
+      options.spark,
+    );
     const { ending, events } = execution;
     if (ending.status === "succeeded" && round === 0) continue;
     if (ending.status === "succeeded") earlier.push(execution);

@@ -1,16 +1,16 @@
 /** Where an experiment's runs write. It is settled before the first of them starts, so no work is lost to a refusal. */
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import { type Algorithm, type Inputs, isNeutral } from "../algorithms/algorithm";
 import { isModelFile } from "../algorithms/saved-model";
-import { resolveFiles } from "../formats";
-import { nearestExisting } from "../formats/resolve-files";
+import { localFiles, nearestExisting, resolvePath } from "../formats/resolve-files";
 import { realTarget } from "../formats/write/commit";
 import { foreignEntry, inputAffected } from "../formats/write/guards";
+import { isClusterPath } from "../protocol/backend";
 import { formatValue } from "../runs/format";
 import { ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
-import type { GridPoint } from "./grid";
+import type { GridPoint } from "./grid-point";
 
 /** A path that ends so promises a format that `output` does not write. */
 const OTHER_FORMAT = /\.(tsv|txt|jsonl?|ndjson|xlsx?|gz|bz2|zip)$/i;
@@ -30,11 +30,16 @@ export function withTargets(
   const settled = points.map((point) => {
     const targets: Record<string, string> = {};
     for (const name of names.filter((name) => point.params[name] !== undefined)) {
-      const target = resolve(folder, filledIn(name, point));
+      const target = resolvePath(folder, filledIn(name, point));
       const fail = (cause: string): never => {
         throw new ShufflescopeError(cause, point.places[name]);
       };
       if (!mayWrite) fail("An experiment writes files only in a trusted workspace.");
+      if (isClusterPath(target) && name === "saveModel")
+        fail("A model is saved on this machine, not on a cluster.");
+      // Spark is told to replace what is there, and this machine cannot look first.
+      if (isClusterPath(target) && point.params.overwrite !== true)
+        fail(`${name} replaces whatever is at ${target}. Set overwrite to true if that may be lost.`);
       const ending = name === "output" && !algorithm.parameters[name]!.tables && OTHER_FORMAT.exec(target);
       if (ending) fail(`output writes CSV or Parquet, not ${ending[0]}. End the path in .csv or .parquet.`);
       const writer = writers.get(target) ?? { name, point };
@@ -82,7 +87,10 @@ export function withTablesIn<Experiment extends Writer>(home: string, experiment
   const [name] = Object.entries(experiment.algorithm.parameters).find(([, { tables }]) => tables) ?? [];
   if (name === undefined) return experiment;
   const folder = join(home, asFileName(experiment.name).slice(0, LONGEST_NAME) || "_");
-  const points = experiment.points.map((point) => ({ ...point, targets: { [name]: folder, ...point.targets } }));
+  const points = experiment.points.map((point) => ({
+    ...point,
+    targets: { [name]: folder, ...point.targets },
+  }));
   return { ...experiment, points };
 }
 
@@ -90,9 +98,12 @@ export function checkTargets({ algorithm, points, inputs }: Writer): void {
   let read: string[] | undefined;
   for (const { targets = {}, params, places } of points) {
     for (const [name, target] of Object.entries(targets)) {
-      read ??= Object.values(inputs).flatMap((input) => [input!.path, ...resolveFiles(input!.path)]);
+      if (isClusterPath(target)) continue;
+      read ??= Object.values(inputs).flatMap((input) => [input!.path, ...localFiles(input!.path)]);
       const overwrite = params.overwrite === true || params[name] === undefined;
-      for (const path of algorithm.parameters[name]!.tables?.map((table) => join(target, table)) ?? [target]) {
+      for (const path of algorithm.parameters[name]!.tables?.map((table) => join(target, table)) ?? [
+        target,
+      ]) {
         const reason = obstacleAt(path, name, overwrite, read);
         if (reason) throw new ShufflescopeError(`${name} cannot go to ${path}: ${reason}`, places[name]);
       }

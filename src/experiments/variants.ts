@@ -8,12 +8,7 @@ import type { JsonObject } from "../runs/json";
 import { type Place, ShufflescopeError } from "../runs/problem";
 import type { Run } from "../runs/run";
 import { gridPointLabel } from "../runs/summary";
-import type { GridPoint } from "./grid";
-
-interface Grid {
-  readonly axes: string[];
-  readonly points: GridPoint[];
-}
+import type { Grid, GridPoint } from "./grid-point";
 
 const DISAGREEMENT = { text: "The variants gave different answers, so their costs cannot be compared." };
 

@@ -19,6 +19,11 @@ export function resolvePath(folder: string, path: string): string {
   return isClusterPath(path) ? path : resolve(folder, path);
 }
 
+/** Which files a path of a cluster stands for, this machine cannot tell. */
+export function localFiles(path: string): string[] {
+  return isClusterPath(path) ? [] : resolveFiles(path);
+}
+
 export function refuseClusterPath(path: string): void {
   if (isClusterPath(path))
     throw new ShufflescopeError(`Only a real Spark can reach ${path}. Set backend to its address.`);

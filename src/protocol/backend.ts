@@ -62,3 +62,25 @@ export function parseAddress(text: string): SparkAddress {
 export function isClusterPath(path: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(path);
 }
+
+/**
+ * The token in the environment, for one address: the one that `SHUFFLESCOPE_SPARK_TOKEN_FOR` names, or else the only one
+ * that the user `named` with it. An address in an experiment file, which may be anybody's, does not get it unasked.
+ */
+export function tokensFrom(
+  environment: Readonly<Record<string, string | undefined>>,
+  named: readonly string[],
+): SparkSettings["tokens"] {
+  const { SHUFFLESCOPE_SPARK_TOKEN: token, SHUFFLESCOPE_SPARK_TOKEN_FOR: owner } = environment;
+  if (!token) return undefined;
+  if (owner && !ADDRESS.test(owner))
+    throw new ShufflescopeError("SHUFFLESCOPE_SPARK_TOKEN_FOR must be an address, such as sc://host:443.");
+  const endpoints = new Set(
+    (owner ? [owner] : named.filter(isRemote)).map((text) => parseAddress(text).endpoint),
+  );
+  if (endpoints.size > 1)
+    throw new ShufflescopeError(
+      "Say which of the backends the token is for, in SHUFFLESCOPE_SPARK_TOKEN_FOR.",
+    );
+  return Object.fromEntries([...endpoints].map((endpoint) => [endpoint, token]));
+}

@@ -16,6 +16,7 @@ export const ENTRY_KEYS = {
   inputs: "The data, by name. Each is a file, a folder or a glob, or a mapping with path and read options.",
   params: "The parameters that all the runs share.",
   grid: "A list of values for each parameter to vary. Every combination is a run.",
+  backend: "Where it runs: local, or a Spark Connect address such as sc://host:15002.",
   repeats: "How often each run is timed. With more than one, a warm-up goes first and the median counts.",
   folder: "What the entry's relative paths start from, if not this file's folder.",
 };

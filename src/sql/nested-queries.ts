@@ -3,11 +3,20 @@ import { nodesOf } from "./tree";
 
 /** The queries that a query reads directly: its inputs, and the subqueries in its expressions. */
 export function queriesIn(query: QuerySyntax): QuerySyntax[] {
-  const nodes = columnsIn(query).flatMap((column) => (column ? nodesOf(column, partsOf) : []));
-  return [...query.children, ...nodes.flatMap((node) => (node.kind === "subquery" ? [node.query] : []))];
+  const subqueries = columnNodesIn(query).flatMap((node) => {
+    if (node.written) return [...node.written.tables.values()];
+    return node.kind === "subquery" ? [node.query] : [];
+  });
+  return [...query.children, ...(query.kind === "text" ? query.written.tables.values() : subqueries)];
+}
+
+/** Every part of a step's expressions, but for the parts of those that stay text. */
+export function columnNodesIn(query: QuerySyntax): ColumnSyntax[] {
+  return columnsIn(query).flatMap((column) => (column ? nodesOf(column, partsOf) : []));
 }
 
 function partsOf(node: ColumnSyntax): readonly ColumnSyntax[] {
+  if (node.written) return [];
   if (node.kind === "over") return [...node.children, ...node.partitionBy, ...node.orderBy];
   return node.kind === "call" && node.filter ? [...node.children, node.filter] : node.children;
 }

@@ -230,6 +230,8 @@ export type QuerySyntax =
           }
         /** Only in a session on real Spark. */
         | { readonly kind: "text"; readonly written: SqlText; readonly children: readonly [] }
+        /** A checkpoint on real Spark. Its backend knows which. */
+        | { readonly kind: "kept"; readonly children: readonly [] }
         /** What a SELECT with no FROM reads. */
         | { readonly kind: "oneRow"; readonly children: readonly [] }
         | {

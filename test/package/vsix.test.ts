@@ -26,6 +26,7 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
   ).toEqual([
     "LICENSE",
     "README.md",
+    "dist/connect.js",
     "dist/driver.js",
     "dist/driver.js.lines",
     "dist/executor.js",

@@ -85,6 +85,7 @@ function entrySlot(entry: JsonObject, { algorithms, engineParameters }: Catalogu
       keys: parameters((slot) => ({ help: slot.help, item: slot })),
       ruledOut: Object.keys(mappingAt(entry, "params")),
     },
+    backend: {},
     repeats: {},
     folder: { paths: "folders" },
   };

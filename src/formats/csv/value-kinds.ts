@@ -39,7 +39,7 @@ export const DAY_FIRST = WORD << 3;
 export const MONTH_FIRST = WORD << 4;
 export const EITHER_FIRST = WORD << 5;
 
-const MISSING_MARKS = new Set(["?", "-", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"]);
+export const MISSING_MARKS = new Set(["?", "-", "na", "n/a", "#n/a", "nan", "null", "none", "\\n"]);
 export const isMissingMark = (text: string): boolean =>
   text.length <= 4 && MISSING_MARKS.has(text.toLowerCase());
 const INFINITY = /^[+-]?inf(inity)?$/i;

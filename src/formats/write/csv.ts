@@ -5,7 +5,7 @@ import type { OutputFormat, WriteOptions } from "./output-format";
 
 /** Text that a reader could take for nothing, a comment, a missing value or another separator, or would trim. */
 const AMBIGUOUS = /^$|^[\s#%'?-]|\s$|["\r\n,;\t|]|^(n\/?a|nan|null|none|nil|\\N|\.)$/i;
-const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+export const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
 export const CSV_OUTPUT: OutputFormat = {
   ...lineFormat(".csv", csvLines),

@@ -106,7 +106,8 @@ class Analyzer implements Analysis {
       case "deferred":
         return input;
       case "text":
-        throw new Error("Unparsed text is for real Spark alone.");
+      case "kept":
+        throw new Error(`Only a session on real Spark has a "${node.kind}" query.`);
       case "oneRow":
         return oneRow(this);
       case "values":

@@ -150,15 +150,10 @@ async function distinctValues(
   column: ColumnSyntax,
   place: Place | undefined,
 ): Promise<ColumnSyntax[]> {
-  const orderBy = [{ kind: "ordinal", position: 1, children: [] }] as const;
-  const sorted: QuerySyntax = {
-    kind: "select",
-    columns: [column],
-    distinct: true,
-    orderBy,
-    children: [query],
-    place,
-  };
+  const orders = [{ kind: "ordinal", position: 1, children: [] }] as const;
+  const selected: QuerySyntax = { kind: "select", columns: [column], children: [query], place };
+  const distinct: QuerySyntax = { kind: "distinct", children: [selected], place };
+  const sorted: QuerySyntax = { kind: "sort", orders, global: true, children: [distinct], place };
   const { schema, batches } = await engine.collect(
     { kind: "limit", count: operandSyntax(MOST_PIVOT_VALUES + 1), children: [sorted] },
     place,

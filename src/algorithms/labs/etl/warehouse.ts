@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { isClusterPath } from "../../../protocol/backend";
 import type { DataFrame } from "../../../sql/api/data-frame";
 import { tableOf } from "../../../sql/api/reader";
 import type { Session } from "../../../sql/api/session";
@@ -34,7 +35,9 @@ export class Warehouse<Name extends string> {
     partitionBy: readonly string[] = [],
   ): Promise<Stored> {
     return this.session.phase(name, async () => {
-      const path = join(this.folder, name);
+      const path = isClusterPath(this.folder)
+        ? `${this.folder.replace(/\/$/, "")}/${name}`
+        : join(this.folder, name);
       const frame = await rows();
       await frame.write.mode("overwrite").partitionBy(partitionBy).parquet(path);
       const written = this.session.read.parquet(path);

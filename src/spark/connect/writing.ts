@@ -1,0 +1,39 @@
+/** `frame.write` as a command to Spark, with the options that make its files what ours would be. */
+import { FORMULA } from "../../formats/write/csv";
+import type { TableLayout } from "../../formats/write/part-files";
+import type { SaveMode } from "../../formats/write/save-modes";
+import { alias, call, named, text } from "./literals";
+import type { Message } from "./wire/messages";
+
+const MODES: Readonly<Record<SaveMode, number>> = { append: 1, overwrite: 2, error: 3, ignore: 4 };
+const MICROSECONDS = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX";
+
+export function writeCommand(rows: Message, path: string, mode: SaveMode, layout: TableLayout): Message {
+  const { format, schema, partitionColumns } = layout;
+  const { escapeFormulas, rowGroupRows, ...given } = layout.options;
+  const own = {
+    csv: {
+      header: true,
+      escape: given.quote ?? '"',
+      ignoreLeadingWhiteSpace: false,
+      ignoreTrailingWhiteSpace: false,
+      timestampFormat: MICROSECONDS,
+    },
+    json: { timestampFormat: MICROSECONDS },
+    parquet: { "parquet.block.row.count.limit": rowGroupRows },
+  }[format];
+  const options = Object.entries<unknown>({ ...own, ...given }).filter(([, value]) => value !== undefined);
+  const columns = schema.map(({ name, type }, i) =>
+    type === "string" && !partitionColumns.includes(i)
+      ? alias(call("regexp_replace", named(name), text(FORMULA.source), text("'$1")), name)
+      : named(name),
+  );
+  return {
+    write: {
+      input: escapeFormulas ? { project: { input: rows, columns } } : rows,
+      ...{ format, path, mode: MODES[mode] },
+      partitionBy: partitionColumns.map((column) => schema[column]!.name),
+      options: Object.fromEntries(options.map(([key, value]) => [key, String(value)])),
+    },
+  };
+}
