@@ -41,10 +41,14 @@ test("each tab shows its part of a run, its links lead on, and markup stays text
   await editor.clickLens("Run experiment");
   await editor.runEnded();
 
-  // The advice above the DAG leads to its stage.
-  await button(panel.locator(".advice-hint"), "Stage 1").click();
+  // Which piece of advice comes first depends on the timings.
+  const hint = panel.locator(".advice-hint");
+  await hint.locator(".stage-link").click();
+  await textOf(detail.locator(".advice h4")).toContain(await hint.locator(".advice-title").textContent());
+
+  await open("Stages");
+  await button(table("stages"), "Stage 1").click();
   await expectDetail("Stage 1");
-  await textOf(detail.locator('.advice[data-kind="skew"]')).toContain(CELL);
   await textOf(
     table("quantiles").locator("tr", { hasText: "Shuffle write records" }).locator(".numeric"),
   ).toBe("100\n100\n100\n100\n100");
@@ -70,7 +74,7 @@ test("each tab shows its part of a run, its links lead on, and markup stays text
   expect(await main.locator(".term", { hasText: "Spill" }).getAttribute("title")).toContain(
     "written to disk",
   );
-  await button(main.locator(".advice"), "tour.ts:7").click();
+  await button(main.locator('.advice[data-kind="skew"]', { hasText: CELL }), "tour.ts:7").click();
   await textOf(editor.cursorPosition).toContain("Ln 7,");
 
   await open("Jobs");
@@ -84,9 +88,6 @@ test("each tab shows its part of a run, its links lead on, and markup stays text
   await column("stages", 1).toBe("Stage 1\nStage 2");
   await button(main, "Show all stages").click();
   await column("stages", 1).toBe("Stage 0\nStage 1\nStage 2\nStage 3");
-  await button(table("stages"), "Stage 2").click();
-  await expectDetail("Stage 2");
-  await button(detail, "Close the detail").click();
 
   await open("Storage");
   await column("caches", 3).toBe("60");

@@ -17,10 +17,10 @@ export function keyTable(writer: Stage, context: PageContext): Content {
   const columns: Column<KeyCount>[] = [
     { title: "Key", cell: ({ key }) => h("code", {}, shortened(key, 40)), value: ({ key }) => key },
     figureColumn(
-      "Records, at least",
+      "Records ≥",
       "count",
       (count) => count.rows,
-      "Each task reports only its own heaviest keys, so there may be more.",
+      "At least this many: each task reports only its own heaviest keys.",
     ),
     {
       title: "Share",

@@ -15,7 +15,7 @@ import { matrixView } from "./matrix-view";
 
 export function shuffleDetail(run: Run, from: Stage, shuffle: ShuffleInfo, context: PageContext): Detail {
   const writer = shuffleWriter(run, from);
-  const readers = [...run.stages.values()].filter(({ parentIds }) => parentIds.includes(from.id));
+  const readers = readersOf(run, from, shuffle);
   const reads = readers
     .flatMap(({ operators }) => operators)
     .filter(({ shuffleIds }) => shuffleIds.includes(shuffle.id));
@@ -52,6 +52,14 @@ export function shuffleDetail(run: Run, from: Stage, shuffle: ShuffleInfo, conte
       h("div", { class: "shuffle-columns" }, matrixView(run, writer, context), keyTable(writer, context)),
     ],
   };
+}
+
+/** With adaptive execution, a shuffle is written in a job of its own, and read through a skipped stage of a later one. */
+function readersOf({ stages }: Run, from: Stage, shuffle: ShuffleInfo): Stage[] {
+  const all = [...stages.values()];
+  const childrenOf = ({ id }: Stage): Stage[] => all.filter(({ parentIds }) => parentIds.includes(id));
+  const writers = [from, ...all.filter((stage) => stage.shuffle?.id === shuffle.id)];
+  return writers.map(childrenOf).find((children) => children.length > 0) ?? [];
 }
 
 function shuffleFigures(

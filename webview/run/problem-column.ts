@@ -16,7 +16,7 @@ export function problemColumn<Row extends { readonly problem?: Problem }>(
       problem &&
       h(
         "div",
-        { class: "prose reason" },
+        { class: "prose cause" },
         problem.place && [placeLink(problem.place, context), ": "],
         foldedText(problem.message),
       ),
