@@ -45,7 +45,10 @@ export function operatorGist({ name, detail = "" }: Named): string {
     case "Exchange":
       if (plain.startsWith("SinglePartition")) return "to one task";
       if (plain.startsWith("RoundRobin")) return "round robin";
-      return plain.startsWith("range") ? "by range" : `by ${found(/^hashpartitioning\((.*), \d+\)/)}`;
+      if (plain.startsWith("range")) return "by range";
+      return plain.startsWith("hash") ? `by ${found(/^hashpartitioning\((.*), \d+\)/)}` : plain;
+    case "BroadcastExchange":
+      return plain.startsWith("Hashed") ? "as a hash table" : "";
     case "Window":
       return found(/^\[(\w+)\(/);
     case "WindowGroupLimit":

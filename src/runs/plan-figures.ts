@@ -15,6 +15,8 @@ export interface NodeFigures {
 }
 
 export const ROW_METRICS = ["number of output rows", "records read", "shuffle records written"];
+/** That of a whole box, which one of its operators carries. */
+export const CODEGEN_TIME = "WholeStageCodegen duration";
 export const OWN_TIME = "time in this operator";
 
 /** By node id. */
@@ -26,7 +28,7 @@ export function planFigures(run: Run, query: QueryInfo): Map<number, NodeFigures
       const rows = ROW_METRICS.map((name) => figures.metrics.find((metric) => metric.name === name)).find(
         Boolean,
       );
-      const times = figures.metrics.filter(({ unit }) => unit === "ms").map(({ value }) => value);
+      const times = figures.metrics.filter(({ name, unit }) => unit === "ms" && name !== CODEGEN_TIME).map(({ value }) => value);
       return [
         node.id,
         { ...figures, rows: rows?.value, timeMs: times.length > 0 ? Math.max(...times) : undefined },

@@ -79,6 +79,8 @@ export class DagView {
       shape: shapes.get(graph) ?? shapes.set(graph, shapeOf(graph)).get(graph)!,
       items: [...loopItems(scene, toggle), ...stageItems(scene, hottest), ...edgeItems(scene)],
       focusId: (run.status === "succeeded" ? hottest : (stopped ?? hottest))?.id,
+      // Not what it is coloured by, and not while it runs: the boxes would keep changing places.
+      mainId: run.status === "running" ? undefined : hottestNode(run, graph, MEASURES.time)?.id,
       selectionKey: JSON.stringify([selected, paired]),
       isLive: run.status === "running",
       tools: h(

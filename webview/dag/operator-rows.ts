@@ -50,7 +50,7 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
   const mark = cacheMark(stage, operator);
   const room = RIGHT - left - textWidth(rows) - WORD_GAP - (mark ? textWidth(mark) + WORD_GAP : 0);
   const meaning = operatorMeaning(operator);
-  const name = fitText(operator.name, room);
+  const name = fitText(shortName(operator), room);
   const detail = fitDetail(operatorGist(operator), room - textWidth(name) - WORD_GAP);
   return h(
     "g",
@@ -81,6 +81,11 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
     ),
     h("text", { class: "end", x: RIGHT, y: BASELINE }, rows),
   );
+}
+
+/** What Spark compiled together says more than its name for that. */
+function shortName({ name, detail }: OperatorInfo): string {
+  return detail ? name.replace(/^WholeStage(?=Codegen)/, "") : name;
 }
 
 /** A list of expressions that would be cut to a stub is dropped. */

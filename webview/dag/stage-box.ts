@@ -1,12 +1,13 @@
 import { countOf, formatCount } from "../../src/runs/format";
+import type { Place } from "../../src/runs/problem";
 import type { Run, Stage } from "../../src/runs/run";
 import { box, pill, ring } from "../diagram/parts";
 import { type Size, translate } from "../diagram/shape";
-import { sourceLink } from "../diagram/source-link";
+import { placeText, sourceLink } from "../diagram/source-link";
 import { fitText, textWidth } from "../diagram/text-fit";
 import { type Content, h, type Markup } from "../dom/markup";
 import { HINTS } from "../run/glossary";
-import { jobLabel, lineOf, placeLabel } from "../run/wording";
+import { jobLabel } from "../run/wording";
 import { DRIVER, STAGE, STAGE_TEXT } from "./geometry";
 import type { StageNode } from "./graph-model";
 import { operatorRows, type RowLook } from "./operator-rows";
@@ -25,6 +26,10 @@ export interface StageLook extends RowLook {
   readonly shown?: Stage;
 }
 
+export function placeOf({ place, operators }: Stage): Place | undefined {
+  return place ?? operators.findLast((operator) => operator.place)?.place;
+}
+
 export function stageTitle({ stage, members, step }: StageNode): string {
   return step === undefined ? `Stage ${stage.id}` : `Step ${step + 1} × ${formatCount(members.length)}`;
 }
@@ -32,8 +37,8 @@ export function stageTitle({ stage, members, step }: StageNode): string {
 export function stageBox(run: Run, node: StageNode, size: Size, look: StageLook): Content {
   const { stage } = node;
   const { figure, rank, badge } = look;
-  const place = stage.place ?? stage.operators.findLast((operator) => operator.place)?.place;
-  const source = place ? fitText(placeLabel(lineOf(place)), INNER / 2) : "";
+  const place = placeOf(stage);
+  const source = placeText(place, INNER / 2);
   const rows = [...operatorRows(stage, look), ...stageNotes(stage).map(noteRow)];
   const subtitle = subtitleOf(run, node, look.shown);
   return [
@@ -67,7 +72,8 @@ export function stageBox(run: Run, node: StageNode, size: Size, look: StageLook)
 }
 
 function subtitleOf(run: Run, { stage, members, step }: StageNode, shown: Stage | undefined): string {
-  if (step === undefined) return jobLabel(run, stage);
+  // Real Spark names a job by its line, which is beside it here.
+  if (step === undefined) return jobLabel(run, stage).replace(/ at \S+:\d+$/, "");
   if (shown) return `Round ${members.indexOf(shown) + 1} · Stage ${shown.id}`;
   return `Stages ${members[0]!.id}, ${members[1]!.id} … ${members.at(-1)!.id}`;
 }

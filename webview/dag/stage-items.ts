@@ -7,7 +7,7 @@ import { jobLabel } from "../run/wording";
 import type { DriverNode, StageNode } from "./graph-model";
 import type { Scene } from "./look";
 import { stageNodesOf, tellingMember } from "./measures";
-import { driverBox, stageBox, stageTitle } from "./stage-box";
+import { driverBox, placeOf, stageBox, stageTitle } from "./stage-box";
 
 export function stageItems(scene: Scene, hottest: StageNode | undefined): Item[] {
   const { run, graph, measure, marks, paired = [], open } = scene;
@@ -38,7 +38,7 @@ export function stageItems(scene: Scene, hottest: StageNode | undefined): Item[]
       heat: heatOf(value, most),
       isSelected: selected.has(node),
       isLit: lit.has(node),
-      place: stage.place ?? stage.operators.findLast(({ place }) => place)?.place,
+      place: placeOf(stage),
       activate: () => scene.select({ kind: "stage", id: (shown ?? tellingMember(run, node, measure)).id }),
       matches: (query) => matches(scene, node, query),
       draw: (box) =>

@@ -18,9 +18,13 @@ export interface Component {
 }
 
 /** Each component takes the highest free place, so small jobs fill the room beside and below the main one. */
-export function arrange(components: readonly Component[], width: number): Layout {
+export function arrange(components: readonly Component[], width: number, mainId?: string): Layout {
   const fitsAcross = components.every(({ layouts }) => layouts.RIGHT.width * LEGIBLE_ZOOM <= width);
-  const chosen = components.map(({ layouts, ids }) => ({ ...layouts[fitsAcross ? "RIGHT" : "DOWN"], ids }));
+  const chosen = components.map(({ layouts: { RIGHT, DOWN }, ids }) => ({
+    // Many stages that feed one take less width in a column.
+    ...(fitsAcross || RIGHT.width < DOWN.width ? RIGHT : DOWN),
+    ids,
+  }));
   const room = chosen.reduce((most, layout) => Math.max(most, layout.width), width);
   const isPacked = chosen.length <= MOST_PACKED;
 
@@ -28,7 +32,7 @@ export function arrange(components: readonly Component[], width: number): Layout
   const boxes = new Map<string, Box>();
   const routes = new Map<string, Route>();
   const size = { width: 0, height: 0 };
-  for (const layout of isPacked ? mainFirst(chosen) : chosen) {
+  for (const layout of isPacked ? mainFirst(chosen, mainId) : chosen) {
     const corner = isPacked
       ? highestFreeCorner(layout, taken, room)
       : nextInLine(layout, taken.at(-1), size, room);
@@ -44,10 +48,10 @@ export function arrange(components: readonly Component[], width: number): Layout
   return { ...size, boxes, routes };
 }
 
-/** The main work is in the largest component. Equals stay in the order of their jobs. */
-function mainFirst<T extends Layout>(layouts: readonly T[]): T[] {
+/** The main component is that of `mainId`, or else the largest. The others stay in the order of their jobs. */
+function mainFirst<T extends Layout & Pick<Component, "ids">>(layouts: readonly T[], mainId = ""): T[] {
   const most = Math.max(...layouts.map(({ boxes }) => boxes.size));
-  const main = layouts.find(({ boxes }) => boxes.size === most);
+  const main = layouts.find(({ ids }) => ids.includes(mainId)) ?? layouts.find(({ boxes }) => boxes.size === most);
   return main ? [main, ...layouts.filter((layout) => layout !== main)] : [];
 }
 

@@ -107,7 +107,7 @@ export class DiagramView {
     const { items } = picture;
     const whole = this.element.clientWidth - 2;
     const gutter = whole >= 900 ? 104 : whole >= 440 ? 60 : 0;
-    const layout = this.layout.of(picture.shape, whole - gutter - 2 * MARGIN);
+    const layout = this.layout.of(picture.shape, whole - gutter - 2 * MARGIN, picture.mainId);
     const matches = this.search.matches();
     this.drawFrame(picture, gutter);
     this.scene = undefined;

@@ -31,6 +31,8 @@ export interface Picture {
   readonly items: readonly Item[];
   /** What to show first of a graph that does not fit. */
   readonly focusId?: string;
+  /** Its part of the graph is placed first. */
+  readonly mainId?: string;
   /** Equal while the selection is. When it changes, what is selected or lit comes into view. */
   readonly selectionKey?: string;
   readonly isLive: boolean;

@@ -22,7 +22,7 @@ export class LiveLayout {
   /** Whether the answer of `of` is still that for an earlier graph. */
   busy = false;
   private readonly known = new Map<string, Alternatives>();
-  private latest: { layout: Layout; shape?: Shape; width?: number } = { layout: arrange([], 0) };
+  private latest: { layout: Layout; shape?: Shape; width?: number; mainId?: string } = { layout: arrange([], 0) };
 
   constructor(
     private readonly engine: LayoutEngine,
@@ -31,8 +31,9 @@ export class LiveLayout {
   ) {}
 
   /** Answers at once. While the engine works this is the previous layout, which lacks the newest nodes. */
-  of(shape: Shape, width: number): Layout {
-    if (this.busy || (shape === this.latest.shape && width === this.latest.width)) return this.latest.layout;
+  of(shape: Shape, width: number, mainId?: string): Layout {
+    const { latest } = this;
+    if (this.busy || (shape === latest.shape && width === latest.width && mainId === latest.mainId)) return latest.layout;
     const components = connectedComponents(shape)
       .map(anonymous)
       .map((component) => ({ ...component, key: JSON.stringify(component.shape) }));
@@ -40,7 +41,7 @@ export class LiveLayout {
     const unknown = [...shapes].filter(([key]) => !this.known.has(key));
     if (unknown.length === 0) {
       const known = components.map(({ key, ids }) => ({ layouts: this.known.get(key)!, ids }));
-      this.latest = { layout: arrange(known, width), shape, width };
+      this.latest = { layout: arrange(known, width, mainId), shape, width, mainId };
       // A long live run goes through many shapes that never come again.
       if (this.known.size > shapes.size + this.style.mostForElk)
         for (const key of this.known.keys()) if (!shapes.has(key)) this.known.delete(key);

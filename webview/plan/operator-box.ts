@@ -1,13 +1,13 @@
 import { formatDuration } from "../../src/runs/format";
 import { operatorGist, operatorMeaning } from "../../src/runs/operator-meaning";
-import { type NodeFigures, OWN_TIME, ROW_METRICS } from "../../src/runs/plan-figures";
+import { CODEGEN_TIME, type NodeFigures, OWN_TIME, ROW_METRICS } from "../../src/runs/plan-figures";
 import type { PlanMetric, PlanNode } from "../../src/runs/query";
 import { box, ring } from "../diagram/parts";
 import type { Size } from "../diagram/shape";
-import { type OpenPlace, sourceLink } from "../diagram/source-link";
+import { type OpenPlace, placeText, sourceLink } from "../diagram/source-link";
 import { fitText, textWidth } from "../diagram/text-fit";
 import { type Content, h } from "../dom/markup";
-import { lineOf, placeLabel } from "../run/wording";
+import { placeLabel } from "../run/wording";
 import { formatMetric } from "./metric-text";
 
 const BOX = { width: 264, padding: 8, header: 22, row: 17, gap: 6 };
@@ -26,7 +26,7 @@ export function operatorSize(figures: NodeFigures): Size {
 export function operatorBox(node: PlanNode, figures: NodeFigures, size: Size, open: OpenPlace): Content {
   const { name, detail, place } = node;
   const time = figures.timeMs === undefined ? "" : formatDuration(figures.timeMs);
-  const source = place ? fitText(placeLabel(lineOf(place)), INNER / 2) : "";
+  const source = placeText(place, INNER / 2);
   const baseline = (row: number): number => BOX.header + row * BOX.row + 14;
   const meaning = operatorMeaning(node);
   return [
@@ -55,7 +55,8 @@ export function operatorBox(node: PlanNode, figures: NodeFigures, size: Size, op
   ];
 }
 
-function gistOf({ name, detail }: PlanNode): string {
+function gistOf({ name, detail, scan }: PlanNode): string {
+  if (scan?.path) return placeLabel({ file: scan.path });
   const rest = (detail.startsWith(name) ? detail.slice(name.length) : detail).trim();
   return operatorGist({ name, detail: rest }) || rest.replace(/#\d+L?/g, "");
 }
@@ -63,7 +64,7 @@ function gistOf({ name, detail }: PlanNode): string {
 /** The largest of each unit first. Rows are on the edge, and the detail has all the rest. */
 function chiefMetrics({ metrics }: NodeFigures): PlanMetric[] {
   const telling = metrics.filter(
-    ({ name, value }) => value > 0 && name !== OWN_TIME && !ROW_METRICS.includes(name),
+    ({ name, value }) => value > 0 && name !== OWN_TIME && name !== CODEGEN_TIME && !ROW_METRICS.includes(name),
   );
   const byUnit = UNIT_ORDER.map((unit) =>
     telling.filter((metric) => metric.unit === unit).sort((a, b) => b.value - a.value),

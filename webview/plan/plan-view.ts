@@ -1,6 +1,6 @@
 import { greatest } from "d3";
 import { formatDuration } from "../../src/runs/format";
-import { type NodeFigures, planFigures } from "../../src/runs/plan-figures";
+import { CODEGEN_TIME, type NodeFigures, planFigures } from "../../src/runs/plan-figures";
 import type { PlanNode, QueryInfo } from "../../src/runs/query";
 import type { Run } from "../../src/runs/run";
 import { rowCount } from "../dag/measures";
@@ -25,7 +25,7 @@ const STYLE = {
   across: false,
   mostForElk: 200,
 };
-const CODEGEN_HINT = "Spark compiles the operators in this box into one loop.";
+const CODEGEN_HINT = "Spark compiles the operators in this box into one loop. Its time includes waiting for its inputs.";
 
 export interface PlanListener extends DiagramListener {
   readonly select: (part: Part) => void;
@@ -84,7 +84,7 @@ export class PlanView {
       shape: planShape(nodes, edges, figures, operatorSize),
       items: [
         ...nodes.toReversed().map(operatorItem),
-        ...[...new Set(nodes.flatMap(({ codegenId }) => codegenId ?? []))].map(codegenItem),
+        ...[...new Set(nodes.flatMap(({ codegenId }) => codegenId ?? []))].map((id) => codegenItem(id, nodes)),
         ...edges.map((edge) => edgeItem(edge, figures.get(edge.child.id)!.rows)),
       ],
       focusId: hottest && mostMs > 0 ? nodeId(hottest.id) : undefined,
@@ -105,7 +105,9 @@ function isPartOf(node: PlanNode, { stages }: NodeFigures, selected: Part | unde
   return selected?.kind === "stage" && stage !== undefined;
 }
 
-function codegenItem(id: number): Item {
+function codegenItem(id: number, nodes: readonly PlanNode[]): Item {
+  const metrics = nodes.flatMap(({ codegenId, metrics = [] }) => (codegenId === id ? metrics : []));
+  const ms = metrics.find(({ name }) => name === CODEGEN_TIME)?.value;
   const title = `WholeStageCodegen (${id})`;
   return {
     kind: "frame",
@@ -118,6 +120,7 @@ function codegenItem(id: number): Item {
       h("title", {}, CODEGEN_HINT),
       frame(size, CODEGEN_HEADER),
       h("text", { class: "muted", x: 8, y: 14 }, title),
+      ms !== undefined && h("text", { class: "end", x: size.width - 8, y: 14 }, formatDuration(ms)),
       ring({ width: size.width, height: CODEGEN_HEADER }),
     ],
   };
