@@ -40,6 +40,14 @@ test("Compare RDD vs DataFrame is headed by equal answers", async ({ editor }) =
   const edges = textOf(editor.panel.locator(".shuffle-edge"));
   await edges.toContain(`${PARTITIONS * TEST_ROWS} records`);
   await edges.toContain(`${PARTITIONS * TEST_ROWS * 3} records`);
+
+  const { panel } = editor;
+  await textOf(panel.locator(".reason")).toMatch(/api=dataframe shuffled [\d,]+ records against/);
+  await panel.getByRole("tab", { name: "Differences" }).click();
+  await textOf(panel.locator(".stage-pairs")).toContain("predict");
+  await panel.getByRole("tab", { name: "Runs" }).click();
+  await panel.getByLabel("Plot").selectOption("Shuffle records");
+  await textOf(panel.locator(".grid-chart h3")).toBe("Shuffle records by api");
 });
 
 test("an experiment of one run in each API ends on their comparison, which outlasts a reload", async ({
@@ -52,6 +60,8 @@ test("an experiment of one run in each API ends on their comparison, which outla
   await editor.reload();
   await verdict.waitFor();
   await textOf(editor.panel.locator("h1")).toBe("both");
+  await editor.panel.getByRole("button", { name: "Time them with 5 repeats" }).click();
+  await editor.panel.locator('.reason:not([data-timing="tooFew"])').waitFor();
 });
 
 test("unsaved edits are saved and run", async ({ editor, folder }) => {

@@ -1,9 +1,12 @@
 import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
+import { button } from "../toolkit";
 import "./comparison.css";
 import { type ShownComparison, shownComparison } from "./findings";
 import { keyDifferences } from "./totals-table";
 import { verdictBox } from "./verdict";
+
+const REPEATS = 5;
 
 /** Answers come first: a faster run means nothing if it computed something else. */
 export function comparisonHeader(context: PageContext): Markup {
@@ -17,17 +20,25 @@ export function comparisonHeader(context: PageContext): Markup {
       h("h1", {}, context.state.title),
       h("span", { class: "muted" }, comparison?.labels.join(" against ")),
     ),
-    h("div", { class: "findings" }, verdictBox(comparison, context), comparison && reasonBox(comparison)),
+    h(
+      "div",
+      { class: "findings" },
+      verdictBox(comparison, context),
+      comparison && reasonBox(comparison, context),
+    ),
     comparison && keyDifferences(comparison),
   );
 }
 
-function reasonBox({ work }: ShownComparison): Content {
+function reasonBox({ work, runs: [left, right] }: ShownComparison, { post }: PageContext): Content {
   if (!work?.timing) return undefined;
+  const canRepeat = work.timing.verdict === "tooFew" && left.groupId === right.groupId && left.entry;
+  const repeat = (): void => post({ type: "rerun", runId: left.id, repeats: REPEATS });
   return h(
     "section",
     { class: "reason", "data-timing": work.timing.verdict },
     h("p", {}, h("strong", {}, work.reason)),
     h("p", {}, work.timing.text),
+    canRepeat && button(`Time them with ${REPEATS} repeats`, repeat),
   );
 }
