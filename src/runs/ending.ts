@@ -5,3 +5,6 @@ export type Ending =
   /** `unfinished`: nothing cancelled it, but its event log stops before its end. */
   | { readonly status: "cancelled"; readonly unfinished?: true }
   | { readonly status: "failed"; readonly problem: Problem };
+
+/** How what was still going on ends, when an event log stops. */
+export const UNFINISHED: Ending = { status: "cancelled", unfinished: true };

@@ -1,4 +1,5 @@
 /** Some jobs or queries of a run as a run of their own, to be compared and exported like any other. */
+import { UNFINISHED } from "./ending";
 import type { Ending, RunEvent, StageInfo } from "./events";
 import { ShufflescopeError } from "./problem";
 import { runFromEvents } from "./reducer";
@@ -33,7 +34,10 @@ export function sliceRun(events: readonly RunEvent[], part: RunPart): RunEvent[]
     axes: [],
   };
   const context = events.filter(({ type }) => type === "environmentDescribed" || type === "warning");
-  const endings = [...jobs.map(endingOf), ...queries.flatMap(({ ended }) => ended?.ending ?? [])];
+  const endings = [
+    ...jobs.map(endingOf),
+    ...(run.origin === "eventLog" ? queries.map(({ ended }) => ended?.ending ?? UNFINISHED) : []),
+  ];
   const ending =
     endings.find(({ status }) => status === "failed") ?? endings.find(({ status }) => status === "cancelled");
   return [
@@ -162,13 +166,14 @@ function requireAll(wanted: readonly number[], known: readonly number[], kind: s
 function endingOf({ status, problem, unfinished }: Job): Ending {
   if (status === "failed") return { status, problem: problem! };
   if (status === "succeeded") return { status };
-  return { status: "cancelled", ...((unfinished ?? status === "running") && { unfinished: true }) };
+  return unfinished || status === "running" ? UNFINISHED : { status };
 }
 
 /** An id is part of a file name, so a long one ends in a hash of itself. */
 function idOf(label: string): string {
   const id = label.replace(/,? /g, "-");
   if (id.length <= 40) return id;
-  const hash = [...id].reduce((sum, character) => Math.imul(sum, 31) + character.charCodeAt(0), 0) >>> 0;
+  const hash =
+    Array.from(id).reduce((sum, character) => Math.imul(sum, 31) + character.charCodeAt(0), 0) >>> 0;
   return `${id.slice(0, 30)}-${hash.toString(16)}`;
 }

@@ -61,7 +61,7 @@ export class EventLogCommands {
     if (chosen === configure) await this.offerConfiguration();
     if (chosen === browse)
       return (await vscode.window.showOpenDialog({ title, openLabel: "Open Log" }))?.[0]?.fsPath;
-    return chosen && "uri" in chosen ? (chosen.uri as vscode.Uri).fsPath : undefined;
+    return chosen && "uri" in chosen ? chosen.uri.fsPath : undefined;
   }
 }
 

@@ -6,7 +6,7 @@ import type { Order } from "../driver/driver-client";
 export interface SparkSources {
   readonly isTrusted: boolean;
   /** A setting under `shufflescope.`, for the order's folder. */
-  readonly setting: <T>(name: string) => T | undefined;
+  readonly setting: (name: string) => unknown;
   readonly tokens: () => Promise<Record<string, string>>;
 }
 
@@ -14,7 +14,7 @@ export interface SparkSources {
 export async function withSpark(order: Order, { isTrusted, setting, tokens }: SparkSources): Promise<Order> {
   if (order.source.kind === "eventLog" || order.source.kind === "conversion") return order;
   const text = (name: string): string | undefined => {
-    const value = setting<unknown>(name);
+    const value = setting(name);
     return typeof value === "string" && value.trim() !== "" ? value.trim() : undefined;
   };
   const local = (path: string): string =>
@@ -26,13 +26,13 @@ export async function withSpark(order: Order, { isTrusted, setting, tokens }: Sp
   const defaults = { ...order.defaults, ...(isRemote(backend) && { backend }) };
   if (!isTrusted) return { ...order, defaults };
   const [certificateFile, eventLogFolder] = [text("spark.certificateFile"), text("spark.eventLogFolder")];
-  const clusterPaths = Object.entries(setting<Record<string, string>>("spark.clusterPaths") ?? {});
+  const clusterPaths = Object.entries((setting("spark.clusterPaths") ?? {}) as Record<string, string>);
   const spark = {
     tokens: await tokens(),
     certificateFile: certificateFile && local(certificateFile),
     eventLogFolder: eventLogFolder && local(eventLogFolder),
     clusterPaths: Object.fromEntries(clusterPaths.map(([folder, path]) => [local(folder), path])),
-    uploadLimitMb: setting<number>("spark.uploadLimitMb"),
+    uploadLimitMb: setting("spark.uploadLimitMb") as number | undefined,
     uiAddress: text("spark.uiAddress"),
   };
   return { ...order, defaults, spark };

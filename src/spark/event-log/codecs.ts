@@ -13,7 +13,10 @@ export function decompressing(file: string, output: Sink): Sink {
   let head: Buffer = Buffer.alloc(0);
   let decode: Sink | undefined;
   return (bytes) => {
-    if (decode) return decode(bytes);
+    if (decode) {
+      decode(bytes);
+      return;
+    }
     head = Buffer.concat([head, bytes]);
     if (head.length < MAGIC_BYTES) return;
     decode = decoderFor(head.toString("latin1", 0, MAGIC_BYTES), file, output);
@@ -33,5 +36,5 @@ function decoderFor(magic: string, file: string, output: Sink): Sink {
   const Stream = magic.startsWith("\x28\xb5\x2f\xfd") ? Decompress : magic.startsWith("\x1f\x8b") && Gunzip;
   if (!Stream) return output;
   const stream = new Stream((bytes: Uint8Array) => output(bytes));
-  return (bytes) => stream.push(bytes);
+  return (bytes) => void stream.push(bytes);
 }

@@ -51,7 +51,7 @@ export class Execution {
   /** Those that nothing reported are left out. The time of a box goes to its top operator. */
   metricsOf(node: GraphNode): PlanMetric[] {
     const isTop = node.box?.children[0]?.metrics === node.accumulators;
-    const ofBox = isTop ? (node.box?.metrics ?? []) : [];
+    const ofBox = isTop ? (node.box.metrics ?? []) : [];
     const all = [
       ...node.accumulators,
       ...ofBox.map((metric) => ({ ...metric, name: "WholeStageCodegen duration" })),

@@ -63,8 +63,8 @@ export class Jobs {
   endJob({ "Job ID": jobId, "Job Result": result, "Completion Time": time }: JobEnd): void {
     const { recording } = this;
     const job = recording.run.jobs.get(jobId);
-    if (!job) return recording.miss("start", "job");
-    if (job.status !== "running") return;
+    if (!job) recording.miss("start", "job");
+    if (job?.status !== "running") return;
     const isGood = result.Result === "JobSucceeded";
     const ending = isGood ? SUCCEEDED : recording.failure(result.Exception?.Message ?? "The job failed.");
     for (const id of job.stageIds)

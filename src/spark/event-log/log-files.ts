@@ -15,9 +15,9 @@ export interface LogLocation {
 
 /** A file of a rolling log stands for all of it, and a folder with one log in it for that log. */
 export async function locateLog(path: string): Promise<LogLocation> {
-  const found = await stat(path).catch((error: NodeJS.ErrnoException) => {
-    const cause =
-      error.code === "ENOENT" ? "There is no such file or folder." : `It cannot be read (${error.code}).`;
+  const found = await stat(path).catch((error: unknown) => {
+    const { code } = error as NodeJS.ErrnoException;
+    const cause = code === "ENOENT" ? "There is no such file or folder." : `It cannot be read (${code}).`;
     throw new ShufflescopeError(cause, { file: path });
   });
   if (!found.isDirectory()) {

@@ -1,5 +1,6 @@
+import { UNFINISHED } from "../../runs/ending";
 import { UNKNOWN_JOB } from "./jobs";
-import { type Recording, UNFINISHED } from "./recording";
+import type { Recording } from "./recording";
 
 /** Ends what the log left open. In a whole log, that is a gap. */
 export function closeOpenWork(recording: Recording, endedTasks: ReadonlySet<number>, isWhole: boolean): void {

@@ -44,7 +44,8 @@ export class Queries {
     for (const node of execution.graph.nodes) {
       if (!node.name.endsWith("BroadcastExchange") || this.broadcastOf(node) !== undefined) continue;
       const metrics = execution.metricsOf(node);
-      const valueOf = (name: string) => metrics.find((metric) => metric.name.startsWith(name))?.value;
+      const valueOf = (name: string): number | undefined =>
+        metrics.find((metric) => metric.name.startsWith(name))?.value;
       const bytes = valueOf("data size");
       if (bytes === undefined) continue;
       const broadcast = {
@@ -85,7 +86,11 @@ export class Queries {
   }
 
   /** What the plan says of a stage that has run. */
-  explain(execution: Execution, stageId: number, operators: readonly OperatorInfo[]) {
+  explain(
+    execution: Execution,
+    stageId: number,
+    operators: readonly OperatorInfo[],
+  ): { operators: OperatorInfo[]; shuffle?: Partial<ShuffleInfo> } {
     const all = execution.graph.nodes;
     const stages = execution.stagesOfNodes();
     const nodes = all.filter(({ id }) => stages[id]!.includes(stageId));

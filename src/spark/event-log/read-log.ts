@@ -50,12 +50,17 @@ export async function readEventLog(path: string, options: ReadOptions = {}): Pro
       const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(PIECE_BYTES), 0, PIECE_BYTES, null);
       if (bytesRead > 0) {
         const piece = buffer.subarray(0, bytesRead);
-        if (isFirst && isZip(piece)) return decodeZip(await restOf(handle, piece, file), file, decoder);
+        if (isFirst && isZip(piece)) {
+          decodeZip(await restOf(handle, piece, file), file, decoder);
+          return;
+        }
         isFirst = false;
         decoder.push(piece);
         if (onEvents && Date.now() - toldAt > TELL_MS) tell(translator.take(), false);
-      } else if (isLast) return decoder.end();
-      else if ((await mayGrow()) && !(await partAfter(location, file))) await wait();
+      } else if (isLast) {
+        decoder.end();
+        return;
+      } else if ((await mayGrow()) && !(await partAfter(location, file))) await wait();
       else isLast = true;
     }
   }
@@ -91,8 +96,9 @@ async function partAfter(location: LogLocation, file?: string): Promise<string |
 }
 
 function openPart(file: string): Promise<FileHandle> {
-  return open(file).catch((error: NodeJS.ErrnoException) => {
-    throw new ShufflescopeError(`It cannot be read (${error.code}).`, { file });
+  return open(file).catch((error: unknown) => {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new ShufflescopeError(`It cannot be read (${code}).`, { file });
   });
 }
 

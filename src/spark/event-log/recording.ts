@@ -4,9 +4,6 @@ import { applyEvent } from "../../runs/reducer";
 import type { Run } from "../../runs/run";
 import { Secrets } from "./secrets";
 
-/** How what was still going on ends, when the log stops. */
-export const UNFINISHED: Ending = { status: "cancelled", unfinished: true };
-
 const LONGEST_MESSAGE = 4000;
 
 /** The run that a log is being turned into. Each event is folded as it is made, so all that leave here fit together. */
@@ -77,7 +74,7 @@ export class Recording {
   /** The number of an executor: Spark's own where it is one. The first mention introduces it. */
   executor(sparkId: string, facts: { host?: string; cores?: number } = {}, at?: number): number {
     // Spark 1 has other words for the driver.
-    const name = sparkId === "<driver>" || sparkId === "localhost" ? "driver" : sparkId;
+    const name = sparkId === "<driver>" || sparkId === "localhost" ? "driver" : sparkId.trim();
     let id = this.executorIds.get(name);
     if (id !== undefined && facts.cores === undefined) return id;
     if (id === undefined) {
@@ -85,7 +82,7 @@ export class Recording {
       while (this.run.executors.has(id)) id++;
       this.executorIds.set(name, id);
     }
-    this.emit({ type: "executorAdded", executor: { id, name: String(name), ...facts } }, at);
+    this.emit({ type: "executorAdded", executor: { id, name, ...facts } }, at);
     return id;
   }
 }

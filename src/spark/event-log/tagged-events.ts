@@ -109,8 +109,9 @@ async function follow(
 /** Of several attempts of an application, the last. */
 async function findLog(given: string, appId: string): Promise<string> {
   const folder = given.startsWith("file:") ? fileURLToPath(given) : given;
-  const names = await readdir(folder).catch((error: NodeJS.ErrnoException) => {
-    throw new ShufflescopeError(`The event-log folder cannot be read from this machine (${error.code}).`, {
+  const names = await readdir(folder).catch((error: unknown) => {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new ShufflescopeError(`The event-log folder cannot be read from this machine (${code}).`, {
       file: folder,
     });
   });

@@ -1,12 +1,13 @@
 /** Turns the events of one Spark application, one at a time, into those of a run. */
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
+import { UNFINISHED } from "../../runs/ending";
 import type { Ending, RunEvent, RunInfo } from "../../runs/events";
 import { environmentOf } from "./environment";
 import { Jobs } from "./jobs";
 import { closeOpenWork } from "./open-work";
 import { Queries } from "./queries";
-import { Recording, UNFINISHED } from "./recording";
+import { Recording } from "./recording";
 import { type SparkBlock, type SparkEvent, whole } from "./spark-events";
 
 /** How Spark words the release of an executor that it no longer needs. */
@@ -41,7 +42,7 @@ export class Translator {
     const { recording, jobs, queries } = this;
     switch (event.Event) {
       case "LogStart":
-        this.version = String(event["Spark Version"]);
+        this.version = event["Spark Version"].trim();
         break;
       case "ApplicationStart":
         this.application = {
@@ -59,7 +60,8 @@ export class Translator {
       }
       case "EnvironmentUpdate": {
         const environment = environmentOf(event, this.version, recording.secrets);
-        return recording.emit({ type: "environmentDescribed", environment });
+        recording.emit({ type: "environmentDescribed", environment });
+        break;
       }
       case "ExecutorAdded": {
         const { Host: host, "Total Cores": cores } = event["Executor Info"];
@@ -73,21 +75,28 @@ export class Translator {
       }
       case "BlockUpdated": {
         const block = event["Block Updated Info"];
-        return this.cache(block["Block ID"], block["Block Manager ID"]["Executor ID"], block);
+        this.cache(block["Block ID"], block["Block Manager ID"]["Executor ID"], block);
+        break;
       }
       case "UnpersistRDD":
-        return recording.emit({ type: "cacheFreed", operatorId: whole(event["RDD ID"]) });
+        recording.emit({ type: "cacheFreed", operatorId: whole(event["RDD ID"]) });
+        break;
       case "JobStart":
         this.tags.jobs.set(event["Job ID"], event.Properties?.["spark.job.tags"]?.split(",") ?? []);
-        return jobs.startJob(event);
+        jobs.startJob(event);
+        break;
       case "JobEnd":
-        return jobs.endJob(event);
+        jobs.endJob(event);
+        break;
       case "StageSubmitted":
-        return void jobs.submitStage(event["Stage Info"]);
+        jobs.submitStage(event["Stage Info"]);
+        break;
       case "StageCompleted":
-        return jobs.completeStage(event["Stage Info"]);
+        jobs.completeStage(event["Stage Info"]);
+        break;
       case "TaskStart":
-        return void jobs.startTask(event);
+        jobs.startTask(event);
+        break;
       case "TaskEnd":
         jobs.endTask(event);
         for (const { "Block ID": id, Status } of event["Task Metrics"]?.["Updated Blocks"] ?? [])
@@ -95,13 +104,17 @@ export class Translator {
         break;
       case "SQLExecutionStart":
         this.tags.queries.set(event.executionId, event.jobTags ?? []);
-        return queries.start(event);
+        queries.start(event);
+        break;
       case "SQLAdaptiveExecutionUpdate":
-        return queries.replan(event);
+        queries.replan(event);
+        break;
       case "DriverAccumUpdates":
-        return queries.setByDriver(event.executionId, event.accumUpdates);
+        queries.setByDriver(event.executionId, event.accumUpdates);
+        break;
       case "SQLExecutionEnd":
-        return queries.end(event.executionId, event.time, event.errorMessage);
+        queries.end(event.executionId, event.time, event.errorMessage);
+        break;
     }
   }
 

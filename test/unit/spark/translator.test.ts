@@ -90,6 +90,14 @@ test("a cancelled job is no failure, and a task's end is enough to count it", as
   expect(warningsOf(run)).toContain("lacks the start of 1 stage, the start of 1 task");
 });
 
+test("a query whose end is not in the log is unfinished, though its jobs are done", async () => {
+  const sparkPlanInfo = { nodeName: "Range", simpleString: "Range", children: [] };
+  const query = spark.event("SQLExecutionStart", { executionId: 3, sparkPlanInfo, time: 1200 });
+  const text = logText([...start(), query, ...spark.job(0, { "spark.sql.execution.id": "3" })]);
+  const events = sliceRun(await readEventLog(tempFile(text, "log")), { queryIds: [3] });
+  expect(runFromEvents(events)).toMatchObject({ unfinished: true, totals: { tasks: 2 } });
+});
+
 test("a metric that is no number makes its line unreadable, not a total wrong", async () => {
   const run = await runOfEvents([
     ...start(),
