@@ -119,11 +119,12 @@ export function activate(context: vscode.ExtensionContext): void {
     command("convertToParquet", (file) => datasets.convertToParquet(file)),
     command("getDataset", () => datasets.get()),
     command("refreshDatasets", () => datasetsView.refresh()),
+    // The editor shows the last provider's lenses first, and this one coming must not move Run from under the pointer.
+    registerLastRunLenses(catalogue),
     registerExperimentLenses(types),
     registerExperimentAssistant(driver),
     registerExperimentDiagnostics(driver, problems, log),
     registerSqlLenses(),
-    registerLastRunLenses(catalogue),
     registerSqlFixes(),
     registerStatusBar(catalogue),
     vscode.workspace.onDidChangeWorkspaceFolders(() => void catalogue.refresh()),

@@ -45,7 +45,7 @@ test("a run shows in its script, its CodeLens and the status bar, and is exporte
       expect.stringMatching(/^8 rows · [\d.]+ m?s$/),
       expect.stringMatching(/^2 rows · \d+ B shuffled/),
     ]);
-  await editor.lens(/B shuffled · [\d.]+ m?s/).waitFor();
+  await textOf(editor.lens("")).toMatch(/Lose an executor\n.*8 rows · \d+ B shuffled · [\d.]+ m?s\n/);
 
   await editor.panel.locator(".shuffle-edge").waitFor();
   await editor.panel.getByRole("button", { name: /as PNG/ }).click();
@@ -82,9 +82,8 @@ test("a renamed and pinned run outlasts the limit, and a statement's CodeLens fo
 
   await editor.focusFirstGroup();
   await editor.clickLens("Run", 1);
-  await editor.treeRow(/^two.sql:2/).waitFor();
-  await editor.runEnded();
-  expect(storedRuns(folder)).toHaveLength(2);
+  await textOf(editor.statusItem("run")).toMatch(/two.sql:2 · [\d.]+ m?s/);
+  await expect.poll(() => storedRuns(folder)).toHaveLength(2);
   await editor.command("Shufflescope: Delete All Unpinned Runs");
   await editor.confirm("1 unpinned run", "Delete");
   await expect.poll(() => storedRuns(folder)).toHaveLength(1);

@@ -2,7 +2,7 @@ import { paint, svgElement } from "./svg-copy";
 
 const COLOUR = String.raw`(?:rgba?|color)\([^)]*\)`;
 const STOP = new RegExp(String.raw`(${COLOUR}) ([\d.e-]+)(%?)`, "g");
-const LEFT_EDGE = new RegExp(String.raw`^(${COLOUR}) ([\d.]+)px 0px 0px 0px inset$`);
+const LEFT_EDGE = new RegExp(String.raw`^(${COLOUR}) ([\d.]+)px 0px 0px 0px inset`);
 
 /** An HTML element's background and borders as rectangles. Of gradients it knows bands from left to right. */
 export function copyBox({ x, y, width, height }: DOMRect, style: CSSStyleDeclaration): SVGElement[] {

@@ -12,7 +12,9 @@ export interface KnownFolder {
 const START = String.raw`(?:file:/{0,3}|(?<![\w./\\~…-]))`;
 const SEGMENT = String.raw`[^\s/\\,;:'"\x60()[\]]+`;
 const ANY_PATH = new RegExp(String.raw`${START}(?:[A-Za-z]:)?(?:[/\\]${SEGMENT})+[/\\](${SEGMENT})`, "g");
-const FILE_URI = new RegExp(String.raw`file:/*(?:[A-Za-z]:)?(?:/${SEGMENT})+/(${SEGMENT})`, "g");
+/** What the words before it mark as a path: in Spark's plans, Python's tracebacks and the names of stages. */
+const MARKED = String.raw`(?:file:/*|(?<=\bpath=|\bFile "| at ))`;
+const MARKED_PATH = new RegExp(String.raw`${MARKED}(?:[A-Za-z]:)?(?:[/\\]${SEGMENT})+[/\\](${SEGMENT})`, "g");
 const ABSOLUTE = /^((?:[A-Za-z]:)?[/\\].*[^/\\])[/\\][^/\\]+[/\\]?$/;
 
 /** Copies of the runs without stack traces, and with every folder that they name shortened wherever it occurs. */
@@ -27,7 +29,7 @@ export function withoutPrivatePaths(
     // Nothing can be launched from a report.
     const kept = event.type === "runStarted" ? { ...event, run: { ...event.run, entry: undefined } } : event;
     const { answer, ...rest } = kept as RunEvent & { answer?: unknown };
-    const pattern = event.type === "environmentDescribed" ? ANY_PATH : FILE_URI;
+    const pattern = event.type === "environmentDescribed" ? ANY_PATH : MARKED_PATH;
     const copy = mapStrings(rest, (text) => shorten(text).replace(pattern, "…/$1"), "stack") as object;
     return { ...copy, ...(answer !== undefined && { answer: mapStrings(answer, shorten) }) } as RunEvent;
   };

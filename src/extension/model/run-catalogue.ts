@@ -1,14 +1,15 @@
 import { EventEmitter } from "node:events";
 import { rm } from "node:fs/promises";
 import { isDeepStrictEqual } from "node:util";
-import { NO_MARKS, readMarks, writeName, writePin } from "../../experiments/run-marks";
+import { writeName, writePin } from "../../experiments/run-marks";
 import { RunStore } from "../../experiments/run-store";
 import type { RunUpdate } from "../../protocol/driver-api";
 import type { GridRow } from "../../protocol/panel-messages";
 import type { Ending, RunEvent } from "../../runs/events";
-import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
+import { type Problem, ShufflescopeError } from "../../runs/problem";
 import type { Launch } from "./launch";
-import { groupRuns, type RunGroup, type StoredRun, withMarks } from "./run-group";
+import { NO_CONTENTS, readStores } from "./read-stores";
+import { groupRuns, type RunGroup, withMarks } from "./run-group";
 import { storeStamp } from "./store-stamp";
 
 const POLL_MS = 1000;
@@ -25,9 +26,7 @@ interface Notices {
 /** Every run that this window knows: those in the stores of its folders, and those that it is running. */
 export class RunCatalogue extends EventEmitter<Notices> {
   groups: readonly RunGroup[] = [];
-  damaged: readonly Problem[] = [];
-  marks = NO_MARKS;
-  private stored: readonly StoredRun[] = [];
+  private contents = NO_CONTENTS;
   private readonly launches: Launch[] = [];
   private reading?: Promise<void>;
   /** The stamp of the stores just before they were last read. */
@@ -35,6 +34,15 @@ export class RunCatalogue extends EventEmitter<Notices> {
 
   constructor(private readonly workspaces: () => readonly string[]) {
     super();
+  }
+
+  get damaged(): readonly Problem[] {
+    return this.contents.damaged;
+  }
+
+  /** By the id of a run or a group, the names that the user has given. */
+  get names(): ReadonlyMap<string, string> {
+    return this.contents.marks.names;
   }
 
   /** The launches that are running or waiting. */
@@ -84,8 +92,7 @@ export class RunCatalogue extends EventEmitter<Notices> {
         const store = new RunStore(workspace);
         const ids = rows.map(({ id }) => id).filter((id) => doomed.has(id));
         for (const id of ids) if (!launch?.unsaved.delete(id)) await store.delete(id);
-        if (ids.length === rows.length && this.marks.names.has(groupId))
-          await writeName(store.folder, groupId, "");
+        if (ids.length === rows.length && this.names.has(groupId)) await writeName(store.folder, groupId, "");
       }
     } finally {
       await this.refresh();
@@ -147,29 +154,16 @@ export class RunCatalogue extends EventEmitter<Notices> {
 
   private async read(): Promise<void> {
     this.stamp = await storeStamp(this.workspaces());
-    const listings = await Promise.all(
-      this.workspaces().map(async (workspace) => {
-        const store = new RunStore(workspace);
-        const { runs, damaged } = await store.list().catch((error: unknown) => ({
-          runs: [],
-          damaged: [{ message: toProblem(error).message, place: { file: store.folder } }],
-        }));
-        return { runs: runs.map((summary) => ({ workspace, summary })), damaged };
-      }),
-    );
-    // A copied folder holds the same runs as its original, and an id must name one run.
-    const runs = listings.flatMap(({ runs }) => runs);
-    const stored = [...new Map(runs.map((run) => [run.summary.id, run])).values()];
-    const damaged = listings.flatMap((listing) => listing.damaged);
-    const marks = await readMarks(this.workspaces().map((workspace) => new RunStore(workspace).folder));
+    const contents = await readStores(this.workspaces());
     // While VS Code rebuilds a tree, a command from a row's menu arrives without its row. So no needless rebuilds.
-    if (isDeepStrictEqual([stored, damaged, marks], [this.stored, this.damaged, this.marks])) return;
-    [this.stored, this.damaged, this.marks] = [stored, damaged, marks];
+    if (isDeepStrictEqual(contents, this.contents)) return;
+    this.contents = contents;
     this.regroup();
   }
 
   private regroup(): void {
-    this.groups = groupRuns(this.stored, this.launches).map((group) => withMarks(group, this.marks));
+    const { runs, marks } = this.contents;
+    this.groups = groupRuns(runs, this.launches).map((group) => withMarks(group, marks));
     this.emit("changed");
   }
 }

@@ -61,7 +61,7 @@ export function describeCost(group: RunGroup): string {
   };
   return joined([
     runs.length > 1 && countOf(runs.length, "point"),
-    total("inputRecords", formatCount, "rows in"),
+    total("inputRecords", formatCount, "rows in") ?? total("shuffleWriteRecords", formatCount, "rows"),
     total("inputBytes", formatBytes, "read"),
     total("shuffleWriteBytes", formatBytes, "shuffled"),
     span(

@@ -57,7 +57,7 @@ export async function exportReport(
       )
     ).flat(),
     folders: groups.map(({ workspace }) => workspace),
-    names: catalogue.marks.names,
+    names: catalogue.names,
     shown,
   });
   await saver.save(title, { name: "report", format: "html", data }, groups[0]!.workspace);

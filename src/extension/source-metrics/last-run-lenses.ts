@@ -76,7 +76,7 @@ function statementsOf(document: vscode.TextDocument): Runnable[] {
 function commandOf(group: RunGroup): vscode.Command {
   const runs = group.rows.map((row) => [row.label, describeRow(group, row)].filter(Boolean).join(": "));
   return {
-    title: `$(history) ${describeCost(group)}`,
+    title: `$(history)\u00a0${describeCost(group)}`,
     tooltip: [`Show the last run, of ${formatStart(group.startTime)}`, ...runs].join("\n"),
     command: "shufflescope.showRun",
     arguments: [group.rows.map(({ id }) => id)],

@@ -87,15 +87,13 @@ export class Editor {
 
   /** The texts that extensions have put after the lines in view, from the top. */
   lineEndings() {
-    return this.page
-      .locator('.view-line [class*="TextEditorDecorationType"]')
-      .evaluateAll((marks) =>
-        marks
-          .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
-          .map((mark) =>
-            JSON.parse(mark.ownerDocument.defaultView.getComputedStyle(mark, "::after").content),
-          ),
-      );
+    return this.page.locator('.view-line [class*="TextEditorDecorationType"]').evaluateAll((marks) =>
+      marks
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((mark) => mark.ownerDocument.defaultView.getComputedStyle(mark, "::after").content)
+        .filter((content) => content !== "none")
+        .map((content) => JSON.parse(content)),
+    );
   }
 
   lens(title) {

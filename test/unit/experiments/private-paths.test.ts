@@ -12,6 +12,8 @@ test.each([
   ["[file:/srv/ann/my%20course/a.csv]", "[a.csv]"],
   ["in /srv/ann/my course.", "in .."],
   ["file:///mnt/ann/warehouse/sales", "…/sales"],
+  ["Parquet, [path=/mnt/ann/out], Overwrite", "Parquet, [path=…/out], Overwrite"],
+  ['File "/opt/ann/job.py", line 3', 'File "…/job.py", line 3'],
   [join(homedir(), "notes.txt"), "~/notes.txt"],
   ["https://example.org/srv/ann/my course/a", "https://example.org/srv/ann/my course/a"],
   ["url = '/shop/cart/1' AND (a/b) > 1", "url = '/shop/cart/1' AND (a/b) > 1"],
