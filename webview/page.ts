@@ -82,7 +82,11 @@ function tabsOf(context: PageContext): Tab[] {
 }
 
 function eachRun(context: PageContext, view: RunView): Content {
-  const absent = context.state.progress ? "This run is waiting to start." : "This run has nothing to show.";
+  const { progress, problem, grid, shown } = context.state;
+  // A stored run's events follow the state that shows it.
+  const isComing = !problem && grid.some(({ id, summary }) => summary && id === shown[0]);
+  const ended = isComing ? "Opening the run…" : "This run has nothing to show.";
+  const absent = progress ? "This run is waiting to start." : ended;
   const bodies = context.runs.map((run) => (run ? view(run, context) : h("p", { class: "empty" }, absent)));
   return bodies.length === 2 ? sideBySide(context, bodies) : bodies;
 }

@@ -2,7 +2,7 @@ import type { WebviewApi } from "vscode-webview";
 import type { FromPanel, PanelState, ToPanel } from "../src/protocol/panel-messages";
 import type { Run } from "../src/runs/run";
 import { shuffleWidthScale } from "./dag/edge-view";
-import { applyDelivery } from "./deliveries";
+import { applyDelivery, runFromLines } from "./deliveries";
 import type { LayoutEngine } from "./diagram/layout";
 import { patch } from "./dom/patch";
 import { page } from "./page";
@@ -39,6 +39,14 @@ export class Panel {
         this.drawSoon();
         const run = applyDelivery(this.runs.get(message.runId), message.events);
         if (run) this.runs.set(message.runId, run);
+        break;
+      }
+      case "eventLines": {
+        if (!this.isShown(message.runId)) break;
+        this.drawSoon();
+        const run = runFromLines(message.lines, message.count);
+        if (run) this.runs.set(message.runId, run);
+        else this.post({ type: "unreadable", runId: message.runId });
         break;
       }
     }

@@ -69,6 +69,17 @@ export class RunStore {
     return events;
   }
 
+  /** The events' lines as they are stored, unchecked, and how many there should be. */
+  async loadLines(id: string): Promise<{ lines: Buffer; count: number }> {
+    const file = this.fileOf(id);
+    const bytes = await readFile(file);
+    const start = bytes.indexOf("\n") + 1;
+    return {
+      lines: bytes.subarray(start),
+      count: parseHeader(bytes.toString("utf8", 0, start), file).eventCount,
+    };
+  }
+
   /** Stores a run, in place of any earlier state of it. */
   async save(events: readonly RunEvent[]): Promise<RunSummary> {
     const summary = summarize(runFromEvents(events));

@@ -35,7 +35,14 @@ export type ToPanel =
   /** The webview forgets runs that are no longer shown, so send a run's events after the state that shows it. */
   | { readonly type: "state"; readonly state: PanelState }
   /** More events of a shown run. `runStarted` begins it afresh. */
-  | { readonly type: "events"; readonly runId: string; readonly events: readonly RunEvent[] };
+  | { readonly type: "events"; readonly runId: string; readonly events: readonly RunEvent[] }
+  /** All `count` events of a long stored run, as lines of JSON that nobody has checked yet. */
+  | {
+      readonly type: "eventLines";
+      readonly runId: string;
+      readonly lines: Uint8Array;
+      readonly count: number;
+    };
 
 /** A table or a picture, for the user to put somewhere. */
 export interface SavedFile {
@@ -57,6 +64,8 @@ export interface Rerun {
 export type FromPanel =
   /** The page has loaded, or reloaded, and knows nothing. */
   | { readonly type: "ready" }
+  /** A run's `eventLines` made no sense. */
+  | { readonly type: "unreadable"; readonly runId: string }
   | { readonly type: "show"; readonly shown: PanelState["shown"] }
   | { readonly type: "cancel" }
   /** Takes jobs or queries as a run of their own, to be shown, or compared with what the user then chooses. */

@@ -1,4 +1,4 @@
-/** `npm run bench [-- csv | eventlog | knn | medallion | memory | sql]`. docs/performance.md gives the method. It fails on a wrong answer, never on a time. */
+/** `npm run bench [-- csv | eventlog | knn | medallion | memory | sql | viewer]`. docs/performance.md gives the method. It fails on a wrong answer, never on a time. */
 import { availableParallelism, cpus } from "node:os";
 import { build, install } from "../../scripts/project.mjs";
 import { benchCsv } from "./csv.mjs";
@@ -7,6 +7,7 @@ import { benchKnn } from "./knn.mjs";
 import { benchMedallion } from "./medallion.mjs";
 import { benchMemory } from "./memory.mjs";
 import { benchSql } from "./sql.mjs";
+import { benchViewer } from "./viewer.mjs";
 
 const BENCHMARKS = {
   csv: benchCsv,
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   medallion: benchMedallion,
   memory: benchMemory,
   sql: benchSql,
+  viewer: benchViewer,
 };
 
 install();

@@ -49,10 +49,9 @@ export function inRows({ nodes, edges }: Shape): Layout {
   const labels = new Map<string, Box>();
   const bands: { top: number; bottom: number }[] = [];
   const middleOf = ({ x, width }: Box): number => x + width / 2;
-  const pullOf = ({ id }: ShapeNode): number => {
-    const near = listIn(inputs, id).find((edge) => !isLong(edge));
-    return near ? middleOf(boxes.get(near.source)!) : 0;
-  };
+  const comesFrom = (edge: ShapeEdge): number => (isLong(edge) ? 0 : middleOf(boxes.get(edge.source)!));
+  const pullOf = ({ id }: ShapeNode): number =>
+    Math.min(Number.MAX_VALUE, ...listIn(inputs, id).map(comesFrom));
   let [y, width] = [0, 0];
   for (const [index, row] of rows.entries()) {
     const { frame } = row[0]!;
@@ -64,7 +63,7 @@ export function inRows({ nodes, edges }: Shape): Layout {
     const nodeTop = top + (arriving.length > 0 ? labelHeight + CHANNEL : 0);
     let [x, bottom] = [left + (frame ? PADDING : 0), nodeTop];
     for (const node of row.sort((a, b) => pullOf(a) - pullOf(b))) {
-      const own = listIn(inputs, node.id).toSorted((a, b) => Number(isLong(b)) - Number(isLong(a)));
+      const own = listIn(inputs, node.id).toSorted((a, b) => comesFrom(a) - comesFrom(b));
       const labelsWidth = own.reduce((sum, { label }) => sum + (label?.width ?? 0) + TRACK, -TRACK);
       const slot = Math.max(node.width, labelsWidth);
       let labelX = x + (slot - labelsWidth) / 2;

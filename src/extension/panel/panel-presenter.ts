@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { RunStore } from "../../experiments/run-store";
 import type { PanelState, ToPanel } from "../../protocol/panel-messages";
 import type { RunEvent } from "../../runs/events";
 import { type Place, type Problem, toProblem } from "../../runs/problem";
 import type { RunSummary } from "../../runs/summary";
+import { relativeLines } from "../model/event-lines";
 import { GroupAgreement } from "../model/group-agreement";
 import { relativeEvent, relativeProblem } from "../model/relative-paths";
 import type { RunCatalogue } from "../model/run-catalogue";
@@ -14,6 +16,9 @@ const REPEATS_DIFFER: Problem = {
   message:
     "The repeats of one run gave different answers, and only the median repeat's is shown. Does the experiment use Math.random, the clock, or a variable that outlives a repeat?",
 };
+
+/** A stored run of more tasks is left to the page to parse. */
+const MOST_CHECKED_TASKS = 1000;
 
 /** What the page holds of a run: the start of a live execution, or a recorded state, or why it has neither. */
 interface Delivery {
@@ -32,6 +37,9 @@ export class PanelPresenter {
   private readonly agreement: GroupAgreement;
   private turn: Promise<void> = Promise.resolve();
   private waiting = false;
+  private isPageLoading = false;
+  /** Long runs that the page could not read. */
+  private readonly doubted = new Set<string>();
 
   constructor(
     private readonly catalogue: RunCatalogue,
@@ -45,9 +53,22 @@ export class PanelPresenter {
     return this.sync();
   }
 
+  /** Holds events back until `resend`, which would send them all again. */
+  awaitPage(): void {
+    this.isPageLoading = true;
+  }
+
+  /** Reads a run here after all, to say what is wrong with it. */
+  check(runId: string): Promise<void> {
+    this.doubted.add(runId);
+    this.deliveries.delete(runId);
+    return this.sync();
+  }
+
   /** For a page that has just loaded. */
   resend(): Promise<void> {
     this.turn = this.turn.then(() => {
+      this.isPageLoading = false;
       this.state = undefined;
       this.deliveries.clear();
     });
@@ -89,30 +110,44 @@ export class PanelPresenter {
     for (const id of this.deliveries.keys()) {
       if (!shown.includes(id) || !this.catalogue.find(id)) this.deliveries.delete(id);
     }
-    const news = await Promise.all(shown.map((id) => this.undelivered(id)));
+    const news = this.isPageLoading ? [] : await Promise.all(shown.map((id) => this.undelivered(id)));
     const state = group ? await this.stateOf(group, shown) : this.emptyState(this.subject, shown);
     if (!isDeepStrictEqual(state, this.state)) this.post({ type: "state", state });
     this.state = state;
-    for (const [side, runId] of shown.entries()) {
-      const events = news[side]!.map((event) => relativeEvent(event, group!.workspace));
-      if (events.length > 0) this.post({ type: "events", runId, events });
-    }
+    for (const message of news) if (message) this.post(message);
   }
 
-  private async undelivered(id: string): Promise<readonly RunEvent[]> {
+  private async undelivered(id: string): Promise<ToPanel | undefined> {
     const found = this.catalogue.find(id);
+    const { workspace = "" } = this.group ?? {};
+    const messageOf = (events: readonly RunEvent[]): ToPanel | undefined =>
+      events.length > 0
+        ? { type: "events", runId: id, events: events.map((event) => relativeEvent(event, workspace)) }
+        : undefined;
     const delivered = this.deliveries.get(id);
     const live = found?.group.launch?.executing.get(id);
     if (live) {
       this.deliveries.set(id, { live, count: live.length });
-      return live.slice(delivered?.live === live ? delivered.count : 0);
+      return messageOf(live.slice(delivered?.live === live ? delivered.count : 0));
     }
     const summary = found?.row.summary;
-    if (!summary || isDeepStrictEqual(summary, delivered?.summary)) return [];
+    if (!summary || isDeepStrictEqual(summary, delivered?.summary)) return undefined;
     this.deliveries.set(id, { summary });
-    return this.catalogue.events(id).catch((error: unknown) => {
+    if (
+      summary.totals.tasks > MOST_CHECKED_TASKS &&
+      !this.doubted.has(id) &&
+      !found.group.launch?.unsaved.has(id)
+    ) {
+      try {
+        const { lines, count } = await new RunStore(found.group.workspace).loadLines(id);
+        return { type: "eventLines", runId: id, lines: relativeLines(lines, workspace), count };
+      } catch {
+        // The reading below names the fault.
+      }
+    }
+    return this.catalogue.events(id).then(messageOf, (error: unknown) => {
       this.deliveries.set(id, { summary, problem: toProblem(error) });
-      return [];
+      return undefined;
     });
   }
 

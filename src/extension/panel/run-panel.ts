@@ -66,6 +66,7 @@ export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown
       if (message.type === "state") panel.title = message.state.title;
       void webview.postMessage(message);
     });
+    presenter.awaitPage();
     this.open = { panel, presenter };
     panel.onDidDispose(() => (this.open = undefined));
     webview.onDidReceiveMessage((message: FromPanel) => {
@@ -80,6 +81,8 @@ export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown
     switch (message.type) {
       case "ready":
         return presenter.resend();
+      case "unreadable":
+        return presenter.check(message.runId);
       case "show":
         this.picks.fire(message.shown);
         return presenter.present({ kind: "picked", shown: message.shown });
