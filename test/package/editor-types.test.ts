@@ -12,6 +12,8 @@ const MISUSE = `import { experiment } from "shufflescope";
 experiment("misuse", (session) => session.parallelize([1]).map((n) => n.toUpperCase()).count());
 `;
 
+const SCRIPTS = ["tour.ts", "labs.ts"];
+
 beforeAll(() => build());
 
 /** A folder with the tour, a misuse, and the declarations as the VSIX would add them. */
@@ -25,7 +27,7 @@ async function workspaceWithTypes() {
   for (const file of shipped.filter((file) => file.endsWith(".d.ts")))
     cpSync(inProject(file), join(extension, file));
   await new TypeDeclarations(join(extension, "dist/types"), "1.0.0").install(workspace);
-  cpSync(inProject("media/sample/tour.ts"), join(workspace, "tour.ts"));
+  for (const script of SCRIPTS) cpSync(inProject("media/sample", script), join(workspace, script));
   writeFileSync(join(workspace, "misuse.ts"), MISUSE);
   return workspace;
 }
@@ -37,7 +39,8 @@ test.each([
   "with no other package, strict TypeScript (%s) accepts the tour and rejects a misuse",
   async (module, resolution) => {
     const workspace = await workspaceWithTypes();
-    const program = ts.createProgram([join(workspace, "tour.ts"), join(workspace, "misuse.ts")], {
+    const roots = [...SCRIPTS, "misuse.ts"].map((name) => join(workspace, name));
+    const program = ts.createProgram(roots, {
       strict: true,
       types: [],
       target: ts.ScriptTarget.ES2022,

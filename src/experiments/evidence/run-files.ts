@@ -10,7 +10,7 @@ import { repeatFile } from "./repeat-file";
 export function runFiles(run: Run, home: string): Map<string, string> {
   const files = new Map([["environment.json", `${JSON.stringify(circumstances(run), undefined, 2)}\n`]]);
   for (const { id, plan } of run.queries)
-    files.set(run.queries.length === 1 ? "plan.txt" : `plan-${Number(id)}.txt`, `${plan.trimEnd()}\n`);
+    files.set(run.queries.length === 1 ? "plan.txt" : `plan-${id}.txt`, `${plan.trimEnd()}\n`);
   const stages = [...run.stages.values()].sort((a, b) => a.id - b.id);
   if (stages.length > 0) files.set("stages.txt", stages.map(printStage).join("\n"));
   const repeat = repeatFile(run, home);

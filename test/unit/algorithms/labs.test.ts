@@ -53,6 +53,12 @@ describe("the grouping labs", () => {
     ]);
   });
 
+  test("projection finds the plans the same when the key stands after the value", async () => {
+    const entry = { algorithm: "projection", inputs: { data: "data" }, params: { format: "csv" } };
+    const { runs } = await runEntry(entry, tempFolder({ data: "id,n,word\n1,2,x\n" }));
+    expect(runs[0].conclusion.rerun.params).toEqual({ pruning: false });
+  });
+
   test("0.0 and -0.0 are one key", async () => {
     const zeros = { data: "k,v\n0.0,1\n-0.0,2\n" };
     expect(await topOf("average-by-key", zeros, { key: "k" })).toEqual([["0.0", 1.5]]);

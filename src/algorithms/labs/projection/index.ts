@@ -43,7 +43,9 @@ export const projection: Algorithm<typeof PARAMETERS> = {
         "format",
         `${table.info.path} is Parquet already. Give a CSV file, or set format to parquet.`,
       );
-    const selected = params.select === "all" ? rows : rows.select(columnOf(key), columnOf(value));
+    // In the table's own order: reordering them would be a step of the plan by itself.
+    const needed = table.schema.filter((field) => field === key || field === value);
+    const selected = params.select === "all" ? rows : rows.select(needed.map(columnOf));
     const top = await (params.api === "rdd" ? rddSums : dataFrameSums)(selected, key, value, params.top);
     const title = `Sum of ${value.name} by ${key.name}`;
     return rankedAnswer(top, title, ["key", "sum"], { key: key.name, value: value.name });
