@@ -51,7 +51,10 @@ export function createSession(options: SessionOptions = {}): Session {
   return new Session(
     context,
     options,
-    spark ? (rules) => new ConnectBackend(context, rules, backend, spark) : undefined,
+    spark
+      ? (excludedRules) =>
+          new ConnectBackend(context, { address: backend, spark, excludedRules, recordsPlans: false })
+      : undefined,
   );
 }
 

@@ -62,7 +62,9 @@ export async function execute(
   );
 
   const { backend } = run.params;
-  const spark = isRemote(backend) ? new ConnectBackend(context, [], backend, settings) : undefined;
+  const spark = isRemote(backend)
+    ? new ConnectBackend(context, { address: backend, spark: settings })
+    : undefined;
   const session = new Session(context, {}, spark && (() => spark));
 
   async function work(): Promise<Answer> {

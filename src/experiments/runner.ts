@@ -58,7 +58,7 @@ async function runPoints(
 ): Promise<FinishedExperiment> {
   const { pool, signal, onUpdate = () => undefined } = options;
   const { name, points, repeats } = experiment;
-  checkTargets(experiment);
+  checkTargets(experiment, options.spark);
   const infos = describeRuns(experiment, pool.executors.length);
   const firstRound = repeats > 1 ? 0 : 1;
   const executions = (repeats + 1 - firstRound) * points.length;

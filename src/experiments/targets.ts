@@ -6,10 +6,11 @@ import { isModelFile } from "../algorithms/saved-model";
 import { localFiles, nearestExisting, resolvePath } from "../formats/resolve-files";
 import { realTarget } from "../formats/write/commit";
 import { foreignEntry, inputAffected } from "../formats/write/guards";
-import { isClusterPath } from "../protocol/backend";
+import { isClusterPath, isRemote, type SparkSettings } from "../protocol/backend";
 import { formatValue } from "../runs/format";
 import { ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
+import { isMapped } from "../spark/connect/cluster-paths";
 import type { GridPoint } from "./grid-point";
 
 /** A path that ends so promises a format that `output` does not write. */
@@ -37,9 +38,6 @@ export function withTargets(
       if (!mayWrite) fail("An experiment writes files only in a trusted workspace.");
       if (isClusterPath(target) && name === "saveModel")
         fail("A model is saved on this machine, not on a cluster.");
-      // Spark is told to replace what is there, and this machine cannot look first.
-      if (isClusterPath(target) && point.params.overwrite !== true)
-        fail(`${name} replaces whatever is at ${target}. Set overwrite to true if that may be lost.`);
       const ending = name === "output" && !algorithm.parameters[name]!.tables && OTHER_FORMAT.exec(target);
       if (ending) fail(`output writes CSV or Parquet, not ${ending[0]}. End the path in .csv or .parquet.`);
       const writer = writers.get(target) ?? { name, point };
@@ -94,13 +92,22 @@ export function withTablesIn<Experiment extends Writer>(home: string, experiment
   return { ...experiment, points };
 }
 
-export function checkTargets({ algorithm, points, inputs }: Writer): void {
+export function checkTargets({ algorithm, points, inputs }: Writer, spark?: SparkSettings): void {
   let read: string[] | undefined;
   for (const { targets = {}, params, places } of points) {
     for (const [name, target] of Object.entries(targets)) {
+      const overwrite = params.overwrite === true || params[name] === undefined;
+      const isThere =
+        name !== "saveModel" &&
+        isRemote(params.backend) &&
+        (isClusterPath(target) || isMapped(target, spark));
+      // Spark is told to replace what is there, and this machine cannot look first.
+      if (isThere && !overwrite) {
+        const cause = `${name} replaces whatever the cluster has at ${target}. Set overwrite to true if that may be lost.`;
+        throw new ShufflescopeError(cause, places[name]);
+      }
       if (isClusterPath(target)) continue;
       read ??= Object.values(inputs).flatMap((input) => [input!.path, ...localFiles(input!.path)]);
-      const overwrite = params.overwrite === true || params[name] === undefined;
       for (const path of algorithm.parameters[name]!.tables?.map((table) => join(target, table)) ?? [
         target,
       ]) {

@@ -38,7 +38,7 @@ function isListening(port) {
 }
 
 /** Runs a class of Spark in `folder`, and waits until it listens on `port`. Gives the function that stops it. */
-export async function startClass(folder, name, port, args, env = {}) {
+export async function startClass(folder, name, port, args) {
   const log = join(folder, `${name}.log`);
   const output = openSync(log, "w");
   const child = spawn(join(sparkHome(), "bin", "spark-class"), args, {
@@ -54,8 +54,7 @@ export async function startClass(folder, name, port, args, env = {}) {
       SPARK_LOCAL_IP: HOST,
       SPARK_LOCAL_HOSTNAME: HOST,
       SPARK_LOCAL_DIRS: join(folder, "scratch"),
-      SPARK_DAEMON_JAVA_OPTS: QUICK_JVM.join(" "),
-      ...env,
+      SPARK_DAEMON_JAVA_OPTS: [...QUICK_JVM, "-Dspark.master.rest.enabled=false"].join(" "),
     },
   });
   const exited = once(child, "exit");
@@ -102,4 +101,29 @@ export async function startConnectServer(folder, settings = {}) {
     "spark-internal",
   ]);
   return { backend: `sc://${HOST}:${port}`, eventLogFolder, stop };
+}
+
+/** A standalone master and its workers, each a process, with one core for each worker. */
+export async function startCluster(folder, workers, onStarted) {
+  const start = async (name, kind, more) => {
+    const port = await freePort();
+    const args = [
+      `org.apache.spark.deploy.${kind}`,
+      "--host",
+      HOST,
+      "--port",
+      `${port}`,
+      "--webui-port",
+      "0",
+      ...more,
+    ];
+    onStarted(await startClass(folder, name, port, args));
+    return port;
+  };
+  const master = `spark://${HOST}:${await start("master", "master.Master", [])}`;
+  const share = (i) => ["--cores", "1", "--memory", "1g", "--work-dir", join(folder, `work-${i}`), master];
+  await Promise.all(
+    Array.from({ length: workers }, (_, i) => start(`worker-${i}`, "worker.Worker", share(i))),
+  );
+  return master;
 }

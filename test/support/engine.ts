@@ -7,6 +7,7 @@ import { runExperiment } from "../../src/experiments/runner";
 import { Context } from "../../src/rdd/context";
 import { ExecutorPool } from "../../src/rdd/executor/pool";
 import { runFromEvents } from "../../src/runs/reducer";
+import { ConnectBackend } from "../../src/spark/connect/connect-backend";
 import { Session } from "../../src/sql/api/session";
 
 registerLibraries();
@@ -33,8 +34,11 @@ export function startSession(options = {}) {
     options.onEvent?.(event);
   };
   const context = new Context(pool, options, onEvent);
-  const session = new Session(context, options);
-  onTestFinished(() => session.stop());
+  const { backend: address, spark, recordsPlans } = options;
+  const onSpark = (excludedRules) =>
+    new ConnectBackend(context, { address, spark, excludedRules, recordsPlans });
+  const session = new Session(context, options, address && onSpark);
+  (options.onTestFinished ?? onTestFinished)(() => session.stop());
   return { session, context, run: () => runFromEvents(events) };
 }
 

@@ -9,7 +9,7 @@ import type { CallFailure, Message, Method, Responses } from "./wire/messages";
 
 const FIRST_ANSWER_MS = 60_000;
 /** A server that has gone must not hold up the end of a run. */
-const FAREWELL_MS = 5000;
+const FAREWELL_MS = 10_000;
 const INTERRUPT_ALL = 1;
 
 /** One session on a Spark Connect server. Nothing connects before the first call. */
@@ -35,16 +35,20 @@ export class Client {
 
   /** The first call of a session. An address that swallows it would otherwise keep the user waiting for minutes. */
   async greet(keys: readonly string[]): Promise<Record<string, string | undefined>> {
+    const signal = AbortSignal.any([this.signal, AbortSignal.timeout(FIRST_ANSWER_MS)]);
     const operation = { getOption: { keys } };
-    const { pairs = [], serverSessionId } = await this.ask("Config", { operation }, FIRST_ANSWER_MS);
+    const { pairs = [], serverSessionId } = await this.ask("Config", { operation }, signal);
     this.serverSessionId = serverSessionId;
     return Object.fromEntries(pairs.map(({ key, value }) => [key, value]));
   }
 
-  /** With a limit, the call is made even if the session has been cancelled. */
-  async ask<Name extends Method>(method: Name, request: Message, limitMs?: number): Promise<Responses[Name]> {
+  async ask<Name extends Method>(
+    method: Name,
+    request: Message,
+    signal = this.signal,
+  ): Promise<Responses[Name]> {
     let answer: Responses[Name] | undefined;
-    await this.call(method, request, (response) => (answer = response), limitMs);
+    await this.call(method, request, (response) => (answer = response), signal);
     if (answer) return answer;
     throw this.failure({ status: "UNAVAILABLE", details: "the answer was empty" });
   }
@@ -62,8 +66,8 @@ export class Client {
 
   /** Stops what is running, has Spark drop these caches, which outlive a session there, and ends the session. */
   async close(cached: readonly Message[]): Promise<void> {
-    const tell = (method: Method, request: Message): Promise<unknown> =>
-      this.ask(method, request, FAREWELL_MS);
+    const deadline = AbortSignal.timeout(FAREWELL_MS);
+    const tell = (method: Method, request: Message): Promise<unknown> => this.ask(method, request, deadline);
     try {
       if (!this.wasReached) return;
       if (this.running > 0) await tell("Interrupt", { type: INTERRUPT_ALL }).catch(() => undefined);
@@ -81,14 +85,10 @@ export class Client {
     method: Name,
     request: Message,
     onResponse: (response: Responses[Name]) => void,
-    limitMs?: number,
+    signal = this.signal,
   ): Promise<void> {
     const { sessionId, serverSessionId, address } = this;
     const user = { userId: address.userId ?? "shufflescope" };
-    const limit = limitMs === undefined ? [] : [AbortSignal.timeout(limitMs)];
-    const isFarewell = limitMs === FAREWELL_MS;
-    const signal =
-      limit.length > 0 ? AbortSignal.any(isFarewell ? limit : [this.signal, ...limit]) : this.signal;
     let failure: CallFailure | undefined;
     try {
       const whole = { sessionId, serverSessionId, user, clientType: "shufflescope", ...request };
@@ -100,8 +100,8 @@ export class Client {
       throw error instanceof RangeError && error.message.includes("call stack") ? tooDeep() : error;
     }
     if (!failure) return;
-    if (!isFarewell) this.signal.throwIfAborted();
-    throw this.failure(limit[0]?.aborted ? { status: "DEADLINE_EXCEEDED", details: "no answer" } : failure);
+    this.signal.throwIfAborted();
+    throw this.failure(signal.aborted ? { status: "DEADLINE_EXCEEDED", details: "no answer" } : failure);
   }
 
   /** A server or a gateway may quote the token that it refuses. */

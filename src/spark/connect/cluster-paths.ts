@@ -22,6 +22,10 @@ export function findOnCluster(path: string, { address, settings }: Cluster): str
   return rest === "" ? there : `${there.replace(/\/$/, "")}/${rest}`;
 }
 
+export function isMapped(path: string, { clusterPaths = {} }: SparkSettings = {}): boolean {
+  return Object.keys(clusterPaths).some((folder) => isWithin(path, folder));
+}
+
 /** `need` says why the cluster must reach the path, and ends in a way that a comma can follow. */
 export function onCluster(path: string, cluster: Cluster, need: string): string {
   const found = findOnCluster(path, cluster);

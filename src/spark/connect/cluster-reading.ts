@@ -1,9 +1,9 @@
 /** Files that the cluster reads itself. Spark's defaults are not ours, so every option is spelt out. */
-import { isFloating, type Schema, structType } from "../../columnar/types";
+import { isFloating, type Schema } from "../../columnar/types";
 import { MISSING_MARKS } from "../../formats/csv/value-kinds";
 import type { FormatName, ReadOptions } from "../../protocol/read-options";
 import { unsupported } from "../../sql/errors";
-import { alias, call, cast, literal, named, text } from "./literals";
+import { alias, call, cast, literal, named, quoted, text } from "./literals";
 import type { Message } from "./wire/messages";
 
 export interface ClusterFiles {
@@ -33,10 +33,11 @@ export async function readOnCluster(
   const sparkFormat = format === "edges" ? "csv" : format;
   refuseUnknown(files);
   const read = (schema?: Schema): Message => {
+    const columns = schema?.map(({ name, type }) => `${quoted(name)} ${type}`).join(", ");
     const inferSchema = !schema && options.inferSchema !== false;
     const given = sparkOptions(sparkFormat, { ...options, inferSchema }, format === "edges");
     return {
-      read: { files: { format: sparkFormat, paths, options: given, schema: schema && structType(schema) } },
+      read: { files: { format: sparkFormat, paths, options: given, schema: columns } },
     };
   };
   const schema = files.schema ?? (await describe(read()));

@@ -17,6 +17,7 @@ import type { QuerySyntax, SourceSyntax } from "../../sql/syntax";
 import { Caches } from "./caches";
 import { onCluster } from "./cluster-paths";
 import { Connection } from "./connection";
+import { SparkError } from "./failures";
 import { Files } from "./files";
 import { Operations, type RecordedQuery } from "./operations";
 import { located, Plans } from "./plans";
@@ -28,6 +29,14 @@ import { writeCommand } from "./writing";
 /** The operators of Spark's analyzed plans after which the order of the rows depends on the physical plan. */
 const REORDERING =
   /^[ :+-]*(Aggregate|Join|LateralJoin|Sort|Window|GlobalLimit|Offset|Distinct|Deduplicate|Intersect|Except|Expand|RepartitionBy|Repartition \d+, true)/m;
+
+export interface ConnectOptions {
+  readonly address: string;
+  readonly spark?: SparkSettings;
+  readonly excludedRules?: readonly string[];
+  /** For a plan's text, Spark plans the query once more. A session that no run records is spared that. */
+  readonly recordsPlans?: boolean;
+}
 
 /** A session's queries, computed by a real Spark through Spark Connect. */
 export class ConnectBackend implements Backend {
@@ -43,12 +52,13 @@ export class ConnectBackend implements Backend {
   private actions = 0;
   private closing: Promise<void> | undefined;
 
+  private readonly recordsPlans: boolean;
+
   constructor(
     readonly context: Context,
-    excludedRules: readonly string[],
-    address: string,
-    spark: SparkSettings = {},
+    { address, spark = {}, excludedRules = [], recordsPlans = true }: ConnectOptions,
   ) {
+    this.recordsPlans = recordsPlans;
     this.settings = { ...defaultSettings(context.partitions), excludedRules };
     this.connection = new Connection(parseAddress(address), spark, context, () => sessionSettings(this));
     this.operations = new Operations(this.connection, context);
@@ -88,7 +98,7 @@ export class ConnectBackend implements Backend {
   }
 
   async recordPlan(query: QuerySyntax): Promise<string> {
-    return (await this.record(query)).plan;
+    return (await this.analyzed(query, (root) => this.operations.record(root))).plan;
   }
 
   collect(
@@ -96,17 +106,20 @@ export class ConnectBackend implements Backend {
     place: Place | undefined,
   ): Promise<{ schema: Schema; plan: string; batches: Batch[] }> {
     return this.acting(async () => {
-      const recorded = await this.record(query, place);
-      const result = await this.operations.collect(recorded.root, recorded).catch((error: unknown) => {
-        throw placed(query.kind === "text" ? located(error, query) : error, place);
+      const { root, recorded } = await this.prepare(query, place);
+      const result = await this.operations.collect(root, recorded).catch(async (error: unknown) => {
+        if (query.kind === "text") throw placed(located(error, query), place);
+        // If the analyzer has not been asked yet, the fault may be one that it can place.
+        if (!recorded && error instanceof SparkError) await this.schemaOf(query);
+        throw placed(error, place);
       });
-      return { ...result, plan: recorded.plan };
+      return { ...result, plan: recorded?.plan ?? "" };
     });
   }
 
   async checkpoint(query: QuerySyntax, place: Place | undefined): Promise<QuerySyntax> {
-    const recorded = await this.record(query, place);
-    return this.plans.leafFor(await this.operations.keep(recorded.root, false, recorded), place);
+    const { root, recorded } = await this.prepare(query, place);
+    return this.plans.leafFor(await this.operations.keep(root, false, recorded), place);
   }
 
   write(query: QuerySyntax, request: WriteRequest, place: Place | undefined): Promise<void> {
@@ -137,12 +150,8 @@ export class ConnectBackend implements Backend {
       const intent = { mode, layout, inputs, workspace: this.context.folder };
       if (approvedTarget(path, (real) => keepingAt(real, intent)) === undefined) return;
     }
-    const recorded = await this.record(query, place);
-    await this.operations.run(
-      { command: writeCommand(recorded.root, target, mode, layout) },
-      recorded,
-      layout.format,
-    );
+    const { root, recorded } = await this.prepare(query, place);
+    await this.operations.run({ command: writeCommand(root, target, mode, layout) }, recorded, layout.format);
     this.files.written.push(path);
     if (!isClusterPath(path) && !existsSync(path))
       this.context.warn({
@@ -167,12 +176,12 @@ export class ConnectBackend implements Backend {
     return (this.closing ??= this.connection.close([...this.caches.held]));
   }
 
-  private record(query: QuerySyntax, place?: Place): Promise<RecordedQuery & { root: Message }> {
-    const recording = this.analyzed(query, async (root) => ({
-      ...(await this.operations.record(root)),
+  private prepare(query: QuerySyntax, place?: Place): Promise<{ root: Message; recorded?: RecordedQuery }> {
+    const prepared = this.analyzed(query, async (root) => ({
       root,
+      recorded: this.recordsPlans ? await this.operations.record(root) : undefined,
     }));
-    return recording.catch((error: unknown) => {
+    return prepared.catch((error: unknown) => {
       throw placed(error, place);
     });
   }

@@ -4,6 +4,7 @@ import { sqlError, unsupported } from "../../sql/errors";
 import type { BoundSyntax, ColumnSyntax, NameSyntax, QuerySyntax } from "../../sql/syntax";
 import { fold } from "../../sql/tree";
 import { call, literal, named, quoted } from "./literals";
+import { foldedSum, longSum } from "./long-sums";
 import { expressionText } from "./sql-text";
 import type { Message } from "./wire/messages";
 
@@ -32,7 +33,7 @@ export function expressionOf(
   return fold<ColumnSyntax, Message>(
     column,
     (node, inputs) => translate(node, inputs, around, variables),
-    (node) => (node.written || node.kind === "lambda" ? [] : node.children),
+    (node) => (node.written || node.kind === "lambda" ? [] : (longSum(node) ?? node.children)),
   );
 }
 
@@ -61,6 +62,11 @@ function translate(
     case "literal":
       return literal(node.type, node.value);
     case "call": {
+      if (longSum(node)) return foldedSum(inputs);
+      // As in PySpark. Spark expands the star in most places, but not in a pivot.
+      const [only] = node.children;
+      if (node.name === "count" && !node.distinct && inputs.length === 1 && isPlainStar(only!))
+        return call("count", literal("int", 1));
       const all = node.ignoreNulls ? [...inputs, literal("boolean", 1)] : inputs;
       return { call: { name: node.name, inputs: all, distinct: node.distinct } };
     }
@@ -109,6 +115,10 @@ function translate(
     case "subquery":
       throw unsupported("A subquery in this use of expr()", node.place);
   }
+}
+
+function isPlainStar(node: ColumnSyntax): boolean {
+  return node.kind === "star" && !node.frame && !node.qualifier;
 }
 
 function nameOf({ parts, text, position, frame }: NameSyntax, around: Surroundings): Message {

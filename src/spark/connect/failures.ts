@@ -55,7 +55,7 @@ export function errorOf({ status, details }: CallFailure, circumstances: Circums
 export function tooDeep(): ShufflescopeError {
   return new ShufflescopeError(
     "This query is nested too deeply for Spark Connect. Cut a long chain of steps with localCheckpoint(), and a " +
-      "long sum with withColumn(), or raise the server's spark.connect.grpc.marshallerRecursionLimit.",
+      "long expression with withColumn(), or raise the server's spark.connect.grpc.marshallerRecursionLimit.",
   );
 }
 

@@ -12,7 +12,7 @@ import type { JsonObject } from "../../runs/json";
 import { once } from "../../sql/query-engine";
 import { type FileSource, openFile, withParsedSchema } from "../../sql/sources/file-source";
 import type { FileSyntax } from "../../sql/sources/file-syntax";
-import { type Cluster, findOnCluster, onCluster, unglobbed } from "./cluster-paths";
+import { type Cluster, findOnCluster, isMapped, onCluster, unglobbed } from "./cluster-paths";
 import { type ClusterFiles, readOnCluster } from "./cluster-reading";
 import type { Operations } from "./operations";
 import type { Uploads } from "./uploads";
@@ -78,13 +78,13 @@ export class Files {
     return once(this.surveys, file, () => openFile(file, this.context));
   }
 
-  /** A path of the cluster, or one of ours that exists only under its name there. */
+  /** A path of the cluster, or one of ours whose files are only there: a copy here of what Spark has written may be old. */
   private isOutOfSight({ path }: FileSyntax): boolean {
     if (isClusterPath(path)) return true;
-    const isMapped = Object.keys(this.cluster.settings.clusterPaths ?? {}).some((folder) =>
-      isWithin(path, folder),
-    );
-    return (isMapped || this.wasWritten(path)) && !existsSync(path) && !/[*?[{]/.test(path);
+    const isMissing = !existsSync(path) && !/[*?[{]/.test(path);
+    return isMapped(path, this.cluster.settings)
+      ? isMissing || this.wasWritten(path)
+      : isMissing && this.wasWritten(path);
   }
 
   private wasWritten(path: string): boolean {

@@ -52,6 +52,7 @@ export function relationOf(step: Step, inputs: readonly Message[], around: Surro
       return { filter: { input, condition: one(step.condition) } };
     case "distinct": {
       const names = step.columns?.flatMap((column) => (column.kind === "name" ? column.parts : []));
+      if (names?.length === 0) return { limit: { input, count: 1 } };
       return { distinct: { input, names, all: !names } };
     }
     case "sort":
