@@ -12,11 +12,14 @@ const LEAST_ROWS = 1000;
 
 /** Of the shuffle that a stage writes. `rows` is a lower bound, and `total` counts those of all keys. */
 export function hotKeyOf(stage: Stage): (KeyCount & { readonly total: number }) | undefined {
+  if (!stage.shuffle) return undefined;
+  const tasks = latestTasks(stage).map(({ metrics }) => metrics);
+  const total = sum(tasks.map(({ shuffleWriteRecords }) => shuffleWriteRecords));
+  const least = Math.max(LEAST_ROWS, (SHARES * total) / stage.shuffle.partitions);
+  // No key has more than each task's heaviest together, which spares most stages the merging.
+  if (sum(tasks.map(({ hotKeys }) => hotKeys?.[0]?.rows ?? 0)) < least) return undefined;
   const [hottest] = heaviestKeys(stage, 1);
-  if (!stage.shuffle || !hottest) return undefined;
-  const total = sum(latestTasks(stage).map(({ metrics }) => metrics.shuffleWriteRecords));
-  const isHot = hottest.rows >= Math.max(LEAST_ROWS, (SHARES * total) / stage.shuffle.partitions);
-  return isHot ? { ...hottest, total } : undefined;
+  return hottest!.rows >= least ? { ...hottest!, total } : undefined;
 }
 
 export function describeSkew(stage: Stage): string | undefined {

@@ -9,8 +9,8 @@ const SAMPLE = 64;
 /** How many keys are carried from chunk to chunk, and how many more each sample may nominate. */
 const LEADERS = 8;
 const REPORTED = 5;
-/** The most keys of one hash that are told apart. */
-const MOST_TWINS = 4;
+/** The nominees, and some keys that share their hashes. */
+const MOST_COUNTED = 3 * LEADERS;
 const LONGEST_KEY = 100;
 /** Steps of this share of the rows spread evenly, and fall in with no period of the data. */
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
@@ -18,7 +18,7 @@ const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 /** The keys of one chunk, by row. */
 export interface Keys {
   readonly hashes: Int32Array;
-  isSame(row: number, other: number): boolean;
+  readonly isSame: (row: number, other: number) => boolean;
   textOf(row: number): string;
 }
 
@@ -67,27 +67,43 @@ function commonestInSample(hashes: Int32Array): number[] {
     .map(([hash]) => hash);
 }
 
+/** An open-addressed table of the keys that are being counted, which every chunk uses in turn. */
+const SLOTS = 256 + MOST_COUNTED;
+const slotHashes = new Int32Array(SLOTS);
+const firstRows = new Int32Array(SLOTS);
+const slotCounts = new Int32Array(SLOTS);
+const FREE = -2;
+const UNSEEN = -1;
+
+const slotOf = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 24;
+
 /** The rows of each key that has one of these hashes. Different keys can share a hash, so a match is checked. */
-function countRows(nominees: readonly number[], keys: Keys): { first: number; rows: number }[] {
-  const { hashes } = keys;
-  const slotOf = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 24;
-  const slots = new Int8Array(256 + nominees.length).fill(-1);
-  for (const [i, hash] of nominees.entries()) {
+function countRows(nominees: readonly number[], { hashes, isSame }: Keys): { first: number; rows: number }[] {
+  const used: number[] = [];
+  function open(hash: number, first: number, rows: number): void {
     let slot = slotOf(hash);
-    while (slots[slot] !== -1) slot++;
-    slots[slot] = i;
+    while (firstRows[slot] !== FREE) slot++;
+    slotHashes[slot] = hash;
+    firstRows[slot] = first;
+    slotCounts[slot] = rows;
+    used.push(slot);
   }
-  const counts = nominees.map(() => [] as { first: number; rows: number }[]);
+  firstRows.fill(FREE);
+  for (const hash of nominees) open(hash, UNSEEN, 0);
   for (let row = 0; row < hashes.length; row++) {
     const hash = hashes[row]!;
-    let slot = slotOf(hash);
-    while (slots[slot] !== -1 && nominees[slots[slot]!] !== hash) slot++;
-    if (slots[slot] === -1) continue;
-    const twins = counts[slots[slot]!]!;
-    let twin = 0;
-    while (twin < twins.length && !keys.isSame(row, twins[twin]!.first)) twin++;
-    if (twin < twins.length) twins[twin]!.rows++;
-    else if (twin < MOST_TWINS) twins.push({ first: row, rows: 1 });
+    let isTwin = false;
+    for (let slot = slotOf(hash); firstRows[slot] !== FREE; slot++) {
+      if (slotHashes[slot] !== hash) continue;
+      if (firstRows[slot] === UNSEEN) firstRows[slot] = row;
+      else isTwin = !isSame(row, firstRows[slot]!);
+      if (isTwin) continue;
+      slotCounts[slot]!++;
+      break;
+    }
+    if (isTwin && used.length < MOST_COUNTED) open(hash, row, 1);
   }
-  return counts.flat();
+  return used
+    .map((slot) => ({ first: firstRows[slot]!, rows: slotCounts[slot]! }))
+    .filter(({ rows }) => rows > 0);
 }

@@ -3,17 +3,19 @@ import type { OperatorInfo } from "../events";
 import { countOf, formatBytes, formatCount } from "../format";
 import type { Stage } from "../run";
 import { type Facts, isGlance } from "./facts";
-import { type Finding, LEAST_RECORDS, MIB } from "./finding";
+import { type Finding, LEAST_RECORDS } from "./finding";
 
 /** With smaller groups, most records would have no fellow in their task to be combined with. */
 const LEAST_GROUP = 4;
 /** A log does not count the groups, and PySpark's records are whole batches, so there size decides. */
-const LEAST_LOGGED_RECORDS = 10_000;
+const LEAST_LOGGED_BYTES = 64 * 1024;
 
 const TITLE = "groupByKey shuffles every record";
 const FIX =
   "If each group is only summed, counted or otherwise folded, use reduceByKey or aggregateByKey, which combine " +
   "within each task before the shuffle.";
+
+const isNamed = (name: string): boolean => name === "groupByKey" || name === "groupBy";
 
 export function* groupByKey(facts: Facts): Generator<Finding> {
   const told = new Set<Stage>();
@@ -22,12 +24,17 @@ export function* groupByKey(facts: Facts): Generator<Finding> {
       const [writer] = facts.writersFor(operator);
       if (!writer || told.has(writer) || keepsGroups(stage, operator)) continue;
       // In PySpark's logs only the shuffle has the operation's name.
-      if (![operator.name, writer.shuffle!.partitioner].some((name) => /^groupBy(?:Key)?$/.test(name)))
-        continue;
+      if (![operator.name, writer.shuffle!.partitioner].some(isNamed)) continue;
       const evidence = facts.run.origin ? bySize(writer) : byGroups(writer, stage, operator);
       if (!evidence) continue;
       told.add(writer);
-      yield { title: TITLE, evidence, fix: FIX, stage: writer, place: operator.place };
+      yield {
+        title: TITLE,
+        evidence,
+        fix: FIX,
+        stage: writer,
+        place: (isNamed(operator.name) && operator.place) || writer.place,
+      };
     }
   }
 }
@@ -51,7 +58,8 @@ function byGroups(writer: Stage, reader: Stage, operator: OperatorInfo): string 
 }
 
 function bySize({ counters }: Stage): string | undefined {
-  const { shuffleWriteRecords: records, shuffleWriteBytes: bytes } = counters;
-  if (records < LEAST_LOGGED_RECORDS && bytes < MIB) return undefined;
-  return `It shuffled ${countOf(records, "record")} (${formatBytes(bytes)}) with no map-side combine.`;
+  const bytes = counters.shuffleWriteBytes;
+  return bytes < LEAST_LOGGED_BYTES
+    ? undefined
+    : `It shuffled ${formatBytes(bytes)} with no map-side combine.`;
 }
