@@ -13,6 +13,16 @@ export function withParams({ params, grid, ...entry }: JsonObject, fixed: JsonOb
   };
 }
 
+/** A flag or the editor can choose backends in place of the entry's, and another launch must go to the same ones. */
+export function onBackends(entry: JsonObject, backends: readonly Json[]): JsonObject {
+  if (backends.length === 0) return entry;
+  const without = (mapping: Json | undefined): JsonObject =>
+    Object.fromEntries(Object.entries(mappingOf(mapping)).filter(([name]) => name !== "backend"));
+  const grid = { ...without(entry.grid), backend: backends };
+  const moved = { ...without(entry), params: without(entry.params), grid };
+  return backends.length === 1 ? withParams(moved, { backend: backends[0]! }) : moved;
+}
+
 /** The values that the parameters of these names have. */
 export function valuesOf(params: JsonObject, names: readonly string[]): JsonObject {
   return Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name)));

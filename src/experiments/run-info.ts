@@ -7,6 +7,7 @@ import { canonicalKey } from "../rdd/shuffle/keys";
 import type { RunInfo } from "../runs/events";
 import { UNKNOWN_WITHOUT_LOG } from "../spark/connect/recorded-work";
 import { versionOf } from "./data-files/versions";
+import { onBackends } from "./entry-changes";
 import type { Experiment } from "./experiment";
 import { isScript } from "./scripts/script";
 import { isSql } from "./sql/sql-algorithm";
@@ -35,6 +36,8 @@ export function describeRuns(
     .map(versionOf)
     .sort();
 
+  const backends = [...new Set(points.flatMap(({ params }) => params.backend ?? []))];
+
   return points.map((point, index) => {
     const params = { ...point.params, partitions: point.params.partitions ?? threads };
     const decisive = Object.fromEntries(
@@ -52,7 +55,7 @@ export function describeRuns(
       algorithm: algorithm.name,
       source: place,
       ...(statement && { statement }),
-      entry,
+      entry: entry && onBackends(entry, backends),
       params,
       axes,
       question,

@@ -4,6 +4,7 @@ import { conclusionFrom, contrast, SHUFFLED_RECORDS } from "../../../src/algorit
 import { Setting } from "../../../src/experiments/document";
 import { comparingApis, parseExperiment } from "../../../src/experiments/experiment";
 import { toReport } from "../../../src/experiments/report";
+import { describeRuns } from "../../../src/experiments/run-info";
 import { RunStore } from "../../../src/experiments/run-store";
 import { concludeEach } from "../../../src/experiments/variants";
 import { runEntry } from "../../support/engine";
@@ -39,6 +40,24 @@ test("a form shows no variant as the default, since all of them run", async () =
   const defaults = Object.fromEntries(parameters.map((each) => [each.name, each.default]));
   expect(defaults).toMatchObject({ api: undefined, strategy: undefined, top: 20 });
 });
+
+test.for([
+  [["sc://a"], ["sc://a dataframe"]],
+  [
+    ["sc://a", "sc://b"],
+    ["sc://a dataframe", "sc://b dataframe"],
+  ],
+])(
+  "on %j only the DataFrame variant runs, and the recorded entry goes there again",
+  async ([backends, expected]) => {
+    const load = (entry, more) =>
+      parseExperiment("lab", new Setting(entry), tempFolder(FILES), { allowScripts: true, ...more });
+    const where = ({ points }) => points.map(({ params }) => `${params.backend} ${params.api}`);
+    const chosen = await load({ ...AVERAGE, backend: "sc://other" }, { backends });
+    expect(where(chosen)).toEqual(expected);
+    expect(where(await load(describeRuns(chosen, 2)[0].entry))).toEqual(expected);
+  },
+);
 
 test("comparing the APIs takes one variant of each", async () => {
   const experiment = comparingApis(await parse({ params: { strategy: "reduceByKey" } }));
