@@ -29,7 +29,7 @@ test("a script's operators and its advice point at the calls that made them", as
 
   const run = runFromEvents(await new RunStore(folder).load(id));
   const lineOf = (name) => run.queries[0].nodes.find((node) => node.name === name).place.line;
-  expect(["Range", "Filter", "SortMergeJoin", "Exchange", "HashAggregate"].map(lineOf)).toEqual([
+  expect(["Range", "Filter", "SortMergeJoin", "Exchange", "SortAggregate"].map(lineOf)).toEqual([
     4, 7, 8, 8, 9,
   ]);
   expect(run.broadcasts.get(0).place.line).toBe(3);
