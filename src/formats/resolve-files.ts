@@ -16,7 +16,11 @@ export interface ListedFile {
 
 /** A relative path starts at `folder`. One that only a cluster knows stays as it is. */
 export function resolvePath(folder: string, path: string): string {
-  return isClusterPath(path) ? path : resolve(folder, path);
+  if (!isClusterPath(path)) return resolve(folder, path);
+  if (!/^[^/]*\/\/[^/:@]*:(?!\d+\/)[^@]*@/.test(path)) return path;
+  throw new ShufflescopeError(
+    "A path cannot hold a password, since it is stored with the run. Give it to the cluster.",
+  );
 }
 
 /** Which files a path of a cluster stands for, this machine cannot tell. */
@@ -26,7 +30,9 @@ export function localFiles(path: string): string[] {
 
 export function refuseClusterPath(path: string): void {
   if (isClusterPath(path))
-    throw new ShufflescopeError(`Only a real Spark can reach ${path}. Set backend to its address.`);
+    throw new ShufflescopeError(
+      `[NOT_IN_SHUFFLESCOPE] A URL in place of a path, as in ${path}, is only for a real Spark. Set backend to its address.`,
+    );
 }
 
 export function resolveFiles(path: string): string[] {

@@ -63,14 +63,14 @@ test("a file too large to upload is read by the cluster as we read it", async ({
     NO_UPLOADS,
   );
   const reads = [
-    ["data [v2]", { rowPosition: "at" }],
-    ["data [v2]/*.csv", { limit: 4 }],
-    ["parts", { rowPosition: "at" }],
-    ["graph.txt", { format: "edges" }],
+    ["data [v2]", { rowPosition: "at" }, "at"],
+    ["data [v2]/*.csv", { limit: 4 }, "id"],
+    ["parts", { rowPosition: "at" }, "at"],
+    ["graph.txt", { format: "edges" }, "src"],
   ];
-  for (const [path, options] of reads) {
+  for (const [path, options, order] of reads) {
     const [ours, sparks] = [here, there].map((session) => session.read.load(path, options));
-    const inOrder = (frame) => (options.rowPosition ? frame.orderBy("at") : frame).collect();
+    const inOrder = (frame) => frame.orderBy(order).collect();
     expect(await sparks.dtypes()).toEqual(await ours.dtypes());
     expect(await inOrder(sparks)).toEqual(await inOrder(ours));
   }

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
-import { col, expr } from "../../src/sql/api/functions";
+import { col, expr } from "../../src/experiments/scripts/api";
 import { runCli } from "../support/cli";
 import { runEntry, startSession } from "../support/engine";
 import { tempFolder } from "../support/temp-folder";

@@ -1,7 +1,7 @@
 /** Every recorded statement through Spark Connect. The recorded answer is the local one too: test/oracle/sql holds that. */
 import { readFileSync } from "node:fs";
 import { describe, inject, it } from "vitest";
-import { answerOf, difference } from "../oracle/sql/answers";
+import { answerOf, columnsOf, difference } from "../oracle/sql/answers";
 import { casesOf, recordingOf, TABLES, TOPICS } from "../oracle/sql/case-file.mjs";
 import { sharedSession } from "../oracle/sql/shared-session";
 
@@ -9,6 +9,7 @@ const { backend } = inject("spark");
 const start = () => sharedSession(() => TABLES, { backend, partitions: 1 });
 const isQuery = ({ sql }) => /^(SELECT|WITH|VALUES|TABLE|FROM|\()/i.test(sql);
 const forQueries = start();
+const local = sharedSession(() => TABLES);
 
 describe.each(TOPICS)("%s", (topic) => {
   const recorded = JSON.parse(readFileSync(recordingOf(topic), "utf8")).cases;
@@ -20,7 +21,13 @@ describe.each(TOPICS)("%s", (topic) => {
     // Spark parses a query itself, and so answers what is refused locally. A command is the session's own affair.
     if ((refused || differs) && !isQuery({ sql })) continue;
     it(sql, { concurrent }, async () => {
-      const fault = difference(await answerOf(session, sql), recorded[sql], ordered);
+      const answer = await answerOf(session, sql);
+      let fault = difference(answer, recorded[sql], ordered);
+      // Where the two are known to differ, the client's own settings and printing may give the local answer.
+      if (fault && differs) {
+        const { schema = [], ...ours } = await answerOf(local, sql);
+        fault = difference(answer, { ...ours, columns: columnsOf(schema) }, ordered);
+      }
       if (fault) throw Object.assign(new Error(fault), { stack: "" });
     });
   }

@@ -2,8 +2,6 @@ import { existsSync } from "node:fs";
 import type { Batch } from "../../columnar/batch";
 import type { Schema } from "../../columnar/types";
 import type { Table } from "../../formats/table";
-import { approvedTarget } from "../../formats/write/commit";
-import { keepingAt } from "../../formats/write/save-modes";
 import { isClusterPath, parseAddress, type SparkSettings } from "../../protocol/backend";
 import type { Context } from "../../rdd/context";
 import type { Place } from "../../runs/problem";
@@ -24,7 +22,7 @@ import { located, Plans } from "./plans";
 import { sessionSettings } from "./session-settings";
 import { Uploads } from "./uploads";
 import type { Message } from "./wire/messages";
-import { writeCommand } from "./writing";
+import { mayWrite, writeCommand } from "./writing";
 
 /** The operators of Spark's analyzed plans after which the order of the rows depends on the physical plan. */
 const REORDERING =
@@ -51,7 +49,6 @@ export class ConnectBackend implements Backend {
   private readonly rows = new WeakMap<SourceSyntax, ReturnType<typeof typedRows>>();
   private actions = 0;
   private closing: Promise<void> | undefined;
-
   private readonly recordsPlans: boolean;
 
   constructor(
@@ -122,42 +119,27 @@ export class ConnectBackend implements Backend {
     return this.plans.leafFor(await this.operations.keep(root, false, recorded), place);
   }
 
-  write(query: QuerySyntax, request: WriteRequest, place: Place | undefined): Promise<void> {
-    return this.acting(() => this.writeThere(query, request, place));
-  }
-
-  /** Whether an action has started and not ended. */
-  get isBusy(): boolean {
-    return this.actions > 0;
-  }
-
-  private acting<T>(action: () => Promise<T>): Promise<T> {
-    this.actions++;
-    return action().finally(() => this.actions--);
-  }
-
-  /** A path that this machine has too is guarded as for a local write: Spark would overwrite whatever is there. */
-  private async writeThere(
+  write(
     query: QuerySyntax,
     { path, mode, layoutFor }: WriteRequest,
     place: Place | undefined,
   ): Promise<void> {
-    const target = onCluster(path, this.connection, "Spark writes the files itself");
-    const layout = layoutFor(await this.schemaOf(query));
-    if (!isClusterPath(path)) {
-      const read = [...(await this.plans.nodesOf(query))].filter((node) => node.kind === "file");
-      const inputs = (await Promise.all(read.map((file) => this.files.localPaths(file)))).flat();
-      const intent = { mode, layout, inputs, workspace: this.context.folder };
-      if (approvedTarget(path, (real) => keepingAt(real, intent)) === undefined) return;
-    }
-    const { root, recorded } = await this.prepare(query, place);
-    await this.operations.run({ command: writeCommand(root, target, mode, layout) }, recorded, layout.format);
-    this.files.written.push(path);
-    if (!isClusterPath(path) && !existsSync(path))
-      this.context.warn({
-        message: `Spark wrote ${target} on the cluster. It is not on this machine.`,
-        place,
-      });
+    const { context, files } = this;
+    return this.acting(async () => {
+      const target = onCluster(path, this.connection, "Spark writes the files itself");
+      const layout = layoutFor(await this.schemaOf(query));
+      const inputs = await files.localPathsOf(await this.plans.nodesOf(query));
+      if (!mayWrite(path, { mode, layout, inputs, workspace: context.folder })) return;
+      const { root, recorded } = await this.prepare(query, place);
+      await this.operations.run(
+        { command: writeCommand(root, target, mode, layout) },
+        recorded,
+        layout.format,
+      );
+      files.written.push(path);
+      if (!isClusterPath(path) && !existsSync(path))
+        context.warn({ message: `Spark wrote ${target} on the cluster. It is not on this machine.`, place });
+    });
   }
 
   cache(query: QuerySyntax): void {
@@ -174,6 +156,16 @@ export class ConnectBackend implements Backend {
 
   close(): Promise<void> {
     return (this.closing ??= this.connection.close([...this.caches.held]));
+  }
+
+  /** Whether an action has started and not ended. */
+  get isBusy(): boolean {
+    return this.actions > 0;
+  }
+
+  private acting<T>(action: () => Promise<T>): Promise<T> {
+    this.actions++;
+    return action().finally(() => this.actions--);
   }
 
   private prepare(query: QuerySyntax, place?: Place): Promise<{ root: Message; recorded?: RecordedQuery }> {

@@ -12,6 +12,7 @@ import type { JsonObject } from "../../runs/json";
 import { once } from "../../sql/query-engine";
 import { type FileSource, openFile, withParsedSchema } from "../../sql/sources/file-source";
 import type { FileSyntax } from "../../sql/sources/file-syntax";
+import type { QuerySyntax } from "../../sql/syntax";
 import { type Cluster, findOnCluster, isMapped, onCluster, unglobbed } from "./cluster-paths";
 import { type ClusterFiles, readOnCluster } from "./cluster-reading";
 import type { Operations } from "./operations";
@@ -69,9 +70,12 @@ export class Files {
     return { schema, rowCount: rows, rowsOfFiles: [rows], info, warnings: [], firstText: [] };
   }
 
-  /** The files of this machine that it stands for. */
-  async localPaths(file: FileSyntax): Promise<readonly string[]> {
-    return this.isOutOfSight(file) ? [] : (await this.survey(file)).files;
+  /** The files of this machine that these queries read themselves. */
+  async localPathsOf(queries: Iterable<QuerySyntax>): Promise<string[]> {
+    const seen = [...queries].flatMap((query) =>
+      query.kind === "file" && !this.isOutOfSight(query) ? query : [],
+    );
+    return (await Promise.all(seen.map((file) => this.survey(file)))).flatMap(({ files }) => files);
   }
 
   private survey(file: FileSyntax): Promise<FileSource> {

@@ -1,12 +1,19 @@
 /** `frame.write` as a command to Spark, with the options that make its files what ours would be. */
+import { approvedTarget } from "../../formats/write/commit";
 import { FORMULA } from "../../formats/write/csv";
 import type { TableLayout } from "../../formats/write/part-files";
-import type { SaveMode } from "../../formats/write/save-modes";
+import { type Intent, keepingAt, type SaveMode } from "../../formats/write/save-modes";
+import { isClusterPath } from "../../protocol/backend";
 import { alias, call, named, text } from "./literals";
 import type { Message } from "./wire/messages";
 
 const MODES: Readonly<Record<SaveMode, number>> = { append: 1, overwrite: 2, error: 3, ignore: 4 };
 const MICROSECONDS = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX";
+
+/** Spark would overwrite whatever is there, so a path that this machine has too is guarded as for a local write. */
+export function mayWrite(path: string, intent: Intent): boolean {
+  return isClusterPath(path) || approvedTarget(path, (target) => keepingAt(target, intent)) !== undefined;
+}
 
 export function writeCommand(rows: Message, path: string, mode: SaveMode, layout: TableLayout): Message {
   const { format, schema, partitionColumns } = layout;

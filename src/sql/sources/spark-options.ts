@@ -66,6 +66,5 @@ export function splitPath(given: GivenOptions): [path: string, others: GivenOpti
   const path = given.findLast((option) => isPath(option) && option[1] !== undefined)?.[1];
   if (typeof path !== "string" || path === "")
     throw new ShufflescopeError("A path is needed, as one string that is not empty.");
-  if (/^[a-z][a-z\d+.-]+:\/\//i.test(path)) throw unsupported(`A URL in place of a path, as in ${path},`);
   return [path, given.filter((option) => !isPath(option))];
 }

@@ -81,12 +81,13 @@ describe("backend in an experiment", () => {
     { backend: `sc://localhost/;token=${TOKEN}` },
     { backend: `sc://me:${TOKEN}@localhost` },
     { backend: `sc://localhost/;x-api-key=${TOKEN}` },
+    { backend: SPARK, inputs: { data: `s3a://me:${TOKEN}@bucket/t` } },
     { params: { backend: [`sc://localhost/;token=${TOKEN}`] } },
     { grid: { backend: `sc://localhost/;token=${TOKEN}` } },
     { grid: { backend: [`sc://localhost/;use_ssl=true;TOKEN=${TOKEN}`] } },
   ])("a secret in %j is refused, and not repeated", async (entry) => {
     const { message } = await load({ ...KNN, ...entry }).catch((error) => error);
-    expect(message).toContain("backend");
+    expect(message).toMatch(/backend|cannot hold a password/);
     expect(message).not.toContain(TOKEN);
   });
 });
