@@ -48,7 +48,7 @@ export function operatorGist({ name, detail = "" }: Named): string {
       if (plain.startsWith("range")) return "by range";
       return plain.startsWith("hash") ? `by ${found(/^hashpartitioning\((.*), \d+\)/)}` : plain;
     case "BroadcastExchange":
-      return plain.startsWith("Hashed") ? "as a hash table" : "";
+      return plain.startsWith("Hashed") ? "hashed" : "";
     case "Window":
       return found(/^\[(\w+)\(/);
     case "WindowGroupLimit":

@@ -40,38 +40,39 @@ export function summedStage(stages: readonly Stage[]): Stage {
 }
 
 function summedOperators(stages: readonly Stage[], typical: Stage): Map<number, OperatorMetrics> {
-  const idOfRole = new Map(
-    rolesOf(typical.operators).map((role, index) => [role, typical.operators[index]!.id]),
+  const sums = new Map(
+    [...byRole(typical)].map(([role, { operatorId }]) => [
+      role,
+      { operatorId, rows: 0, timeMs: 0, cacheHits: 0 },
+    ]),
   );
-  const sums = new Map<number, OperatorMetrics>();
-  for (const { operators, operatorMetrics } of stages) {
-    for (const [index, role] of rolesOf(operators).entries()) {
-      const [operatorId, own] = [idOfRole.get(role), operatorMetrics.get(operators[index]!.id)];
-      if (operatorId === undefined || !own) continue;
-      const { rows = 0, timeMs = 0, cacheHits = 0 } = sums.get(operatorId) ?? {};
-      sums.set(operatorId, {
-        operatorId,
-        rows: rows + own.rows,
-        timeMs: timeMs + own.timeMs,
-        cacheHits: cacheHits + own.cacheHits,
-      });
-    }
+  for (const [role, { rows, timeMs, cacheHits }] of stages.flatMap((stage) => [...byRole(stage)])) {
+    const total = sums.get(role);
+    if (!total) continue;
+    total.rows += rows;
+    total.timeMs += timeMs;
+    total.cacheHits += cacheHits;
   }
-  return sums;
+  return new Map([...sums.values()].map((total) => [total.operatorId, total]));
 }
 
-const knownRoles = new WeakMap<readonly OperatorInfo[], string[]>();
+const keys = new WeakMap<OperatorInfo, string>();
 
-/** What each operator is in every round. Like ones are counted from the end, as a lineage grows at its start. */
-function rolesOf(operators: readonly OperatorInfo[]): string[] {
-  const known = knownRoles.get(operators);
-  if (known) return known;
+/**
+ * The operators that ran, by what they are in every round. Like ones are counted from the end, as a lineage grows
+ * at its start. One that was read from the cache is the last round's, and not this round's own.
+ */
+function byRole({ operators, operatorMetrics }: Stage): Map<string, OperatorMetrics> {
   const counts = new Map<string, number>();
-  const roles = operators.toReversed().map((operator) => {
-    const key = `${operatorKey(operator)} ${withoutNumbers(operator.detail ?? "")}`;
+  const roles = new Map<string, OperatorMetrics>();
+  for (const operator of operators.toReversed()) {
+    const metrics = operatorMetrics.get(operator.id);
+    if (!metrics) continue;
+    if (!keys.has(operator))
+      keys.set(operator, `${operatorKey(operator)} ${withoutNumbers(operator.detail ?? "")}`);
+    const key = `${String(metrics.cacheHits > 0)} ${keys.get(operator)!}`;
     counts.set(key, (counts.get(key) ?? 0) + 1);
-    return `${counts.get(key)!} ${key}`;
-  });
-  knownRoles.set(operators, roles.reverse());
+    roles.set(`${counts.get(key)!} ${key}`, metrics);
+  }
   return roles;
 }

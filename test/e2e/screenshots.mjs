@@ -79,7 +79,7 @@ async function photographSql(editor, theme) {
 
   await editor.focusFirstGroup();
   await editor.clickLens("Explain", 0);
-  await panel.locator(".plan-change").first().waitFor();
+  await panel.locator(".plan-operator").first().waitFor();
   await editor.focusFirstGroup();
   await editor.retypeLineEnd(GROUP_BY_LINE, "r");
   await editor.squiggles.waitFor();

@@ -63,7 +63,9 @@ test("a misspelt column is underlined and mended, and the query's rows come exac
 
   await editor.focusFirstGroup();
   await editor.clickLens("Explain");
-  await textOf(panel.locator(".optimizer-steps h4")).toContain("ConstantFolding");
+  await panel.getByRole("button", { name: "Optimizer steps" }).click();
+  await panel.getByRole("button", { name: "ConstantFolding" }).first().click();
+  await textOf(panel.locator(".optimizer-steps h3")).toBe("ConstantFolding");
   await textOf(panel.locator(".plan-change .removed")).toContain("(1 < 2)");
   expect(readFileSync(join(folder, report), "utf8")).toBe(REPORT);
 });

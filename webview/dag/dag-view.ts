@@ -26,7 +26,7 @@ const STYLE = {
   name: "DAG",
   title: "Stages, shuffles and broadcasts",
   searchHint: "Find an operator, a detail or a stage's number",
-  across: true,
+  isTree: false,
   mostForElk: 40,
 };
 
@@ -86,6 +86,7 @@ export class DagView {
       tools: h(
         "div",
         { class: "colour-tools" },
+        h("span", { class: "colour-label", "aria-hidden": "true" }, "Colour by"),
         switchRow("Colour by", Object.values(MEASURES), colourBy, this.listener.colourBy),
         hottest && heatLegend(measure.format(measure.of(hottest.stage, run)!), measure.hint),
       ),

@@ -119,7 +119,7 @@ function edgeView(
       " ",
       h("text", { class: "middle", x: label.width / 2, y: 29 }, note),
       ring(label),
-      tag && pill(tag, { x: -4, y: -13 }, "edge-tag"),
+      tag && pill(tag, { x: -4, y: -14 }, "edge-tag"),
     ),
   ];
 }

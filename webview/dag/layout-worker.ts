@@ -1,7 +1,7 @@
 import ELK from "elkjs/lib/elk-api";
 import type { LayoutEngine } from "../diagram/layout";
 import { inRows } from "../diagram/rows-layout";
-import type { Layout, Shape } from "../diagram/shape";
+import type { Layout } from "../diagram/shape";
 
 /** Runs layouts off the UI thread. A webview may not start a worker from its resource URIs, only from a Blob. */
 export function startLayoutWorker(scriptUri: string): LayoutEngine {
@@ -10,27 +10,22 @@ export function startLayoutWorker(scriptUri: string): LayoutEngine {
     const script = await response.text();
     return new ELK({ algorithms: ["layered"], workerFactory: () => workerOf(script) });
   });
-  const rows = workerOf(
-    `const inRows = ${inRows.toString()};
-    onmessage = ({ data, ports }) => ports[0].postMessage(data.map(inRows));`,
-  );
-  return { elk: async (graph) => (await started).layout(graph), inRows: (shapes) => ask(rows, shapes) };
+  return { elk: async (graph) => (await started).layout(graph), inRows: startRowsWorker() };
+}
+
+function startRowsWorker(): LayoutEngine["inRows"] {
+  const worker = workerOf(`onmessage = ({ data }) => postMessage(data.map(${inRows.toString()}));`);
+  // It answers in the order of asking.
+  const waiting: { resolve: (layouts: Layout[]) => void; reject: (error: Error) => void }[] = [];
+  worker.onmessage = ({ data }: MessageEvent<Layout[]>) => waiting.shift()?.resolve(data);
+  worker.onerror = ({ message }) => waiting.shift()?.reject(new Error(message));
+  return (shapes) =>
+    new Promise((resolve, reject) => {
+      waiting.push({ resolve, reject });
+      worker.postMessage(shapes);
+    });
 }
 
 function workerOf(script: string): Worker {
   return new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
-}
-
-function ask(worker: Worker, shapes: readonly Shape[]): Promise<Layout[]> {
-  return new Promise((resolve, reject) => {
-    const { port1, port2 } = new MessageChannel();
-    const fail = ({ message }: ErrorEvent): void => reject(new Error(message));
-    worker.addEventListener("error", fail, { once: true });
-    port1.onmessage = ({ data }: MessageEvent<Layout[]>) => {
-      worker.removeEventListener("error", fail);
-      port1.close();
-      resolve(data);
-    };
-    worker.postMessage(shapes, [port2]);
-  });
 }

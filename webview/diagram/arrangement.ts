@@ -1,5 +1,5 @@
 /** Puts the layouts of a graph's components together to suit a width, which ELK's own packing cannot take. */
-import type { Direction } from "./layout";
+import type { Alternatives } from "./layout";
 import type { Box, Layout, Point, Route, Size } from "./shape";
 
 const GAP = 16;
@@ -9,8 +9,6 @@ const MOST_PACKED = 12;
 /** Below this zoom, the graph's text is too small to read. */
 export const LEGIBLE_ZOOM = 0.85;
 
-export type Alternatives = Readonly<Record<Direction, Layout>>;
-
 export interface Component {
   readonly layouts: Alternatives;
   /** Its own ids, by the numbers that the layouts have for them. */
@@ -19,12 +17,12 @@ export interface Component {
 
 /** Each component takes the highest free place, so small jobs fill the room beside and below the main one. */
 export function arrange(components: readonly Component[], width: number, mainId?: string): Layout {
-  const fitsAcross = components.every(({ layouts }) => layouts.RIGHT.width * LEGIBLE_ZOOM <= width);
-  const chosen = components.map(({ layouts: { RIGHT, DOWN }, ids }) => ({
-    // Many stages that feed one take less width in a column.
-    ...(fitsAcross || RIGHT.width < DOWN.width ? RIGHT : DOWN),
-    ids,
-  }));
+  const fits = (layout: Layout): boolean => layout.width * LEGIBLE_ZOOM <= width;
+  const isAcross = components.every(({ layouts }) => fits(layouts.across));
+  const chosen = components.map(({ layouts: { across, down }, ids }) => {
+    const choices = isAcross ? [across] : [down[0]!, across, ...down.slice(1)];
+    return { ...(choices.find(fits) ?? choices.reduce((a, b) => (b.width < a.width ? b : a))), ids };
+  });
   const room = chosen.reduce((most, layout) => Math.max(most, layout.width), width);
   const isPacked = chosen.length <= MOST_PACKED;
 
@@ -51,7 +49,8 @@ export function arrange(components: readonly Component[], width: number, mainId?
 /** The main component is that of `mainId`, or else the largest. The others stay in the order of their jobs. */
 function mainFirst<T extends Layout & Pick<Component, "ids">>(layouts: readonly T[], mainId = ""): T[] {
   const most = Math.max(...layouts.map(({ boxes }) => boxes.size));
-  const main = layouts.find(({ ids }) => ids.includes(mainId)) ?? layouts.find(({ boxes }) => boxes.size === most);
+  const main =
+    layouts.find(({ ids }) => ids.includes(mainId)) ?? layouts.find(({ boxes }) => boxes.size === most);
   return main ? [main, ...layouts.filter((layout) => layout !== main)] : [];
 }
 

@@ -20,6 +20,8 @@ import type { Box } from "./shape";
 import { MARGIN, Viewport } from "./viewport";
 
 const ZOOM_STEP = 1.25;
+/** The room of the minimap. */
+const [NARROW_GUTTER, WIDE_GUTTER] = [60, 104];
 const KEYS = "Arrow keys follow the edges. Enter opens the detail, S the source. Plus, minus and 0 zoom.";
 
 export interface DiagramStyle extends LayoutStyle {
@@ -100,13 +102,13 @@ export class DiagramView {
 
   /** The picture is not asked for while the diagram is off the page. */
   draw(pictureOf: () => Picture): void {
-    const leastWidth = this.layout.leastWidth * LEGIBLE_ZOOM + 2 * (MARGIN + 1);
+    const leastWidth = this.layout.leastWidth * LEGIBLE_ZOOM + 2 * (MARGIN + 1) + NARROW_GUTTER;
     this.element.style.setProperty("--least-width", `${Math.ceil(leastWidth)}px`);
     if (this.element.clientWidth === 0) return void (this.revealed = undefined);
     const picture = (this.picture = pictureOf());
     const { items } = picture;
     const whole = this.element.clientWidth - 2;
-    const gutter = whole >= 900 ? 104 : whole >= 440 ? 60 : 0;
+    const gutter = whole >= 1000 ? WIDE_GUTTER : whole >= 440 ? NARROW_GUTTER : 0;
     const layout = this.layout.of(picture.shape, whole - gutter - 2 * MARGIN, picture.mainId);
     const matches = this.search.matches();
     this.drawFrame(picture, gutter);

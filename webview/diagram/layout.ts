@@ -9,12 +9,20 @@ export interface LayoutEngine {
   readonly inRows: (shapes: readonly Shape[]) => Promise<Layout[]>;
 }
 
-export type Direction = "RIGHT" | "DOWN";
+export interface Alternatives {
+  /** From left to right. */
+  readonly across: Layout;
+  /** From the top down: each is narrower than the one before, and less tidy. */
+  readonly down: readonly Layout[];
+}
+
+type Options = Readonly<Record<string, string>>;
 
 const SPACING = {
   "elk.spacing.nodeNode": "16",
   "elk.layered.spacing.nodeNodeBetweenLayers": "18",
   "elk.layered.spacing.edgeNodeBetweenLayers": "16",
+  "elk.spacing.edgeLabel": "6",
   "elk.spacing.nodeSelfLoop": "26",
 };
 
@@ -29,21 +37,43 @@ const OPTIONS = {
 const NARROW = 620;
 const FRAME_PADDING = 12;
 
-/** Network simplex gives the shortest edges, but sets the branches of joins side by side in steps, which takes width. */
-export async function layOut(engine: LayoutEngine, shape: Shape, direction: Direction): Promise<Layout> {
-  const usual = await place(engine, shape, direction, "NETWORK_SIMPLEX");
-  if (direction === "RIGHT" || usual.width <= NARROW) return usual;
-  const aligned = await place(engine, shape, direction, "BRANDES_KOEPF");
-  return aligned.width < usual.width ? aligned : usual;
+const strategy = (name: string): Options => ({ "elk.layered.nodePlacement.strategy": name });
+const TWO_ABREAST = {
+  ...strategy("SIMPLE"),
+  "elk.layered.layering.strategy": "COFFMAN_GRAHAM",
+  "elk.layered.layering.coffmanGraham.layerBound": "2",
+};
+
+/**
+ * Network simplex gives the shortest edges, but sets the branches of joins side by side in steps, which takes width.
+ * A tree, as a plan nearly is, always runs down, and is narrowest with one branch after another.
+ */
+export async function layOut(engine: LayoutEngine, shape: Shape, isTree: boolean): Promise<Alternatives> {
+  const usual = strategy("NETWORK_SIMPLEX");
+  const downWith = (options: Options) => () => place(engine, shape, "DOWN", options);
+  const narrower = isTree
+    ? [async () => (await engine.inRows([shape]))[0]!]
+    : [strategy("BRANDES_KOEPF"), strategy("SIMPLE"), TWO_ABREAST].map(downWith);
+  const down = [await downWith(usual)()];
+  for (const attempt of narrower) {
+    const { width } = down.at(-1)!;
+    if (width <= NARROW) break;
+    const other = await attempt();
+    if (other.width < width) down.push(other);
+  }
+  return {
+    down,
+    across: isTree || shape.edges.length === 0 ? down[0]! : await place(engine, shape, "RIGHT", usual),
+  };
 }
 
 async function place(
   engine: LayoutEngine,
   shape: Shape,
-  direction: Direction,
-  strategy: string,
+  direction: "RIGHT" | "DOWN",
+  own: Options,
 ): Promise<Layout> {
-  const options = { ...SPACING, "elk.layered.nodePlacement.strategy": strategy };
+  const options = { ...SPACING, ...own };
   const placed = await engine.elk({
     id: "root",
     layoutOptions: {
@@ -76,7 +106,7 @@ async function place(
   return { width, height, boxes: new Map(boxes.map((box) => [box.id, boxOf(box)])), routes: new Map(routes) };
 }
 
-function framed({ nodes }: Shape, options: Readonly<Record<string, string>>): ElkNode[] {
+function framed({ nodes }: Shape, options: Options): ElkNode[] {
   const outer = new Map<string, ElkNode>();
   for (const { id, width, height, frame } of nodes) {
     if (frame && !outer.has(frame.id)) {

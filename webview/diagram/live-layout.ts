@@ -1,11 +1,11 @@
-import { type Alternatives, arrange } from "./arrangement";
+import { arrange } from "./arrangement";
 import { anonymous, connectedComponents } from "./components";
-import { type LayoutEngine, layOut } from "./layout";
+import { type Alternatives, type LayoutEngine, layOut } from "./layout";
 import type { Layout, Shape } from "./shape";
 
 export interface LayoutStyle {
-  /** Whether the graph may run from left to right where there is room. */
-  readonly across: boolean;
+  /** Otherwise it may run from left to right where there is room. */
+  readonly isTree: boolean;
   /** ELK takes several milliseconds for a node. A graph that needs more laid out than this is put in rows. */
   readonly mostForElk: number;
 }
@@ -22,7 +22,9 @@ export class LiveLayout {
   /** Whether the answer of `of` is still that for an earlier graph. */
   busy = false;
   private readonly known = new Map<string, Alternatives>();
-  private latest: { layout: Layout; shape?: Shape; width?: number; mainId?: string } = { layout: arrange([], 0) };
+  private latest: { layout: Layout; shape?: Shape; width?: number; mainId?: string } = {
+    layout: arrange([], 0),
+  };
 
   constructor(
     private readonly engine: LayoutEngine,
@@ -33,7 +35,8 @@ export class LiveLayout {
   /** Answers at once. While the engine works this is the previous layout, which lacks the newest nodes. */
   of(shape: Shape, width: number, mainId?: string): Layout {
     const { latest } = this;
-    if (this.busy || (shape === latest.shape && width === latest.width && mainId === latest.mainId)) return latest.layout;
+    if (this.busy || (shape === latest.shape && width === latest.width && mainId === latest.mainId))
+      return latest.layout;
     const components = connectedComponents(shape)
       .map(anonymous)
       .map((component) => ({ ...component, key: JSON.stringify(component.shape) }));
@@ -57,7 +60,7 @@ export class LiveLayout {
       const layouts = await this.alternativesOf(unknown.map(([, shape]) => shape));
       for (const [index, [key]] of unknown.entries()) {
         this.known.set(key, layouts[index]!);
-        this.leastWidth = Math.max(this.leastWidth, layouts[index]!.DOWN.width);
+        this.leastWidth = Math.max(this.leastWidth, layouts[index]!.down.at(-1)!.width);
       }
     } catch (error) {
       this.failure = error instanceof Error ? error.message : String(error);
@@ -68,16 +71,10 @@ export class LiveLayout {
 
   private async alternativesOf(shapes: readonly Shape[]): Promise<Alternatives[]> {
     const { engine, style } = this;
-    if (shapes.reduce((count, { nodes }) => count + nodes.length, 0) > style.mostForElk)
-      return (await engine.inRows(shapes)).map((layout) => ({ RIGHT: layout, DOWN: layout }));
-    return Promise.all(
-      shapes.map(async (shape) => {
-        const DOWN = await layOut(engine, shape, "DOWN");
-        return {
-          DOWN,
-          RIGHT: style.across && shape.edges.length > 0 ? await layOut(engine, shape, "RIGHT") : DOWN,
-        };
-      }),
-    );
+    const inRows = async (): Promise<Alternatives[]> =>
+      (await engine.inRows(shapes)).map((layout) => ({ across: layout, down: [layout] }));
+    if (shapes.reduce((count, { nodes }) => count + nodes.length, 0) > style.mostForElk) return inRows();
+    // A plainer picture is better than none.
+    return Promise.all(shapes.map((shape) => layOut(engine, shape, style.isTree))).catch(inRows);
   }
 }

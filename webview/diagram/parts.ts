@@ -30,7 +30,7 @@ export function ring({ width, height }: Size): Markup {
 }
 
 export function pill(text: string, at: Point, className: string): Markup {
-  const width = Math.max(18, textWidth(text) + 12);
+  const width = Math.max(18, 1.06 * textWidth(text) + 12);
   return h(
     "g",
     { class: `pill ${className}`, transform: translate(at) },

@@ -50,10 +50,18 @@ export function planShape(
   };
 }
 
-/** The operators of a `WholeStageCodegen` come together, at the place of their last. */
+/** Left inputs before right ones. The operators of a `WholeStageCodegen` come together, at the place of their last. */
 function inputsFirst(nodes: readonly PlanNode[]): PlanNode[] {
+  const unplaced = new Map(nodes.map((node) => [node.id, node]));
+  const order: PlanNode[] = [];
+  for (const path = nodes.toReversed(); path.length > 0;) {
+    const node = path.at(-1)!;
+    const input = node.childIds.map((id) => unplaced.get(id)).find(Boolean);
+    if (input) path.push(input);
+    else if (unplaced.delete(path.pop()!.id)) order.push(node);
+  }
   const blocks = new Map<string, PlanNode[]>();
-  for (const node of nodes) {
+  for (const node of order.reverse()) {
     const key = node.codegenId === undefined ? nodeId(node.id) : codegenFrameId(node.codegenId);
     (blocks.get(key) ?? blocks.set(key, []).get(key)!).push(node);
   }

@@ -22,10 +22,11 @@ const STYLE = {
   name: "SQL plan",
   title: "The operators of the physical plan",
   searchHint: "Find an operator, a column or a table",
-  across: false,
+  isTree: true,
   mostForElk: 200,
 };
-const CODEGEN_HINT = "Spark compiles the operators in this box into one loop. Its time includes waiting for its inputs.";
+const CODEGEN_HINT =
+  "Spark compiles the operators in this box into one loop. Its time includes waiting for its inputs.";
 
 export interface PlanListener extends DiagramListener {
   readonly select: (part: Part) => void;
@@ -84,7 +85,9 @@ export class PlanView {
       shape: planShape(nodes, edges, figures, operatorSize),
       items: [
         ...nodes.toReversed().map(operatorItem),
-        ...[...new Set(nodes.flatMap(({ codegenId }) => codegenId ?? []))].map((id) => codegenItem(id, nodes)),
+        ...[...new Set(nodes.flatMap(({ codegenId }) => codegenId ?? []))].map((id) =>
+          codegenItem(id, nodes),
+        ),
         ...edges.map((edge) => edgeItem(edge, figures.get(edge.child.id)!.rows)),
       ],
       focusId: hottest && mostMs > 0 ? nodeId(hottest.id) : undefined,

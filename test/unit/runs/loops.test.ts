@@ -55,7 +55,7 @@ test("side inputs that the scheduler lists first go with their rounds", () => {
     named(6, "join", { shuffleId: 6, parentIds: [0, 5] }),
     named(7, "collect", { parentIds: [6] }),
   );
-  expect(roundsOf(script.emit(ENDED))).toEqual([
+  expect(roundsOf(script)).toEqual([
     [
       [2, 4],
       [1, 5],

@@ -3,10 +3,11 @@ import { describe, expect, it, vi } from "vitest";
 import { shapeOf } from "../../../webview/dag/geometry";
 import { graphOf } from "../../../webview/dag/graph";
 import { LiveLayout } from "../../../webview/diagram/live-layout";
+import { inRows } from "../../../webview/diagram/rows-layout";
 import { RunScript, stage } from "./run-script";
 
 const elk = new ELK();
-const STYLE = { across: true, mostForElk: 40 };
+const STYLE = { isTree: false, mostForElk: 40 };
 
 function knn() {
   return new RunScript()
@@ -17,10 +18,17 @@ function knn() {
     .job(stage(3, ["csv", { broadcastIds: [0] }], { shuffleId: 0 }), stage(4, ["vote"], { parentIds: [3] }));
 }
 
-async function settled(script: RunScript, engine = (graph) => elk.layout(graph)) {
+async function settled(
+  script: RunScript,
+  engine = (graph) => elk.layout(graph),
+  rows = async (shapes) => shapes.map(inRows),
+) {
   let live: LiveLayout;
   await new Promise<void>((ready) =>
-    (live = new LiveLayout({ elk: engine }, STYLE, ready)).of(shapeOf(graphOf(script.run)), 1000),
+    (live = new LiveLayout({ elk: engine, inRows: rows }, STYLE, ready)).of(
+      shapeOf(graphOf(script.run)),
+      1000,
+    ),
   );
   return live;
 }
@@ -76,10 +84,16 @@ describe("the layout of a run", () => {
     expect(engine).not.toHaveBeenCalled();
   });
 
-  it("reports a failure of ELK, and does not try again on every frame", async () => {
+  it("puts the graph in rows when ELK fails", async () => {
+    const script = knn();
+    const live = await settled(script, () => Promise.reject(new Error("no worker")));
+    expect(live.of(shapeOf(graphOf(script.run)), 560).boxes.size).toBe(5);
+  });
+
+  it("reports a failure of both, and does not try again on every frame", async () => {
     const script = knn();
     const engine = vi.fn(() => Promise.reject(new Error("no worker")));
-    const live = await settled(script, engine);
+    const live = await settled(script, engine, engine);
     engine.mockClear();
     expect(live.of(shapeOf(graphOf(script.run)), 560).boxes.size).toBe(0);
     expect(live.failure).toBe("no worker");

@@ -80,11 +80,14 @@ function expectTidy(shape, { boxes, routes, width, height }) {
   }
 }
 
-test.each(["DOWN", "RIGHT"])("ELK frames a loop and turns its edge back, going %s", async (direction) => {
+test("ELK frames a loop and turns its edge back, in each of its layouts", async () => {
   const elk = new ELK();
-  for (const run of [loopWithEnds(), chain(5, (id) => (id ? "join" : "load")).emit(ENDED).run]) {
+  const oneStep = chain(5, (id) => (id ? "join" : "load"));
+  const readers = [5, 6, 7].map((id) => stage(id, [word(id)], { parentIds: [0] }));
+  for (const run of [loopWithEnds(), oneStep.job(...readers).emit(ENDED).run]) {
     const shape = shapeOf(graphOf(run));
-    expectTidy(shape, await layOut({ elk: (graph) => elk.layout(graph) }, shape, direction));
+    const { across, down } = await layOut({ elk: (graph) => elk.layout(graph) }, shape, false);
+    for (const layout of [across, ...down]) expectTidy(shape, layout);
   }
 });
 

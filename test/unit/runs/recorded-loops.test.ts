@@ -1,0 +1,28 @@
+/** Loops in what the engine and real Spark record, against the rounds that the programs were told to do. */
+import { expect, test } from "vitest";
+import { findLoops } from "../../../src/runs/loops";
+import { summedStage } from "../../../src/runs/summed-stage";
+import { startSession } from "../../support/engine";
+import { recorded, runOfLog } from "../../support/spark-log";
+
+test.each([
+  ["with a cache and a partitioner", (links) => links.groupByKey(2).cache(), 1],
+  ["that shuffles its links in every round", (links) => links.groupByKey(2).map((pair) => pair), 2],
+])("PageRank in one job, %s, is one loop", async (_, prepare, steps) => {
+  const { session, run } = startSession();
+  const links = prepare(session.parallelize([0, 1, 2, 3, 4], 2).map((n) => [n, (n + 1) % 5]));
+  let ranks = links.mapValues(() => 1);
+  for (let round = 0; round < 6; round++) {
+    const parts = links.join(ranks, 2).flatMap(([, [targets, rank]]) => targets.map((to) => [to, rank]));
+    ranks = parts.reduceByKey((a, b) => a + b, 2);
+  }
+  await ranks.count();
+  const [{ rounds }, ...others] = findLoops(run());
+  expect([rounds.length, rounds[0].length, others]).toEqual([6, steps, []]);
+  const join = summedStage(rounds.map((stages) => stages.at(-1)));
+  expect(join.operatorMetrics.get(join.operators.at(-1).id).rows).toBe(6 * 5);
+});
+
+test("real Spark's notebook, which has no loop, shows none", async () => {
+  expect(findLoops(await runOfLog(recorded("notebook.lz4")))).toEqual([]);
+});
