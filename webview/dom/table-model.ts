@@ -15,6 +15,8 @@ export interface Column<Row> {
   readonly numeric?: boolean;
   /** Its cells are the headings of their rows. */
   readonly heading?: boolean;
+  /** Its cells are things to do, so an export leaves it out. */
+  readonly actions?: boolean;
   /** `index` counts the rows that are drawn. */
   readonly cell: (row: Row, index: number) => Content;
   /** What the column is sorted by and exported as. Without it the column does not sort, and exports its text. */
@@ -85,7 +87,7 @@ export function nextSort<Row>(column: Column<Row>, sort: Sort | undefined): Sort
 }
 
 export function plainTable<Row>(spec: TableSpec<Row>, sort?: Sort): PlainTable {
-  const columns = spec.columns.filter(({ title, value }) => title !== "" || value);
+  const columns = spec.columns.filter(({ title, value, actions }) => !actions && (title !== "" || value));
   return {
     columns: columns.map(({ title, unit, numeric = false }) => ({
       title: unit ? `${title} (${unit})` : title,

@@ -14,9 +14,9 @@ export function takeColumns(run: Run, { post }: PageContext): Column<Job>[] {
   const links = (noun: string, id: number, part: RunPart): Content =>
     h(
       "div",
-      {},
+      { class: "wraps" },
       link(`Show ${noun}`, `Show ${noun} ${id} as a run of its own`, part),
-      " · ",
+      "\u00a0· ",
       link("Compare…", `Compare ${noun} ${id} with a job, a query or a run`, part, true),
     );
   const cell = ({ id, queryId }: Job): Content => [
@@ -24,6 +24,11 @@ export function takeColumns(run: Run, { post }: PageContext): Column<Job>[] {
     queryId !== undefined && links("query", queryId, { queryIds: [queryId] }),
   ];
   return [
-    { title: "On its own", hint: "A job or a query can be shown, compared and exported as a run.", cell },
+    {
+      title: "On its own",
+      hint: "A job or a query can be shown, compared and exported as a run.",
+      actions: true,
+      cell,
+    },
   ];
 }

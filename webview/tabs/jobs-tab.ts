@@ -97,7 +97,7 @@ function jobColumns(run: Run, jobs: readonly Job[], context: PageContext): Colum
           " ",
           h("span", { class: "note" }, term("skipped", `+${skipped} skipped`)),
         ];
-        return [stageLinks(run, ids, context, 3), note];
+        return h("div", { class: "wraps" }, h("span", {}, stageLinks(run, ids, context, 3)), note);
       },
       value: (job) => neededIds(job),
     },

@@ -35,7 +35,10 @@ test("clicks on a title sort figures largest first, then smallest first, then no
 
 test("an export has every row in the order shown, as values with their unit", () => {
   const label = { title: "Label", cell: (row) => h("b", {}, "<", h("i", {}, row.name.slice(9)), ">") };
-  const plain = plainTable({ columns: [label, size], rows, pageRows: 1 }, { by: "Size", descending: false });
+  const plain = plainTable(
+    { columns: [label, size, { title: "Do", actions: true, cell: () => "Show" }], rows, pageRows: 1 },
+    { by: "Size", descending: false },
+  );
   expect(plain.columns.map(({ title }) => title)).toEqual(["Label", "Size (bytes)"]);
   expect(plain.rows).toEqual([
     ["<1>", 900],
