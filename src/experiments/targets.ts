@@ -15,6 +15,7 @@ import type { GridPoint } from "./grid-point";
 
 /** A path that ends so promises a format that `output` does not write. */
 const OTHER_FORMAT = /\.(tsv|txt|jsonl?|ndjson|xlsx?|gz|bz2|zip)$/i;
+const UNTRUSTED = "An experiment writes files only in a trusted workspace.";
 const LONGEST_NAME = 60;
 
 /** `{k}` in a path stands for the value of that parameter. Runs share a path only if they must give the same answer. */
@@ -35,7 +36,7 @@ export function withTargets(
       const fail = (cause: string): never => {
         throw new ShufflescopeError(cause, point.places[name]);
       };
-      if (!mayWrite) fail("An experiment writes files only in a trusted workspace.");
+      if (!mayWrite) fail(UNTRUSTED);
       if (isClusterPath(target) && name === "saveModel")
         fail("A model is saved on this machine, not on a cluster.");
       const ending = name === "output" && !algorithm.parameters[name]!.tables && OTHER_FORMAT.exec(target);
@@ -52,6 +53,9 @@ export function withTargets(
     }
     return { ...point, targets };
   });
+  // Tables are written with no path given too.
+  if (!mayWrite && names.some((name) => algorithm.parameters[name]!.tables))
+    throw new ShufflescopeError(UNTRUSTED);
   for (const [target, { name, point }] of writers) {
     for (let folder = dirname(target); folder !== dirname(folder); folder = dirname(folder)) {
       if (!writers.has(folder)) continue;

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { loadExperiments } from "../../../../src/experiments/experiment-file";
 import { startSession } from "../../../support/engine";
 import { runPipeline, stepsOf } from "../../../support/pipelines";
 import { tempFolder } from "../../../support/temp-folder";
@@ -65,4 +66,9 @@ test.each([
   [{ name: "nom.fr" }, /columns must be a mapping from any of code, product_name/],
 ])("the mapping %j is refused", async (columns, message) => {
   await expect(medallion({ params: { columns } }, tempFolder(FILES))).rejects.toThrow(message);
+});
+
+test("an untrusted workspace gets no tables, not even in their default place", async () => {
+  const entry = { algorithm: "medallion", inputs: { data: join(tempFolder(FILES), "foods.csv") } };
+  await expect(loadExperiments({ kind: "entry", name: "e", entry }, {})).rejects.toThrow(/trusted workspace/);
 });
