@@ -71,7 +71,7 @@ describe.skipIf(!hasSharedData)("on the course's files", () => {
     expect(result.brandsAbove.map(({ brand }) => brand)).toEqual(["apple", "vivo"]);
     expect(result.topProducts).toHaveLength(10);
     expect(charts.map(({ kind }) => kind)).toEqual(["lines", "bars"]);
-    expect(conclusion.text).toContain("SQL and DataFrames had the same physical plans");
+    expect(conclusion.text).toContain("; SQL and DataFrames had the same physical plans");
   });
 
   test("medallion", async () => {

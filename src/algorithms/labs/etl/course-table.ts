@@ -37,12 +37,11 @@ export async function readCourseTable(
     return { name, type, own, isTyped: givesType(options, own) };
   });
   const types = columns.flatMap(({ own, type, isTyped }) => (type && !isTyped ? [[own, type] as const] : []));
-  const explicit = {
+  const file = session.read.load(path, {
     ...(columns.every(({ type }) => type) && { inferSchema: false }),
     ...options,
-    types: { ...Object.fromEntries(types), ...options.types },
-  };
-  const file = session.read.load(path, hasOwnTypes(path) ? options : explicit);
+    ...(isLocalText(path) && { types: { ...Object.fromEntries(types), ...options.types } }),
+  });
   const table = await tableOf(file).catch(async (error: unknown) => {
     // A missing column is better explained by the parameter that can name it.
     const glance = session.read.load(path, { ...options, limit: GLANCE_ROWS });
@@ -73,8 +72,15 @@ export function requireRows({ rowCount, info }: Table): void {
   if (rowCount === 0) throw new ShufflescopeError("It has no rows.", { file: info.path });
 }
 
-/** Parquet has, and takes no options on how to read text. */
-export const hasOwnTypes = (path: string): boolean => isParquet(resolveFiles(path)[0]!);
+/** Parquet, and a file that only a cluster sees, are read as they are and then cast. */
+export function isLocalText(path: string): boolean {
+  try {
+    return !isParquet(resolveFiles(path)[0]!);
+  } catch {
+    // If no cluster has it either, the read says so.
+    return false;
+  }
+}
 
 function givesType({ schema, types = {} }: ReadOptions, name: string): boolean {
   return schema !== undefined || Object.keys(types).some((key) => key.toLowerCase() === name.toLowerCase());

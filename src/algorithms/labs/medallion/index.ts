@@ -10,7 +10,7 @@ import type { Algorithm, InputSpec } from "../../algorithm";
 import { namesOf } from "../../columns";
 import { warnOfSkipped } from "../../input";
 import { BYTES_READ, conclusionFrom, SHUFFLED_BYTES } from "../conclusion";
-import { hasOwnTypes, requireRows } from "../etl/course-table";
+import { isLocalText, requireRows } from "../etl/course-table";
 import { contrasts, namingWithApi, rerunOverTables } from "../etl/conclusions";
 import { Warehouse } from "../etl/warehouse";
 import { setPruning } from "../pruning";
@@ -101,10 +101,11 @@ export const medallion: Algorithm<typeof MEDALLION_PARAMETERS> = {
 
 /** Text stays text, with its spaces and its leading zeros. */
 function readAsWritten(session: Session, { path, options }: InputSpec): DataFrame {
-  return session.read.load(
-    path,
-    hasOwnTypes(path) ? options : { inferSchema: false, trim: false, ...options },
-  );
+  return session.read.load(path, {
+    inferSchema: false,
+    ...(isLocalText(path) && { trim: false }),
+    ...options,
+  });
 }
 
 function productChart(title: string, rows: readonly Row[], column: string): Chart {
