@@ -16,7 +16,6 @@ export function takeColumns(run: Run, { post }: PageContext): Column<Job>[] {
       "div",
       { class: "wraps" },
       link(`Show ${noun}`, `Show ${noun} ${id} as a run of its own`, part),
-      "\u00a0· ",
       link("Compare…", `Compare ${noun} ${id} with a job, a query or a run`, part, true),
     );
   const cell = ({ id, queryId }: Job): Content => [

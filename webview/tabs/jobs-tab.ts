@@ -93,10 +93,7 @@ function jobColumns(run: Run, jobs: readonly Job[], context: PageContext): Colum
       cell: (job) => {
         const ids = neededIds(job);
         const skipped = job.stageIds.length - ids.length;
-        const note = skipped > 0 && [
-          " ",
-          h("span", { class: "note" }, term("skipped", `+${skipped} skipped`)),
-        ];
+        const note = skipped > 0 && h("span", { class: "note" }, term("skipped", `+${skipped} skipped`));
         return h("div", { class: "wraps" }, h("span", {}, stageLinks(run, ids, context, 3)), note);
       },
       value: (job) => neededIds(job),
