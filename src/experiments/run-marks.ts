@@ -15,16 +15,13 @@ export interface Marks {
 
 export const NO_MARKS: Marks = { names: new Map(), pinned: new Set() };
 
-export async function readMarks(folders: readonly string[]): Promise<Marks> {
+export async function readMarks(folder: string): Promise<Marks> {
   const marks = { names: new Map<string, string>(), pinned: new Set<string>() };
-  for (const folder of folders) {
-    // A folder that cannot be listed has no runs either, and the store reports that.
-    for (const file of await readdir(folder).catch(() => [])) {
-      const { name: id, ext } = parse(file);
-      if (ext === ".pinned") marks.pinned.add(id);
-      const name = ext === ".name" ? await readFile(join(folder, file), "utf8").catch(() => "") : "";
-      if (name.trim()) marks.names.set(id, name.trim());
-    }
+  for (const file of await readdir(folder)) {
+    const { name: id, ext } = parse(file);
+    if (ext === ".pinned") marks.pinned.add(id);
+    const name = ext === ".name" ? await readFile(join(folder, file), "utf8").catch(() => "") : "";
+    if (name.trim()) marks.names.set(id, name.trim());
   }
   return marks;
 }

@@ -50,8 +50,10 @@ test("the limit takes the oldest launches whole, and never one with a pin", asyn
 test("a damaged run can be deleted, and the others stay", async () => {
   const { store, catalogue } = await launches("a");
   writeFileSync(join(store.folder, "cut short.jsonl"), "{");
+  const whole = readFileSync(join(store.folder, "a-rdd.jsonl"), "utf8");
+  writeFileSync(join(store.folder, "nameless.jsonl"), whole.replace('"name":"poker"', '"name":null'));
   await catalogue.refresh();
-  await catalogue.deleteDamaged(catalogue.damaged[0]);
+  for (const problem of catalogue.damaged) await catalogue.deleteDamaged(problem);
   expect(readdirSync(store.folder)).toEqual(["a-rdd.jsonl", "a-sql.jsonl"]);
 });
 

@@ -30,5 +30,5 @@ test("a line has the rows that left it, and the bytes that it read or had shuffl
 
   const hover = lineHover("[x](command:y)", id, lines[0]);
   expect(hover).toContain("**\\[x\\](command:y)**");
-  expect(hover).toMatch(/\| textFile \| 0 \| 4 \|.*\n\| flatMap \| 0 \| 8 \|/);
+  expect(hover).toMatch(/- textFile, in stage 0: 4 rows.*\n- flatMap, in stage 0: 8 rows/);
 });
