@@ -18,7 +18,7 @@ export function addSparkFlags(command: Command): Command {
     .option(
       "--backend <address>",
       "run on this Spark Connect server, such as sc://host:15002, or on local; several give a run each",
-      (text, earlier: readonly string[] = []) => [...earlier, ...text.split(/,(?=local|sc:)/)],
+      (text, earlier: SparkFlags["backend"]) => [...(earlier ?? []), ...text.split(/,(?=local|sc:)/)],
     )
     .option(
       "--upload-limit <MiB>",

@@ -85,7 +85,7 @@ export class Connection {
     if (keys.length > 0) await client.ask("Config", { operation: { unset: { keys } } });
     if (pairs.length > 0) await client.ask("Config", { operation: { set: { pairs } } });
     this.sent = wanted;
-    const environment = { "SQL settings": this.secrets.maskProperties(properties) };
+    const environment = { "SQL settings": this.secrets.maskProperties(properties, true) };
     this.context.emit({ type: "environmentDescribed", environment });
   }
 }

@@ -34,7 +34,7 @@ export function executedNodes(operators: readonly WireOperator[], text: string):
     const depth = above?.depth ?? 0;
     const isPrinted = !UNPRINTED.test(name);
     const at = isPrinted ? lines.findIndex(([, lead], i) => i >= next && lead!.length === 3 * depth) : -1;
-    const line = lines[at]?.[2]?.includes(name.split(" ")[0]!) ? lines[at]![2] : undefined;
+    const line = lines[at]?.[2]?.includes(name.split(" ")[0]!) ? lines[at][2] : undefined;
     if (line !== undefined) next = at + 1;
     const own = Object.values(reported).flatMap(({ name = "", value = 0, type = "" }) => {
       const [unit, scale] = UNITS[type] ?? [];
