@@ -17,7 +17,10 @@ export function registerStatusBar(catalogue: RunCatalogue): vscode.Disposable {
     const caption = statusCaption(catalogue);
     if (catalogue.active.length > 0) cancel.show();
     else cancel.hide();
-    if (!caption) return status.hide();
+    if (!caption) {
+      status.hide();
+      return;
+    }
     status.text = caption.text;
     status.tooltip = caption.tooltip;
     status.accessibilityInformation = { label: caption.tooltip, role: "button" };

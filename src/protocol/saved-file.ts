@@ -14,7 +14,13 @@ const LONGEST_STEM = 60;
 /** A name that every file system takes, from words that may be a user's. */
 export function fileNameOf(words: readonly string[], format: SavedFile["format"]): string {
   const parts = words.map((word) => word.match(/[\p{L}\p{M}\p{N}]+/gu)?.join("-") ?? "").filter(Boolean);
-  const stem = parts.map((part) => [...part].slice(0, LONGEST_STEM / parts.length).join("")).join("-");
+  const stem = parts
+    .map((part) =>
+      Array.from(part)
+        .slice(0, LONGEST_STEM / parts.length)
+        .join(""),
+    )
+    .join("-");
   return `${stem.toLowerCase() || "run"}.${format}`;
 }
 

@@ -35,7 +35,7 @@ function copyText(node: Text, style: CSSStyleDeclaration, right: number): SVGEle
     const place = range.getBoundingClientRect();
     const line = lines.at(-1);
     if (place.right > right + 1) {
-      if (line) line.text = `${[...line.text].slice(0, -1).join("")}…`;
+      if (line) line.text = `${Array.from(line.text).slice(0, -1).join("")}…`;
       break;
     }
     if (line && (place.width === 0 || place.top < line.start.top + line.start.height / 2))

@@ -103,7 +103,10 @@ export class InlineMetrics {
   private async paint(editor: vscode.TextEditor): Promise<void> {
     const { document } = editor;
     const hasLines = this.measured.some(({ lines }) => lines.some((line) => isIn(document, line)));
-    if (!hasLines) return editor.setDecorations(this.style, []);
+    if (!hasLines) {
+      editor.setDecorations(this.style, []);
+      return;
+    }
     const saved = await stat(document.uri.fsPath).then(
       ({ mtimeMs }) => Math.floor(mtimeMs),
       () => Infinity,

@@ -35,7 +35,11 @@ export function registerLastRunLenses(catalogue: RunCatalogue): vscode.Disposabl
 async function lensesOf(document: vscode.TextDocument, catalogue: RunCatalogue): Promise<vscode.CodeLens[]> {
   const settings = vscode.workspace.getConfiguration("shufflescope", document);
   const isSql = isSqlDocument(document);
-  if (!settings.get("lastRunCodeLens", true) || (isSql && !settings.get("sql.codeLens", true))) return [];
+  if (
+    !settings.get<boolean>("lastRunCodeLens", true) ||
+    (isSql && !settings.get<boolean>("sql.codeLens", true))
+  )
+    return [];
   const runnables = isSql ? statementsOf(document) : experimentsOf(document);
   if (runnables.length === 0) return [];
   await catalogue.load();

@@ -22,7 +22,7 @@ export function emptyCatalogue() {
 
 /** A planned launch with one run in each API, named after it, and the driver's moves on that launch. */
 export function launchPair({ workspace, store, catalogue }, order = {}) {
-  const launch = new Launch("poker", { workspace, ...order });
+  const launch = new Launch("poker", { workspace, source: { kind: "file" }, ...order });
   const tell = (update) => catalogue.update(launch, update);
   const runs = ["rdd", "dataframe"].map((id) => ({ id, label: `api=${id}` }));
   const start = (id) => started(id, { params: { api: id } });
