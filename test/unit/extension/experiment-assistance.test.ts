@@ -35,9 +35,9 @@ describe.each(["\n", "\r\n"])("with the line end %j", (lineEnd) => {
     [
       "a new entry",
       entry("|"),
-      ["algorithm", "script", "sql", "inputs", "params", "grid", "repeats", "folder"],
+      ["algorithm", "script", "sql", "inputs", "params", "grid", "backend", "repeats", "folder"],
     ],
-    ["between keys", knn("pa|", "repeats: 2"), ["inputs", "params", "grid", "folder"]],
+    ["between keys", knn("pa|", "repeats: 2"), ["inputs", "params", "grid", "backend", "folder"]],
     ["algorithms", entry("algorithm: |", "repeats: 2"), ALGORITHMS.map(({ name }) => name)],
     ["block parameters", knn("params:", "  k: 3", "  |", "repeats: 2"), without(KNN, "k")],
     ["flow parameters", knn("params: { k: 3, | }", "grid: { api: [rdd] }"), without(KNN, "k", "api")],
