@@ -11,7 +11,9 @@ const TARGET_MS = 3000;
 function time(...args) {
   const start = performance.now();
   const output = execFileSync(process.execPath, args, { maxBuffer: 2 ** 28 });
-  return { wallMs: performance.now() - start, ...JSON.parse(output) };
+  const wallMs = performance.now() - start;
+  const { totals, bytes } = JSON.parse(output);
+  return { wallMs, totals, bytes };
 }
 
 export async function benchEventLog() {

@@ -1,7 +1,8 @@
-/** SQL executions as queries, and what their plans add to the stages: operators' arguments, shuffles, broadcasts. */
-import type { OperatorInfo, ShuffleInfo } from "../../runs/events";
+/** SQL executions as queries, with the broadcasts that they make. */
+import type { OperatorInfo } from "../../runs/events";
 import type { QueryInfo } from "../../runs/query";
 import { Execution, isShuffle } from "./execution";
+import { type Explanation, explainStage } from "./explain-stage";
 import { type GraphNode, type PlanGraph, planGraph } from "./plan-graph";
 import type { Recording } from "./recording";
 import { type ExecutionStart, type SparkPlan, whole } from "./spark-events";
@@ -85,39 +86,8 @@ export class Queries {
     return execution;
   }
 
-  /** What the plan says of a stage that has run. */
-  explain(
-    execution: Execution,
-    stageId: number,
-    operators: readonly OperatorInfo[],
-  ): { operators: OperatorInfo[]; shuffle?: Partial<ShuffleInfo> } {
-    const all = execution.graph.nodes;
-    const stages = execution.stagesOfNodes();
-    const nodes = all.filter(({ id }) => stages[id]!.includes(stageId));
-    const exchange = nodes.find(isShuffle);
-    const explained = operators.map((operator): OperatorInfo => {
-      const own = nodes.filter(
-        ({ name, box }) => (box?.nodeName ?? name) === operator.name || name === operator.name,
-      );
-      const isOne = new Set(own.map((node) => node.box ?? node)).size === 1;
-      // An exchange's scope is on the RDD that reads it too.
-      if (!isOne || (own[0] === exchange && operator !== operators.at(-1))) return operator;
-      const isBox = own[0]!.name !== operator.name;
-      const detail = isBox
-        ? own
-            .map(({ name }) => name)
-            .reverse()
-            .join(" → ")
-        : own[0]!.detail
-            .replace(/^(?:File)?/, "")
-            .replace(operator.name, "")
-            .trim();
-      const broadcastIds = own.flatMap(({ childIds }) =>
-        childIds.flatMap((id) => this.broadcastOf(all[id]!) ?? []),
-      );
-      return { ...operator, detail: detail || operator.detail, broadcastIds };
-    });
-    return { operators: explained, shuffle: exchange && shuffleOf(exchange, all) };
+  explain(execution: Execution, stageId: number, operators: readonly OperatorInfo[]): Explanation {
+    return explainStage(execution, stageId, operators, (node) => this.broadcastOf(node));
   }
 
   private describe(execution: Execution): Pick<QueryInfo, "id" | "plan" | "nodes"> {
@@ -143,11 +113,4 @@ export class Queries {
   private graphOf(plan: SparkPlan): PlanGraph {
     return planGraph(plan, (text) => this.recording.secrets.mask(text));
   }
-}
-
-function shuffleOf({ detail, childIds }: GraphNode, nodes: readonly GraphNode[]): Partial<ShuffleInfo> {
-  const partitioner = /^\S+ (SinglePartition|\w+\(.*\))/.exec(detail)?.[1] ?? detail;
-  const count = partitioner === "SinglePartition" ? "1" : /(\d+)\)$/.exec(partitioner)?.[1];
-  const mapSideCombine = childIds.some((id) => nodes[id]!.name.endsWith("Aggregate"));
-  return { partitioner, mapSideCombine, ...(count && { partitions: Number(count) }) };
 }

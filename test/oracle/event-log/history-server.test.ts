@@ -221,6 +221,14 @@ describe.skipIf(!hasSharedData)("public event logs", () => {
       expect(`${sum(tasksOf(...stages.values()), "gcMs")}ms`).toBe(figure("GC Time"));
     });
 
+    test("a cached plan's codegen box is not taken for the query's box of the same number", async () => {
+      const { stages } = runFromEvents(await events);
+      const sources = [...stages.values()].flatMap(({ operators }) =>
+        operators.some(({ cached }) => cached) ? operators[0].detail : [],
+      );
+      expect(new Set(sources)).toEqual(new Set(["Range → Project"]));
+    });
+
     if (app !== "app1") return;
     test("a stage's quantiles, and a killed task", async () => {
       const { stages } = runFromEvents(await events);
