@@ -29,6 +29,7 @@ const COLOURS: Readonly<Record<string, string>> = {
   "editorError-foreground": "#e51400 #f14c4c #f48771 #b5200d",
   "editorWarning-foreground": "#bf8803 #cca700 #ffd370 #895503",
   "editorInfo-foreground": "#1a85ff #3794ff #3794ff #1a85ff",
+  "editorLightBulb-foreground": "#ddb100 #fc0 #fc0 #007acc",
   "charts-foreground": "#3b3b3b #ccc #fff #292929",
   "charts-lines": "#3b3b3b80 #cccccc80 #ffffff80 #29292980",
   "charts-red": "#e51400 #f14c4c #f48771 #b5200d",
