@@ -1,8 +1,10 @@
 import { isAbsolute, relative } from "node:path";
+import { isClusterPath } from "../protocol/backend";
 import { describeProblem, type Problem } from "../runs/problem";
 
 /** Relative to the working directory, when it is under it. */
 export function showPath(path: string): string {
+  if (isClusterPath(path)) return path;
   const near = relative(process.cwd(), path);
   return near === "" || near.startsWith("..") || isAbsolute(near) ? path : near;
 }

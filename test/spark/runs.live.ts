@@ -27,6 +27,28 @@ test("a run has Spark's executed plan and its metrics, and leaves its totals unk
   expect(run.stages.size).toBe(0);
 });
 
+test("the graph has codegen boxes, one node for a reused exchange, and the operators of an adaptive plan", async () => {
+  const { session, run } = startSession({ backend, partitions: 2 });
+  const settings = {
+    "codegen.wholeStage": true,
+    "codegen.factoryMode": "FALLBACK",
+    autoBroadcastJoinThreshold: -1,
+  };
+  for (const [key, value] of Object.entries(settings)) session.conf.set(`spark.sql.${key}`, value);
+  const side = session.range(10).select(col("id").multiply(2).alias("k"));
+  expect(await side.join(side, "k").collect()).toHaveLength(10);
+  const { nodes } = run().queries[0];
+  const named = (name) => nodes.filter((node) => node.name === name);
+  expect(nodes.filter(({ name }) => /Reused|Codegen|Adapter/.test(name))).toEqual([]);
+  expect(named("SortMergeJoin")[0].codegenId).toBeGreaterThan(0);
+  const [exchange] = named("Exchange");
+  expect(named("Sort").map(({ childIds }) => childIds)).toEqual([[exchange.id], [exchange.id]]);
+
+  session.conf.set("spark.sql.adaptive.enabled", true);
+  await side.groupBy("k").count().collect();
+  expect(run().queries[1].nodes.map(({ name }) => name)).toContain("AQEShuffleRead");
+});
+
 test("with the event log a run has its stages, and the log opens as a run of its own", async () => {
   const [run] = (await runEntry({ ...GROUPS, params: { partitions: 2 } }, ".", { spark: { eventLogFolder } }))
     .runs;

@@ -40,7 +40,7 @@ export async function readOnCluster(
       read: { files: { format: sparkFormat, paths, options: given, schema: columns } },
     };
   };
-  const schema = files.schema ?? (await describe(read()));
+  const schema = files.schema ?? withoutDates(await describe(read()), files);
   // Spark's own parser would read 1,5 as 15, and has one mark for null. So fields come as text, and a cast checks them.
   const isText = (name: string): boolean => sparkFormat === "csv" && !partitionNames.includes(name);
   const input = read(schema.map((field) => (isText(field.name) ? { ...field, type: "string" } : field)));
@@ -65,6 +65,14 @@ export async function readOnCluster(
       : { filter: { input: all, condition: call("<", position, literal("bigint", BigInt(options.limit))) } };
   const added = rowPosition === undefined ? [] : [alias(cast(position, "int"), rowPosition)];
   return { project: { input: limited, columns: [...schema.map(({ name }) => named(name)), ...added] } };
+}
+
+/** Spark has no option that keeps it from inferring timestamps. */
+function withoutDates(inferred: Schema, { format, options }: ClusterFiles): Schema {
+  if (format !== "csv" || options.inferDates !== false) return inferred;
+  return inferred.map((field) =>
+    ["date", "timestamp"].includes(field.type) ? { ...field, type: "string" } : field,
+  );
 }
 
 const sql = (text: string): Message => ({ sql: { text } });
@@ -148,6 +156,7 @@ function refuseUnknown({ format, options, schema }: ClusterFiles): void {
     Boolean(skipRows) && "lines above the table",
     decimal === "," && "decimal commas",
     mode.toUpperCase() !== "FAILFAST" && `bad rows under the mode ${mode}`,
+    format === "edges" && !schema && "an edge list with no schema",
     !schema && types && "the option types in place of a schema",
     format === "text" && encoding !== "utf-8" && `text in ${encoding}`,
   ].find(Boolean);

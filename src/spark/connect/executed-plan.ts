@@ -45,8 +45,9 @@ export function executedNodes(operators: readonly WireOperator[], text: string):
         accumulatorId: metrics.push({ name, value: value / scale!, unit }) - 1,
       };
     });
-    const original =
-      name === "ReusedExchange" && drafts.get(Number(/\[plan_id=(\d+)\]$/.exec(line ?? "")?.[1]));
+    // The text is of another planning than the operators, so its ids tell only which of its own lines is meant.
+    const reused = name === "ReusedExchange" ? /\[plan_id=\d+\]$/.exec(line ?? "")?.[0] : undefined;
+    const original = reused && [...drafts.values()].find(({ simpleString }) => simpleString.endsWith(reused));
     const children = original ? [original] : [];
     const draft = {
       nodeName: name,

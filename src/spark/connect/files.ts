@@ -118,6 +118,10 @@ export class Files {
     const basePath = options.basePath && findOnCluster(options.basePath, this.cluster);
     const paths = [isClusterPath(path) ? path : unglobbed(findOnCluster(path, this.cluster)!)];
     const schema: Schema | undefined = withParsedSchema(options).schema;
+    if (formatOf(file) === "csv" && options.header === undefined && !this.wasWritten(path)) {
+      const message = `${path} is taken to have a header, since only the cluster can see it. Set header to say.`;
+      this.context.warn({ message, place: file.place });
+    }
     return this.read({
       format: formatOf(file),
       paths,

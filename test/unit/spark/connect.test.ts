@@ -1,6 +1,8 @@
 /** The Connect client against a mock server. What only a real Spark can show is in test/spark. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { status } from "@grpc/grpc-js";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Setting } from "../../../src/experiments/document";
@@ -261,6 +263,24 @@ describe("what is sent", () => {
       [1, 2],
     ]);
     expect(calls.filter(isQuery).map(({ plan }) => plan.root.kept.text)).toEqual(["kept", "kept"]);
+  });
+
+  test("a checkpoint is released once no frame needs it, and a cache when the session ends", async () => {
+    const { backend, calls } = await startMockSpark();
+    const { session } = startSession({ backend });
+    const released = () => calls.filter(({ plan }) => plan?.command?.forget).length;
+    const needed = (await session.range(1).localCheckpoint(false)).limit(1);
+    await session
+      .range(2)
+      .localCheckpoint(false)
+      .then(() => undefined);
+    setFlagsFromString("--expose-gc");
+    await vi.waitUntil(() => (runInNewContext("gc")(), released() > 0), { timeout: 20_000 });
+    await needed.cache().collect();
+    expect(released()).toBe(1);
+    await session.stop();
+    const [persisted, freed] = ["persist", "unpersist"].map((kind) => calls.find((call) => call[kind])[kind]);
+    expect(freed.relation).toEqual(persisted.relation);
   });
 
   test("a path is named as the cluster knows it, or not at all", () => {
