@@ -77,16 +77,16 @@ function widened(core: Span, free: readonly (Stage | undefined)[]): Span {
   return { start, end, period };
 }
 
-/** Where a span has stages to spare, its rounds begin where phases or actions do. */
+/** Where a span has stages to spare, its rounds begin where phases or actions do, or else before a join's inputs. */
 function wholeRounds(run: Run, order: readonly Stage[], { start, end, period }: Span): Span {
   const isCutShort = run.status !== "succeeded" && end === order.length;
   const phaseOf = ({ jobId }: Stage): string | undefined => run.jobs.get(jobId)?.phase;
   const breakAt = (offset: number): number => {
     const [before, after] = [order[start + offset + period - 1], order[start + offset + period]];
     if (!before || !after) return 0;
-    return (
-      2 * Number(phaseOf(before) !== phaseOf(after)) + Number(actionOf(run, before) !== actionOf(run, after))
-    );
+    const isNewPhase = Number(phaseOf(before) !== phaseOf(after));
+    const isNewAction = Number(actionOf(run, before) !== actionOf(run, after));
+    return 4 * isNewPhase + 2 * isNewAction + 1 / (1 + after.parentIds.length);
   };
   const spare = isCutShort ? period - 1 : (end - start) % period;
   let best = 0;

@@ -6,9 +6,10 @@ import { startSession } from "../../support/engine";
 import { recorded, runOfLog } from "../../support/spark-log";
 
 test.each([
-  ["with a cache and a partitioner", (links) => links.groupByKey(2).cache(), 1],
-  ["that shuffles its links in every round", (links) => links.groupByKey(2).map((pair) => pair), 2],
-])("PageRank in one job, %s, is one loop", async (_, prepare, steps) => {
+  ["with a cache and a partitioner", (links) => links.groupByKey(2).cache(), 1, 6],
+  // Its first join shuffles both sides in one stage, unlike the others, and so stays outside.
+  ["that shuffles its links in every round", (links) => links.groupByKey(2).map((pair) => pair), 2, 5],
+])("PageRank in one job, %s, is one loop", async (_, prepare, steps, count) => {
   const { session, run } = startSession();
   const links = prepare(session.parallelize([0, 1, 2, 3, 4], 2).map((n) => [n, (n + 1) % 5]));
   let ranks = links.mapValues(() => 1);
@@ -18,9 +19,10 @@ test.each([
   }
   await ranks.count();
   const [{ rounds }, ...others] = findLoops(run());
-  expect([rounds.length, rounds[0].length, others]).toEqual([6, steps, []]);
+  expect([rounds.length, rounds[0].length, others]).toEqual([count, steps, []]);
+  expect(rounds.at(-1).at(-1).id).toBe(run().stages.size - 2);
   const join = summedStage(rounds.map((stages) => stages.at(-1)));
-  expect(join.operatorMetrics.get(join.operators.at(-1).id).rows).toBe(6 * 5);
+  expect(join.operatorMetrics.get(join.operators.at(-1).id).rows).toBe(count * 5);
 });
 
 test("real Spark's notebook, which has no loop, shows none", async () => {
