@@ -73,7 +73,10 @@ export class DagView {
     );
     const toggle = (loop: Loop, opens: boolean): void => {
       this.listener.openLoops(opens ? [...openLoops, loop.id] : openLoops.filter((id) => id !== loop.id));
-      this.diagram.startOver(loopFrameId(loop, opens ? 0 : undefined));
+      const round = loop.rounds.findIndex((stages) =>
+        stages.some(({ id }) => selected?.kind === "stage" && id === selected.id),
+      );
+      this.diagram.startOver(loopFrameId(loop, opens ? Math.max(0, round) : undefined));
     };
     return {
       shape: shapes.get(graph) ?? shapes.set(graph, shapeOf(graph)).get(graph)!,

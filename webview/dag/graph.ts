@@ -37,7 +37,8 @@ function build(run: Run, openLoops: readonly number[]): Graph {
     if (!firstReader.has(writer)) firstReader.set(writer, stage);
     const id = `shuffle-${from.id}-${to.id}`;
     const known = shuffles.get(id);
-    if (known) return void (known.writers.includes(writer) || known.writers.push(writer));
+    if (known && !known.writers.includes(writer)) known.writers.push(writer);
+    if (known) return;
     const reused = writer !== parent && firstReader.get(writer)!.jobId !== stage.jobId;
     const edge: ShuffleEdge = { kind: "shuffle", id, ...endsOf(from, to), writers: [writer], reused, unread };
     shuffles.set(id, edge);
@@ -51,7 +52,8 @@ function build(run: Run, openLoops: readonly number[]): Graph {
     if (from === driver) nodes.set(driver.id, driver);
     const id = `broadcast-${from.id}-${to.id}-${index}`;
     const known = broadcasts.get(id);
-    if (known) return void (known.broadcasts.includes(broadcast) || known.broadcasts.push(broadcast));
+    if (known && !known.broadcasts.includes(broadcast)) known.broadcasts.push(broadcast);
+    if (known) return;
     const edge: BroadcastEdge = { kind: "broadcast", id, ...endsOf(from, to), broadcasts: [broadcast] };
     broadcasts.set(id, edge);
     edges.push(edge);

@@ -50,8 +50,9 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
   const mark = cacheMark(stage, operator);
   const room = RIGHT - left - textWidth(rows) - WORD_GAP - (mark ? textWidth(mark) + WORD_GAP : 0);
   const meaning = operatorMeaning(operator);
+  const gist = operatorGist(operator);
   const name = fitText(shortName(operator), room);
-  const detail = fitDetail(operatorGist(operator), room - textWidth(name) - WORD_GAP);
+  const detail = fitDetail(gist === operator.name ? "" : gist, room - textWidth(name) - WORD_GAP);
   return h(
     "g",
     { class: classes({ operator: true, bypassed }) },

@@ -28,7 +28,7 @@ export function stageNodes(
   }
 
   const keepsCopies = loops.length === 0 && writers.size <= MOST_COPIES;
-  const unwritten = new Map<number | undefined, StageNode>();
+  const unwritten = new Map<number, StageNode>();
   const nodes: StageNode[] = [];
   for (const stage of run.stages.values()) {
     for (const node of blocks.get(stage.id) ?? []) nodes.push(node);
@@ -39,12 +39,12 @@ export function stageNodes(
     const isMerged = writer && (!keepsCopies || isSameAction(run, stage, writer));
     const original = isMerged
       ? nodeOf.get(writer.id)
-      : isSkipped && !keepsCopies && unwritten.get(stage.shuffle?.id);
+      : isSkipped && !keepsCopies && unwritten.get(stage.shuffle.id);
     const node = original || plainNode(stage);
     nodeOf.set(stage.id, node);
     if (original) continue;
     nodes.push(node);
-    if (isSkipped) unwritten.set(stage.shuffle?.id, node);
+    if (isSkipped) unwritten.set(stage.shuffle.id, node);
   }
   return { nodes, nodeOf };
 }

@@ -7,22 +7,23 @@ import { pictureOfGraph } from "../export/picture";
 import { iconButton } from "../toolkit";
 import type { Zoom } from "../view-state";
 import { LEGIBLE_ZOOM } from "./arrangement";
+import "./canvas.css";
 import "./diagram.css";
+import { MARGIN } from "./framing";
 import { handleOf, type Item, type Picture } from "./item";
+import { handleKey, KEYS_IN_WORDS, stopsOf } from "./keys";
 import type { LayoutEngine } from "./layout";
 import { type LayoutStyle, LiveLayout } from "./live-layout";
 import { Minimap } from "./minimap";
-import { isArrow, neighbour } from "./navigation";
+import { neighbour } from "./navigation";
 import { PageScroll } from "./page-scroll";
 import { isLarge, itemAt, Painter, type Scene } from "./painter";
 import { Search } from "./search";
-import type { Box } from "./shape";
-import { MARGIN, Viewport } from "./viewport";
+import { Viewport } from "./viewport";
 
 const ZOOM_STEP = 1.25;
 /** The room of the minimap. */
 const [NARROW_GUTTER, WIDE_GUTTER] = [60, 104];
-const KEYS = "Arrow keys follow the edges. Enter opens the detail, S the source. Plus, minus and 0 zoom.";
 
 export interface DiagramStyle extends LayoutStyle {
   readonly className: string;
@@ -83,7 +84,7 @@ export class DiagramView {
     this.resizes.observe(this.element);
     this.canvas
       .attr("aria-label", style.title)
-      .attr("aria-description", KEYS)
+      .attr("aria-description", KEYS_IN_WORDS)
       .attr("tabindex", -1)
       .on("click", (event: Event) => this.activate(itemAt(event)))
       .on("keydown", (event: KeyboardEvent) => this.press(event))
@@ -104,7 +105,10 @@ export class DiagramView {
   draw(pictureOf: () => Picture): void {
     const leastWidth = this.layout.leastWidth * LEGIBLE_ZOOM + 2 * (MARGIN + 1) + NARROW_GUTTER;
     this.element.style.setProperty("--least-width", `${Math.ceil(leastWidth)}px`);
-    if (this.element.clientWidth === 0) return void (this.revealed = undefined);
+    if (this.element.clientWidth === 0) {
+      this.revealed = undefined;
+      return;
+    }
     const picture = (this.picture = pictureOf());
     const { items } = picture;
     const whole = this.element.clientWidth - 2;
@@ -179,7 +183,7 @@ export class DiagramView {
   }
 
   /** The detail pane may open over what was just selected. */
-  private revealNews({ items, selectionKey }: Picture): void {
+  private revealNews({ items, selectionKey, scrollsToLit = false }: Picture): void {
     const { wanted, cursor } = this;
     this.wanted = undefined;
     if (wanted) {
@@ -192,13 +196,14 @@ export class DiagramView {
     if (selectionKey === this.revealed) return;
     const selected = items.filter(({ isSelected }) => isSelected);
     const item = selected.find(({ id }) => id === cursor) ?? selected[0] ?? items.find(({ isLit }) => isLit);
-    this.reveal(item, true);
+    this.reveal(item, true, selected.length > 0 || scrollsToLit);
     this.revealed = item && selectionKey;
   }
 
-  private reveal(item: Item | undefined, legibly = false): void {
+  private reveal(item: Item | undefined, legibly = false, scrolls = true): void {
     const handle = item && this.scene && handleOf(item, this.scene.layout);
-    if (handle) this.viewport.reveal(handle, legibly);
+    if (handle) this.viewport.panTo(handle, legibly);
+    if (handle && scrolls) this.viewport.scrollTo(handle);
   }
 
   private activate(item: Item | undefined): void {
@@ -207,27 +212,22 @@ export class DiagramView {
   }
 
   private press(event: KeyboardEvent): void {
-    const { key } = event;
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const { items, layout, cursor } = this.scene!;
     const item = itemAt(event);
-    if (isArrow(key)) {
-      const { cursor = "" } = this.scene!;
-      this.goTo(item ? neighbour(this.picture!.shape, this.stops(), item.id, key) : cursor, true);
-    } else if (key === "Enter" || key === " ") this.activate(item);
-    else if (key.toLowerCase() === "s" && item?.place) this.listener.open(item.place);
-    else if (key === "+" || key === "=") this.viewport.zoomBy(ZOOM_STEP);
-    else if (key === "-") this.viewport.zoomBy(1 / ZOOM_STEP);
-    else if (key === "0") this.viewport.fit();
-    else if (key === "/") this.toolbar.querySelector("input")!.focus();
-    else return;
-    event.preventDefault();
-  }
-
-  private stops(): Map<string, Box> {
-    const { items, layout } = this.scene!;
-    const stops = items.filter(({ kind, activate }) => kind !== "edge" || activate);
-    return new Map(
-      stops.flatMap((item) => [handleOf(item, layout) ?? []].flat().map((box) => [item.id, box] as const)),
-    );
+    // A key can repeat before the focus has moved.
+    const fromId = this.wanted?.id ?? item?.id;
+    handleKey(event, {
+      move: (arrow) =>
+        this.goTo(
+          fromId ? (neighbour(this.picture!.shape, stopsOf(items, layout), fromId, arrow) ?? fromId) : cursor,
+          true,
+        ),
+      activate: () => this.activate(item),
+      source: () => item?.place && this.listener.open(item.place),
+      zoomIn: () => this.viewport.zoomBy(ZOOM_STEP),
+      zoomOut: () => this.viewport.zoomBy(1 / ZOOM_STEP),
+      fit: () => this.viewport.fit(),
+      find: () => this.toolbar.querySelector("input")!.focus(),
+    });
   }
 }

@@ -35,6 +35,8 @@ export interface Picture {
   readonly mainId?: string;
   /** Equal while the selection is. When it changes, what is selected or lit comes into view. */
   readonly selectionKey?: string;
+  /** Otherwise the page stays where it is for what is only lit, since the selection is elsewhere on it. */
+  readonly scrollsToLit?: boolean;
   readonly isLive: boolean;
   /** More controls for the toolbar. */
   readonly tools?: Content;

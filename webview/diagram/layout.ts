@@ -35,6 +35,8 @@ const OPTIONS = {
 
 /** About what half a window shows. */
 const NARROW = 620;
+/** A larger tree is easier to follow spread out, even if it then has to be panned. */
+const MOST_IN_A_COLUMN = 40;
 const FRAME_PADDING = 12;
 
 const strategy = (name: string): Options => ({ "elk.layered.nodePlacement.strategy": name });
@@ -51,8 +53,9 @@ const TWO_ABREAST = {
 export async function layOut(engine: LayoutEngine, shape: Shape, isTree: boolean): Promise<Alternatives> {
   const usual = strategy("NETWORK_SIMPLEX");
   const downWith = (options: Options) => () => place(engine, shape, "DOWN", options);
+  const inRows = async (): Promise<Layout> => (await engine.inRows([shape]))[0]!;
   const narrower = isTree
-    ? [async () => (await engine.inRows([shape]))[0]!]
+    ? [inRows].filter(() => shape.nodes.length <= MOST_IN_A_COLUMN)
     : [strategy("BRANDES_KOEPF"), strategy("SIMPLE"), TWO_ABREAST].map(downWith);
   const down = [await downWith(usual)()];
   for (const attempt of narrower) {

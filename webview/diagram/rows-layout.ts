@@ -61,13 +61,13 @@ export function inRows({ nodes, edges }: Shape): Layout {
     const labelHeight = arriving.reduce((most, { label }) => Math.max(most, label?.height ?? 0), 0);
     const top = y + (arriving.length > 0 ? CHANNEL : 0);
     const nodeTop = top + (arriving.length > 0 ? labelHeight + CHANNEL : 0);
-    let [x, bottom] = [left + (frame ? PADDING : 0), nodeTop];
+    let [x, bottom] = [left + PADDING, nodeTop];
     for (const node of row.sort((a, b) => pullOf(a) - pullOf(b))) {
       const own = listIn(inputs, node.id).toSorted((a, b) => comesFrom(a) - comesFrom(b));
-      const labelsWidth = own.reduce((sum, { label }) => sum + (label?.width ?? 0) + TRACK, -TRACK);
+      const labelsWidth = own.reduce((sum, { label }) => sum + (label?.width ?? 2 * GAP) + TRACK, -TRACK);
       const slot = Math.max(node.width, labelsWidth);
       let labelX = x + (slot - labelsWidth) / 2;
-      for (const { id, label = { width: 0, height: 0 } } of own) {
+      for (const { id, label = { width: 2 * GAP, height: 0 } } of own) {
         labels.set(id, { x: labelX, y: top, ...label });
         labelX += label.width + TRACK;
       }

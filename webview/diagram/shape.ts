@@ -41,7 +41,7 @@ export interface Shape {
 
 export interface Route {
   readonly points: readonly Point[];
-  /** Of no size, and on the line, for an edge that has no label. */
+  /** Flat, and on the line, for an edge that has no label. */
   readonly label: Box;
 }
 

@@ -33,6 +33,11 @@ export function optimizerStepper(
     "div",
     { class: "optimizer-steps" },
     h(
+      "ol",
+      { class: "rule-list", "aria-label": "All the steps" },
+      steps.map((own, index) => h("li", {}, link(own, index))),
+    ),
+    h(
       "div",
       { class: "stepper-bar" },
       stepping("rule", `Step ${at} of ${count}`, at, steps.length, go),
@@ -47,11 +52,6 @@ export function optimizerStepper(
     wholePlan(
       at === 0 ? "The logical plan" : at === count ? "The optimized plan" : "The plan after it",
       step,
-    ),
-    h(
-      "ol",
-      { class: "rule-list", "aria-label": "All the steps" },
-      steps.map((own, index) => h("li", {}, link(own, index))),
     ),
   );
 }

@@ -1,6 +1,7 @@
 /** The ways from a stage to its operators, and back. */
 import { operatorMeaning } from "../../src/runs/operator-meaning";
-import { planFigures, queryOfStage } from "../../src/runs/plan-figures";
+import { type NodeFigures, planFigures, queryOfStage } from "../../src/runs/plan-figures";
+import type { PlanNode } from "../../src/runs/query";
 import type { Run } from "../../src/runs/run";
 import type { Detail } from "../detail/detail";
 import { type Content, h, type Markup } from "../dom/markup";
@@ -79,7 +80,10 @@ function whyNoFigures({ origin, status }: Run): string {
   return "It has no figures: this query did not have to run it, or only planned it.";
 }
 
-function operatorOf(run: Run, { id, queryId }: Part & { kind: "operator" }) {
+function operatorOf(
+  run: Run,
+  { id, queryId }: Part & { kind: "operator" },
+): { node: PlanNode; figures: NodeFigures } | undefined {
   const query = run.queries.findLast((own) => own.id === queryId);
   const node = query?.nodes?.find((own) => own.id === id);
   return node && { node, figures: planFigures(run, query!).get(id)! };

@@ -92,6 +92,7 @@ export class PlanView {
       ],
       focusId: hottest && mostMs > 0 ? nodeId(hottest.id) : undefined,
       selectionKey: JSON.stringify([queryId, selected]),
+      scrollsToLit: true,
       isLive: run.status === "running",
       tools:
         mostMs > 0 &&

@@ -8,7 +8,11 @@ export const word = (n: number): string =>
   [...n.toString(26)].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join("");
 
 /** One job in which each stage feeds the next. */
-export function chain(length: number, nameOf: (id: number) => string, msOf = (_id: number) => 1) {
+export function chain(
+  length: number,
+  nameOf: (id: number) => string,
+  msOf: (id: number) => number = () => 1,
+) {
   const stages = Array.from({ length }, (_, id) =>
     stage(id, [nameOf(id)], { name: nameOf(id), shuffleId: id, parentIds: id > 0 ? [id - 1] : [] }),
   );
