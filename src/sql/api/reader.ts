@@ -1,3 +1,4 @@
+import { refuseClusterPath } from "../../formats/resolve-files";
 import type { Table } from "../../formats/table";
 import type { FormatName, ReadOptions } from "../../protocol/read-options";
 import { callSite } from "../../rdd/call-site";
@@ -83,6 +84,7 @@ export class DataFrameReader {
   private read(format: FormatName | undefined, path: string | undefined, options: FileOptions): DataFrame {
     const given: GivenOptions = [...this.given, ["format", format], ["path", path], ...entriesOf(options)];
     const syntax = fileSyntax(given, this.engine.context.folder);
+    if (!this.engine.sparkSettings) refuseClusterPath(syntax.path);
     return new DataFrame(this.engine, { ...syntax, place: callSite() });
   }
 }
