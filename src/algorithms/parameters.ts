@@ -1,5 +1,6 @@
 /** A parameter is declared once. Its check, its error message and its form in the editor all follow from that. */
 import * as z from "zod";
+import { BACKEND_FORM } from "../protocol/backend";
 import type { ParameterDescription } from "../protocol/driver-api";
 import { formatCount } from "../runs/format";
 
@@ -133,11 +134,10 @@ export const ENGINE_PARAMETERS = {
     max: 2 ** 24,
     neutral: true,
   }),
-  backend: text({
-    description:
-      "Where DataFrame and SQL work runs: local, or a Spark Connect address such as sc://host:15002.",
-    neutral: true,
-  }),
+  backend: {
+    ...text({ description: "Where DataFrame and SQL work runs.", neutral: true }),
+    expected: BACKEND_FORM,
+  },
   loseExecutorAfterStage: integer({
     description: "Ends an executor when the stage of this id has finished, to show recovery.",
     min: 0,

@@ -1,6 +1,7 @@
 /** The flags that name a real Spark, and the environment variables that hold its token. */
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
+import { ENGINE_PARAMETERS } from "../algorithms/parameters";
 import { DEFAULT_UPLOAD_LIMIT_MB, type SparkSettings, tokensFrom } from "../protocol/backend";
 
 export interface SparkFlags {
@@ -13,11 +14,12 @@ export interface SparkFlags {
 }
 
 export function addSparkFlags(command: Command): Command {
+  const { description, expected } = ENGINE_PARAMETERS.backend;
   return command
     .optionsGroup("Real Spark (a token goes in the environment variable SHUFFLESCOPE_SPARK_TOKEN):")
     .option(
       "--backend <address>",
-      "run on this Spark Connect server, such as sc://host:15002, or on local; several give a run each",
+      `${description} Takes ${expected}. Several give a run each.`,
       (text, earlier: SparkFlags["backend"]) => [...(earlier ?? []), ...text.split(/,(?=local|sc:)/)],
     )
     .option(

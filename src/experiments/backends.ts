@@ -1,7 +1,7 @@
 /** Where each point of a grid runs. */
 import type { Algorithm } from "../algorithms/algorithm";
-import { BACKEND_FORM, isRemote, parseAddress } from "../protocol/backend";
-import { ShufflescopeError, toProblem } from "../runs/problem";
+import { BACKEND_FORM, faultOfBackend, isRemote } from "../protocol/backend";
+import { ShufflescopeError } from "../runs/problem";
 import type { Setting } from "./document";
 import type { Grid, GridPoint } from "./grid-point";
 
@@ -11,11 +11,8 @@ const LEFT_OUT = "The RDD versions were left out on Spark: Spark Connect has no 
 export function checkBackend(setting: Setting): void {
   if (typeof setting.value !== "string")
     setting.fail(`backend must be ${BACKEND_FORM}. To try several, put them under grid.`);
-  try {
-    if (isRemote(setting.value)) parseAddress(setting.value);
-  } catch (error) {
-    setting.fail(toProblem(error).message);
-  }
+  const fault = faultOfBackend(setting.value);
+  if (fault) setting.fail(fault);
 }
 
 /**

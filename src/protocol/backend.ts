@@ -1,5 +1,5 @@
 /** Where DataFrame and SQL work runs: here, or on a Spark that is reached through Spark Connect. */
-import { ShufflescopeError } from "../runs/problem";
+import { ShufflescopeError, toProblem } from "../runs/problem";
 
 export const LOCAL_BACKEND = "local";
 export const BACKEND_FORM = "local, or an address such as sc://host:15002 or sc://host:443/;use_ssl=true";
@@ -56,6 +56,16 @@ export function parseAddress(text: string): SparkAddress {
     isLoopback: /^(localhost|127(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}|\[::1\])$/.test(host),
     userId: options.find((option) => option.startsWith("user_id="))?.slice("user_id=".length),
   };
+}
+
+/** What is wrong with the text as a value of `backend`, if anything. */
+export function faultOfBackend(text: string): string | undefined {
+  try {
+    if (text !== LOCAL_BACKEND) parseAddress(text);
+    return undefined;
+  } catch (error) {
+    return toProblem(error).message;
+  }
 }
 
 /** Whether only a cluster can read it, as with `s3a://bucket/table` or `hdfs:///data`. */

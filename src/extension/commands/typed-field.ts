@@ -1,3 +1,4 @@
+import { faultOfBackend } from "../../protocol/backend";
 import type { ParameterDescription } from "../../protocol/driver-api";
 import { parseValue } from "../../protocol/parameter-text";
 
@@ -8,6 +9,8 @@ export function complaintAbout(
 ): string | undefined {
   const { name, kind, min, max, required } = parameter;
   if (text.trim() === "") return required ? `${name} needs a value.` : undefined;
+  // The form can be saved to a file, which a token must not reach.
+  if (name === "backend") return faultOfBackend(text.trim());
   const value = parseValue(kind, text);
   if (kind === "ids")
     return Array.isArray(value) && value.length > 0 ? undefined : `${name} needs one or more ids.`;

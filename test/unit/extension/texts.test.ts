@@ -46,3 +46,10 @@ test("commands take ids, a row, or the selection around a row", () => {
   expect(runIdsOf([run, undefined])).toEqual(["a"]);
   expect(runIdsOf([run, [run, group, { kind: "damaged" }]])).toEqual(["a", "b"]);
 });
+
+test("a form takes no address that holds a token", () => {
+  const complaints = ["local", " sc://host ", "sc://host/;token=x"].map((text) =>
+    complaintAbout({ name: "backend", kind: "text" }, text),
+  );
+  expect(complaints).toEqual([undefined, undefined, expect.stringContaining("secret storage")]);
+});
