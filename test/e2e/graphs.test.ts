@@ -102,7 +102,7 @@ test("a stage and its operators lead to each other, and a long run opens again",
 
   await panel.locator('[data-stage-id="1"]').press("Enter");
   await click("Show in the SQL plan");
-  await textOf(panel.locator(".plan-operator.lit .title")).toBe("Exchange\nHashAggregate");
+  await textOf(panel.locator(".plan-operator.lit .title")).toBe("Exchange\nHashAggregate\nProject");
   await textOf(panel.locator(".plan-edge")).toContain("80 rows");
   await operator("Filter").locator(".title").click();
   await title.toBe("Filter");

@@ -196,6 +196,13 @@ export class DiagramView {
     if (selectionKey === this.revealed) return;
     const selected = items.filter(({ isSelected }) => isSelected);
     const item = selected.find(({ id }) => id === cursor) ?? selected[0] ?? items.find(({ isLit }) => isLit);
+    // Of several that are lit, as many as fit after the first.
+    if (selected.length === 0)
+      this.reveal(
+        items.findLast(({ isLit }) => isLit),
+        true,
+        scrollsToLit,
+      );
     this.reveal(item, true, selected.length > 0 || scrollsToLit);
     this.revealed = item && selectionKey;
   }
