@@ -73,9 +73,8 @@ export function isPlain(value: unknown, depth = PLAIN_DEPTH): boolean {
   if (depth === 0) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   if (prototype === Array.prototype) {
-    const elements = value as unknown[];
-    for (let i = 0; i < elements.length; i++) {
-      const element = elements[i];
+    // Not by index: once that has met a holey array, optimized code makes each one holey, and V8 writes those longer.
+    for (const element of value as unknown[]) {
       if (typeof element !== "number" && !isPlain(element, depth - 1)) return false;
     }
     return true;

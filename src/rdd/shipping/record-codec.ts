@@ -1,13 +1,15 @@
 /**
  * The bytes of a chunk of records. Records are mostly pairs and lists of numbers, and V8's serializer is slow at
- * small arrays, so their skeleton is written here: arrays and numbers, as tagged bytes. Every other value goes in
- * a list beside it, to the general codec. An array that two records share comes back as two.
+ * small arrays, so their skeleton is written here: arrays, flat objects and numbers, as tagged bytes. Every other
+ * value goes in a list beside it, to the general codec. An array or a flat object that two records share comes back
+ * as two. V8 would write an object's 0 in 2 bytes or in 9, by what that field has held in any object before, so the
+ * same shuffle would not always have the same size.
  */
 import { deserialize, serialize } from "./codec";
 import { isMatch } from "./parcel";
 
 /** A tag below these is a whole number in itself. */
-const [UINT16, INT32, DOUBLE, PAIR, ARRAY, OTHER] = [250, 251, 252, 253, 254, 255];
+const [UINT16, INT32, DOUBLE, PAIR, ARRAY, FLAT, OTHER] = [249, 250, 251, 252, 253, 254, 255];
 /** Deeper arrays, which includes any with a cycle, are left to the general codec. */
 const DEEPEST = 4;
 
@@ -22,6 +24,16 @@ export function deserializeChunk(serialized: Uint8Array): unknown {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let at = 0;
   let other = 0;
+  const names: string[] = [];
+
+  function readFlat(): object {
+    const object: Record<string, unknown> = {};
+    for (let fields = read() as number; fields > 0; fields--) {
+      const name = (names[read() as number] ??= read() as string);
+      object[name] = read();
+    }
+    return object;
+  }
 
   function read(): unknown {
     const tag = bytes[at++]!;
@@ -31,6 +43,7 @@ export function deserializeChunk(serialized: Uint8Array): unknown {
     if (tag === UINT16) return view.getUint16((at += 2) - 2, true);
     if (tag === INT32) return view.getInt32((at += 4) - 4, true);
     if (tag === DOUBLE) return view.getFloat64((at += 8) - 8, true);
+    if (tag === FLAT) return readFlat();
     const array = new Array<unknown>(read() as number);
     for (let i = 0; i < array.length; i++) array[i] = read();
     return array;
@@ -38,8 +51,22 @@ export function deserializeChunk(serialized: Uint8Array): unknown {
   return read();
 }
 
+/** A plain object of primitives, such as a row or a running sum. */
+function isFlat(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+    return false;
+  for (const name in value) {
+    const field = (value as Record<string, unknown>)[name];
+    if (name === "__proto__" || typeof field === "function" || (typeof field === "object" && field !== null))
+      return false;
+  }
+  return true;
+}
+
 class SkeletonWriter {
   readonly others: unknown[] = [];
+  /** A field's name is written once, and after that only its number here. */
+  private readonly names = new Map<string, number>();
   private view = new DataView(new ArrayBuffer(4096));
   private at = 0;
 
@@ -50,6 +77,8 @@ class SkeletonWriter {
   write(value: unknown, depth: number): void {
     if (typeof value === "number") {
       this.number(value);
+    } else if (isFlat(value)) {
+      this.flat(value);
     } else if (!Array.isArray(value) || depth > DEEPEST || value.constructor !== Array || isMatch(value)) {
       this.tag(OTHER);
       this.others.push(value);
@@ -61,6 +90,21 @@ class SkeletonWriter {
         if (typeof element === "number") this.number(element);
         else this.write(element, depth + 1);
       }
+    }
+  }
+
+  private flat(object: Record<string, unknown>): void {
+    const names = Object.keys(object);
+    this.tag(FLAT);
+    this.number(names.length);
+    for (const name of names) {
+      const known = this.names.get(name);
+      this.number(known ?? this.names.size);
+      if (known === undefined) {
+        this.names.set(name, this.names.size);
+        this.write(name, 0);
+      }
+      this.write(object[name], 0);
     }
   }
 

@@ -2,6 +2,7 @@ import { Socket } from "node:net";
 import path, { basename } from "node:path";
 import { describe, expect, test } from "vitest";
 import { deserialize, serialize } from "../../../src/rdd/shipping/codec";
+import { isPlain } from "../../../src/rdd/shipping/parcel";
 import { deserializeChunk, serializeChunk } from "../../../src/rdd/shipping/record-codec";
 import { startSession } from "../../support/engine";
 import { seededRandom } from "../../support/random";
@@ -165,6 +166,7 @@ describe("the codec", () => {
   test("keeps a chunk of records exact", () => {
     const numbers = [
       0,
+      248,
       249,
       250,
       255,
@@ -193,6 +195,22 @@ describe("the codec", () => {
     const copied = deserializeChunk(serializeChunk(chunk));
     expect(copied.toSpliced(4, 1)).toEqual(chunk.toSpliced(4, 1));
     expect(copied[4][1][1][1][1][1][1][0]).toBe(1);
+  });
+
+  test("keeps the fields of flat objects, whatever their names", () => {
+    const wide = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`c${i}`, i]));
+    const odd = [{}, { "": null, 1: undefined, constructor: 2n }, JSON.parse('{"__proto__": 1}')];
+    const chunk = [{ a: -0, b: "a" }, { b: 1.5, a: true }, wide, wide, ...odd];
+    expect(deserializeChunk(serializeChunk(chunk)).map(Object.entries)).toEqual(chunk.map(Object.entries));
+  });
+
+  test("gives a chunk one size, whatever the thread has done before", () => {
+    const size = () => serializeChunk(["x", "y", { whole: 1, fraction: 0 }]).length;
+    const first = size();
+    serializeChunk([{ whole: 1, fraction: 0.5 }]);
+    const holey = new Array(1000).fill("x");
+    for (let i = 0; i < 2000; i++) isPlain([holey, ["x"]]);
+    expect(size()).toBe(first);
   });
 
   test("keeps cycles, sharing and a field named __proto__", () => {
