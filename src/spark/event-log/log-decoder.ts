@@ -94,7 +94,9 @@ export class LogDecoder {
       const event = parseEvent(text);
       this.eventCount++;
       this.translator.accept(event);
-    } catch {
+    } catch (error) {
+      if (error instanceof ShufflescopeError)
+        throw new ShufflescopeError(error.problem.message, { file: this.file, line: this.line });
       if (this.isEmpty) throw this.notALog();
       this.unreadable.push(this.line);
     }

@@ -36,8 +36,13 @@ export async function locateLog(path: string): Promise<LogLocation> {
 }
 
 /** In order. A compacted file replaces all those up to its number. */
-export function orderParts(names: readonly string[]): string[] {
+export function orderParts(names: readonly string[], file: string): string[] {
   const parts = names.filter((name) => partNumber(name) >= 0 && !name.endsWith(IN_PROGRESS));
+  const applications = new Set(parts.map((name) => /^events_\d+_([^.]*)/.exec(basename(name))![1]));
+  if (applications.size > 1) {
+    const cause = `This holds the files of several applications: ${[...applications].sort().join(", ")}.`;
+    throw new ShufflescopeError(`${cause} Give each a folder of its own.`, { file });
+  }
   parts.sort((a, b) => partNumber(a) - partNumber(b) || b.length - a.length);
   const compact = parts.findLast((name) => name.endsWith(".compact"));
   const kept = compact ? [compact, ...parts.filter((name) => partNumber(name) > partNumber(compact))] : parts;
@@ -46,7 +51,7 @@ export function orderParts(names: readonly string[]): string[] {
 }
 
 export async function partsOf({ path, isRolling }: LogLocation): Promise<string[]> {
-  return isRolling ? orderParts(await readdir(path)).map((name) => join(path, name)) : [path];
+  return isRolling ? orderParts(await readdir(path), path).map((name) => join(path, name)) : [path];
 }
 
 /** Spark takes the mark off when the application ends. One that was killed leaves it on. */

@@ -5,9 +5,13 @@ export const MASK = "*********(redacted)";
 const WORDS =
   "secret|passw(?:or)?d|passphrase|pwd|token|credential|authorization|cookie|signature|connection[._-]?string|" +
   "(?:access|account|api|private|license|encryption|subscription|shared|master)[._-]?key|[._-](?:sas|pass)(?![a-z])";
-const SECRET_KEY = new RegExp(`${WORDS}|[._-]key$`, "i");
+const SECRET_KEY = new RegExp(`${WORDS}|[._-](?:key|auth|pw|user\\.info)$`, "i");
+/** Code such as `tokens = lines.flatMap(split)` is masked where it stands, but is no value to look for elsewhere. */
+const PROSE = /^(?:spark\.job\.description|callSite\.)/;
 const NAME = `(?:${WORDS}|[._-]key(?![\\w.-])|(?<=[?&])(?:sig|key)(?==))[\\w.-]{0,120}`;
-const QUOTED = `"[^"\\n]*"|'[^'\\n]*'|\\{[^}\\n]*\\}`;
+/** Its quotes may be escaped, and a description that was cut short may lack the last. */
+const QUOTED = `\\\\?"[^"\\n]*"|'[^'\\n]*'|\\{[^}\\n]*\\}|["'][^\\s"']+`;
+const ASSIGNS = `(?:\\\\?["']\\]?)?(?: {0,40}==? ?| -> |(?<=["'])(?: ?: ?| (?=["'])))`;
 
 /** In each, the first group stays and the second is the secret. Bounded repeats keep them linear in a long text. */
 const FORMS = [
@@ -15,13 +19,13 @@ const FORMS = [
   /(:\/\/[^\s/:@]{0,200}:)(?!\d+[/;?,])([^\s"']{1,300})(?=@)/g,
   /(jdbc:oracle:\w+:[^\s/@]{1,200}\/)([^\s@]{1,300})(?=@)/g,
   /(\b(?:Bearer|Basic) )((?=[a-z]*[A-Z\d])[\w.~+/=-]{8,})/g,
-  // password=x, "token": "x", secret -> x. A column such as token#12 is no name of this kind.
-  new RegExp(
-    `(${NAME}["']?(?: ?= ?| -> |(?<=["']): ?))(${QUOTED}|[^\\s"']+?(?=[&;]\\w+=|[,;)\\]]*(?:[\\s"']|$)))`,
-    "gi",
-  ),
+  /(https?:\/\/)([\w-]{20,300})(?=@)/g,
+  // password=x, "token": "x", 'pwd' 'x', secret -> x. A column such as token#12 is no name of this kind.
+  new RegExp(`(${NAME}${ASSIGNS})(${QUOTED}|[^\\s"']+?(?=[&;]\\w+=|[,;)\\]]*(?:[\\s"']|$)))`, "gi"),
+  // A notebook may describe a job by the code of its cell.
+  new RegExp(`((?:option|config|set|put)\\w{0,10}\\(["'][\\w.-]{0,120}?${NAME}["'], ?)(${QUOTED})`, "gi"),
   new RegExp(`((?:^|\\s)--?[\\w.-]{0,60}?(?:${WORDS})[\\w.-]{0,60} +)(${QUOTED}|[^\\s-]\\S*)`, "gi"),
-  /((?:password|secret|token|api[_-]?key)(?:: | (?=['"])))("[^"\n]*"|'[^'\n]*'|[^\s"']+)/gi,
+  /((?:password|secret|token|api[_-]?key|identified by)(?:: | (?=['"])))("[^"\n]*"|'[^'\n]*'|[^\s"']+)/gi,
   /((?:password|secret)\w{0,30}(?:#\d+L? = |,(?=[^\s,()]+\))))([^)\n]+)/gi,
   /()\b((?:AKIA|ASIA)[A-Z\d]{16}|eyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*|gh[pousr]_\w{30,}|dapi[a-f\d]{32})/g,
 ];
@@ -33,11 +37,14 @@ const isSwitch = (value: string): boolean => /^(?:true|false|)$/i.test(value);
 
 export class Secrets {
   private values: string[] = [];
+  /** Each job repeats the session's properties. */
+  private readonly learned = new Map<string, string>();
 
   /** Remembers the secrets among these properties, so that they are masked wherever else they turn up. */
   learn(properties: Readonly<Record<string, unknown>>): void {
     for (const [key, value] of Object.entries(properties)) {
-      if (typeof value !== "string") continue;
+      if (typeof value !== "string" || this.learned.get(key) === value || PROSE.test(key)) continue;
+      this.learned.set(key, value);
       if (SECRET_KEY.test(key)) this.remember(value);
       for (const form of FORMS) for (const found of value.matchAll(form)) this.remember(found[2]!);
     }

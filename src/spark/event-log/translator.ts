@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import { UNFINISHED } from "../../runs/ending";
 import type { Ending, RunEvent, RunInfo } from "../../runs/events";
+import { ShufflescopeError } from "../../runs/problem";
 import { environmentOf } from "./environment";
 import { Jobs } from "./jobs";
 import { closeOpenWork } from "./open-work";
@@ -37,7 +38,7 @@ export class Translator {
     return this.end !== undefined;
   }
 
-  /** Throws if the event lacks what its kind must have. */
+  /** Throws if the event lacks what its kind must have. A `ShufflescopeError` refuses the whole log. */
   accept(event: SparkEvent): void {
     const { recording, jobs, queries } = this;
     switch (event.Event) {
@@ -45,6 +46,8 @@ export class Translator {
         this.version = event["Spark Version"].trim();
         break;
       case "ApplicationStart":
+        if (this.application && this.application.time !== whole(event.Timestamp))
+          throw new ShufflescopeError("A second application starts here. Open the log of each by itself.");
         this.application = {
           name: event["App Name"].trim(),
           id: event["App ID"],
@@ -83,6 +86,7 @@ export class Translator {
         break;
       case "JobStart":
         this.tags.jobs.set(event["Job ID"], event.Properties?.["spark.job.tags"]?.split(",") ?? []);
+        recording.secrets.learn(event.Properties ?? {});
         jobs.startJob(event);
         break;
       case "JobEnd":

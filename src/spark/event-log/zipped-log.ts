@@ -14,10 +14,10 @@ export const isZip = (head: Buffer): boolean => head.toString("latin1", 0, 4) ==
 export function decodeZip(archive: Uint8Array, file: string, decoder: LogDecoder): void {
   const entries = unpack(archive, file);
   const names = Object.keys(entries);
-  const parts = orderParts(names);
   const logs = new Set(names.map((name) => (partNumber(name) >= 0 ? name.replace(/[^/]*$/, "") : name)));
   if (logs.size > 1)
     throw new ShufflescopeError(`This archive holds ${logs.size} logs. Unpack it, and open one.`, { file });
+  const parts = orderParts(names, file);
   for (const name of parts.length > 0 ? parts : names) {
     const bytes = entries[name]!;
     decoder.begin(`${file}/${name}`, parts.length > 0);

@@ -64,6 +64,16 @@ test("a folder stands for its one log, and names its logs if it has several", as
   );
 });
 
+test("two applications are never taken for one", async () => {
+  const later = logText([{ ...spark.start("other").at(-1), Timestamp: 1 }]);
+  await expect(runOfLog(tempFile(START + END + later, "log"))).rejects.toMatchObject({
+    problem: { message: expect.stringContaining("second application"), place: { line: 4 } },
+  });
+  await expect(runOfLog(tempFolder({ events_1_a: WHOLE, "events_1_b.zstd": WHOLE }))).rejects.toThrow(
+    "several applications: a, b",
+  );
+});
+
 test("the files of a rolling log are read in the order of their numbers, and a gap is told", async () => {
   const folder = rolling({
     events_1_a: START,

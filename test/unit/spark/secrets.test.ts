@@ -28,6 +28,16 @@ test.each([
 
 test.each([
   ['{"api_key": "a b", "user": "me"}', "a b"],
+  ['spark.read.option("password", "a b").load()', "a b"],
+  ['conf.set("fs.s3a.secret.key", "a b")', "a b"],
+  [`OPTIONS ('password' "a b")`, "a b"],
+  [`CREATE USER me IDENTIFIED BY "a b"`, "a b"],
+  ['db_password    = "a b"', "a b"],
+  [`options['password'] = "a b"`, "a b"],
+  ['{"password" : "a b"}', "a b"],
+  ['{\\"password\\":\\"a b\\"}', '\\"a b\\"'],
+  ['pwd = "cut-sho...', "cut-sho..."],
+  [`https://${"a1".repeat(10)}@git.example/x`, "a1".repeat(10)],
   ["s3a://id:ab/c@d@bucket/table", "ab/c@d"],
   ["-Dpassword=a;b,c)d -Dx=1", "a;b,c)d"],
   [`key AKIA${"A".repeat(16)} was refused`, "AKIAAAAAAAAAAAAAAAAA"],
@@ -38,12 +48,26 @@ test.each([
 test.each([
   "HashAggregate(keys=[token#3], functions=[count(1)])",
   "Filter (token#3 = the)",
+  'words.select("token", "count")',
+  "abfss://a-container-with-a-long-name@shop.example/data",
   "Project [password#1, secret_id#2L]",
   "hdfs://host:8020/user/me@example.com/data",
   "spark://CoarseGrainedScheduler@host:7077",
   `password=${MASK}`,
 ])("leaves %s alone", (text) => {
   expect(new Secrets().mask(text)).toBe(text);
+});
+
+test.each(["spark.redis.auth", "kafka.basic.auth.user.info", "spark.executorEnv.DB_PW"])(
+  "%s is a secret by its name",
+  (key) => expect(new Secrets().maskProperties({ [key]: "abc" }, true)).toEqual({ [key]: MASK }),
+);
+
+test("a secret that only a job's properties name is masked too", async () => {
+  const properties = { "my.secret": "s3cr3t-Value", "spark.job.description": "load with s3cr3t-Value" };
+  const text = logText([...spark.start(), spark.jobStart(0, [spark.stageInfo(0)], properties)]);
+  const events = await readEventLog(tempFile(text, "log"));
+  expect(events.find(({ job }) => job).job.name).toBe(`load with ${MASK}`);
 });
 
 test("a secret of the environment appears nowhere in the run", async () => {
