@@ -2,7 +2,9 @@ import type { Place } from "../src/runs/problem";
 import type { Run } from "../src/runs/run";
 import { pairingLook } from "./comparison/stage-marks";
 import { DagView } from "./dag/dag-view";
+import { graphOf } from "./dag/graph";
 import type { WidthScale } from "./dag/look";
+import { hottestNode, type Measure } from "./dag/measures";
 import type { LayoutEngine } from "./diagram/layout";
 import type { PageContext } from "./page-context";
 import { PlanView } from "./plan/plan-view";
@@ -39,7 +41,12 @@ export class RunGraphs {
   draw(run: Run, { view, runs }: PageContext, shuffleWidth: WidthScale): void {
     const { selection, colourBy, openLoops } = view;
     const selected = selection?.runId === run.id ? selection : undefined;
-    const look = { selected, shuffleWidth, colourBy, openLoops: openLoops?.[run.id] };
+    const mostIn = (each: Run | undefined, measure: Measure): number => {
+      const hottest = each && hottestNode(each, graphOf(each, openLoops?.[each.id]), measure);
+      return (hottest && measure.of(hottest.stage, each)) ?? 0;
+    };
+    const mostOf = (measure: Measure): number => Math.max(...runs.map((each) => mostIn(each, measure)));
+    const look = { selected, mostOf, shuffleWidth, colourBy, openLoops: openLoops?.[run.id] };
     this.dag.draw(run, { ...look, ...pairingLook(runs, run.id, selection) });
     this.plan.draw(run, () => shownQuery(run, view)!, selected);
   }

@@ -91,7 +91,7 @@ export class DagView {
         { class: "colour-tools" },
         h("span", { class: "colour-label", "aria-hidden": "true" }, "Colour by"),
         switchRow("Colour by", Object.values(MEASURES), colourBy, this.listener.colourBy),
-        hottest && heatLegend(measure.format(measure.of(hottest.stage, run)!), measure.hint),
+        hottest && heatLegend(measure.format(look.mostOf(measure)), measure.hint),
       ),
     };
   }

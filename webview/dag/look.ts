@@ -18,6 +18,8 @@ export interface Look {
   readonly selected?: Part;
   readonly shuffleWidth: WidthScale;
   readonly colourBy?: ColourBy;
+  /** The top of the colour scale, which all the runs on show share. */
+  readonly mostOf: (measure: Measure) => number;
   /** The ids of the loops to draw round by round. */
   readonly openLoops?: readonly number[];
   /** By stage id. */

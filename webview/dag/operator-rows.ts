@@ -32,7 +32,7 @@ export function operatorRows(stage: Stage, look: RowLook): Markup[] {
     places.every(({ file }) => file === stage.place?.file) &&
     places.some(({ line }) => line !== stage.place?.line);
   const lines = isTelling ? places.flatMap(({ line }) => line ?? []) : [];
-  const left = LEFT + (lines.length > 0 ? textWidth(String(Math.max(...lines))) + WORD_GAP : 0);
+  const left = LEFT + (lines.length > 0 ? textWidth(`:${Math.max(...lines)}`) + WORD_GAP : 0);
   const row = (operator: OperatorInfo): Markup => operatorRow(stage, operator, left, look);
   const fold = h(
     "text",
@@ -65,14 +65,14 @@ function operatorRow(stage: Stage, operator: OperatorInfo, left: number, { heat,
     ),
     h("rect", {
       class: "heat",
-      x: 4,
-      width: (metrics ? heat(metrics) : 0) * (STAGE.width - 8),
+      x: left - 4,
+      width: (metrics ? heat(metrics) : 0) * (STAGE.width - left),
       height: 17,
       rx: 2,
     }),
     left > LEFT &&
       place?.line !== undefined &&
-      sourceLink(place, String(place.line), { x: left - WORD_GAP, y: BASELINE }, open),
+      sourceLink(place, `:${place.line}`, { x: left - WORD_GAP, y: BASELINE }, open),
     h(
       "text",
       { x: left, y: BASELINE },

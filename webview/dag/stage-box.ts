@@ -16,6 +16,8 @@ import { type StageNote, stageNotes } from "./stage-notes";
 const { left: LEFT, right: RIGHT, gap: WORD_GAP, baseline: BASELINE } = STAGE_TEXT;
 const INNER = RIGHT - LEFT;
 
+const STEP_HINT = "One stage of each round. The numbers jump, because skipped stages take numbers too.";
+
 export interface StageLook extends RowLook {
   /** What the box is coloured by. */
   readonly figure?: string;
@@ -56,8 +58,8 @@ export function stageBox(run: Run, node: StageNode, size: Size, look: StageLook)
       h(
         "text",
         { class: "muted", x: LEFT, y: 34 },
-        h("title", {}, subtitle),
-        fitText(subtitle, INNER - textWidth(source) - WORD_GAP),
+        h("title", {}, subtitle, node.step !== undefined && `\n${STEP_HINT}`),
+        fitSubtitle(subtitle, INNER - textWidth(source) - WORD_GAP),
       ),
       place && sourceLink(place, source, { x: RIGHT, y: 34 }, look.open),
     ),
@@ -76,6 +78,12 @@ function subtitleOf(run: Run, { stage, members, step }: StageNode, shown: Stage 
   if (step === undefined) return jobLabel(run, stage).replace(/ at \S+:\d+$/, "");
   if (shown) return `Round ${members.indexOf(shown) + 1} · Stage ${shown.id}`;
   return `Stages ${members[0]!.id}, ${members[1]!.id} … ${members.at(-1)!.id}`;
+}
+
+/** The action goes whole, before anything is cut. */
+function fitSubtitle(text: string, width: number): string {
+  const parts = text.split(" · ");
+  return fitText(parts.length > 2 && textWidth(text) > width ? parts.slice(0, -1).join(" · ") : text, width);
 }
 
 export function driverBox(): Content {

@@ -12,7 +12,7 @@ import { driverBox, placeOf, stageBox, stageTitle } from "./stage-box";
 export function stageItems(scene: Scene, hottest: StageNode | undefined): Item[] {
   const { run, graph, measure, marks, paired = [], open } = scene;
   const nodes = stageNodesOf(graph);
-  const most = (hottest && measure.of(hottest.stage, run)) ?? 0;
+  const most = scene.mostOf(measure);
   const mostInOperator =
     max(nodes, ({ stage }) => max(stage.operatorMetrics.values(), measure.ofOperator)) ?? 0;
   const selectedIds = selectedStageIds(scene);

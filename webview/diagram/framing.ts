@@ -28,7 +28,7 @@ export class Framing {
   opening(focus: Box | undefined, k: number): Zoom {
     const top = this.fromTop(k);
     if (!focus) return top;
-    const around = this.around(centreOf(focus), k);
+    const around = this.showing(focus, this.around(centreOf(focus), k));
     const along = (axis: "x" | "y", side: keyof Size): number =>
       top[axis] + k * (focus[axis] + focus[side]) > this.canvas[side] ? around[axis] : top[axis];
     return { x: along("x", "width"), y: along("y", "height"), k };

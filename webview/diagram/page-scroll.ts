@@ -20,6 +20,8 @@ export class PageScroll {
   restOfWindow(): number {
     const { scrollTop } = this.scroller;
     const rest = this.bounds().bottom - scrollTop - ROOM_BELOW;
+    // The lower of two graphs starts below the window.
+    if (rest < 0) return Math.max(this.window() - ROOM_BELOW, LEAST_HEIGHT / 2);
     return Math.max(rest, Math.min(LEAST_HEIGHT, Math.max(this.window(), LEAST_HEIGHT / 2)));
   }
 

@@ -18,7 +18,12 @@ export function queryOfPart(run: Run, part: Part): number | undefined {
     (part.kind === "broadcast" ? run.broadcasts.get(part.id)?.sourceStageId : part.id) ?? -1,
   );
   const query = stage && queryOfStage(run, stage);
-  return query?.nodes && query.id;
+  // A stage that reads a query's rows as an RDD can write a shuffle or a broadcast that is in no plan.
+  const isMadeBy = ({ shuffleId, broadcastId }: PlanNode): boolean =>
+    part.kind === "broadcast"
+      ? broadcastId === part.id
+      : shuffleId !== undefined && shuffleId === stage?.shuffle?.id;
+  return query?.nodes?.some((node) => part.kind === "stage" || isMadeBy(node)) ? query.id : undefined;
 }
 
 /** To whichever of the two graphs is not on show. */

@@ -12,6 +12,7 @@ import { arrow, frame, ring } from "../diagram/parts";
 import { centreOf } from "../diagram/shape";
 import { textWidth } from "../diagram/text-fit";
 import { classes, h } from "../dom/markup";
+import { HINTS } from "../run/glossary";
 import type { Part } from "../view-state";
 import { operatorBox, operatorSize } from "./operator-box";
 import { CODEGEN_HEADER, codegenFrameId, nodeId, type PlanEdge, planEdges, planShape } from "./plan-shape";
@@ -94,9 +95,7 @@ export class PlanView {
       selectionKey: JSON.stringify([queryId, selected]),
       scrollsToLit: true,
       isLive: run.status === "running",
-      tools:
-        mostMs > 0 &&
-        heatLegend(formatDuration(mostMs), "Each operator is coloured by its time, over all its tasks."),
+      tools: mostMs > 0 && heatLegend(`${formatDuration(mostMs)} of task time`, HINTS.taskTime),
     };
   }
 }
