@@ -5,7 +5,7 @@ import { type Algorithm, type Inputs, isNeutral } from "../algorithms/algorithm"
 import { isModelFile } from "../algorithms/saved-model";
 import { localFiles, nearestExisting, resolvePath } from "../formats/resolve-files";
 import { realTarget } from "../formats/write/commit";
-import { foreignEntry, inputAffected } from "../formats/write/guards";
+import { foreignEntry, inputAffected, PART_FILE } from "../formats/write/guards";
 import { isClusterPath, isRemote, type SparkSettings } from "../protocol/backend";
 import { formatValue } from "../runs/format";
 import { ShufflescopeError } from "../runs/problem";
@@ -137,7 +137,7 @@ function obstacleAt(
   if (name === "saveModel")
     return isModelFile(target) ? undefined : "what is there is no model. Choose another path.";
   if (!isWrittenTable(target)) return "what is there is not the output of a run. Choose another path.";
-  const foreign = foreignEntry(target);
+  const foreign = foreignEntry(target, PART_FILE);
   return foreign && `${foreign} would be lost with it. Move that, or choose another path.`;
 }
 

@@ -28,8 +28,11 @@ export function holdsWorkspace(target: string, workspace: string): boolean {
   return existsSync(workspace) && isWithin(realpathSync.native(workspace), target);
 }
 
+/** The name that a task gives its file. */
+export const PART_FILE = /^part-\d/;
+
 /** Something at or in the target that is no part of a table, if there is anything. */
-export function foreignEntry(target: string): string | undefined {
+export function foreignEntry(target: string, ownFile = DATA_FILE): string | undefined {
   const within = (folder: string): string | undefined => {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const { name } = entry;
@@ -37,7 +40,7 @@ export function foreignEntry(target: string): string | undefined {
       const path = join(folder, name);
       const isTablePart = entry.isDirectory()
         ? isPartitionFolder(name)
-        : DATA_FILE.test(name) && !name.startsWith(".");
+        : ownFile.test(name) && !name.startsWith(".");
       const foreign = isTablePart ? (entry.isDirectory() ? within(path) : undefined) : path;
       if (foreign !== undefined) return foreign;
     }
@@ -46,7 +49,7 @@ export function foreignEntry(target: string): string | undefined {
   const stats = statSync(target);
   const foreign = stats.isDirectory()
     ? within(target)
-    : stats.isFile() && DATA_FILE.test(target)
+    : stats.isFile() && ownFile.test(target)
       ? undefined
       : target;
   return foreign && relative(dirname(target), foreign);
