@@ -7,7 +7,7 @@ import type { Run } from "../../runs/run";
 import { gridPointLabel } from "../../runs/summary";
 import { appendRows, type MetricsLog, openMetricsLog } from "./metrics-log";
 import { metricsRows } from "./metrics-rows";
-import { runFiles } from "./run-files";
+import { runFiles, safeName } from "./run-files";
 
 export interface Evidence {
   readonly log: string;
@@ -16,8 +16,6 @@ export interface Evidence {
   readonly present: number;
   readonly folders: readonly string[];
 }
-
-const LONGEST_NAME = 80;
 
 /** `target` is a folder, or the `.csv` file of a log. Call this before long work too: it throws what an export would. */
 export function openEvidence(target: string): Promise<MetricsLog> {
@@ -47,9 +45,7 @@ export function describeEvidence({ log, added, present, folders }: Evidence, sho
 }
 
 function folderName(run: Run): string {
-  const safe = (text: string): string => text.replace(/[^\p{L}\p{N}_-]+/gu, "_").replace(/^_|_$/g, "");
-  const name = Buffer.from(`${run.name} ${gridPointLabel(run)}`).toString("utf8", 0, LONGEST_NAME);
-  return `${safe(name)}_${safe(run.id)}`;
+  return `${safeName(`${run.name} ${gridPointLabel(run)}`)}_${safeName(run.id)}`;
 }
 
 /** A file of an earlier export stays, as it may have the user's notes in it by now. */

@@ -1,4 +1,5 @@
 /** The CSV file that a course collects. Rows are only ever appended, under whatever header the file has. */
+import { isUtf8 } from "node:buffer";
 import { appendFile, readFile } from "node:fs/promises";
 import type { Json } from "../../runs/json";
 import { ShufflescopeError } from "../../runs/problem";
@@ -22,18 +23,19 @@ export interface MetricsLog {
 export async function openMetricsLog(file: string): Promise<MetricsLog> {
   const refusal = (cause: string): ShufflescopeError =>
     new ShufflescopeError(`No rows can be added to this file: ${cause}`, { file });
-  const found = await readFile(file, "utf8").catch((error: unknown) => {
+  const bytes = await readFile(file).catch((error: unknown) => {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT") return "";
+    if (code === "ENOENT") return Buffer.of();
     throw refusal(code === "EISDIR" ? "it is a folder." : message);
   });
-  if (found.includes("\0")) throw refusal("it is not UTF-8 text. Save it as CSV in UTF-8.");
+  if (!isUtf8(bytes) || bytes.includes(0)) throw refusal("it is not UTF-8 text. Save it as CSV in UTF-8.");
+  const found = bytes.toString();
   const isNew = found.trim() === "";
   const text = isNew ? `${HEADER}\n` : found.trimStart();
   const separator = /[,;\t]/.exec(text)?.[0] ?? ",";
   const records = recordsOf(text, separator);
   if (!records) throw refusal("a quoted field is never closed.");
-  const columns = records[0]!.map((name) => name.toLowerCase());
+  const columns = records[0]!.map((name) => name.toLowerCase().replace(/[\s-]+/g, "_"));
   const idColumn = columns.indexOf("run_id");
   if (idColumn < 0) throw refusal(`its first line has no column run_id. A metrics log begins ${HEADER}`);
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";

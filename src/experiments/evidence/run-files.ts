@@ -6,11 +6,22 @@ import { distinctInputs, wallMs } from "../../runs/summary";
 import { reportInput } from "../report";
 import { repeatFile } from "./repeat-file";
 
+const LONGEST_NAME = 80;
+
+/** Part of a file's name, whatever the text holds. */
+export function safeName(text: string): string {
+  const start = Buffer.from(text).toString("utf8", 0, LONGEST_NAME);
+  return start.replace(/[^\p{L}\p{N}_-]+/gu, "_").replace(/^_|_$/g, "");
+}
+
 /** Texts by file name. `home` is the folder that they will stand in. */
 export function runFiles(run: Run, home: string): Map<string, string> {
   const files = new Map([["environment.json", `${JSON.stringify(circumstances(run), undefined, 2)}\n`]]);
-  for (const { id, plan } of run.queries)
-    files.set(run.queries.length === 1 ? "plan.txt" : `plan-${id}.txt`, `${plan.trimEnd()}\n`);
+  const digits = String(run.queries.at(-1)?.id).length;
+  for (const { id, phase = "", plan } of run.queries) {
+    const name = ["plan", String(id).padStart(digits, "0"), safeName(phase)].filter(Boolean).join("-");
+    files.set(run.queries.length === 1 ? "plan.txt" : `${name}.txt`, `${plan.trimEnd()}\n`);
+  }
   const stages = [...run.stages.values()].sort((a, b) => a.id - b.id);
   if (stages.length > 0) files.set("stages.txt", stages.map(printStage).join("\n"));
   const repeat = repeatFile(run, home);

@@ -40,6 +40,7 @@ test.for([
   ["an empty file", "", `${HEADER}\nrun,test (k=3),one,1,2,3,4,${TIME}\n`],
   ["a last line with no end", `${HEADER}\nr1,topN,, , , , , `, `\nrun,test (k=3),one,1,2,3,4,${TIME}\n`],
   ["a spreadsheet's file", '\uFEFF"Run_ID";mine;files_read\r\nr1;"a\nrun;""b""";5" disk\r\n', "run;;1\r\n"],
+  ["a header in words", "Run ID,Files read\n", "run,1\n"],
   [
     "the log of queries",
     "run_id,query,representation,notes,timestamp\nr1,Q1,row,,\n",
@@ -56,6 +57,7 @@ test.for([
   [DATA, "no column run_id"],
   [`${HEADER}\nr1,"open""\n`, "never closed"],
   [Buffer.from(`\uFEFF${HEADER}\n`, "utf16le"), "not UTF-8"],
+  [Buffer.from(`${HEADER}\nr1,été\n`, "latin1"), "not UTF-8"],
 ])("a file that appending would damage is left alone: case %#", async ([content, message]) => {
   const folder = tempFolder({ "metrics_log.csv": content });
   await expect(exportEvidence(folder, [madeUp()])).rejects.toThrow(message);
@@ -70,6 +72,14 @@ test("a name stays text in the log and in a path, and an unknown total stays emp
   expect(row).toMatchObject({ task: `'=SUM(A1,"../..")`, files_read: "", input_size_bytes: "2" });
   expect(readdirSync(folder).sort()).toEqual(["SUM_A1_run", "metrics_log.csv"]);
   expect(JSON.parse(read(folder, "SUM_A1_run", "environment.json")).totals.filesRead).toBeNull();
+});
+
+test("a plan's file is named for its step, and sorts in the order of the queries", async () => {
+  const run = madeUp();
+  for (let id = 0; id < 11; id++)
+    run.queries.push({ id, phase: id === 2 ? "../by month" : undefined, plan: "" });
+  const { folders } = await exportEvidence(tempFolder(), [run]);
+  expect(readdirSync(folders[0]).sort().slice(2, 4)).toEqual(["plan-01.txt", "plan-02-by_month.txt"]);
 });
 
 test.for([
