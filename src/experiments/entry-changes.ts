@@ -1,6 +1,9 @@
 /** The entry that a run records, changed for another launch. The editor uses this too, so it knows no algorithm. */
 import { isJsonObject, type Json, type JsonObject } from "../runs/json";
 
+/** The parameters of an algorithm that say where it writes. */
+export const WRITTEN = ["output", "saveModel"];
+
 export const mappingOf = (value: Json | undefined): JsonObject => (isJsonObject(value) ? value : {});
 
 /** These parameters are fixed, whatever the entry's `params` and `grid` said of them. */

@@ -4,11 +4,10 @@ import { stringify } from "yaml";
 import { EXPERIMENT_FILE_VERSION } from "../../protocol/experiment-format";
 import type { JsonObject } from "../../runs/json";
 import type { Run } from "../../runs/run";
-import { mappingOf, valuesOf, withParams } from "../entry-changes";
+import { mappingOf, valuesOf, withParams, WRITTEN } from "../entry-changes";
 
 /** An entry may leave these to the machine, a setting or a flag. */
 const PINNED = ["partitions", "seed", "memoryMb", "loseExecutorAfterStage", "backend"];
-const WRITTEN = ["output", "saveModel"];
 
 /** `home` is the folder that the file will stand in. Undefined for a run that records no entry. */
 export function repeatFile({ name, entry, params, axes }: Run, home: string): string | undefined {
