@@ -71,6 +71,9 @@ export class ParameterError extends ShufflescopeError {
   }
 }
 
+/** This variant of a lab cannot run on this data. It fails alone, and the others go on. */
+export class UnfitVariantError extends ParameterError {}
+
 /** A script that is given `api` is taken to compare two ways to one answer, as an algorithm does. */
 export function isNeutral(algorithm: Algorithm, name: string, params: JsonObject): boolean {
   const { parameters } = algorithm;

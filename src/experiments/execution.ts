@@ -1,4 +1,4 @@
-import { ParameterError } from "../algorithms/algorithm";
+import { ParameterError, UnfitVariantError } from "../algorithms/algorithm";
 import { isRemote, type SparkSettings } from "../protocol/backend";
 import { Context, now } from "../rdd/context";
 import { environmentOf } from "../rdd/environment";
@@ -20,6 +20,8 @@ export interface Execution {
   readonly events: readonly RunEvent[];
   readonly ending: Ending;
   readonly wallMs: number;
+  /** It failed for a cause that leaves the lab's other variants free to run. */
+  readonly isUnfit: boolean;
 }
 
 /** Runs one grid point once, in a session of its own, so that nothing that another run read or cached helps it. */
@@ -88,6 +90,7 @@ export async function execute(
   let endTime = 0;
   let answer: Answer | undefined;
   let ending: Ending = { status: "succeeded" };
+  let isUnfit = false;
   const stop = async (): Promise<void> => {
     endTime = now();
     await session.stop();
@@ -96,6 +99,7 @@ export async function execute(
   try {
     answer = await (isScript(algorithm) ? supervise(work, signal, stop) : work().finally(stop));
   } catch (error) {
+    isUnfit = error instanceof UnfitVariantError;
     ending = signal.aborted
       ? { status: "cancelled" }
       : { status: "failed", problem: locate(error, experiment, point) };
@@ -104,7 +108,7 @@ export async function execute(
   const ended: RunEvent = { type: "runEnded", time: endTime, ending, answer };
   const kept = spark ? await withLoggedWork(events, spark, signal) : [...events];
   onEvent(ended);
-  return { events: [...kept, ended], ending, wallMs: endTime - events[0]!.time };
+  return { events: [...kept, ended], ending, isUnfit, wallMs: endTime - events[0]!.time };
 }
 
 /** A failure with no place of its own points at the parameter that caused it, or else at the experiment. */

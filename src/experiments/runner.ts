@@ -36,7 +36,8 @@ export interface FinishedExperiment {
 /**
  * Runs every point of the grid, round by round, so that a slow spell of the machine falls on all points alike.
  * With repeats, an untimed round goes first to warm the JIT. A run is stored again after each of its repeats,
- * so a cancel or a failure loses nothing that had finished. A failure is stored too, and then thrown.
+ * so a cancel or a failure loses nothing that had finished. A failure is stored too, and then thrown, unless it is
+ * that of a variant which does not fit the data while others do: those then carry a warning.
  */
 export async function runExperiment(
   experiment: Experiment,
@@ -66,8 +67,10 @@ async function runPoints(
   onUpdate({ type: "experimentPlanned", name, groupId: infos[0]!.groupId, runs, executions });
 
   const timed = points.map((): Execution[] => []);
+  const leftOut = new Map<number, Problem>();
   for (let index = 0; index < executions && !signal.aborted; index++) {
     const point = index % points.length;
+    if (leftOut.has(point)) continue;
     const round = firstRound + Math.floor(index / points.length);
     const [info, earlier] = [infos[point]!, timed[point]!];
     const runId = info.id;
@@ -87,17 +90,20 @@ async function runPoints(
     if (ending.status === "succeeded" && round === 0) continue;
     if (ending.status === "succeeded") earlier.push(execution);
     await record(earlier.length > 0 ? medianRepeat(earlier) : events, options);
-    if (ending.status === "failed") throw ShufflescopeError.from(ending.problem);
+    if (ending.status !== "failed") continue;
+    if (!execution.isUnfit || leftOut.size === points.length - 1)
+      throw ShufflescopeError.from(ending.problem);
+    leftOut.set(point, { message: `${runs[point]!.label} was left out: ${ending.problem.message}` });
   }
 
   const finished = timed.filter((each) => each.length > 0).map(medianRepeat);
   const { lab } = experiment.algorithm;
   const conclusions = lab && !signal.aborted ? concludeEach(lab, finished.map(runFromEvents)) : [];
   for (const [index, events] of finished.entries()) {
-    const conclusion = conclusions[index];
-    if (!conclusion) continue;
-    events.push({ type: "concluded", time: events.at(-1)!.time, conclusion });
-    await record(events, options);
+    const [conclusion, { time }] = [conclusions[index], events.at(-1)!];
+    for (const problem of leftOut.values()) events.push({ type: "warning", time, problem });
+    if (conclusion) events.push({ type: "concluded", time, conclusion });
+    if (conclusion || leftOut.size > 0) await record(events, options);
   }
 
   return {

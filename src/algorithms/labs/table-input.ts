@@ -8,7 +8,7 @@ import { col } from "../../sql/api/functions";
 import { tableOf } from "../../sql/api/reader";
 import type { Session } from "../../sql/api/session";
 import { type InputSpec, ParameterError } from "../algorithm";
-import { columnNamed } from "../columns";
+import { columnNamed, isEmpty } from "../columns";
 import { column } from "../parameters";
 
 export interface TableInput {
@@ -76,6 +76,8 @@ export function numberColumn(table: Table, name: string | undefined, key: Field)
   }
   const field = columnNamed(table, "value", name);
   if (isNumeric(field.type)) return field;
+  if (table.rowCount === 0 || isEmpty(table, field))
+    throw new ParameterError("value", `The column "${field.name}" of ${table.info.path} holds no values.`);
   const text = table.firstText[table.schema.indexOf(field)];
   const where = text && describeProblem({ message: `"${text.value}" is no number.`, place: text.place });
   const cause = `value must name a column of numbers, and "${field.name}" is ${field.type.toUpperCase()}.`;

@@ -1,5 +1,6 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { runEntry } from "../../support/engine";
+import { runEntry, startSession } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";
 
 /** The answer that all the variants agree on, as pairs. Each file is the input of its name. */
@@ -34,6 +35,11 @@ describe("wordcount", () => {
     );
   });
 
+  test("knows a stop word by either apostrophe, and with its accents apart", async () => {
+    const params = { tokens: "whitespace", stopwords: "french" };
+    expect(await words("C’est e\u0301te\u0301 c'est chat", params)).toBe("chat 1");
+  });
+
   test("takes a column of any name, with nulls, and may find no word", async () => {
     const data = 'id,"a.b `c`"\n1,"one\ntwo one"\n2,\n';
     expect(await words(data, { column: "a.b `c`" })).toBe("one 2, two 1");
@@ -57,6 +63,33 @@ describe("the grouping labs", () => {
     const entry = { algorithm: "projection", inputs: { data: "data" }, params: { format: "csv" } };
     const { runs } = await runEntry(entry, tempFolder({ data: "id,n,word\n1,2,x\n" }));
     expect(runs[0].conclusion.rerun.params).toEqual({ pruning: false });
+  });
+
+  test("projection offers no rerun where there is no column to leave out", async () => {
+    const entry = { algorithm: "projection", inputs: { data: "data" }, params: { format: "csv" } };
+    const { runs } = await runEntry(entry, tempFolder({ data: "k,v\ntrue,1\n" }));
+    expect(runs[0].conclusion).toEqual({ text: expect.stringContaining("none to leave out") });
+  });
+
+  test("on Parquet, projection leaves its CSV variants out, and wordcount asks for a column", async () => {
+    const folder = tempFolder();
+    const rows = startSession().session.sql("SELECT 'x' AS k, 1 AS v, 2 AS other");
+    await rows.write.parquet(join(folder, "data"));
+    const inputs = { data: "data" };
+    const { runs } = await runEntry({ algorithm: "projection", inputs, repeats: 2 }, folder);
+    expect(runs.map(({ params }) => params.format)).toEqual(["parquet", "parquet"]);
+    expect(runs[0].conclusion.text).toMatch(/^On Parquet/);
+    expect(runs[0].warnings.map(({ message }) => message.split(":")[0])).toEqual([
+      "format=csv, select=all was left out",
+      "format=csv, select=needed was left out",
+    ]);
+    const onCsv = { algorithm: "projection", inputs, params: { format: "csv" } };
+    await expect(runEntry(onCsv, folder)).rejects.toThrow("there is no CSV to read");
+    await expect(runEntry({ algorithm: "wordcount", inputs }, folder)).rejects.toThrow("Name a column.");
+  });
+
+  test.for(["k,v\n", "k,v\nx,\n"])("a value column with no values is called that: %j", async (data) => {
+    await expect(topOf("average-by-key", { data }, { value: "v" })).rejects.toThrow("holds no values");
   });
 
   test("0.0 and -0.0 are one key", async () => {
@@ -104,6 +137,27 @@ describe("join", () => {
   test("joins INT to BIGINT, and counts rows if there is nothing to sum", async () => {
     const sums = await topOf("join", { left: "id,note\n1,p\n1,q\n3,r\n", right: files.right });
     expect(sums).toEqual([...Object.entries({ a: 2, b: 2 }), [null, 1]]);
+  });
+
+  test("joins a date to its midnight", async () => {
+    const right = "k,name\n2025-01-01 00:00:00,a\n2025-01-02 10:00:00,b\n";
+    const sums = await topOf("join", { left: "k,n\n2025-01-01,1\n2025-01-02,2\n", right }, { how: "inner" });
+    expect(sums).toEqual([["a", 1]]);
+  });
+
+  const launch = (data, grid) =>
+    runEntry({ algorithm: "join", inputs: { left: "left", right: "right" }, grid }, tempFolder(data));
+
+  test("warns where comparing as DOUBLE can match two ids", async () => {
+    const { runs } = await launch({ ...files, right: "k,name\n1.5,a\n" }, { strategy: ["broadcast"] });
+    expect(runs[0].warnings[0].message).toContain("BIGINT in left and DOUBLE in right");
+  });
+
+  test("leaves out a replicated join of too many rows, and runs the next", async () => {
+    const data = { left: `k\n${"1\n".repeat(3_000_001)}`, right: "k,name\n1,a\n" };
+    const { runs } = await launch(data, { strategy: ["replicated-left", "broadcast"] });
+    expect(runs.map(({ answer }) => answer.result.top)).toEqual([[{ key: "a", sum: 3_000_001 }]]);
+    expect(runs[0].warnings.at(-1).message).toMatch(/replicated-left.* was left out: .*3,000,001 rows/);
   });
 
   test("asks for the keys if no column is in both tables", async () => {

@@ -1,4 +1,5 @@
 /** Reads the user's table as one of a course: its columns under the course's names, with the course's types. */
+import { isIntegral, isNumeric } from "../../../columnar/types";
 import { resolveFiles } from "../../../formats";
 import { isParquet } from "../../../formats/parquet/footer";
 import type { Table } from "../../../formats/table";
@@ -51,8 +52,13 @@ export async function readCourseTable(
   });
   requireRows(table);
   const typed = columns.map(({ name, type, isTyped }) => {
-    const column = namedColumn(mappedName(table, name, mapping, prefix));
-    return (!type || (isTyped && name.endsWith("_id")) ? column : column.cast(type)).alias(name);
+    const field = findColumn(table, mappedName(table, name, mapping, prefix))!;
+    if (!type || (isTyped && name.endsWith("_id"))) return columnOf(field).alias(name);
+    if ((type === "int" || type === "bigint") && isNumeric(field.type) && !isIntegral(field.type)) {
+      const cause = `"${field.name}" is ${field.type.toUpperCase()} here and ${type.toUpperCase()} in the course`;
+      session.warn(`${cause}, so any fractions are dropped.`, { file: table.info.path });
+    }
+    return columnOf(field).cast(type).alias(name);
   });
   return { rows: file.select(...typed), table };
 }

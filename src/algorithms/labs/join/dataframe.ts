@@ -1,4 +1,6 @@
+import { toProblem } from "../../../runs/problem";
 import { sum } from "../../../sql/api/functions";
+import { UnfitVariantError } from "../../algorithm";
 import { type Ranked, topOfFrame } from "../ranking";
 import type { JoinParams } from "./parameters";
 import type { Sides } from "./sides";
@@ -15,5 +17,8 @@ export function dataFrameJoin({ left, right }: Sides, { strategy, how, top }: Jo
     .join(right.hint(HINTS[strategy]!), "key", how)
     .groupBy("category")
     .agg(sum("value").alias("sum"));
-  return topOfFrame(sums, "category", "sum", top);
+  return topOfFrame(sums, "category", "sum", top).catch((error: unknown) => {
+    if (!toProblem(error).message.startsWith("[BROADCAST_TOO_LARGE]")) throw error;
+    throw new UnfitVariantError("strategy", "right is too large to broadcast within the memory budget.");
+  });
 }

@@ -6,8 +6,6 @@ import { merged, sumOf, tallyOf } from "../tally";
 import type { JoinParams } from "./parameters";
 import type { Sides } from "./sides";
 
-const MOST_REPLICATED_KEYS = 3_000_000;
-
 type Values = Rdd<[Key, number | null]>;
 type Categories = Rdd<[Key, Key]>;
 
@@ -91,18 +89,12 @@ function hashTable<V>(pairs: Rdd<[Key, V]>): Promise<Map<Key, V[]>> {
     (table, [key, value]) => {
       const values = table.get(key);
       if (values) values.push(value);
-      else checked(table).set(key, [value]);
+      else table.set(key, [value]);
       return table;
     },
     (table, more) => {
-      for (const [key, values] of more) checked(table).set(key, table.get(key)?.concat(values) ?? values);
+      for (const [key, values] of more) table.set(key, table.get(key)?.concat(values) ?? values);
       return table;
     },
   );
-}
-
-/** An error in good time, in place of a heap that runs out. */
-function checked<T>(table: Map<Key, T>): Map<Key, T> {
-  if (table.size < MOST_REPLICATED_KEYS) return table;
-  throw new Error("This side has too many keys to replicate. List the other values of strategy under grid.");
 }

@@ -6,7 +6,7 @@ import type { Column } from "../../../sql/api/column";
 import type { DataFrame } from "../../../sql/api/data-frame";
 import { lit } from "../../../sql/api/functions";
 import type { Session } from "../../../sql/api/session";
-import { type Inputs, ParameterError } from "../../algorithm";
+import { type Inputs, ParameterError, UnfitVariantError } from "../../algorithm";
 import { columnNamed, findColumn } from "../../columns";
 import { asKey, asNumber, asText, columnOf, numberColumn, openTableInput } from "../table-input";
 import type { JoinParams } from "./parameters";
@@ -21,14 +21,11 @@ export interface Sides {
 }
 
 /** The driver and every executor hold all of a replicated side. */
-const MOST_REPLICATED_ROWS = 20_000_000;
+const MOST_REPLICATED_ROWS = 3_000_000;
 
 export async function openSides(session: Session, inputs: Inputs, params: JoinParams): Promise<Sides> {
   const left = await openTableInput(session, inputs.left!);
   const right = await openTableInput(session, inputs.right!);
-  if (params.strategy === "replicated-left") checkSize(left.table);
-  if (params.strategy === "replicated-right") checkSize(right.table);
-
   const key = leftKey(left.table, right.table, params);
   const rightKey = columnNamed(
     right.table,
@@ -40,13 +37,14 @@ export async function openSides(session: Session, inputs: Inputs, params: JoinPa
       ? (right.table.schema.find((field) => field !== rightKey) ?? rightKey)
       : columnNamed(right.table, "groupBy", params.groupBy);
   const value = numberColumn(left.table, params.value, key);
+  if (params.strategy === "replicated-left") checkSize(left.table);
+  if (params.strategy === "replicated-right") checkSize(right.table);
 
   const type = commonType(key.type, rightKey.type);
-  if (type === "string" && key.type !== rightKey.type) {
+  const caveat = key.type !== rightKey.type && caveatOf(type, [key.type, rightKey.type]);
+  if (caveat) {
     const types = `${key.type.toUpperCase()} in left and ${rightKey.type.toUpperCase()} in right`;
-    session.warn(
-      `The keys are ${types}, so they are compared as text. The read option types can make them alike.`,
-    );
+    session.warn(`The keys are ${types}, so ${caveat}. The read option types can make them alike.`);
   }
   const comparable = (field: Field): Column =>
     type === "string" ? asText(field) : columnOf(field).cast(type);
@@ -74,11 +72,20 @@ function leftKey(left: Table, right: Table, { key, rightKey }: JoinParams): Fiel
 /** An RDD compares keys as they are, so both sides get one type. */
 function commonType(left: DataType, right: DataType): DataType {
   if (isIntegral(left) && isIntegral(right)) return left === right ? left : "bigint";
-  return left !== right && isNumeric(left) && isNumeric(right) ? "double" : "string";
+  if (left === right) return "string";
+  if ([left, right].every((type) => type === "date" || type === "timestamp")) return "timestamp";
+  return isNumeric(left) && isNumeric(right) ? "double" : "string";
+}
+
+function caveatOf(common: DataType, own: readonly DataType[]): string | undefined {
+  if (common === "string") return "they are compared as text";
+  if (common === "double" && own.some((type) => type === "bigint" || type.startsWith("decimal")))
+    return "they are compared as DOUBLE, which cannot tell neighbours beyond 2^53 apart";
+  return undefined;
 }
 
 function checkSize({ rowCount, info }: Table): void {
   if (rowCount <= MOST_REPLICATED_ROWS) return;
   const cause = `${info.path} has ${formatCount(rowCount)} rows, and a replicated join holds at most ${formatCount(MOST_REPLICATED_ROWS)}.`;
-  throw new ParameterError("strategy", `${cause} List the other values of strategy under grid.`);
+  throw new UnfitVariantError("strategy", cause);
 }

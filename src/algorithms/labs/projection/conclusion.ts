@@ -20,7 +20,7 @@ export function concludeProjection(runs: readonly Run[]): Conclusion | undefined
     return clause && `on ${format}, ${clause}`;
   });
   const clauses = byFormat.some(Boolean) ? byFormat : [contrast(runs, name, BYTES_READ)];
-  const isNarrow = runs[0]!.inputs[0]?.columns.length === 2;
-  if (isNarrow) clauses.push("the table has no other column, so there is none to leave out");
-  return conclusionFrom(runs, name, clauses, rerunWithoutPruning(runs, name));
+  return runs[0]!.inputs[0]?.columns.length === 2
+    ? conclusionFrom(runs, name, [...clauses, "the table has no other column, so there is none to leave out"])
+    : conclusionFrom(runs, name, clauses, rerunWithoutPruning(runs, name));
 }

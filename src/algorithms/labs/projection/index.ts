@@ -1,4 +1,4 @@
-import { type Algorithm, ParameterError } from "../../algorithm";
+import { type Algorithm, UnfitVariantError } from "../../algorithm";
 import { choice, COMMON_PARAMETERS } from "../../parameters";
 import { PRUNING, setPruning } from "../pruning";
 import { rankedAnswer, TOP } from "../ranking";
@@ -39,10 +39,7 @@ export const projection: Algorithm<typeof PARAMETERS> = {
     const { rows, table } = await openTableInput(session, inputs.data!);
     const { key, value } = keyAndValue(table, params);
     if (params.format === "csv" && table.info.format === "parquet")
-      throw new ParameterError(
-        "format",
-        `${table.info.path} is Parquet already. Give a CSV file, or set format to parquet.`,
-      );
+      throw new UnfitVariantError("format", `${table.info.path} is Parquet, so there is no CSV to read.`);
     // In the table's own order: reordering them would be a step of the plan by itself.
     const needed = table.schema.filter((field) => field === key || field === value);
     const selected = params.select === "all" ? rows : rows.select(needed.map(columnOf));

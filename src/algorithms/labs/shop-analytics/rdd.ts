@@ -2,6 +2,7 @@
 import type { Rdd } from "../../../rdd/rdd";
 import { compareKeys } from "../../../rdd/shuffle/key-order";
 import { descending, plus, rounded } from "../etl/sums";
+import { averageOf, merged, sumOf, tallyOf } from "../tally";
 import { type Id, MOST_LISTED, type Shop, TOP_PRODUCTS } from "./questions";
 
 export interface ShopEvent {
@@ -15,12 +16,6 @@ export interface ShopEvent {
   readonly user_id: Id | null;
   readonly user_session: string | null;
 }
-
-/** Means do not add up, but sums and counts do. */
-type Mean = readonly [sum: number, count: number];
-const meanOf = (price: number | null): Mean => (price === null ? [0, 0] : [price, 1]);
-const merged = (a: Mean, b: Mean): Mean => [a[0] + b[0], a[1] + b[1]];
-const valueOf = ([sum, count]: Mean): number | null => (count === 0 ? null : sum / count);
 
 const greatest = <T>(a: T, b: T): T => (compareKeys(a, b) < 0 ? b : a);
 
@@ -46,9 +41,9 @@ export function rddShop(flat: Rdd<ShopEvent>): Shop {
 
   return {
     async overview() {
-      const paid = await purchases.map(({ price }) => meanOf(price)).fold([0, 0], merged);
+      const paid = await purchases.map(({ price }) => tallyOf([price])).fold(tallyOf([]), merged);
       const counts = { events: await events.count(), purchases: await purchases.count() };
-      return { ...counts, revenue: paid[1] === 0 ? null : rounded(paid[0]), meanPrice: valueOf(paid) };
+      return { ...counts, revenue: rounded(sumOf(paid)), meanPrice: averageOf(paid) };
     },
 
     categories: () =>
@@ -79,18 +74,18 @@ export function rddShop(flat: Rdd<ShopEvent>): Shop {
     meanPriceOf: (brand) =>
       sales
         .filter((sale) => sale.brand === brand)
-        .map(({ price }) => meanOf(price))
-        .fold([0, 0], merged)
-        .then(valueOf),
+        .map(({ price }) => tallyOf([price]))
+        .fold(tallyOf([]), merged)
+        .then(averageOf),
 
     eventsPerUser: () =>
       events
         .filter(({ user_id }) => user_id !== null)
         .map(({ user_id }) => [user_id, 1])
         .reduceByKey((a, b) => a + b)
-        .map(([, count]) => meanOf(count))
-        .fold([0, 0], merged)
-        .then(valueOf),
+        .map(([, count]) => tallyOf([count]))
+        .fold(tallyOf([]), merged)
+        .then(averageOf),
 
     topProducts: () =>
       sales
@@ -111,9 +106,9 @@ export function rddShop(flat: Rdd<ShopEvent>): Shop {
     brandsAbove: (least) =>
       sales
         .filter(({ brand, price }) => brand !== null && price !== null)
-        .map(({ brand, price }) => [brand!, meanOf(price)])
+        .map(({ brand, price }) => [brand!, tallyOf([price])])
         .reduceByKey(merged)
-        .map(([brand, mean]) => ({ brand, meanPrice: valueOf(mean)! }))
+        .map(([brand, mean]) => ({ brand, meanPrice: averageOf(mean)! }))
         .filter(({ meanPrice }) => rounded(meanPrice)! > least)
         .takeOrdered(MOST_LISTED, ({ brand, meanPrice }) => [descending(rounded(meanPrice)), brand]),
   };

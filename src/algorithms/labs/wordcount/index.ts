@@ -1,6 +1,8 @@
+import { isParquet } from "../../../formats/parquet/footer";
+import { localFiles } from "../../../formats/resolve-files";
 import type { DataFrame } from "../../../sql/api/data-frame";
 import type { Session } from "../../../sql/api/session";
-import type { Algorithm, InputSpec } from "../../algorithm";
+import { type Algorithm, type InputSpec, ParameterError } from "../../algorithm";
 import { columnNamed } from "../../columns";
 import { choice, column, COMMON_PARAMETERS, file, integer } from "../../parameters";
 import { conclusionFrom, contrast, type Naming, SHUFFLED_BYTES, SHUFFLED_RECORDS } from "../conclusion";
@@ -66,8 +68,11 @@ export const wordcount: Algorithm<typeof PARAMETERS> = {
 
 /** One column, `text`. Both APIs start from it, so that they cannot read a file differently. */
 async function textsOf(session: Session, data: InputSpec, name: string | undefined): Promise<DataFrame> {
-  if (name === undefined)
+  if (name === undefined) {
+    if (localFiles(data.path).slice(0, 1).some(isParquet))
+      throw new ParameterError("column", `${data.path} is Parquet, which has no lines. Name a column.`);
     return session.read.text(data.path, { ...data.options, format: "text" }).selectExpr("value AS text");
+  }
   const { rows, table } = await openTableInput(session, data);
   return rows.select(
     columnOf(columnNamed(table, "column", name))

@@ -45,7 +45,17 @@ export function stopWords(session: Session, listOrFile: string): Set<string> {
     linesOf(session, listOrFile)
       .filter((line) => !/^\s*#/.test(line))
       .join("\n");
-  return new Set(text.toLowerCase().match(/[^\s,]+/g));
+  // A text may have either apostrophe, and its accents on their letters or after them.
+  const spellings = [text.replaceAll("’", "'"), text.replaceAll("'", "’")].flatMap((each) => [
+    each.normalize("NFC"),
+    each.normalize("NFD"),
+  ]);
+  return new Set(
+    [text, ...spellings]
+      .join("\n")
+      .toLowerCase()
+      .match(/[^\s,]+/g),
+  );
 }
 
 function linesOf(session: Session, path: string): string[] {

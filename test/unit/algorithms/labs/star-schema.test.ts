@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runPipeline, stepsOf } from "../../../support/pipelines";
@@ -59,6 +59,20 @@ test("six inputs take their own column names, in any order, and ids of text", as
   expect((await star(entry, folder)).result).toMatchObject({ facts: 2, subtotal: 0.3 });
 });
 
+test("fractions in a column of whole numbers are not dropped in silence", async () => {
+  const items = "order_item_id,order_id,product_id,quantity,unit_price\n1,1,1,1.5,2\n";
+  const inputs = {
+    ...Object.fromEntries(
+      ["customers", "brands", "categories", "products", "orders"].map((name) => [name, `in/${name}.csv`]),
+    ),
+    items: { path: "items.csv", types: { quantity: "double" } },
+  };
+  const { warnings } = await star({ inputs, params: ONE }, tempFolder({ ...SHOP, "items.csv": items }));
+  expect(warnings).toContain(
+    '"quantity" is DOUBLE here and INT in the course, so any fractions are dropped.',
+  );
+});
+
 test("no sale at all is an answer", async () => {
   const folder = tempFolder({
     ...SHOP,
@@ -99,4 +113,9 @@ test("variants share a folder, and only tables that a run wrote are ever replace
   expect(second.rerun).toBeUndefined();
   for (const file of ["out/notes.txt", "other/dim_date/days.csv"])
     expect(readFileSync(join(folder, file), "utf8")).toBe("mine");
+
+  writeFileSync(join(folder, "out/fact_sales/year=2025/answers.csv"), "mine");
+  await expect(star({ params: { output: "out", overwrite: true } }, folder)).rejects.toThrow(
+    "answers.csv would be lost",
+  );
 });
