@@ -54,12 +54,14 @@ export function reasonFor(evidence: Evidence): string {
   const slower = timing.faster === 0 ? 1 : 0;
   const lead = identicalPlans ? "The plans are identical, and " : "";
   const [ofSlower, ofFaster] = [firstCost(evidence, slower), firstCost(evidence, timing.faster)];
-  if (timing.verdict === "clear" && !ofSlower) {
-    const despite = ofFaster ? `Although ${labels[timing.faster]} ${ofFaster}, ` : lead;
-    return `${despite}${labels[slower]} ${whereTimeWent(evidence, slower)}.`;
+  if (timing.verdict === "clear") {
+    // A cost alone could be taken for the cause when the time went elsewhere.
+    const spent = whereTimeWent(evidence, slower);
+    if (ofSlower) return `${lead}${labels[slower]} ${ofSlower}, and ${spent}.`;
+    return `${ofFaster ? `Although ${labels[timing.faster]} ${ofFaster}, ` : lead}${labels[slower]} ${spent}.`;
   }
   // Without a winner the clock has no say, and the cost that matters most is named, whoever has it.
-  const side = timing.verdict === "clear" ? slower : costliestSide(evidence);
+  const side = costliestSide(evidence);
   if (side !== undefined) return `${lead}${labels[side]} ${firstCost(evidence, side)!}.`;
   return `${lead}${lead ? "both" : "Both"} runs read, shuffled and spilled about the same.`;
 }

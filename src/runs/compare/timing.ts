@@ -20,16 +20,19 @@ export function compareTimings(left: Run, right: Run, labels: readonly [string, 
   const [fast, slow] = faster === 0 ? [left, right] : [right, left];
   const [fastMs, slowMs] = [wallMs(fast) ?? NaN, wallMs(slow) ?? NaN];
   const times = `${formatDuration(fastMs)} against ${formatDuration(slowMs)}`;
-  const took = `${labels[faster]} took ${times}`;
   if (Math.min(fast.samplesMs.length, slow.samplesMs.length) < LEAST_SAMPLES) {
     const canRepeat = left.origin !== "eventLog" && right.origin !== "eventLog";
     const remedy = canRepeat ? ` Set repeats to ${LEAST_SAMPLES} or more.` : "";
-    return { verdict: "tooFew", faster, text: `Too few timings to call a winner (${took}).${remedy}` };
+    return { verdict: "tooFew", faster, text: `Too few timings to call a winner.${remedy}` };
   }
   const overlap = Math.max(...fast.samplesMs) >= Math.min(...slow.samplesMs);
   if (overlap || slowMs < LEAST_RATIO * fastMs) {
     const why = overlap ? "the repeats overlap" : "the medians are within 5%";
-    return { verdict: "noise", faster, text: `No clear difference in time: ${why} (${took}).` };
+    return {
+      verdict: "noise",
+      faster,
+      text: `No clear difference in time: ${why} (${labels[faster]} took ${times}).`,
+    };
   }
   const drift =
     left.groupId === right.groupId ? "" : " They were timed apart, so the machine's load may have differed.";

@@ -37,7 +37,7 @@ describe("two runs of the engine", () => {
     expect(changed("removed").join()).toContain("SortMergeJoin");
     expect(changed("added").join()).toContain("BroadcastHashJoin");
     expect(reason).toMatch(
-      /^variant=merge shuffled 1,0\d\d records against 12 \(8\d\.\d×\), in 2 more shuffles\.$/,
+      /^variant=merge shuffled 1,0\d\d records against 12 \(8\d\.\d×\), in 2 more shuffles, and spent /,
     );
   });
 
@@ -90,6 +90,12 @@ describe("the reason", () => {
   it("does not blame the faster run's costs", () => {
     expect(reason(timed("a", 10, { spillBytes: 2048 }), timed("b", 50, {}))).toBe(
       "Although api=a spilled 2.0 KiB to disk against none, api=b spent 40 ms more in stages led by map.",
+    );
+  });
+
+  it("says where the slower run's time went, beside its cost", () => {
+    expect(reason(timed("a", 50, { spillBytes: 2048 }), timed("b", 10, {}))).toBe(
+      "api=a spilled 2.0 KiB to disk against none, and spent 40 ms more in stages led by map.",
     );
   });
 
