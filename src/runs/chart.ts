@@ -10,6 +10,8 @@ export interface Axis {
   readonly whole?: boolean;
   /** It has one tick for each of these names, at 0, 1, 2 and so on. */
   readonly categories?: readonly string[];
+  /** The values that were tried, rising. They are its ticks, if there is room. */
+  readonly values?: readonly number[];
   readonly fromZero?: boolean;
   /** Without one, the axis fits the values. */
   readonly range?: readonly [low: number, high: number];

@@ -6,7 +6,8 @@ import { type Content, h, type Markup } from "../dom/markup";
 const [WIDTH, HEIGHT] = [420, 260];
 const [LEFT, RIGHT, TOP, BOTTOM] = [62, WIDTH - 16, 10, HEIGHT - 38];
 const TICKS = 5;
-const LETTER_WIDTH = 6;
+const [LETTER_WIDTH, LINE_HEIGHT] = [5.6, 12];
+const LEAST_TICK_GAP = 30;
 
 type Scale = ScaleContinuousNumeric<number, number>;
 
@@ -29,13 +30,15 @@ export function planeOf(x: Axis, y: Axis, all: readonly Point[]): Plane {
         { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": description },
         ticksOf(x, across).map(({ at, text }) => [
           h("path", { class: "grid-line", d: `M${at},${TOP}V${BOTTOM}` }),
-          h("text", { class: "tick", x: at, y: BOTTOM + 15 }, text),
+          text
+            .split("\n")
+            .map((line, i) => h("text", { class: "tick", x: at, y: BOTTOM + 15 + i * LINE_HEIGHT }, line)),
         ]),
         ticksOf(y, up).map(({ at, text }) => [
           h("path", { class: "grid-line", d: `M${LEFT},${at}H${RIGHT}` }),
           h("text", { class: "tick beside", x: LEFT - 6, y: at }, text),
         ]),
-        h("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 5 }, x.label),
+        !x.categories && h("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 5 }, x.label),
         h("text", { transform: `translate(12,${(TOP + BOTTOM) / 2}) rotate(-90)` }, y.label),
         marks,
       ),
@@ -61,15 +64,19 @@ function scaleOf(
   return whole && side === 0 ? scale.domain([low, high]) : scale.domain([low, high]).nice(TICKS);
 }
 
-function ticksOf({ log, whole, categories }: Axis, scale: Scale): { at: number; text: string }[] {
+function ticksOf({ log, whole, categories, values }: Axis, scale: Scale): { at: number; text: string }[] {
   if (categories) {
     const room = Math.max(Math.floor((RIGHT - LEFT) / categories.length / LETTER_WIDTH), 2);
     const fitted = (name: string): string => (name.length > room ? `${name.slice(0, room - 1)}…` : name);
-    return categories.map((name, i) => ({ at: scale(i), text: fitted(name) }));
+    const lines = (name: string): string[] => (name.length >= room ? name.split(/(?<=^[^- ]+)[- ]/) : [name]);
+    return categories.map((name, i) => ({ at: scale(i), text: lines(name).map(fitted).join("\n") }));
   }
   const isWanted = (tick: number): boolean =>
     log ? Number.isInteger(Math.log10(tick)) : !whole || Number.isInteger(tick);
-  const ticks = scale.ticks(TICKS).filter(isWanted);
+  const areApart = values?.every(
+    (value, i) => i === 0 || scale(value) - scale(values[i - 1]!) >= LEAST_TICK_GAP,
+  );
+  const ticks = values && areApart ? values : scale.ticks(TICKS).filter(isWanted);
   const isPlain = ticks.every((tick) => tick === 0 || (Math.abs(tick) >= 1e-3 && Math.abs(tick) < 1e6));
   const text = format(isPlain ? ",~f" : "~e");
   return ticks.map((tick) => ({ at: scale(tick), text: tick === 0 ? "0" : text(tick) }));

@@ -18,11 +18,17 @@ export function linePlot({ title, x, y, series }: Chart & { kind: "lines" }): Co
     const placed = place(points);
     return h(
       "g",
-      { class: classes({ [seriesClass(index)]: !reference, reference }) },
+      {
+        class: classes({
+          [seriesClass(index)]: !reference,
+          reference,
+          categorical: x.categories !== undefined,
+        }),
+      },
       h("title", {}, name),
       h("path", { class: "line", d: line()(placed.map((point) => [...point])) ?? "" }),
       spreadsOf(each).map((ends) => spreadBar(place(ends))),
-      !reference && placed.length <= MOST_MARKED && marks(index, placed, "point"),
+      !reference && placed.length <= MOST_MARKED && marks(index, placed, x.categories ? "key" : "point"),
     );
   });
   const keys = series.map(({ name, reference }, index) => ({

@@ -47,6 +47,7 @@ export function gridChart(
     hasSpread ? ({ samplesMs }) => samplesMs?.map((ms) => ms / size) : undefined,
   );
   const whole = runs.every(({ params }) => Number.isInteger(params[axis]));
+  const values = [...new Set(series.flatMap(({ points }) => points.map(([x]) => x)))].sort((a, b) => a - b);
   const y: Axis = { label: unit ? `${measure.name} (${unit})` : measure.name, fromZero: !measure.ofResult };
   const caption = hasSpread ? "Each point is the median of the repeats, and its bar their range." : undefined;
   const names = measures.map(({ name }) => name);
@@ -64,7 +65,7 @@ export function gridChart(
         kind: "lines",
         title: `${measure.name} by ${axis}`,
         caption,
-        x: { label: axis, whole, categories },
+        x: { label: axis, whole, categories, values },
         y,
         series,
       },

@@ -27,7 +27,7 @@ export function runsTab(context: PageContext): Content {
   const recorded = state.grid.flatMap(({ summary }) => summary ?? []);
   const measures = gridMeasures(recorded);
   const columns: Column<GridRow>[] = [
-    { title: "", cell: (row) => picker(row, context) },
+    { title: "", actions: true, cell: (row) => picker(row, context) },
     {
       title: "Run",
       cell: ({ id, label }) =>
@@ -40,8 +40,8 @@ export function runsTab(context: PageContext): Content {
         ),
     },
     ...(recorded.length === state.grid.length ? (recorded[0]?.axes ?? []).map(axisColumn) : []),
-    { title: "Result", cell: (row) => outcome(row, context), value: ({ summary }) => summary?.headline },
     ...measureColumns(measures, state.grid),
+    { title: "Result", cell: (row) => outcome(row, context), value: ({ summary }) => summary?.headline },
   ];
   const rowAttributes = ({ id }: GridRow): Attributes => ({
     key: id,
@@ -100,7 +100,12 @@ function picker({ id, label }: GridRow, { view: { picked }, change }: PageContex
 
 function outcome({ id, summary }: GridRow, { state, runs }: PageContext): Content {
   if (summary?.headline !== undefined) {
-    return h("span", { class: "status" }, icon(summary.status), summary.headline);
+    return h(
+      "span",
+      { class: "status", title: summary.headline },
+      icon(summary.status),
+      h("span", {}, summary.headline),
+    );
   }
   const status = summary?.status ?? runs.find((run) => run?.id === id)?.status;
   if (status) return statusMark(status);
