@@ -6,7 +6,6 @@ import { detailPane } from "./detail/detail-pane";
 import { type Content, h } from "./dom/markup";
 import type { PageContext } from "./page-context";
 import "./page.css";
-import { adviceHint } from "./run/advice-cards";
 import { conclusionNotices } from "./run/conclusion";
 import { problemNotices } from "./run/notices";
 import { progressBar } from "./run/progress-bar";
@@ -58,7 +57,7 @@ function tabsOf(context: PageContext): Tab[] {
     content: () => eachRun(context, view),
   });
   const graphs = (): Content => [
-    eachRun(context, (run) => [adviceHint(run, context), graphTab(run, context)]),
+    eachRun(context, graphTab),
     context.runs.some((run) => run?.stages.size) && graphLegend(),
   ];
   const environments = (): Content => [environmentFilter(context), eachRun(context, environmentTab)];

@@ -37,8 +37,7 @@ function reasonBox({ work, runs: [left, right] }: ShownComparison, { post }: Pag
   return h(
     "section",
     { class: "reason", "data-timing": work.timing.verdict },
-    h("p", {}, h("strong", {}, work.reason)),
-    h("p", {}, work.timing.text),
     canRepeat && button(`Time them with ${REPEATS} repeats`, repeat),
+    h("p", {}, h("strong", {}, work.reason), " ", work.timing.text),
   );
 }

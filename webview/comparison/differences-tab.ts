@@ -1,6 +1,7 @@
 /** What differs between two runs: their totals, their stages pair by pair, and their plans. */
 import type { PlanDiff } from "../../src/runs/compare/plan-diff";
 import type { StagePairing } from "../../src/runs/compare/stage-pairs";
+import { countOf } from "../../src/runs/format";
 import { stageMs } from "../../src/runs/stage-time";
 import { figureColumn } from "../dom/columns";
 import { type Content, h } from "../dom/markup";
@@ -9,7 +10,7 @@ import { planLinesView } from "../dom/plan-lines";
 import type { Column } from "../dom/table-model";
 import type { PageContext } from "../page-context";
 import { HINTS } from "../run/glossary";
-import { stageLink } from "../run/part-links";
+import { stageLink, stageLinks } from "../run/part-links";
 import { type ShownComparison, shownComparison } from "./findings";
 import { letteredRows, type PairRow } from "./stage-marks";
 import { totalsTable } from "./totals-table";
@@ -26,8 +27,9 @@ export function differencesTab(context: PageContext): Content {
       h("h3", {}, "Plans"),
       planDiff(plans, comparison),
     ),
-    pairTable(pairing, comparison, context),
+    extraShuffles(pairing, comparison, context),
     totalsTable(comparison, context),
+    pairTable(pairing, comparison, context),
   ];
 }
 
@@ -56,6 +58,21 @@ function planDiff(diff: PlanDiff, { labels, runs }: ShownComparison): Content {
         planLinesView(diff.lines),
       ];
   }
+}
+
+/** In a long run their rows are pages away. */
+function extraShuffles(
+  pairing: StagePairing,
+  { runs, labels }: ShownComparison,
+  context: PageContext,
+): Content {
+  const lines = pairing.extraShuffles.flatMap((stages, side) => {
+    if (stages.length === 0) return [];
+    const ids = stages.map(({ id }) => id);
+    const text = `${labels[side]!} has ${countOf(ids.length, "shuffle")} that the other has not, written by ${ids.length === 1 ? "stage" : "stages"} `;
+    return h("p", {}, text, stageLinks(runs[side]!, ids, context), ".");
+  });
+  return lines.length > 0 && h("section", {}, h("h3", {}, "Extra shuffles"), lines);
 }
 
 function pairTable(pairing: StagePairing, { runs, labels }: ShownComparison, context: PageContext): Content {

@@ -11,10 +11,11 @@ export function sideLabels(context: PageContext): readonly string[] {
   return state.shown.map((id, side) => state.grid.find((row) => row.id === id)?.label || `Run ${side + 1}`);
 }
 
-/** A column for each run, under its name, status and headline. */
+/** A column for each run, under its name, its status and, unless the verdict has given it, its headline. */
 export function sideBySide(context: PageContext, bodies: readonly Content[]): Markup {
   const { state, runs, post, view } = context;
   const labels = sideLabels(context);
+  const areEqual = shownComparison(context)?.answers === "equal";
   const columns = state.shown.map((id, side) => {
     const answer = runs[side]?.answer;
     const click = (): void => post({ type: "show", shown: [id] });
@@ -30,7 +31,7 @@ export function sideBySide(context: PageContext, bodies: readonly Content[]): Ma
           h("button", { class: "link", title: "Show this run alone", on: { click } }, labels[side]),
         ),
         runStatus(context, side),
-        answer && h("p", { class: "headline" }, answer.headline),
+        answer && !areEqual && h("p", { class: "headline" }, answer.headline),
       ),
       bodies[side],
     );

@@ -11,22 +11,26 @@ import { spreadOf } from "../run/wording";
 import type { ShownComparison } from "./findings";
 import { type Measure, MEASURES, WALL_TIME } from "./measures";
 
+const NO_RATIO = "–";
+
+/** A figure that both runs have alike is given once, and one that neither has is left out. */
 export function keyDifferences(comparison: ShownComparison): Markup {
   const summaries = comparison.runs.map(summarize);
-  const shown = MEASURES.filter(
-    ({ prominent, of }) => prominent && summaries.some((run) => of(run) !== undefined),
-  );
+  const shown = MEASURES.filter(({ prominent, of }) => prominent && summaries.some(of));
   return figures(
-    shown.map((measure) => ({
-      label: measure.name,
-      hint: measure.hint,
-      value: [
-        textOf(measure, summaries[0]!),
-        h("span", { class: "muted against" }, " vs "),
-        textOf(measure, summaries[1]!),
-      ],
-      note: ratioOf(measure, summaries, comparison),
-    })),
+    shown.map((measure) => {
+      const [left, right] = summaries.map((run) => textOf(measure, run));
+      const smallerFirst = summaries.toSorted((a, b) => (measure.of(a) ?? 0) - (measure.of(b) ?? 0));
+      const ratio = ratioOf(measure, smallerFirst, comparison);
+      const aside = (text: string): Markup => h("span", { class: "muted against" }, text);
+      return left === right
+        ? { label: measure.name, hint: measure.hint, value: [left, aside(" each")] }
+        : {
+            label: ratio === NO_RATIO ? measure.name : `${measure.name} · ${ratio}`,
+            hint: measure.hint,
+            value: [left, aside(" vs "), right],
+          };
+    }),
   );
 }
 
@@ -54,7 +58,17 @@ export function totalsTable(comparison: ShownComparison, context: PageContext): 
     { title: "Right ÷ left", numeric: true, cell: (measure) => ratioOf(measure, summaries, comparison) },
   ];
   return [
-    pagedTable({ id: "totals", title: "Totals", columns, rows: MEASURES, fixedOrder: true }, context),
+    pagedTable(
+      {
+        id: "totals",
+        className: "totals compared-totals",
+        title: "Totals",
+        columns,
+        rows: MEASURES,
+        fixedOrder: true,
+      },
+      context,
+    ),
     h("p", { class: "note" }, caveat(summaries.filter(({ origin }) => origin).length)),
   ];
 }
@@ -67,7 +81,7 @@ function textOf({ of, unit }: Measure, run: RunSummary): string {
 function ratioOf(measure: Measure, summaries: readonly RunSummary[], { work }: ShownComparison): string {
   const [left, right] = summaries.map(measure.of);
   // The totals of an unfinished run are partial, and a ratio of them would mislead.
-  if (!work?.timing || left === undefined || right === undefined) return "–";
+  if (!work?.timing || left === undefined || right === undefined) return NO_RATIO;
   if (measure === WALL_TIME && work.timing.verdict === "noise") return "within noise";
   return formatRatio(left, right);
 }

@@ -38,15 +38,14 @@ export function adviceCards(run: Run, advice: readonly Advice[], context: PageCo
   return advice.length > 0 && h("div", { class: "advice-cards" }, advice.map(card));
 }
 
-/** One line above the graph. It always takes its room, so that the graph stays still when the run ends. */
+/** The first piece, in one line. */
 export function adviceHint(run: Run, context: PageContext): Content {
-  if (run.stages.size === 0 && run.status !== "running") return undefined;
   const [first, ...rest] = adviceOf(run);
-  if (!first) return h("p", { class: "advice-hint muted" }, icon("advice"), withoutAdvice(run));
+  if (!first) return undefined;
   const click = (): void => context.change({ tab: SUMMARY_TAB });
   return h(
     "p",
-    { class: "advice-hint has-advice" },
+    { class: "advice-hint" },
     icon("advice"),
     h("span", { class: "advice-title", title: first.evidence }, first.title),
     stageLink(run, first.stageId, context),
@@ -57,6 +56,6 @@ export function adviceHint(run: Run, context: PageContext): Content {
 export function withoutAdvice(run: Run): string {
   if (run.status === "running") return "Advice comes when the run ends.";
   if (!isKnown(run, "shuffleWriteRecords"))
-    return "No advice: Spark did not report the figures that it needs.";
-  return "No advice: no check found waste.";
+    return "None: Spark did not report the figures that the checks need.";
+  return "None: no check found waste.";
 }

@@ -17,7 +17,7 @@ export function conclusionNotices({ runs, post }: PageContext): Content {
       "div",
       { class: "notice conclusion", role: "status" },
       icon("info"),
-      h("div", {}, h("p", {}, text), rerun && h("p", {}, rerun.reason), again),
+      h("p", {}, again, text, rerun && ` ${rerun.reason}`),
     );
   });
 }

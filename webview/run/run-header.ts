@@ -22,7 +22,7 @@ export function runHeader(context: PageContext): Markup {
   const gridPoint = run ? gridPointLabel(run) : state.grid.find(({ id }) => id === state.shown[0])?.label;
   return h(
     "header",
-    {},
+    { class: "run-header" },
     h(
       "div",
       { class: "title-row" },
@@ -30,15 +30,13 @@ export function runHeader(context: PageContext): Markup {
       h("span", { class: "muted" }, gridPoint),
       run?.origin === "connect" && h("span", { class: "muted" }, "on Spark"),
       runStatus(context, 0),
+      run && compareButton(run, context),
     ),
     run && [
       h(
-        "div",
-        { class: "answer-row" },
-        run.answer
-          ? h("p", { class: "headline" }, run.answer.headline)
-          : h("p", { class: "muted" }, withoutAnswer(run)),
-        compareButton(run, context),
+        "p",
+        { class: run.answer ? "answer headline" : "answer muted" },
+        run.answer?.headline ?? withoutAnswer(run),
       ),
       run.algorithm !== "explain" && figures(keyFigures(run)),
     ],

@@ -7,6 +7,7 @@ import { graphOf } from "../dag/graph";
 import { hottestNode, MEASURES, tellingMember } from "../dag/measures";
 import { type Content, h, type Markup } from "../dom/markup";
 import type { PageContext } from "../page-context";
+import { adviceHint } from "../run/advice-cards";
 import { HINTS } from "../run/glossary";
 import { stageLink } from "../run/part-links";
 import "./graph-tab.css";
@@ -21,7 +22,8 @@ export function graphTab(run: Run, context: PageContext): Content {
         : "The run ended before any job started.";
     return h("p", { class: "empty" }, reason);
   }
-  return [h("p", { class: "lead" }, lead(run, context)), context.graphOf(run)];
+  const pointers = [h("p", { class: "lead" }, lead(run, context)), adviceHint(run, context)];
+  return [h("div", { class: "pointers" }, pointers), context.graphOf(run)];
 }
 
 export function graphLegend(): Markup {
@@ -63,8 +65,10 @@ function lead(run: Run, context: PageContext): Content {
     stageLink(run, tellingMember(run, node, MEASURES.time).id, context, name),
     ` took longest: ${formatDuration(ms)}`,
     name && ` in ${formatCount(members.length)} rounds`,
-    context.runs.length === 1 && `, ${formatShare(share)} of all stage time`,
-    culprit && culprit.ms > taskTime(stage).totalMs / 2 && `, mostly in ${culprit.operator.name}`,
+    context.runs.length === 1 && [
+      `, ${formatShare(share)} of all stage time`,
+      culprit && culprit.ms > taskTime(stage).totalMs / 2 && `, mostly in ${culprit.operator.name}`,
+    ],
     ".",
   );
 }

@@ -16,25 +16,15 @@ import { inputsView } from "./inputs-view";
 import "./summary-tab.css";
 import { totalsList } from "./totals-list";
 
+/** The share of the wall time, outside every phase, that is worth a row. */
+const LEAST_REST = 0.02;
+
 export function summaryTab(run: Run, context: PageContext): Content {
-  const { answer } = run;
   const advice = adviceOf(run);
   const warnings = warningNotices([run], context);
-  const showResult = (): void => context.change({ tab: "result" });
   const section = (title: string, ...content: Content[]): Content =>
     h("section", {}, h("h3", {}, title), content);
   return [
-    answer &&
-      section(
-        "Answer",
-        h(
-          "p",
-          { class: "answer" },
-          answer.headline,
-          " ",
-          h("button", { class: "link", on: { click: showResult } }, "Show the result"),
-        ),
-      ),
     section("Advice", adviceCards(run, advice, context) || h("p", { class: "muted" }, withoutAdvice(run))),
     h("div", { class: "summary-columns" }, totalsList(run, context), phaseTable(run, context)),
     h("section", {}, inputsView(run, context)),
@@ -43,9 +33,12 @@ export function summaryTab(run: Run, context: PageContext): Content {
 }
 
 function phaseTable(run: Run, context: PageContext): Content {
-  const rows = foldPhases(phaseTimes(run));
-  if (rows.length === 0) return undefined;
-  const whole = run.endTime === undefined ? sum(rows.map(({ ms }) => ms)) : run.endTime - run.startTime;
+  const phases = foldPhases(phaseTimes(run));
+  if (phases.length === 0) return undefined;
+  const inPhases = sum(phases.map(({ ms }) => ms));
+  const whole = run.endTime === undefined ? inPhases : run.endTime - run.startTime;
+  const rest = { name: "outside these", ms: whole - inPhases };
+  const rows = rest.ms > LEAST_REST * whole ? [...phases, rest] : phases;
   const share = ({ ms }: PhaseEntry): number => (whole > 0 ? ms / whole : 0);
   const columns: Column<PhaseEntry>[] = [
     {
