@@ -11,7 +11,7 @@ import { BAD_ROWS_SHOWN, type FileLayout } from "./survey-range";
 
 export type IndexedFile<Layout> = Pick<
   FileSurvey<Layout, unknown>,
-  "layout" | "rowCount" | "end" | "checkpoints"
+  "layout" | "rowCount" | "end" | "checkpoints" | "oddities"
 >;
 
 export interface RecordTable<Layout, Plan> extends Table {
@@ -60,7 +60,13 @@ export function recordTable<Layout extends FileLayout, Plan>(
       ...draft.warnings,
     ],
     firstText: draft.firstText ?? schema.map(() => undefined),
-    files: surveys.map(({ layout, rowCount, end, checkpoints }) => ({ layout, rowCount, end, checkpoints })),
+    files: surveys.map(({ layout, rowCount, end, checkpoints, oddities }) => ({
+      layout,
+      rowCount,
+      end,
+      checkpoints,
+      oddities,
+    })),
     plan,
   };
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { describeFailure } from "../../formats/input-file";
 import type { SparkAddress, SparkSettings } from "../../protocol/backend";
 import { ShufflescopeError } from "../../runs/problem";
+import type { Secrets } from "../event-log/secrets";
 import { errorOf, tooDeep } from "./failures";
 import type * as Wire from "./wire";
 import type { CallFailure, Message, Method, Responses } from "./wire/messages";
@@ -27,6 +28,7 @@ export class Client {
     private readonly address: SparkAddress,
     settings: SparkSettings,
     private readonly signal: AbortSignal,
+    private readonly secrets: Secrets,
   ) {
     this.token = tokenFor(address, settings);
     const certificates = address.usesTls ? certificatesOf(settings) : undefined;
@@ -104,11 +106,14 @@ export class Client {
     throw this.failure(signal.aborted ? { status: "DEADLINE_EXCEEDED", details: "no answer" } : failure);
   }
 
-  /** A server or a gateway may quote the token that it refuses. */
+  /** A server or a gateway may quote the token that it refuses, and Spark a setting or a URL with a password. */
   private failure({ status, details }: CallFailure): ShufflescopeError {
     const { address, token, wasReached } = this;
     const masked = token === undefined ? details : details.replaceAll(token, "*****");
-    return errorOf({ status, details: masked }, { address, hasToken: token !== undefined, wasReached });
+    return errorOf(
+      { status, details: this.secrets.mask(masked) },
+      { address, hasToken: token !== undefined, wasReached },
+    );
   }
 }
 

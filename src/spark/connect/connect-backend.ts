@@ -22,7 +22,7 @@ import { located, Plans } from "./plans";
 import { sessionSettings } from "./session-settings";
 import { Uploads } from "./uploads";
 import type { Message } from "./wire/messages";
-import { mayWrite, writeCommand } from "./writing";
+import { mayWrite, refuseOverwriting, writeCommand } from "./writing";
 
 /** The operators of Spark's analyzed plans after which the order of the rows depends on the physical plan. */
 const REORDERING =
@@ -128,7 +128,9 @@ export class ConnectBackend implements Backend {
     return this.acting(async () => {
       const target = onCluster(path, this.connection, "Spark writes the files itself");
       const layout = layoutFor(await this.schemaOf(query));
-      const inputs = await files.localPathsOf(await this.plans.nodesOf(query));
+      const nodes = await this.plans.nodesOf(query);
+      if (mode === "overwrite") refuseOverwriting(target, files.unseenPathsOf(nodes));
+      const inputs = await files.localPathsOf(nodes);
       if (!mayWrite(path, { mode, layout, inputs, workspace: context.folder })) return;
       const { root, recorded } = await this.prepare(query, place);
       await this.operations.run(

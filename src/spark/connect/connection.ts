@@ -58,6 +58,7 @@ export class Connection {
       address,
       settings,
       context.signal,
+      this.secrets,
     ));
     const properties = await client.greet(Object.keys(APPLICATION));
     const { version } = await client.ask("AnalyzePlan", { version: {} });

@@ -13,6 +13,7 @@ import { once } from "../../sql/query-engine";
 import { type FileSource, openFile, withParsedSchema } from "../../sql/sources/file-source";
 import type { FileSyntax } from "../../sql/sources/file-syntax";
 import type { QuerySyntax } from "../../sql/syntax";
+import { refuseMisfits } from "./cluster-misfits";
 import { type Cluster, findOnCluster, isMapped, onCluster, unglobbed } from "./cluster-paths";
 import { type ClusterFiles, readOnCluster } from "./cluster-reading";
 import type { Operations } from "./operations";
@@ -78,6 +79,15 @@ export class Files {
     return (await Promise.all(seen.map((file) => this.survey(file)))).flatMap(({ files }) => files);
   }
 
+  /** What the cluster calls the other inputs of these queries, which it alone sees. */
+  unseenPathsOf(queries: Iterable<QuerySyntax>): string[] {
+    return [...queries].flatMap((query) =>
+      query.kind === "file" && this.isOutOfSight(query)
+        ? (findOnCluster(query.path, this.cluster) ?? [])
+        : [],
+    );
+  }
+
   private survey(file: FileSyntax): Promise<FileSource> {
     return once(this.surveys, file, () => openFile(file, this.context));
   }
@@ -103,6 +113,7 @@ export class Files {
     const isSparks = table.format === "parquet" && this.wasWritten(file.path);
     if (isSparks || (table.sizeInBytes > limit && !isFew)) {
       const need = `Its ${formatBytes(table.sizeInBytes)} are more than the ${formatBytes(limit)} that are uploaded`;
+      refuseMisfits(table);
       return this.read(surveyed(file, table, (path) => onCluster(path, this.cluster, need)));
     }
     const key = JSON.stringify([

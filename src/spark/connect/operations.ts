@@ -64,17 +64,21 @@ export class Operations {
   async collect(root: Message, query?: RecordedQuery): Promise<{ schema: Schema; batches: Batch[] }> {
     const { wire } = await this.connection.ready();
     let schema: Schema | undefined;
+    // Spark sends a batch even for no rows.
+    let answers = 0;
     const batches: Batch[] = [];
     await this.run({ root }, query, "collect", ({ schema: type, arrowBatch }) => {
       schema ??= type && schemaFrom(type);
       const { rowCount: length = 0, data } = arrowBatch ?? {};
+      if (arrowBatch) answers++;
       if (length === 0) return;
       const read = schema!.length > 0 ? wire.readArrow(data!, schema!) : [{ length, columns: [] }];
       if (read.reduce((rows, batch) => rows + batch.length, 0) !== length)
         throw new ShufflescopeError("Spark sent a batch that lacks some of its rows.");
       batches.push(...read);
     });
-    if (!schema) throw new ShufflescopeError("Spark ended its answer before it had sent a result.");
+    if (!schema || answers === 0)
+      throw new ShufflescopeError("Spark ended its answer before it had sent a result.");
     return { schema, batches };
   }
 

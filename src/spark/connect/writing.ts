@@ -1,9 +1,11 @@
 /** `frame.write` as a command to Spark, with the options that make its files what ours would be. */
+import { posix } from "node:path";
 import { approvedTarget } from "../../formats/write/commit";
 import { FORMULA } from "../../formats/write/csv";
 import type { TableLayout } from "../../formats/write/part-files";
 import { type Intent, keepingAt, type SaveMode } from "../../formats/write/save-modes";
 import { isClusterPath } from "../../protocol/backend";
+import { ShufflescopeError } from "../../runs/problem";
 import { alias, call, named, text } from "./literals";
 import type { Message } from "./wire/messages";
 
@@ -13,6 +15,31 @@ const MICROSECONDS = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX";
 /** Spark would overwrite whatever is there, so a path that this machine has too is guarded as for a local write. */
 export function mayWrite(path: string, intent: Intent): boolean {
   return isClusterPath(path) || approvedTarget(path, (target) => keepingAt(target, intent)) !== undefined;
+}
+
+/** Spark empties the target before it reads anything. A path of the cluster can be told only by its name. */
+export function refuseOverwriting(target: string, inputs: readonly string[]): void {
+  const stepsOf = (path: string): string[] =>
+    posix
+      .normalize(path.replace(/^file:/, ""))
+      .split("/")
+      .filter(Boolean);
+  const written = stepsOf(target);
+  const input = inputs.find((path) =>
+    stepsOf(path)
+      .slice(0, written.length)
+      .every((step, i) => step === written[i] || globOf(step).test(written[i]!)),
+  );
+  if (input !== undefined)
+    throw new ShufflescopeError(
+      `[UNSUPPORTED_OVERWRITE.PATH] Cannot overwrite ${target}: the query reads ${input}. Write to another path.`,
+    );
+}
+
+/** It takes each of Hadoop's wildcards and choices for any text, and so may match too much but never too little. */
+function globOf(step: string): RegExp {
+  const parts = step.split(/[*?]+|\[.*?\]|\{.*\}/).map((part) => part.replace(/\W/g, "\\$&"));
+  return new RegExp(`^${parts.join(".*")}$`);
 }
 
 export function writeCommand(rows: Message, path: string, mode: SaveMode, layout: TableLayout): Message {

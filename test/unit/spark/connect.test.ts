@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
 import { status } from "@grpc/grpc-js";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Setting } from "../../../src/experiments/document";
@@ -10,6 +11,7 @@ import { parseExperiment } from "../../../src/experiments/experiment";
 import { parseAddress, tokensFrom } from "../../../src/protocol/backend";
 import { findOnCluster } from "../../../src/spark/connect/cluster-paths";
 import { readArrow } from "../../../src/spark/connect/wire/read-arrow";
+import { MASK } from "../../../src/spark/event-log/secrets";
 import { udf } from "../../../src/sql/api/user-functions";
 import { runCli } from "../../support/cli";
 import { runEntry, startSession } from "../../support/engine";
@@ -192,6 +194,22 @@ describe("failures", () => {
     );
   });
 
+  test("a stream that ends after its schema is no empty result", async () => {
+    const onCall = (request, call) =>
+      isQuery(request) && Boolean(call.write({ schema: { struct: {} } }, () => call.end()) || true);
+    await expect(query((await startMockSpark({ onCall })).backend)).rejects.toThrow("before it had sent");
+  });
+
+  test("Spark's errors hold no secret of the session's settings, and no password of a URL", async () => {
+    const onCall = (request, call) =>
+      isQuery(request) && fail(call, status.INTERNAL, `Denied ${TOKEN} at mysql://me:Hunter2@db`);
+    const { session } = startSession({ backend: (await startMockSpark({ onCall })).backend });
+    session.conf.set("spark.hadoop.fs.s3a.secret.key", TOKEN);
+    await expect(session.sql("SELECT 7").collect()).rejects.toThrow(
+      `Denied ${MASK} at mysql://me:${MASK}@db`,
+    );
+  });
+
   test("Spark's own error keeps its condition, and gets its place in the user's text", async () => {
     const details =
       "[UNRESOLVED_COLUMN.WITHOUT_SUGGESTION] No `nope`.  SQLSTATE: 42703; line 3 pos 2;\n'Project ['nope]";
@@ -281,6 +299,50 @@ describe("what is sent", () => {
     await session.stop();
     const [persisted, freed] = ["persist", "unpersist"].map((kind) => calls.find((call) => call[kind])[kind]);
     expect(freed.relation).toEqual(persisted.relation);
+  });
+
+  test("a path of the cluster is not overwritten by a query that reads it", async () => {
+    const { backend, calls } = await startMockSpark();
+    const folder = tempFolder();
+    const { session } = startSession({ backend, folder, spark: { clusterPaths: { [folder]: "s3a://b/w" } } });
+    const copy = (from, to) => session.read.parquet(from).write.mode("overwrite").parquet(to);
+    for (const [from, to] of [
+      ["s3a://b/t", "s3a://b/t/"],
+      ["s3a://b/t", "s3a://b/t/k=1"],
+      ["s3a://b/t/k=1", "s3a://b/t"],
+      ["s3a://b/t*/*.parquet", "s3a://b/t2"],
+      ["t", "t"],
+      ["t", "s3a://b/w/t"],
+    ])
+      await expect(copy(from, to)).rejects.toThrow("UNSUPPORTED_OVERWRITE.PATH");
+    await copy("s3a://b/t", "s3a://b/t2");
+    expect(calls.flatMap(({ plan }) => plan?.command?.write?.path ?? [])).toEqual(["s3a://b/t2"]);
+  });
+
+  test("the cluster is not sent to files in which Spark would find other rows", async () => {
+    const folder = tempFolder({
+      "_a.csv": "a,b\n1,2\n",
+      "packed.csv": gzipSync("a,b\n1,2\n"),
+      "gaps.csv": "a,b\n1,2\n,\n3,4\n",
+      "seps/1.csv": "a,b\n1,2\n",
+      "seps/2.csv": "a;b\n1;2\n",
+      "pages/1.csv": "a,b\n1,tea\n",
+      "pages/2.csv": Buffer.from("a,b\n1,thé\n", "latin1"),
+      "alike/1.csv": "a,b\n1,tea\n",
+      "alike/2.csv.gz": gzipSync('a,b\n1,"thé, vert"\n'),
+    });
+    const { backend } = await startMockSpark();
+    const { session } = startSession({ backend, folder, spark: { uploadLimitMb: 0 } });
+    const causes = {
+      "_a.csv": "skips",
+      "packed.csv": ".gz",
+      "gaps.csv": "separators",
+      seps: '"sep"',
+      pages: '"encoding"',
+    };
+    for (const [path, cause] of Object.entries(causes))
+      await expect(session.read.csv(path).collect()).rejects.toThrow(cause);
+    expect(await session.read.csv("alike").collect()).toHaveLength(1);
   });
 
   test("a path is named as the cluster knows it, or not at all", () => {
