@@ -67,7 +67,11 @@ function printStage({
     ...operators.map(
       ({ name, detail = name }) => `  ${detail.includes(name) ? detail : `${name} ${detail}`}`,
     ),
-    ...(shuffle ? [`  => shuffle ${shuffle.id}, ${shuffle.partitioner}: ${written}`] : []),
+    ...(shuffle
+      ? [
+          `  => shuffle ${shuffle.id}, ${shuffle.partitioner}: ${status === "skipped" ? "written earlier" : written}`,
+        ]
+      : []),
   ];
   return `${lines.join("\n")}\n`;
 }

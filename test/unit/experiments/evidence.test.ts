@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exportEvidence } from "../../../src/experiments/evidence";
+import { runFiles } from "../../../src/experiments/evidence/run-files";
 import { loadExperiments } from "../../../src/experiments/experiment-file";
 import { runExperiment } from "../../../src/experiments/runner";
 import { runFromEvents } from "../../../src/runs/reducer";
@@ -144,4 +145,11 @@ test.skipIf(!hasSharedData)("the queries and jobs of a Spark application add up 
   expect(whole).toBeGreaterThan(Math.max(...parts));
   expect(parts.reduce((a, b) => a + b)).toBe(whole);
   expect(readdirSync(folders[0]).filter((file) => file.startsWith("plan"))).toHaveLength(run.queries.length);
+});
+
+test.runIf(hasSharedData)("a skipped stage does not say that its shuffle was empty", async () => {
+  const events = await readEventLog(sharedData("eventlogs/rapids/aqeshuffle_eventlog.zstd"));
+  const stages = runFiles(runFromEvents(events), tempFolder()).get("stages.txt").split("\n\n");
+  const ends = stages.filter((text) => text.includes("(skipped")).map((text) => text.split(": ").at(-1));
+  expect(new Set(ends)).toEqual(new Set(["written earlier"]));
 });
