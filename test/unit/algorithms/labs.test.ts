@@ -154,10 +154,10 @@ describe("join", () => {
   });
 
   test("leaves out a replicated join of too many rows, and runs the next", async () => {
-    const data = { left: `k\n${"1\n".repeat(3_000_001)}`, right: "k,name\n1,a\n" };
+    const data = { left: `k\n${"1\n".repeat(1_000_001)}`, right: "k,name\n1,a\n" };
     const { runs } = await launch(data, { strategy: ["replicated-left", "broadcast"] });
-    expect(runs.map(({ answer }) => answer.result.top)).toEqual([[{ key: "a", sum: 3_000_001 }]]);
-    expect(runs[0].warnings.at(-1).message).toMatch(/replicated-left.* was left out: .*3,000,001 rows/);
+    expect(runs.map(({ answer }) => answer.result.top)).toEqual([[{ key: "a", sum: 1_000_001 }]]);
+    expect(runs[0].warnings.at(-1).message).toMatch(/replicated-left.* was left out: .*1,000,001 rows/);
   });
 
   test("asks for the keys if no column is in both tables", async () => {

@@ -20,8 +20,8 @@ export interface Sides {
   readonly names: { key: string; rightKey: string; groupBy: string; value: string | null };
 }
 
-/** The driver and every executor hold all of a replicated side. */
-const MOST_REPLICATED_ROWS = 3_000_000;
+/** The driver and every executor hold all of a replicated side, each some hundred bytes for a key. */
+const MOST_REPLICATED_ROWS = 1_000_000;
 
 export async function openSides(session: Session, inputs: Inputs, params: JoinParams): Promise<Sides> {
   const left = await openTableInput(session, inputs.left!);
