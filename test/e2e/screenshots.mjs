@@ -21,30 +21,44 @@ const TOUR = {
 const GROUP_BY_LINE =
   readFileSync(inProject("media/sample/hands.sql"), "utf8").split("\n").indexOf("GROUP BY name") + 1;
 
-async function photograph(editor, theme) {
+async function photographViews(editor, theme) {
   const { panel } = editor;
-  const atBothWidths = async (subject) => {
-    for (const width of ["half", "full"]) {
-      await takePicture(editor, `${subject}-${width}-${theme}`);
-      await editor.toggleFullWidth();
-    }
-  };
+  const take = (subject) => atBothWidths(editor, `view-${subject}`, theme);
 
+  await editor.reset();
   await editor.showSideBar("Shufflescope");
   await editor.openFile("poker.experiments.yaml");
   await editor.clickLens("Run experiment");
   await panel.locator('.verdict[data-answers="equal"]').waitFor();
-  await atBothWidths("comparison");
+  await editor.runEnded();
+  await take("comparison");
+  await editor.openTab("Differences");
+  await take("differences");
 
-  await editor.treeRow("api=rdd").click();
+  await editor.openTab("DAG");
+  await panel.getByTitle("Show this run alone").filter({ hasText: "api=dataframe" }).click();
   await panel.locator(".verdict").waitFor({ state: "detached" });
-  await panel.locator(".stage", { hasText: "k nearest" }).first().click();
+  await take("dag");
+  await panel.locator(".lead .stage-link").click();
   await panel.locator(".stage-detail").waitFor();
-  await atBothWidths("run");
+  await take("stage");
+  await panel.getByRole("button", { name: "Close the detail" }).click();
 
+  await editor.openTab("SQL plan");
+  await panel.locator(".plan-operator").first().waitFor();
+  await take("plan");
+  await editor.openTab("Summary");
+  await take("summary");
+}
+
+async function photographTour(editor, theme) {
+  const { panel } = editor;
+
+  await editor.reset();
+  await editor.showSideBar("Shufflescope");
   for (const [entry, [subject, name]] of Object.entries(TOUR).entries()) {
-    await editor.focusFirstGroup();
-    if (entry === 0) {
+    if (entry > 0) await editor.focusFirstGroup();
+    else {
       await editor.openFile("tour.ts");
       await editor.clickLens("Add editor types");
       await editor.notification("node_modules/@types").waitFor();
@@ -53,8 +67,8 @@ async function photograph(editor, theme) {
     await editor.clickLens("Run experiment", entry);
     await panel.getByRole("heading", { name }).waitFor();
     await editor.runEnded();
-    if (subject === "recovery") await panel.locator(".recomputed-note").click();
-    await atBothWidths(subject);
+    if (subject === "recovery") await panel.locator(".stage:has(.recomputed-note)").first().press("Enter");
+    await atBothWidths(editor, subject, theme);
   }
 }
 
@@ -122,18 +136,13 @@ async function photographData(editor, theme) {
 }
 
 async function photographAlgorithms(editor, theme, sample) {
-  const take = (subject) => takePicture(editor, `algorithm-${subject}-${theme}`);
-
   for (const name of addSingleRuns(sample)) {
     await editor.reset();
     await editor.openFile(join(sample, `one-${name}.experiments.yaml`));
     await editor.clickLens("Run experiment");
     await editor.runEnded();
     await editor.openTab("Result");
-    await take(`${name}-half`);
-    await editor.toggleFullWidth();
-    await take(`${name}-full`);
-    await editor.toggleFullWidth();
+    await atBothWidths(editor, `algorithm-${name}`, theme);
   }
 }
 
@@ -155,6 +164,13 @@ async function photographAuthoring(editor, theme, sample) {
   await editor.pick("poker-train.csv");
   await editor.question("knn on poker-train.csv");
   await takePicture(editor, `algorithm-form-${theme}`);
+}
+
+async function atBothWidths(editor, subject, theme) {
+  for (const width of ["half", "full"]) {
+    await takePicture(editor, `${subject}-${width}-${theme}`);
+    await editor.toggleFullWidth();
+  }
 }
 
 async function takePicture(editor, name) {
@@ -190,7 +206,8 @@ const chosen = (all) => {
 };
 
 const PARTS = {
-  runs: photograph,
+  views: photographViews,
+  runs: photographTour,
   sql: photographSql,
   data: photographData,
   algorithms: photographAlgorithms,
