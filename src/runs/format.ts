@@ -72,3 +72,8 @@ export function formatRatio(left: number | undefined, right: number | undefined)
   if (ratio >= 100) return `${formatCount(Math.round(ratio))}×`;
   return `${ratio >= 1 ? ratio.toFixed(1) : ratio.toPrecision(2)}×`;
 }
+
+/** A whole percentage, which is as exact as a timing deserves. */
+export function formatShare(fraction: number): string {
+  return fraction > 0 && fraction < 0.005 ? "<1%" : `${Math.round(fraction * 100)}%`;
+}

@@ -49,7 +49,7 @@ export function sliceRun(events: readonly RunEvent[], part: RunPart): RunEvent[]
 }
 
 /** `job 3`, `jobs 3, 4 and query 1`. */
-export function describePart({ jobIds = [], queryIds = [] }: RunPart): string {
+function describePart({ jobIds = [], queryIds = [] }: RunPart): string {
   const list = (ids: readonly number[], one: string, many: string): string[] => {
     const sorted = [...new Set(ids)].sort((a, b) => a - b);
     return sorted.length === 0 ? [] : [`${sorted.length === 1 ? one : many} ${sorted.join(", ")}`];

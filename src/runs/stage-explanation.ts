@@ -1,5 +1,5 @@
 import type { OperatorInfo } from "./events";
-import { countOf, formatBytes, formatCount, formatDuration } from "./format";
+import { countOf, formatBytes, formatCount, formatDuration, formatShare } from "./format";
 import type { Stage } from "./run";
 import { describeSkew } from "./skew";
 import { retries } from "./stage-recovery";
@@ -56,11 +56,6 @@ function explainTime(stage: Stage): string {
       if (taskTime(stage).totalMs === 0) return "This stage had no work to do.";
       return `${isCostKnown(stage) ? largestCost(stage) : taskSpread(stage)}${straggler(stage)}.`;
   }
-}
-
-/** A whole percentage, which is as exact as a timing deserves. */
-export function formatShare(fraction: number): string {
-  return fraction > 0 && fraction < 0.005 ? "<1%" : `${Math.round(fraction * 100)}%`;
 }
 
 function progress(stage: Stage): string {

@@ -11,7 +11,3 @@ export function retries(stage: Stage): number {
   }
   return count;
 }
-
-export function hasRecovered(stage: Stage): boolean {
-  return stage.recomputedTasks > 0 || retries(stage) > 0;
-}

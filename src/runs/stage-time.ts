@@ -56,15 +56,6 @@ export function taskTime(stage: Stage): TaskTime {
   return { ...rest, totalMs: operatorsMs + rest.outsideOperatorsMs + rest.schedulingMs };
 }
 
-/** The stage that took longest, and its share of all the stages' time. */
-export function slowestStage(run: Run): { stage: Stage; ms: number; share: number } | undefined {
-  const timed = [...run.stages.values()].map((stage) => ({ stage, ms: stageMs(stage) ?? 0 }));
-  const totalMs = sum(timed.map(({ ms }) => ms));
-  if (totalMs === 0) return undefined;
-  const slowest = timed.reduce((a, b) => (b.ms > a.ms ? b : a));
-  return { ...slowest, share: slowest.ms / totalMs };
-}
-
 export function slowestOperator(stage: Stage): { operator: OperatorInfo; ms: number } | undefined {
   return stage.operators
     .map((operator) => ({ operator, ms: stage.operatorMetrics.get(operator.id)?.timeMs ?? 0 }))

@@ -108,7 +108,7 @@ function tickLabel(ms: number): string {
 export function timelineLegend(keys: readonly (readonly [kind: string, words: Content])[]): Markup {
   return h(
     "ul",
-    { class: "timeline-legend" },
+    { class: "legend" },
     keys.map(([kind, words]) => h("li", {}, h("span", { class: `span span-${kind}` }), words)),
   );
 }

@@ -18,7 +18,8 @@ export function comparisonHeader(context: PageContext): Markup {
       "div",
       { class: "title-row" },
       h("h1", {}, context.state.title),
-      h("span", { class: "muted" }, comparison?.labels.join(" against ")),
+      comparison?.labels.join(" vs ") !== context.state.title &&
+        h("span", { class: "muted" }, comparison?.labels.join(" against ")),
     ),
     h(
       "div",

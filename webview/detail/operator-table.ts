@@ -3,9 +3,8 @@ import { countOf, formatBytes, formatCount, formatDuration } from "../../src/run
 import { operatorMeaning } from "../../src/runs/operator-meaning";
 import type { OperatorMetrics } from "../../src/runs/metrics";
 import type { Stage } from "../../src/runs/run";
-import { formatShare } from "../../src/runs/stage-explanation";
 import { taskTime, wasBypassed } from "../../src/runs/stage-time";
-import { meter } from "../dom/figures";
+import { shareColumn } from "../dom/columns";
 import { type Content, h, type Markup } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";
 import type { Column } from "../dom/table";
@@ -49,8 +48,6 @@ export function operatorTable(stage: Stage, context: PageContext): Markup {
       { name: "Scheduling and transfer", ms: schedulingMs, muted: true },
     );
   }
-  const share = ({ ms }: Cost): Content =>
-    ms !== undefined && totalMs > 0 && [formatShare(ms / totalMs), meter(ms / totalMs)];
   const figures: Column<Cost>[] = [
     {
       title: "Rows out",
@@ -65,7 +62,7 @@ export function operatorTable(stage: Stage, context: PageContext): Markup {
       cell: ({ ms }) => ms !== undefined && formatDuration(ms),
       value: ({ ms }) => ms,
     },
-    { title: "Share", hint: "Of the task time", numeric: true, cell: share },
+    shareColumn("Of the task time", ({ ms }) => (ms !== undefined && totalMs > 0 ? ms / totalMs : undefined)),
   ];
   return pagedTable<Cost>(
     {

@@ -1,5 +1,6 @@
 /** The usual kinds of column, each with the plain value that sorts and exports it. */
-import { formatBytes, formatCount, formatDuration } from "../../src/runs/format";
+import { formatBytes, formatCount, formatDuration, formatShare } from "../../src/runs/format";
+import { meter } from "./figures";
 import { h, type Markup } from "./markup";
 import type { Column } from "./table-model";
 
@@ -24,7 +25,9 @@ export function figureColumn<Row>(
   const cell = (row: Row): Markup | string => {
     const figure = value(row);
     const text = figure === undefined ? "–" : FORMATS[unit](figure);
-    return figure === undefined || (figure === 0 && unit === "bytes") ? h("span", { class: "muted" }, text) : text;
+    return figure === undefined || (figure === 0 && unit === "bytes")
+      ? h("span", { class: "muted" }, text)
+      : text;
   };
   return { title, hint, numeric: true, cell, value, unit: unit === "count" ? undefined : unit };
 }
@@ -40,4 +43,18 @@ export function textColumn<Row>(
 /** As in the Spark UI, a column that is zero or unknown in every row is left out. */
 export function withValues<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Column<Row>[] {
   return columns.filter(({ value }) => rows.some((row) => value?.(row)));
+}
+
+/** A part of the whole that `hint` names, as a percentage and a bar. */
+export function shareColumn<Row>(hint: string, value: (row: Row) => number | undefined): Column<Row> {
+  return {
+    title: "Share",
+    hint,
+    numeric: true,
+    value,
+    cell: (row) => {
+      const share = value(row);
+      return share !== undefined && [formatShare(share), meter(share)];
+    },
+  };
 }

@@ -1,6 +1,5 @@
-import { formatCount, formatDuration } from "../../src/runs/format";
+import { formatCount, formatDuration, formatShare } from "../../src/runs/format";
 import type { Run } from "../../src/runs/run";
-import { formatShare } from "../../src/runs/stage-explanation";
 import { slowestOperator, stageMs, taskTime } from "../../src/runs/stage-time";
 import { sum } from "../../src/runs/statistics";
 import { graphOf } from "../dag/graph";

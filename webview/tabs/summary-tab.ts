@@ -1,9 +1,7 @@
 import type { Run } from "../../src/runs/run";
-import { formatShare } from "../../src/runs/stage-explanation";
 import { sum } from "../../src/runs/statistics";
 import { phaseTimes } from "../../src/runs/summary";
-import { figureColumn } from "../dom/columns";
-import { meter } from "../dom/figures";
+import { figureColumn, shareColumn } from "../dom/columns";
 import { type Content, h } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";
 import type { Column } from "../dom/table";
@@ -39,7 +37,6 @@ function phaseTable(run: Run, context: PageContext): Content {
   const whole = run.endTime === undefined ? inPhases : run.endTime - run.startTime;
   const rest = { name: "outside these", ms: whole - inPhases };
   const rows = rest.ms > LEAST_REST * whole ? [...phases, rest] : phases;
-  const share = ({ ms }: PhaseEntry): number => (whole > 0 ? ms / whole : 0);
   const columns: Column<PhaseEntry>[] = [
     {
       title: "Phase",
@@ -48,13 +45,7 @@ function phaseTable(run: Run, context: PageContext): Content {
       value: ({ name }) => name,
     },
     figureColumn("Time", "ms", ({ ms }) => ms),
-    {
-      title: "Share",
-      hint: "Of the wall time",
-      numeric: true,
-      cell: (row) => [formatShare(share(row)), meter(share(row))],
-      value: share,
-    },
+    shareColumn("Of the wall time", ({ ms }) => (whole > 0 ? ms / whole : 0)),
   ];
   return pagedTable(
     { id: "phases", className: "phases listing", title: "Phases", columns, rows, pageRows: 20 },

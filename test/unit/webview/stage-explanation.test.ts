@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { explainStage } from "../../../src/runs/stage-explanation";
-import { slowestStage, stageMs, taskTime, wasBypassed } from "../../../src/runs/stage-time";
+import { stageMs, taskTime, wasBypassed } from "../../../src/runs/stage-time";
 import { RunScript, stage, type TaskScript } from "./run-script";
 
 const planned = () => new RunScript().job(stage(0, ["csv", "filter"], { shuffleId: 0, taskCount: 4 }));
@@ -72,15 +72,6 @@ describe("the time of a stage", () => {
   it("times a running stage up to its latest finished task", () => {
     expect(stageMs(planned().start(0).run.stages.get(0))).toBeUndefined();
     expect(stageMs(planned().start(0, { ms: 7 }, { ms: 5 }).run.stages.get(0))).toBe(12);
-  });
-
-  it("finds the slowest stage and its share", () => {
-    const { run } = planned()
-      .complete(0, { ms: 10 })
-      .job(stage(1, ["map"]))
-      .complete(1, { ms: 30 });
-    expect(slowestStage(run)).toMatchObject({ stage: { id: 1 }, ms: 30, share: 0.75 });
-    expect(slowestStage(planned().run)).toBeUndefined();
   });
 
   it("marks the operators behind a cache hit as bypassed", () => {
