@@ -119,7 +119,13 @@ function pairTable(pairing: StagePairing, { runs, labels }: ShownComparison, con
     ...sideColumns(1),
   ];
   return pagedTable(
-    { id: "stage-pairs", title: "Stages, paired", columns, rows: letteredRows(pairing), pageRows: 25 },
+    {
+      id: "stage-pairs",
+      title: "Stages, paired",
+      columns,
+      rows: letteredRows(pairing, runs[0]),
+      pageRows: 25,
+    },
     context,
   );
 }

@@ -1,5 +1,6 @@
 /** The letters that tie a stage to its partner in the other run. */
 import type { StagePairing } from "../../src/runs/compare/stage-pairs";
+import { findLoops } from "../../src/runs/loops";
 import type { Run, Stage } from "../../src/runs/run";
 import type { StageMark } from "../dag/dag-view";
 import type { Selection } from "../view-state";
@@ -11,9 +12,26 @@ export interface PairRow {
   readonly stages: readonly [Stage | undefined, Stage | undefined];
 }
 
-export function letteredRows({ rows }: StagePairing): PairRow[] {
-  let pairs = 0;
-  return rows.map((stages) => ({ stages, letter: stages[0] && stages[1] && letterOf(pairs++) }));
+const lettered = new WeakMap<StagePairing, PairRow[]>();
+
+/** A step of a loop has one letter in all its rounds, since the graph draws it once. */
+export function letteredRows(pairing: StagePairing, left: Run): PairRow[] {
+  const known = lettered.get(pairing);
+  if (known) return known;
+  const firstRound = new Map(
+    findLoops(left).flatMap(({ rounds }) =>
+      rounds.flatMap((round) => round.map((stage, step) => [stage, rounds[0]![step]!] as const)),
+    ),
+  );
+  const letters = new Map<Stage, string>();
+  const letterFor = (stage: Stage): string =>
+    letters.get(stage) ?? letters.set(stage, letterOf(letters.size)).get(stage)!;
+  const rows = pairing.rows.map((stages) => ({
+    stages,
+    letter: stages[0] && stages[1] && letterFor(firstRound.get(stages[0]) ?? stages[0]),
+  }));
+  lettered.set(pairing, rows);
+  return rows;
 }
 
 /** What one run's graph shows of the pairing: its marks, and the partner of a stage that is selected in the other. */
@@ -29,7 +47,7 @@ export function pairingLook(
   const selectedId = selection?.kind === "stage" && selection.runId !== runId ? selection.id : undefined;
   const marks = new Map<number, StageMark>();
   const paired: number[] = [];
-  for (const { letter, stages } of letteredRows(pairing)) {
+  for (const { letter, stages } of letteredRows(pairing, runs[0]!)) {
     const [stage, partner] = [stages[side], stages[1 - side]];
     if (stage) marks.set(stage.id, { badge: letter, extraShuffle: extra.has(stage) });
     if (stage && partner && partner.id === selectedId) paired.push(stage.id);

@@ -2,7 +2,8 @@ import { describe, expect, it, vi } from "vitest";
 import { comparisonHeader } from "../../../webview/comparison/comparison-header";
 import { formatRatio } from "../../../src/runs/format";
 import { followPanel, INITIAL_VIEW } from "../../../webview/view-state";
-import { RunScript } from "./run-script";
+import { pairingLook } from "../../../webview/comparison/stage-marks";
+import { RunScript, stage } from "./run-script";
 
 vi.mock("../../../webview/toolkit", () => ({ iconButton: () => "" }));
 
@@ -71,4 +72,15 @@ it("keeps the user's choices for the runs that stay, and drops the rest", () => 
     picked: ["a"],
     zooms: { b: zoom },
   });
+});
+
+it("gives a step of a loop one letter in all its rounds, and lights the partner of the selected round", () => {
+  const runs = ["a", "b"].map((id) => {
+    const script = new RunScript(id);
+    for (const round of [0, 1, 2, 3]) script.job(stage(round, ["reduceByKey"])).complete(round, { ms: 1 });
+    script.job(stage(4, ["sortBy"])).complete(4, { ms: 1 });
+    return script.emit({ type: "runEnded", ending: { status: "succeeded" } }).run;
+  });
+  const { marks, paired } = pairingLook(runs, "b", { kind: "stage", id: 2, runId: "a" });
+  expect([[...marks.values()].map(({ badge }) => badge).join(""), paired]).toEqual(["AAAAB", [2]]);
 });
