@@ -1,7 +1,7 @@
 /** Where the time of a stage went. */
 import type { OperatorInfo } from "./events";
 import type { TaskMetrics } from "./metrics";
-import type { Run, Stage, Task } from "./run";
+import type { Stage, Task } from "./run";
 import { sum } from "./statistics";
 
 export type MeasuredTask = Task & { readonly endTime: number; readonly metrics: TaskMetrics };

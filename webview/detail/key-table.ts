@@ -21,7 +21,7 @@ export function keyTable(writer: Stage, context: PageContext): Content {
     );
   }
   const columns: Column<KeyCount>[] = [
-    { title: "Key", cell: ({ key }) => h("code", {}, shortened(key, 28)), value: ({ key }) => key },
+    { title: "Key", cell: ({ key }) => h("code", {}, shortened(key, 32)), value: ({ key }) => key },
     figureColumn(
       "Records ≥",
       "count",

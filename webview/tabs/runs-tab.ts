@@ -30,7 +30,7 @@ export function runsTab(context: PageContext): Content {
     { title: "", actions: true, cell: (row) => picker(row, context) },
     {
       title: "Run",
-      cell: ({ id, label }) =>
+      cell: ({ id, label, summary }) => [
         h(
           "button",
           { class: "link", title: label, on: { click: () => show([id]) } },
@@ -38,6 +38,9 @@ export function runsTab(context: PageContext): Content {
             ? `Run ${state.grid.findIndex((row) => row.id === id) + 1}`
             : label || state.title,
         ),
+        // In half a window the result, which says why, may be scrolled out of sight.
+        summary?.status === "failed" && icon("failed"),
+      ],
     },
     ...(recorded.length === state.grid.length ? (recorded[0]?.axes ?? []).map(axisColumn) : []),
     ...measureColumns(measures, state.grid),
