@@ -77,7 +77,8 @@ it("keeps the user's choices for the runs that stay, and drops the rest", () => 
 it("gives a step of a loop one letter in all its rounds, and lights the partner of the selected round", () => {
   const runs = ["a", "b"].map((id) => {
     const script = new RunScript(id);
-    for (const round of [0, 1, 2, 3]) script.job(stage(round, ["reduceByKey"])).complete(round, { ms: 1 });
+    for (const round of [0, 1, 2, 3])
+      script.job(stage(round, ["reduceByKey"], { name: "count" })).complete(round, { ms: 1 });
     script.job(stage(4, ["sortBy"])).complete(4, { ms: 1 });
     return script.emit({ type: "runEnded", ending: { status: "succeeded" } }).run;
   });
