@@ -59,6 +59,7 @@ test("a file too large to upload is read by the cluster as we read it", async ({
       "parts/k=1/rows.jsonl": '{"a": 1, "b": {"c": [1.5]}}\n{"a": null}\n',
       "parts/k=2/rows.jsonl": '{"a": 3}\n',
       "graph.txt": "# nodes\n1\t2\n2\t3\n",
+      "spaced.txt": "% nodes\n1  2\n\n 2 3 \n3 4\n",
     },
     NO_UPLOADS,
   );
@@ -67,6 +68,7 @@ test("a file too large to upload is read by the cluster as we read it", async ({
     ["data [v2]/*.csv", { limit: 4 }, "id"],
     ["parts", { rowPosition: "at" }, "at"],
     ["graph.txt", { format: "edges" }, "src"],
+    ["spaced.txt", { format: "edges", rowPosition: "at" }, "at"],
   ];
   for (const [path, options, order] of reads) {
     const [ours, sparks] = [here, there].map((session) => session.read.load(path, options));
@@ -74,7 +76,7 @@ test("a file too large to upload is read by the cluster as we read it", async ({
     expect(await sparks.dtypes()).toEqual(await ours.dtypes());
     expect(await inOrder(sparks)).toEqual(await inOrder(ours));
   }
-  expect(await there.read.load("graph.txt", { format: "edges" }).explain()).toContain("FileScan csv");
+  expect(await there.read.load("graph.txt", { format: "edges" }).explain()).toContain("FileScan text");
 });
 
 test("what the cluster cannot read as we do is an error, and no other number", async ({ expect }) => {

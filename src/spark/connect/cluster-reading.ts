@@ -1,9 +1,11 @@
-/** Files that the cluster reads itself. Spark's defaults are not ours, so every option is spelt out. */
+/** Files that the cluster reads itself. */
 import { isFloating, type Schema } from "../../columnar/types";
 import { MISSING_MARKS } from "../../formats/csv/value-kinds";
 import type { FormatName, ReadOptions } from "../../protocol/read-options";
 import { unsupported } from "../../sql/errors";
+import { edgesOf } from "./edge-lines";
 import { alias, call, cast, literal, named, quoted, text } from "./literals";
+import { sparkOptions } from "./read-options";
 import type { Message } from "./wire/messages";
 
 export interface ClusterFiles {
@@ -19,8 +21,6 @@ export interface ClusterFiles {
   readonly rowPosition?: string;
 }
 
-/** No field is this text, so that a field in empty quotes is not taken for null. */
-const NO_MARK = "\u0001\u0002";
 const [FILE, BLOCK, ID] = ["__file", "__block", "__id"];
 
 /** `keep` checkpoints a relation. */
@@ -29,24 +29,10 @@ export async function readOnCluster(
   describe: (relation: Message) => Promise<Schema>,
   keep: (relation: Message) => Promise<Message>,
 ): Promise<Message> {
-  const { format, paths, options, partitionNames = [], rowPosition } = files;
-  const sparkFormat = format === "edges" ? "csv" : format;
+  const { options, rowPosition } = files;
   refuseUnknown(files);
-  const read = (schema?: Schema): Message => {
-    const columns = schema?.map(({ name, type }) => `${quoted(name)} ${type}`).join(", ");
-    const inferSchema = !schema && options.inferSchema !== false;
-    const given = sparkOptions(sparkFormat, { ...options, inferSchema }, format === "edges");
-    return {
-      read: { files: { format: sparkFormat, paths, options: given, schema: columns } },
-    };
-  };
-  const schema = files.schema ?? withoutDates(await describe(read()), files);
-  // Spark's own parser would read 1,5 as 15, and has one mark for null. So fields come as text, and a cast checks them.
-  const isText = (name: string): boolean => sparkFormat === "csv" && !partitionNames.includes(name);
-  const input = read(schema.map((field) => (isText(field.name) ? { ...field, type: "string" } : field)));
-  const columns = schema.map(({ name, type }) =>
-    isText(name) ? alias(parsed(name, type, options), name) : named(name),
-  );
+  const schema = files.schema ?? withoutDates(await describe(read(files)), files);
+  const { input, columns } = scan(files, schema);
   if (rowPosition === undefined && options.limit === undefined) return { project: { input, columns } };
 
   const rows = await keep({ project: { input, columns: [...columns, ...ORIGIN] } });
@@ -65,6 +51,42 @@ export async function readOnCluster(
       : { filter: { input: all, condition: call("<", position, literal("bigint", BigInt(options.limit))) } };
   const added = rowPosition === undefined ? [] : [alias(cast(position, "int"), rowPosition)];
   return { project: { input: limited, columns: [...schema.map(({ name }) => named(name)), ...added] } };
+}
+
+const isReadAsLines = ({ format, options }: ClusterFiles): boolean => format === "edges" && !options.header;
+
+function sparkFormatOf(files: ClusterFiles): FormatName {
+  return isReadAsLines(files) ? "text" : files.format === "edges" ? "csv" : files.format;
+}
+
+function read(files: ClusterFiles, schema?: Schema): Message {
+  const format = sparkFormatOf(files);
+  const inferSchema = !schema && files.options.inferSchema !== false;
+  const options = sparkOptions(format, { ...files.options, inferSchema }, files.format === "edges");
+  const columns = schema?.map(({ name, type }) => `${quoted(name)} ${type}`).join(", ");
+  return { read: { files: { format, paths: files.paths, options, schema: columns } } };
+}
+
+function scan(files: ClusterFiles, schema: Schema): { input: Message; columns: Message[] } {
+  const { options, partitionNames = [] } = files;
+  const stored = schema.filter(({ name }) => !partitionNames.includes(name));
+  if (isReadAsLines(files)) {
+    const folders = schema.filter((field) => !stored.includes(field));
+    const lines = read(files, [{ name: "value", type: "string", nullable: true }, ...folders]);
+    const { input, columns } = edgesOf(lines, stored, options);
+    return { input, columns: schema.map(({ name }) => columns.get(name) ?? named(name)) };
+  }
+  // Spark's own parser would read 1,5 as 15, and has one mark for null. So fields come as text, and a cast checks them.
+  const texts = sparkFormatOf(files) === "csv" ? stored : [];
+  return {
+    input: read(
+      files,
+      schema.map((field) => (texts.includes(field) ? { ...field, type: "string" } : field)),
+    ),
+    columns: schema.map((field) =>
+      texts.includes(field) ? alias(parsed(field.name, field.type, options), field.name) : named(field.name),
+    ),
+  };
 }
 
 /** Spark has no option that keeps it from inferring timestamps. */
@@ -114,42 +136,8 @@ function parsed(name: string, type: Schema[number]["type"], options: ReadOptions
   return cast(present, type);
 }
 
-function sparkOptions(format: FormatName, options: ReadOptions, isEdgeList: boolean): Record<string, string> {
-  const {
-    basePath,
-    sep = ",",
-    quote = isEdgeList ? "" : '"',
-    escape = quote,
-    comment = isEdgeList ? "#" : "",
-  } = options;
-  const { encoding, header = true, trim = true, nullValue = NO_MARK, mode = "FAILFAST", multiLine } = options;
-  const { dateFormat, timestampFormat, inferSchema } = options;
-  const own = {
-    csv: {
-      ...{
-        sep,
-        quote,
-        escape: escape || undefined,
-        comment: comment || undefined,
-        encoding,
-        header,
-        mode,
-        inferSchema,
-      },
-      nullValue: inferSchema ? options.nullValue : nullValue,
-      multiLine: multiLine ?? quote !== "",
-      ignoreLeadingWhiteSpace: trim,
-      ignoreTrailingWhiteSpace: trim,
-      ...{ dateFormat, timestampFormat },
-    },
-    json: { encoding, mode, multiLine, dateFormat, timestampFormat },
-    parquet: { mergeSchema: true },
-  }[format as string];
-  const entries = Object.entries({ ...own, basePath }).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries.map(([key, value]) => [key, String(value)]));
-}
-
-function refuseUnknown({ format, options, schema }: ClusterFiles): void {
+function refuseUnknown(files: ClusterFiles): void {
+  const { format, options, schema } = files;
   const { skipRows, decimal, mode = "FAILFAST", types, encoding = "utf-8" } = options;
   const feature = [
     (format === "adjacency" || format === "sparse") && `the format ${format}`,
@@ -158,7 +146,8 @@ function refuseUnknown({ format, options, schema }: ClusterFiles): void {
     mode.toUpperCase() !== "FAILFAST" && `bad rows under the mode ${mode}`,
     format === "edges" && !schema && "an edge list with no schema",
     !schema && types && "the option types in place of a schema",
-    format === "text" && encoding !== "utf-8" && `text in ${encoding}`,
+    sparkFormatOf(files) === "csv" && options.sep === " " && "a table whose fields are apart by spaces",
+    sparkFormatOf(files) === "text" && encoding !== "utf-8" && `text in ${encoding}`,
   ].find(Boolean);
   if (feature)
     throw unsupported(

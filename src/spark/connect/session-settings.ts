@@ -6,6 +6,8 @@ const OWN = {
   "spark.connect.progress.reportInterval": "250ms",
   // `${name}` in a statement stays as it is.
   "spark.sql.variable.substitute": "false",
+  // With pruning, a row that has too many fields would pass for a good one.
+  "spark.sql.csv.parser.columnPruning.enabled": "false",
   "spark.sql.parquet.inferTimestampNTZ.enabled": "false",
   "spark.sql.parquet.outputTimestampType": "TIMESTAMP_MICROS",
   // A union has the partitions of all its inputs, on which an upload relies.
