@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import { isOwnValue } from "../protocol/backend";
 import type { AlgorithmDescription, ParameterDescription } from "../protocol/driver-api";
 import type { ReadOptions } from "../protocol/read-options";
 import type { Answer, Conclusion } from "../runs/events";
@@ -78,6 +79,7 @@ export class UnfitVariantError extends ParameterError {}
 export function isNeutral(algorithm: Algorithm, name: string, params: JsonObject): boolean {
   const { parameters } = algorithm;
   if (name === "partitions" && algorithm.dependsOnPartitions?.(params)) return false;
+  if (name === "backend" && isOwnValue(params.backend)) return false;
   return name === "api" || (Object.hasOwn(parameters, name) && parameters[name]!.neutral === true);
 }
 

@@ -1,6 +1,6 @@
 /** Where each point of a grid runs. */
 import type { Algorithm } from "../algorithms/algorithm";
-import { BACKEND_FORM, faultOfBackend, isRemote } from "../protocol/backend";
+import { BACKEND_FORM, faultOfBackend, namesSpark } from "../protocol/backend";
 import { ShufflescopeError } from "../runs/problem";
 import type { Setting } from "./document";
 import type { Grid, GridPoint } from "./grid-point";
@@ -74,5 +74,5 @@ export function runnable({ lab, parameters }: Algorithm, { axes, points }: Grid,
 }
 
 export function isOnSpark({ params }: GridPoint): boolean {
-  return isRemote(params.backend);
+  return namesSpark(params.backend);
 }

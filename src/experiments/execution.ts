@@ -1,5 +1,5 @@
 import { ParameterError, UnfitVariantError } from "../algorithms/algorithm";
-import { isRemote, type SparkSettings } from "../protocol/backend";
+import { namesSpark, type SparkSettings } from "../protocol/backend";
 import { Context, now } from "../rdd/context";
 import { environmentOf } from "../rdd/environment";
 import type { ExecutorPool } from "../rdd/executor/pool";
@@ -64,7 +64,7 @@ export async function execute(
   );
 
   const { backend } = run.params;
-  const spark = isRemote(backend)
+  const spark = namesSpark(backend)
     ? new ConnectBackend(context, { address: backend, spark: settings })
     : undefined;
   const session = new Session(context, {}, spark && (() => spark));

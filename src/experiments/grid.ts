@@ -1,4 +1,5 @@
 import type { Algorithm } from "../algorithms/algorithm";
+import { isOwnValue } from "../protocol/backend";
 import type { EngineDefaults } from "../protocol/driver-api";
 import { counts } from "../protocol/experiment-format";
 import { formatCount } from "../runs/format";
@@ -25,9 +26,13 @@ export function expandGrid(
     ...(isSql(algorithm) ? markersOf(algorithm.sql) : []),
   ];
   const known = isScript(algorithm) ? undefined : { noun: `${algorithm.name} parameter`, allowed };
+  const mayOwnBackend =
+    isScript(algorithm) || (isSql(algorithm) && markersOf(algorithm.sql).includes("backend"));
   const set = ({ params, places }: GridPoint, name: string, setting: Setting): GridPoint => {
-    const parameter = Object.hasOwn(algorithm.parameters, name) ? algorithm.parameters[name] : undefined;
-    if (name === "backend") checkBackend(setting);
+    const isOwn = name === "backend" && mayOwnBackend && isOwnValue(setting.value);
+    const parameter =
+      !isOwn && Object.hasOwn(algorithm.parameters, name) ? algorithm.parameters[name] : undefined;
+    if (name === "backend" && !isOwn) checkBackend(setting);
     if (parameter && !parameter.schema.safeParse(setting.value).success) {
       const { expected, kind } = parameter;
       const hint =
@@ -47,6 +52,7 @@ export function expandGrid(
   const defaults = Object.entries(algorithm.parameters).flatMap(([name, parameter]): [string, Json][] =>
     parameter.default === undefined ? [] : [[name, parameter.default]],
   );
+  if (engineDefaults.backend !== undefined) checkBackend(new Setting(engineDefaults.backend));
   const given = Object.entries(engineDefaults).filter(([, value]) => value !== undefined);
   const start = given.reduce<GridPoint>((point, [name, value]) => set(point, name, new Setting(value)), {
     params: Object.fromEntries(defaults),

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import { isNeutral } from "../algorithms/algorithm";
 import { localFiles } from "../formats/resolve-files";
-import { isClusterPath, isRemote } from "../protocol/backend";
+import { isClusterPath, isOwnValue, namesSpark } from "../protocol/backend";
 import { statementDigest } from "../protocol/statement-digest";
 import { canonicalKey } from "../rdd/shuffle/keys";
 import type { RunInfo } from "../runs/events";
@@ -55,12 +55,14 @@ export function describeRuns(
       algorithm: algorithm.name,
       source: place,
       ...(statement && { statement }),
-      entry: entry && onBackends(entry, backends),
+      entry:
+        entry &&
+        (points.some(({ params }) => isOwnValue(params.backend)) ? entry : onBackends(entry, backends)),
       params,
       axes,
       question,
       threads,
-      ...(isRemote(point.params.backend) && { origin: "connect", unknown: UNKNOWN_WITHOUT_LOG }),
+      ...(namesSpark(point.params.backend) && { origin: "connect", unknown: UNKNOWN_WITHOUT_LOG }),
     };
   });
 }

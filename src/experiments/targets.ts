@@ -6,7 +6,7 @@ import { isModelFile } from "../algorithms/saved-model";
 import { localFiles, nearestExisting, resolvePath } from "../formats/resolve-files";
 import { realTarget } from "../formats/write/commit";
 import { foreignEntry, inputAffected, PART_FILE } from "../formats/write/guards";
-import { isClusterPath, isRemote, type SparkSettings } from "../protocol/backend";
+import { isClusterPath, namesSpark, type SparkSettings } from "../protocol/backend";
 import { formatValue } from "../runs/format";
 import { ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
@@ -103,7 +103,7 @@ export function checkTargets({ algorithm, points, inputs }: Writer, spark?: Spar
       const overwrite = params.overwrite === true || params[name] === undefined;
       const isThere =
         name !== "saveModel" &&
-        isRemote(params.backend) &&
+        namesSpark(params.backend) &&
         (isClusterPath(target) || isMapped(target, spark));
       // Spark is told to replace what is there, and this machine cannot look first.
       if (isThere && !overwrite) {

@@ -1,6 +1,6 @@
 /** A lab's variants as points of the grid. */
 import type { Algorithm, Lab } from "../algorithms/algorithm";
-import { isRemote } from "../protocol/backend";
+import { namesSpark } from "../protocol/backend";
 import { runsAgree } from "../runs/comparison";
 import type { Conclusion } from "../runs/events";
 import { formatValue } from "../runs/format";
@@ -28,7 +28,7 @@ export function withVariants({ name: algorithm, lab }: Algorithm, grid: Grid): G
       given.every((name) => !(name in variant) || variant[name] === point.params[name]);
     const fitting = (lab.variants.some(fits) ? lab.variants : (lab.onRequest ?? [])).filter(fits);
     // Spark Connect runs no RDDs, so there they run only if they are asked for, to be refused by name.
-    const remote = isRemote(point.params.backend) ? fitting.filter(({ api }) => api !== "rdd") : [];
+    const remote = namesSpark(point.params.backend) ? fitting.filter(({ api }) => api !== "rdd") : [];
     if (fitting.length > 0)
       return (remote.length > 0 ? remote : fitting).map((variant) => ({
         ...point,

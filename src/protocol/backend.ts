@@ -36,6 +36,17 @@ export function isRemote(backend: unknown): backend is string {
   return backend !== undefined && backend !== LOCAL_BACKEND;
 }
 
+/** For the `backend` among a run's parameters. */
+export function namesSpark(backend: unknown): backend is string {
+  return isRemote(backend) && !isOwnValue(backend);
+}
+
+/** A script or a query may have a parameter of its own called `backend`, as long as it cannot be taken for an address. */
+export function isOwnValue(backend: unknown): boolean {
+  const text = JSON.stringify(backend) as string | undefined;
+  return text !== undefined && backend !== LOCAL_BACKEND && !/:\/\/|\w:\d|"sc:/i.test(text);
+}
+
 /** No message repeats the text, which may hold a secret. */
 export function parseAddress(text: string): SparkAddress {
   if (/token\s*=|@/i.test(text.replace(/;user_id=[^;=]*(?=;|$)/, "")))

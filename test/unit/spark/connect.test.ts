@@ -30,6 +30,13 @@ const load = (entry, options) =>
 const KNN = { algorithm: "knn", inputs: { data: "d.csv" } };
 
 describe("backend in an experiment", () => {
+  test("can be a query's own parameter, unless it looks like an address", async () => {
+    const entry = (...backend) => ({ algorithm: undefined, sql: "SELECT :backend AS b", grid: { backend } });
+    const { agree, runs } = await runEntry(entry("cpu", 7));
+    expect([agree, runs.map(({ answer }) => answer.result.rows)]).toEqual([true, [[["cpu"]], [[7]]]]);
+    await expect(runEntry(entry("localhost:15002"))).rejects.toThrow("backend must be local, or an address");
+  });
+
   const SPARK = "sc://localhost:1";
   const pointsOf = async (...args) =>
     (await load(...args)).points.map(({ params }) => [params.backend, params.api]);
