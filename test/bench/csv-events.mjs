@@ -1,7 +1,8 @@
 /** A shop's click log, with the usual mix: times, ids of 32 and 64 bits, prices, gaps, and text with some quoting. */
 import { appendFileSync, writeFileSync } from "node:fs";
+import { fractions } from "./data.mjs";
 
-export const HEADER = "event_time,event_type,product_id,category_id,category,brand,price,user_id,session\n";
+const HEADER = "event_time,event_type,product_id,category_id,category,brand,price,user_id,session\n";
 const TYPES = ["view", "view", "view", "cart", "purchase"];
 const CATEGORIES = [
   "electronics.phone",
@@ -16,8 +17,8 @@ const BRANDS = 2000;
 
 /** Writes at least `bytes`, always the same, and gives each brand's events and cents. */
 export function writeEvents(path, bytes) {
-  let state = 1;
-  const below = (bound) => Math.floor(((state = (state * 48_271) % 0x7fffffff) / 0x7fffffff) * bound);
+  const next = fractions(1);
+  const below = (bound) => Math.floor(next() * bound);
   const hex = () =>
     below(2 ** 31)
       .toString(16)

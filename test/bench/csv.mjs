@@ -1,85 +1,71 @@
 /** A group-by over CSV beside DuckDB, and our memory as the file grows. */
-import { createReadStream, createWriteStream, mkdtempSync, rmSync, statSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { pythonWith } from "../oracle/python.mjs";
-import { HEADER, writeEvents } from "./csv-events.mjs";
-import { here, megabytes, race, report, seconds, serve } from "./harness.mjs";
+import { writeEvents } from "./csv-events.mjs";
+import { repeated, sizeOf } from "./data.mjs";
+import { compare, megabytes, seconds } from "./harness.mjs";
+import { scaled, THREADS } from "./options.mjs";
+import { stopServers } from "./server.mjs";
+import { duckdb, ours } from "./sides.mjs";
+import { ratioOf, target } from "./targets.mjs";
 
-const BYTES = 250e6;
+const BYTES = scaled(250e6);
 const GROWTH = 10;
 const QUERY = "SELECT brand, count(*) AS events, sum(price) AS revenue FROM $source GROUP BY brand";
 
-const threads = availableParallelism();
-const ours = () => serve(process.execPath, [here("csv-ours.mjs")]);
+const requestOn = (path) => ({ call: "csv", query: QUERY, path, threads: THREADS });
 
-/** Runs the query, and checks its rows against the generator's own totals. */
-async function measure(server, path, totals, copies = 1) {
-  const { rows, ...costs } = await server.ask({ query: QUERY, path, threads });
-  const isRight = ([brand, events, revenue]) =>
-    events === copies * totals.get(brand)?.events &&
-    Math.abs((100 * revenue) / (copies * totals.get(brand).cents) - 1) < 1e-9;
-  const correct = rows.length === totals.size && rows.every(isRight);
-  if (!correct) process.exitCode = 1;
-  return { ...costs, correct };
+/** Checks the rows against the generator's own totals. */
+function isRight({ result }, totals, copies = 1) {
+  const isRightRow = ([brand, events, revenue]) => {
+    const total = totals.get(brand === "null" ? null : brand);
+    return (
+      Number(events) === copies * total?.events &&
+      Math.abs((100 * revenue) / (copies * total.cents) - 1) < 1e-9
+    );
+  };
+  return result.length === totals.size && result.every(isRightRow);
 }
 
 async function compareTimes(path, totals) {
-  const servers = {
-    Shufflescope: ours(),
-    DuckDB: serve(pythonWith("tables", ["pyarrow", "duckdb", "pytz"]), [here("duckdb_csv.py")]),
-  };
-  const results = await race(
-    Object.entries(servers).map(([name, server]) => ({ name, run: () => measure(server, path, totals) })),
+  const [own, peer] = await compare(
+    `Group-by over ${sizeOf(path)} of CSV, detection included`,
+    [
+      { name: "Shufflescope", server: ours(), request: requestOn(path) },
+      { name: "DuckDB", server: duckdb(), request: requestOn(path) },
+    ],
+    (answers) => answers.map((answer) => isRight(answer, totals)),
   );
-  for (const server of Object.values(servers)) server.close();
-  report(
-    `Group-by over ${megabytes(statSync(path).size)} of CSV on ${threads} threads, detection included`,
-    results,
-  );
-  const [own, peer] = results;
-  console.log(
-    `Ours ÷ DuckDB ${peer.version}: ${(own.medianMs / peer.medianMs).toFixed(2)} in time, ${(own.cpuMs / peer.cpuMs).toFixed(2)} in CPU time.`,
-  );
+  console.log(`Ours ÷ DuckDB in CPU time: ${(own.cpuMs / peer.cpuMs).toFixed(2)}.`);
+  target("Group-by over CSV: ours ÷ DuckDB", { ...ratioOf(own, peer), most: 1.5 });
 }
 
 /** Each size has a process of its own, and they read the same bytes in all, so their heaps have as long to settle. */
-async function compareMemory(path, largePath, totals) {
-  // Streamed: on Linux a child's peak starts at the size of its parent, so this process must stay small.
-  for (let copy = 0; copy < GROWTH; copy++) {
-    const rows = createReadStream(path, { start: copy === 0 ? 0 : HEADER.length });
-    await pipeline(rows, createWriteStream(largePath, { flags: "a" }));
-  }
+async function compareMemory(path, totals) {
   const rows = {};
   for (const [file, copies] of [
     [path, 1],
-    [largePath, GROWTH],
+    [await repeated(path, GROWTH), GROWTH],
   ]) {
-    const server = ours();
-    const runs = [];
-    while (runs.length < GROWTH / copies) runs.push(await measure(server, file, totals, copies));
-    server.close();
-    rows[megabytes(statSync(file).size)] = {
+    await stopServers();
+    const [server, runs] = [ours(), []];
+    while (runs.length < GROWTH / copies) runs.push(await server.ask(requestOn(file)));
+    const correct = runs.every((run) => isRight(run, totals, copies));
+    if (!correct) process.exitCode = 1;
+    rows[sizeOf(file)] = {
       "first query": seconds(runs[0].wallMs),
       "peak after it": megabytes(runs[0].peakBytes),
       queries: runs.length,
       "peak after all": megabytes(runs.at(-1).peakBytes),
-      correct: runs.every(({ correct }) => correct),
+      correct,
     };
   }
   console.log("\nMemory of the whole process");
   console.table(rows);
 }
 
-export async function benchCsv() {
-  const folder = mkdtempSync(join(tmpdir(), "shufflescope-bench-"));
-  try {
-    const path = join(folder, "events.csv");
-    const totals = writeEvents(path, BYTES);
-    await compareTimes(path, totals);
-    await compareMemory(path, join(folder, "more-events.csv"), totals);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+export async function bench(folder) {
+  const path = join(folder, "events.csv");
+  const totals = writeEvents(path, BYTES);
+  await compareTimes(path, totals);
+  await compareMemory(path, totals);
 }

@@ -1,12 +1,8 @@
 /** Opening a large event log from the command line, beside a process that only decompresses and parses it. */
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
-import { here, megabytes, race, report, seconds } from "./harness.mjs";
-
-const DATA = process.env.SHUFFLESCOPE_DATA ?? here("../../../shared/data");
-const LOG = resolve(DATA, "eventlogs/rapids/nds_q72_dataproc_2_2.zstd");
-const TARGET_MS = 3000;
+import { published } from "./data.mjs";
+import { here, megabytes, race, report } from "./harness.mjs";
+import { target } from "./targets.mjs";
 
 function time(...args) {
   const start = performance.now();
@@ -16,22 +12,20 @@ function time(...args) {
   return { wallMs, totals, bytes };
 }
 
-export async function benchEventLog() {
-  if (!existsSync(LOG)) return console.log("\nNo event logs in SHUFFLESCOPE_DATA: skipped.");
-  const peer = [here("event-log-peer.mjs"), LOG];
+export async function bench() {
+  const log = published("eventlogs", "rapids", "nds_q72_dataproc_2_2.zstd");
+  const peer = [here("event-log-peer.mjs"), log];
   const expected = time(...peer);
   const measure = (...args) => {
     const { wallMs, totals } = time(...args);
     const correct = Object.entries(expected.totals).every(([name, value]) => totals[name] === value);
-    if (!correct) process.exitCode = 1;
     return { wallMs, correct };
   };
   const results = await race([
-    { name: "Shufflescope", run: () => measure(here("../../dist/cli.js"), "log", LOG, "--json") },
+    { name: "Shufflescope", run: () => measure(here("../../dist/cli.js"), "log", log, "--json") },
     { name: "fzstd and JSON.parse", run: () => measure(...peer) },
   ]);
   report(`A zstd event log of ${megabytes(expected.bytes)}, start of the process included`, results);
-  console.log(
-    `The target of ${seconds(TARGET_MS)} is ${results[0].medianMs <= TARGET_MS ? "met" : "MISSED"}.`,
-  );
+  const [{ medianMs, correct }] = results;
+  target("Opening a large event log", { value: medianMs, correct, most: 3000, unit: " ms" });
 }

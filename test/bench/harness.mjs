@@ -1,51 +1,78 @@
-import { spawn } from "node:child_process";
-import { createInterface } from "node:readline";
+/** Rounds, medians and their table. */
 import { fileURLToPath } from "node:url";
+import { SCALE, scaled, WARM_ONLY } from "./options.mjs";
+import { stopServers } from "./server.mjs";
 
-const ROUNDS = 5;
+const [ROUNDS, FEWER_ROUNDS, LONG_ROUND_MS] = [5, 2, 60_000];
+
+/** One short round does not warm a JVM. */
+const [WARM_UP_MS, MOST_WARM_UPS] = [20_000 * SCALE, scaled(10)];
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-export const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
+export const megabytes = (bytes) => (Number.isFinite(bytes) ? `${Math.round(bytes / 1e6)} MB` : "unknown");
+export const seconds = (ms) => `${(ms / 1000).toFixed(ms < 1000 ? 3 : 2)} s`;
+export const counted = (count) => count.toLocaleString("en");
 
-/** A process that answers each line of JSON with one. */
-export function serve(command, args, env = process.env) {
-  const child = spawn(command, args, { env, stdio: ["pipe", "pipe", "inherit"] });
-  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  return {
-    async ask(request) {
-      child.stdin.write(`${JSON.stringify(request)}\n`);
-      return JSON.parse((await answers.next()).value);
-    },
-    close: () => child.stdin.end(),
-  };
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The contenders take turns. The first round is each one's cold run, and is kept out of its median. */
-export async function race(contenders) {
-  const rounds = contenders.map(() => []);
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const [i, { run }] of contenders.entries()) rounds[i].push(await run());
+/**
+ * The contenders take turns, after a first round or, with `warmUp`, several that no median counts. A `run` gives
+ * `{wallMs}` and more. `check` takes one round's answers and says of each whether it is right; a wrong one fails the benchmark.
+ */
+export async function race(contenders, { check = (all) => all.map(({ correct }) => correct), warmUp } = {}) {
+  const rounds = [];
+  async function play() {
+    const answers = [];
+    for (const { run } of contenders) answers.push(await run());
+    const verdicts = check(answers);
+    rounds.push(answers.map((answer, i) => ({ ...answer, correct: verdicts[i] })));
+    return Math.max(...answers.map(({ wallMs }) => wallMs));
   }
+
+  const firstMs = await play();
+  for (let spent = firstMs; warmUp && spent < WARM_UP_MS && rounds.length < MOST_WARM_UPS;)
+    spent += await play();
+  const count = scaled(firstMs > LONG_ROUND_MS ? FEWER_ROUNDS : ROUNDS);
+  for (let round = 0; round < count; round++) await play();
+
   return contenders.map(({ name }, i) => {
-    const [cold, ...warm] = rounds[i];
-    const times = warm.map(({ wallMs }) => wallMs).sort((a, b) => a - b);
-    return { name, ...warm.at(-1), coldMs: cold.wallMs, medianMs: times[ROUNDS >> 1], times };
+    const all = rounds.map((answers) => answers[i]);
+    const [first, timed] = [all[0], all.slice(-count)];
+    const times = timed.map(({ wallMs }) => wallMs).sort((a, b) => a - b);
+    const correct = all.every((answer) => answer.correct === true);
+    if (!correct) process.exitCode = 1;
+    const figures = { medianMs: median(times), firstMs: first.wallMs, coldMs: first.coldMs };
+    return { ...all.at(-1), ...figures, name, times, timed, correct };
   });
 }
 
-export const seconds = (ms) => `${(ms / 1000).toFixed(2)} s`;
+/** A race between `{name, server, request}`s, each from a new process, and its table. */
+export async function compare(title, sides, check) {
+  if (!WARM_ONLY) await stopServers();
+  const contenders = sides.map(({ name, server, request }) => ({ name, run: () => server.ask(request) }));
+  const results = await race(contenders, { check, warmUp: true });
+  report(title, results);
+  return results;
+}
+
+export const rangeOf = ({ times }) => `${seconds(times[0])} to ${seconds(times.at(-1))}`;
 
 export function report(title, results) {
   console.log(`\n${title}`);
-  const rows = results.map(({ name, medianMs, times, coldMs, correct, peakBytes }) => [
-    name,
+  const rows = results.map((result) => [
+    result.name,
     {
-      median: seconds(medianMs),
-      range: `${seconds(times[0])} to ${seconds(times.at(-1))}`,
-      first: seconds(coldMs),
-      ...(results.length > 1 && { "÷ ours": (medianMs / results[0].medianMs).toFixed(2) }),
-      ...(peakBytes && { "peak memory": megabytes(peakBytes) }),
-      correct,
+      median: seconds(result.medianMs),
+      range: rangeOf(result),
+      rounds: result.times.length,
+      first: seconds(result.firstMs),
+      ...(result.coldMs && { cold: seconds(result.coldMs) }),
+      ...(results.length > 1 && { "÷ first row": (result.medianMs / results[0].medianMs).toFixed(2) }),
+      ...(result.peakBytes && { "peak memory": megabytes(result.peakBytes) }),
+      correct: result.correct,
     },
   ]);
   console.table(Object.fromEntries(rows));

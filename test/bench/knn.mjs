@@ -1,78 +1,70 @@
-/** k-NN beside scikit-learn. */
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { pythonWith } from "../oracle/python.mjs";
-import { here, race, report, serve } from "./harness.mjs";
+/** Exact k-NN beside scikit-learn and FAISS. */
+import { join } from "node:path";
+import { matches } from "./answers.mjs";
+import { fractions, pokerHand, writeRows } from "./data.mjs";
+import { compare, counted } from "./harness.mjs";
+import { chosenWorks, scaled } from "./options.mjs";
+import { experiment, faiss, ours, sklearn } from "./sides.mjs";
+import { ratioOf, target } from "./targets.mjs";
 
 const K = 7;
-/** What a course report gives for the DataFrame version of 10,000 × 2,000 on PySpark. It is not measured here. */
-const REPORTED_PYSPARK_MS = 246_000;
+const BRUTE_FORCE = [
+  ["brute", "float64"],
+  ["brute", "float32"],
+];
 
-const data = resolve(process.env.SHUFFLESCOPE_DATA ?? here("../../../shared/data"));
-const train = join(data, "poker", "poker-hand-training-true.data");
-const test = join(data, "poker", "poker-hand-testing.first99999.data");
-
-function experiment(api, trainRows, testRows) {
-  const inputs = { train: { path: train, limit: trainRows }, test: { path: test, limit: testRows } };
-  const file = here(`../../.cache/bench/${api}.experiments.yaml`);
-  mkdirSync(here("../../.cache/bench"), { recursive: true });
-  writeFileSync(
-    file,
-    JSON.stringify({ version: 1, experiments: { api: { algorithm: "knn", inputs, params: { api, k: K } } } }),
-  );
-  return { file };
-}
-
-function check(correct, expected, source) {
-  console.log(`Correct: ${correct}; ${source} gives ${expected}.`);
-  if (correct !== expected) process.exitCode = 1;
-}
-
-export async function benchKnn() {
-  if (!existsSync(test)) {
-    console.error(`The benchmark needs ${test}. Point SHUFFLESCOPE_DATA at the data sets.`);
-    process.exit(1);
+/** Whole numbers below 100, whose distances are exact in float32 too. The class follows the first four. */
+function widePoints(folder) {
+  const next = fractions(1);
+  function row() {
+    const point = Array.from({ length: 64 }, () => Math.floor(100 * next()));
+    return [...point, Math.floor((point[0] + point[1] + point[2] + point[3]) / 100)];
   }
+  const input = (name, limit) => ({ path: writeRows(join(folder, name), limit, row), limit });
+  return { train: input("train.csv", scaled(25_010, 200)), test: input("test.csv", scaled(99_999, 50)) };
+}
 
-  // These pin OpenBLAS to an old, slow kernel on some machines, which would flatter us.
-  const unpinned = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  const peer = serve(
-    pythonWith("sklearn", ["scikit-learn", "pandas", "networkx"]),
-    [here("sklearn_knn.py")],
-    unpinned,
-  );
-  console.log(await peer.ask({ call: "describe" }));
+const WORKS = {
+  poker: {
+    title: "Poker Hand",
+    inputsIn: () => pokerHand(),
+    methods: [...BRUTE_FORCE, ["kd_tree", "float64"]],
+    least: 2,
+  },
+  // A k-d tree prunes nothing in so many dimensions.
+  wide: { title: "64 dimensions", inputsIn: widePoints, methods: BRUTE_FORCE },
+};
 
-  const rdd = serve(process.execPath, [here("ours.mjs")]);
-  const large = await race([
-    { name: "Shufflescope RDD", run: () => rdd.ask(experiment("rdd")) },
-    ...[
-      ["brute", "float64"],
-      ["brute", "float32"],
-      ["kd_tree", "float64"],
-    ].map(([algorithm, dtype]) => ({
-      name: `scikit-learn ${algorithm} ${dtype}`,
-      run: () => peer.ask({ call: "classify", train, test, k: K, algorithm, dtype }),
-    })),
-  ]);
-  rdd.close();
-  report(`k-NN, Poker Hand 25,010 × 99,999, k = ${K}, reading included`, large);
-  check(
-    large[0].correct,
-    (await peer.ask({ call: "reference", train, test, k: K })).correct,
-    "NumPy with the same tie rules",
-  );
-  peer.close();
-
-  const frames = serve(process.execPath, [here("ours.mjs")]);
-  const [small] = await race([
-    { name: "Shufflescope DataFrame", run: () => frames.ask(experiment("dataframe", 10_000, 2000)) },
-  ]);
-  frames.close();
-  report(`k-NN, Poker Hand 10,000 × 2,000, k = ${K}, reading included`, [small]);
-  check(small.correct, 1101, "the reference");
-  const share = (ms) => `${((100 * ms) / REPORTED_PYSPARK_MS).toFixed(2)}%`;
-  console.log(
-    `Of the ${REPORTED_PYSPARK_MS / 1000} s reported for PySpark: ${share(small.medianMs)} warm, ${share(small.coldMs)} cold.`,
-  );
+export async function bench(folder) {
+  for (const [, { title, inputsIn, methods, least }] of chosenWorks("knn", WORKS)) {
+    const inputs = inputsIn(folder);
+    const question = { call: "knn", ...inputs, k: K };
+    const { result: reference } = await sklearn().ask({ ...question, call: "knn_reference" });
+    const [own, ...peers] = await compare(
+      `k-NN, ${title}, ${counted(inputs.train.limit)} × ${counted(inputs.test.limit)}, k = ${K}, reading included`,
+      [
+        {
+          name: "Shufflescope RDD",
+          server: ours(),
+          request: experiment({ algorithm: "knn", inputs, params: { api: "rdd", k: K } }),
+        },
+        ...methods.map(([algorithm, dtype]) => ({
+          name: `scikit-learn ${algorithm} ${dtype}`,
+          server: sklearn(),
+          request: { ...question, algorithm, dtype },
+        })),
+        { name: "FAISS flat", server: faiss(), request: question },
+      ],
+      // The peers choose otherwise among equally near rows, which changes their votes but not their distances.
+      (answers) =>
+        answers.map(({ result }, i) =>
+          matches(result, i === 0 ? { correct: reference.correct } : { distances: reference.distances }),
+        ),
+    );
+    const counts = [own, ...peers].map(({ name, result }) => `${name} ${result.correct}`);
+    console.log(`Correct predictions: ${counts.join(", ")}; NumPy under our tie rules ${reference.correct}.`);
+    const fastest = peers.reduce((a, b) => (b.medianMs < a.medianMs ? b : a));
+    const cold = Math.min(...peers.map(({ coldMs }) => coldMs)) / own.coldMs;
+    target(`k-NN, ${title}: ${fastest.name} ÷ ours`, { ...ratioOf(fastest, own), cold, least });
+  }
 }

@@ -1,15 +1,16 @@
 /** The lab `medallion` on a wide file, from the CLI and with its defaults. MEDALLION_MB sets another size than 2 GiB. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { isDeepStrictEqual } from "node:util";
 import { here, megabytes, seconds } from "./harness.mjs";
+import { scaled } from "./options.mjs";
 import { COLUMNS, writeProducts } from "./wide-products.mjs";
 
-const BYTES = Number(process.env.MEDALLION_MB ?? 2048) * 2 ** 20;
+const BYTES = scaled(Number(process.env.MEDALLION_MB ?? 2048) * 2 ** 20);
 const MOST_RESIDENT_BYTES = 1.5e9;
 
 /** Both variants run in the one process, whose peak is the operating system's count. */
@@ -31,37 +32,27 @@ async function run(folder, file) {
   return { ...seen, ...JSON.parse(output).experiments[0] };
 }
 
-export async function benchMedallion() {
-  mkdirSync(here("../../.cache/bench"), { recursive: true });
-  const folder = mkdtempSync(here("../../.cache/bench/medallion-"));
-  try {
-    const file = join(folder, "products.tsv");
-    const { rows, grades } = writeProducts(file, BYTES);
-    console.log(
-      `\nmedallion on ${megabytes(statSync(file).size)}: ${rows} rows of ${COLUMNS.length} columns`,
+export async function bench(folder) {
+  const file = join(folder, "products.tsv");
+  const { rows, grades } = writeProducts(file, BYTES);
+  console.log(`\nmedallion on ${megabytes(statSync(file).size)}: ${rows} rows of ${COLUMNS.length} columns`);
+  const { runs, agree, lines, longestPauseMs, peakBytes } = await run(folder, file);
+  const variants = runs.map(({ params, result, totals, wallMs }) => {
+    const counted = Object.fromEntries(
+      result.byNutriscore.map((row) => [row.nutriscore_grade, row.products]),
     );
-    const { runs, agree, lines, longestPauseMs, peakBytes } = await run(folder, file);
-    const variants = runs.map(({ params, result, totals, wallMs }) => {
-      const counted = Object.fromEntries(
-        result.byNutriscore.map((row) => [row.nutriscore_grade, row.products]),
-      );
-      const right = agree && result.rows === rows && isDeepStrictEqual(counted, grades);
-      if (!right) process.exitCode = 1;
-      return [params.plan, { time: seconds(wallMs), written: megabytes(totals.outputBytes), right }];
-    });
-    console.table(Object.fromEntries(variants));
+    const right = agree && result.rows === rows && isDeepStrictEqual(counted, grades);
+    if (!right) process.exitCode = 1;
+    return [params.plan, { time: seconds(wallMs), written: megabytes(totals.outputBytes), right }];
+  });
+  console.table(Object.fromEntries(variants));
 
-    const [surveying, running] = [/surveying/, /tasks$/].map(
-      (kind) => [...lines].filter((line) => kind.test(line)).length,
-    );
-    console.log(
-      `Progress: ${surveying} steps of the surveys, ${running} of the stages, at most ${seconds(longestPauseMs)} apart`,
-    );
-    console.log(
-      `Peak resident memory: ${megabytes(peakBytes)}, of at most ${megabytes(MOST_RESIDENT_BYTES)}`,
-    );
-    if (!(peakBytes < MOST_RESIDENT_BYTES) || running === 0) process.exitCode = 1;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const [surveying, running] = [/surveying/, /tasks$/].map(
+    (kind) => [...lines].filter((line) => kind.test(line)).length,
+  );
+  console.log(
+    `Progress: ${surveying} steps of the surveys, ${running} of the stages, at most ${seconds(longestPauseMs)} apart`,
+  );
+  console.log(`Peak resident memory: ${megabytes(peakBytes)}, of at most ${megabytes(MOST_RESIDENT_BYTES)}`);
+  if (!(peakBytes < MOST_RESIDENT_BYTES) || running === 0) process.exitCode = 1;
 }

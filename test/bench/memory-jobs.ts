@@ -1,11 +1,12 @@
 /** The jobs of the memory benchmark. Each checks its own answer. */
 import { experiment } from "shufflescope";
 
-const RECORDS = 2 ** 21;
+const SCALE = Number(process.env.BENCH_SCALE ?? 1);
+const RECORDS = 2 ** Math.max(10, Math.round(21 + Math.log2(SCALE)));
 const PARTITIONS = 8;
-const GROUPS = 50_000;
+const GROUPS = Math.min(50_000, RECORDS);
 
-/** Records of a key and 1 KiB of text, 2 GiB in all. The keys are each whole number below `RECORDS`, out of order. */
+/** Records of a key and 1 KiB of text, 2 GiB in all at scale 1. The keys are each whole number below `RECORDS`, out of order. */
 function records(session) {
   return session.parallelize(Array(PARTITIONS).keys(), PARTITIONS).flatMap(function* (part) {
     const text = Buffer.alloc(1024, "x");
@@ -25,6 +26,7 @@ experiment("groupByKey", async (session) => {
   const sizes = await groups.map(([, texts]) => texts.reduce((sum, text) => sum + text.length, 0)).collect();
   return {
     isRight: sizes.length === GROUPS && sizes.reduce((a, b) => a + b) === RECORDS * 1024,
+    records: RECORDS,
     peakBytes: peakBytes(),
   };
 });
@@ -39,12 +41,12 @@ experiment("sortBy", async (session) => {
     })
     .collect();
   const end = runs.reduce((expected, [first, next]) => (first === expected ? next : NaN), 0);
-  return { isRight: end === RECORDS, peakBytes: peakBytes() };
+  return { isRight: end === RECORDS, records: RECORDS, peakBytes: peakBytes() };
 });
 
 /** With an action in each round, and neither a checkpoint nor an unpersist to help. */
 experiment("iterations", async (session) => {
-  const pages = 20_000;
+  const pages = Math.ceil(20_000 * SCALE);
   const links = session
     .parallelize(Array(pages).keys(), 4)
     .map((page) => [page, [(page + 1) % pages, (page * 7 + 3) % pages, page >> 1]])
@@ -62,5 +64,5 @@ experiment("iterations", async (session) => {
     const mass = await ranks.values().sum();
     rounds.push({ ms: performance.now() - start, bytes: process.memoryUsage.rss(), mass });
   }
-  return { isRight: rounds.every(({ mass }) => Math.abs(mass / pages - 1) < 1e-9), rounds };
+  return { isRight: rounds.every(({ mass }) => Math.abs(mass / pages - 1) < 1e-9), pages, rounds };
 });

@@ -1,26 +1,47 @@
-/** `npm run bench [-- csv | eventlog | knn | medallion | memory | sql | viewer]`. docs/performance.md gives the method. It fails on a wrong answer, never on a time. */
+/** `npm run bench`. docs/performance.md gives the options and the method. It fails on a wrong answer, never on a time. */
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { build, install } from "../../scripts/project.mjs";
-import { benchCsv } from "./csv.mjs";
-import { benchEventLog } from "./event-log.mjs";
-import { benchKnn } from "./knn.mjs";
-import { benchMedallion } from "./medallion.mjs";
-import { benchMemory } from "./memory.mjs";
-import { benchSql } from "./sql.mjs";
-import { benchViewer } from "./viewer.mjs";
+import { build, inProject, install } from "../../scripts/project.mjs";
+import { chosenParts, THREADS } from "./options.mjs";
+import { stopServers } from "./server.mjs";
+import { reportTargets, target } from "./targets.mjs";
 
-const BENCHMARKS = {
-  csv: benchCsv,
-  eventlog: benchEventLog,
-  knn: benchKnn,
-  medallion: benchMedallion,
-  memory: benchMemory,
-  sql: benchSql,
-  viewer: benchViewer,
+/** Each exports `bench(folder)`. They are loaded late, as some import packages that a fresh clone has yet to install. */
+const PARTS = {
+  knn: "./knn.mjs",
+  kmeans: "./kmeans.mjs",
+  course: "./course.mjs",
+  large: "./large.mjs",
+  tpch: "./tpch.mjs",
+  csv: "./csv.mjs",
+  cold: "./cold.mjs",
+  threads: "./threads.mjs",
+  growth: "./growth.mjs",
+  sql: "./sql.mjs",
+  memory: "./memory.mjs",
+  medallion: "./medallion.mjs",
+  eventlog: "./event-log.mjs",
+  viewer: "./viewer.mjs",
 };
 
+const parts = chosenParts(PARTS);
 install();
 build();
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS))
-  await BENCHMARKS[name]();
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, ${THREADS} threads, Node ${process.version}`,
+);
+mkdirSync(inProject(".cache", "bench"), { recursive: true });
+for (const [name, file] of parts) {
+  const folder = mkdtempSync(inProject(".cache", "bench", `${name}-`));
+  try {
+    await (await import(file)).bench(folder);
+  } catch (error) {
+    console.error(`\nThe part ${name} failed.`, error);
+    process.exitCode = 1;
+    target(`The part ${name}, which failed`, { value: NaN });
+  } finally {
+    await stopServers();
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+reportTargets();

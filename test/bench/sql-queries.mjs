@@ -1,13 +1,15 @@
 /** Text that both engines take; to DuckDB a hint is a comment. */
-import { QUERIES as TPCH } from "../oracle/tpch/tables.mjs";
+import { scaled } from "./options.mjs";
+
+export const FACTS = scaled(4_000_000);
 
 const numbers = (count) => `range(${count}) AS numbers(id)`;
 
 export const TABLES = {
   facts: `SELECT id, id * 2654435761 % 1000003 AS customer, CAST(id * 40503 % 10007 AS INT) AS product,
     CAST(id * 2654435761 % 4000037 AS DOUBLE) / 8 AS amount, concat('user-', CAST(id * 40503 % 4000037 AS STRING)) AS name
-    FROM ${numbers(4_000_000)}`,
-  customers: `SELECT id * 7919 % 1000000 AS customer, CAST(id % 50 AS INT) AS region FROM ${numbers(1_000_000)}`,
+    FROM ${numbers(FACTS)}`,
+  customers: `SELECT id * 7919 % 1000000 AS customer, CAST(id % 50 AS INT) AS region FROM ${numbers(scaled(1_000_000))}`,
   products: `SELECT CAST(id AS INT) AS product, CAST(id % 97 AS INT) AS weight FROM ${numbers(10_000)}`,
 };
 
@@ -16,7 +18,7 @@ const byCustomer = (hint) =>
 
 /** An OFFSET with no LIMIT needs the whole sort, and makes the answer depend on it. No two rows tie. */
 const upperHalf = (key) =>
-  `SELECT sum(id) AS total FROM (SELECT * FROM facts ORDER BY ${key} OFFSET 2000000)`;
+  `SELECT sum(id) AS total FROM (SELECT * FROM facts ORDER BY ${key} OFFSET ${FACTS >> 1})`;
 
 export const QUERIES = {
   "broadcast join, 10,000 keys":
@@ -30,11 +32,3 @@ export const QUERIES = {
     "SELECT count(*) AS n, max(total) AS most FROM (SELECT customer, sum(amount) AS total FROM facts GROUP BY customer)",
   "count distinct strings": "SELECT count(DISTINCT name) AS n FROM facts",
 };
-
-/** Scale factor 0.1. */
-export const TPCH_ORDERS = 150_000;
-
-/** The share of the stock that Q11 asks for shrinks as the tables grow, as it does in the specification. */
-export const TPCH_QUERIES = Object.fromEntries(
-  TPCH.map(({ sql }, i) => [`Q${i + 1}`, sql.replace("sum(worth) * 0.015", "sum(worth) * 0.001")]),
-);

@@ -1,7 +1,7 @@
 /** From a stored run's file to its drawn graph: the extension's own code, and then its page in Chromium. */
 import { buildSync } from "esbuild";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -71,9 +71,7 @@ async function timed(browser, serving, open) {
     const start = performance.now();
     const check = await open(page, site);
     const wallMs = performance.now() - start;
-    const correct = await check();
-    if (!correct) process.exitCode = 1;
-    return { wallMs, correct };
+    return { wallMs, correct: await check() };
   } finally {
     await page.close();
     site.close();
@@ -111,9 +109,7 @@ const parsing = (lines) => async (page) => {
   return () => parsed === lines;
 };
 
-export async function benchViewer() {
-  mkdirSync(here("../../.cache/bench"), { recursive: true });
-  const workspace = mkdtempSync(here("../../.cache/bench/viewer-"));
+export async function bench(workspace) {
   const outfile = join(workspace, "host.cjs");
   buildSync({ entryPoints: [here("viewer-host.ts")], bundle: true, platform: "node", outfile });
   const host = createRequire(import.meta.url)(outfile);
@@ -133,6 +129,5 @@ export async function benchViewer() {
     }
   } finally {
     await browser.close();
-    rmSync(workspace, { recursive: true, force: true });
   }
 }
