@@ -28,7 +28,10 @@ const others = [
   {
     name: "the editor never computes",
     from: { path: within(["src/extension", "webview"]) },
-    to: { path: within(["src/algorithms", "src/spark", "src/sql", "src/rdd", "src/kernels"]), reachable: true },
+    to: {
+      path: within(["src/algorithms", "src/spark", "src/sql", "src/rdd", "src/kernels"]),
+      reachable: true,
+    },
   },
   {
     name: "only the extension imports vscode",

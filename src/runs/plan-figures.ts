@@ -28,7 +28,9 @@ export function planFigures(run: Run, query: QueryInfo): Map<number, NodeFigures
       const rows = ROW_METRICS.map((name) => figures.metrics.find((metric) => metric.name === name)).find(
         Boolean,
       );
-      const times = figures.metrics.filter(({ name, unit }) => unit === "ms" && name !== CODEGEN_TIME).map(({ value }) => value);
+      const times = figures.metrics
+        .filter(({ name, unit }) => unit === "ms" && name !== CODEGEN_TIME)
+        .map(({ value }) => value);
       return [
         node.id,
         { ...figures, rows: rows?.value, timeMs: times.length > 0 ? Math.max(...times) : undefined },

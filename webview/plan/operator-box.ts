@@ -64,7 +64,8 @@ function gistOf({ name, detail, scan }: PlanNode): string {
 /** The largest of each unit first. Rows are on the edge, and the detail has all the rest. */
 function chiefMetrics({ metrics }: NodeFigures): PlanMetric[] {
   const telling = metrics.filter(
-    ({ name, value }) => value > 0 && name !== OWN_TIME && name !== CODEGEN_TIME && !ROW_METRICS.includes(name),
+    ({ name, value }) =>
+      value > 0 && name !== OWN_TIME && name !== CODEGEN_TIME && !ROW_METRICS.includes(name),
   );
   const byUnit = UNIT_ORDER.map((unit) =>
     telling.filter((metric) => metric.unit === unit).sort((a, b) => b.value - a.value),
