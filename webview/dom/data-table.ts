@@ -26,7 +26,7 @@ export function dataTable(page: TablePage, turnTo: (offset: number) => void): Co
     h(
       "th",
       { scope: "col", class: aligned(column), title: column.type },
-      h("b", {}, column.name),
+      h("strong", {}, column.name),
       h("span", {}, column.type),
     ),
   );

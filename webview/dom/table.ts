@@ -34,7 +34,7 @@ export function table<Row>(
 function columnTitle<Row>(column: Column<Row>, sorting: Sorting<Row> | undefined): Markup {
   const { title, subtitle, hint, numeric, value } = column;
   const attributes = { class: numeric && "numeric", scope: "col", title: hint };
-  const label = subtitle === undefined ? title : [h("b", {}, title), h("span", {}, subtitle)];
+  const label = subtitle === undefined ? title : [h("strong", {}, title), h("span", {}, subtitle)];
   if (!sorting || !value) return h("th", attributes, label);
   const { sort, sortBy } = sorting;
   const direction = sort?.by === keyOf(column) && (sort.descending ? "descending" : "ascending");

@@ -30,7 +30,7 @@ export function columnsTab(context: PreviewContext): Content {
     cell: (i) => (profiles ? shortened(text(profiles[i]!), LONGEST_FIGURE) : "…"),
   }));
   const named: Column<number>[] = [
-    { title: "column", cell: (i) => h("b", {}, shortened(columns[i]!.name)) },
+    { title: "column", cell: (i) => h("strong", {}, shortened(columns[i]!.name)) },
     { title: "type", cell: typeCell },
   ];
   return table("profiles", [...named, ...figures], [...columns.keys()]);

@@ -32,7 +32,7 @@ export function adviceCards(run: Run, advice: readonly Advice[], context: PageCo
           sourceLink(place ?? run.stages.get(stageId)?.place, context),
         ),
         h("p", {}, evidence),
-        h("p", {}, h("b", {}, "Fix: "), fix),
+        h("p", {}, h("strong", {}, "Fix: "), fix),
       ),
     );
   return advice.length > 0 && h("div", { class: "advice-cards" }, advice.map(card));
