@@ -17,6 +17,7 @@ const PARTS = {
   cold: "./cold.mjs",
   threads: "./threads.mjs",
   growth: "./growth.mjs",
+  editor: "./editor.mjs",
   sql: "./sql.mjs",
   memory: "./memory.mjs",
   medallion: "./medallion.mjs",

@@ -1,0 +1,124 @@
+/** The packaged extension in a real editor: its size, its activation, a click, and the driver's memory afterwards. */
+import { statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { PATIENCE_MS } from "../e2e/harness/editor.mjs";
+import { prepareVsix, startEditor } from "../e2e/harness/start-editor.mjs";
+import { documents, writeRows } from "./data.mjs";
+import { megabytes, race, report, seconds } from "./harness.mjs";
+import { scaled, THREADS } from "./options.mjs";
+import { residentBytesOf } from "./process-memory.mjs";
+import { target } from "./targets.mjs";
+
+const [SMALL, LARGE] = ["small.experiments.yaml", "large.experiments.yaml"];
+const PARTITIONS = 4;
+const IDLE_MS = scaled(120_000);
+
+/** The two small experiments take turns, so that a graph's shuffle tells it from the one before. */
+const TEST_ROWS = [50, 60];
+
+function writeWorkspace(folder) {
+  const write = (name, entries) => {
+    const lines = entries.map((entry, i) => `  run-${i}: ${JSON.stringify(entry)}\n`);
+    writeFileSync(join(folder, name), `version: 1\nexperiments:\n${lines.join("")}`);
+  };
+  const train = writeRows(join(folder, "points.csv"), 1000, (i) => [
+    (i % 2) * 1000 + (i % 37),
+    i % 11,
+    i % 2,
+  ]);
+  const params = { api: "rdd", k: 3, partitions: PARTITIONS };
+  const small = (limit) => ({ algorithm: "knn", inputs: { train, test: { path: train, limit } }, params });
+  write(SMALL, TEST_ROWS.map(small));
+  const grouping = { strategy: "groupByKey", key: "text", value: "value" };
+  write(LARGE, [
+    { algorithm: "average-by-key", inputs: { data: documents(folder, 200e6) }, params: grouping },
+  ]);
+}
+
+/** What the editor itself counts: loading the code, and the call of `activate`. Each round has a new extension host. */
+async function activate(editor) {
+  await editor.reset();
+  await editor.reload();
+  await editor.openFile(SMALL);
+  await editor.lens("Run experiment").first().waitFor();
+  await editor.command("Developer: Show Running Extensions");
+  const row = editor.page.locator(".runtime-extensions-editor .monaco-list-row", { hasText: "Shufflescope" });
+  const [, ms] = /Activation: (\d+)ms/.exec(await row.filter({ hasText: "Activation:" }).textContent());
+  return { wallMs: Number(ms), correct: true };
+}
+
+async function clickToGraph(editor, entry) {
+  const lens = editor.lens("Run experiment").nth(entry);
+  const edge = editor.panel.locator(".dag[aria-busy=false] .shuffle-edge", {
+    hasText: `${PARTITIONS * TEST_ROWS[entry]} records`,
+  });
+  await editor.focusFirstGroup();
+  await lens.hover();
+  await editor.page.mouse.down();
+  const start = performance.now();
+  await editor.page.mouse.up();
+  // Playwright's own waiting looks only every half second by then.
+  while ((await edge.count()) === 0) {
+    if (performance.now() - start > PATIENCE_MS) throw new Error("The graph was not drawn.");
+    await sleep(20);
+  }
+  const wallMs = performance.now() - start;
+  await editor.runEnded();
+  const headline = await editor.panel.locator(".headline").first().textContent();
+  return { wallMs, correct: headline.includes(`${TEST_ROWS[entry]} / ${TEST_ROWS[entry]} correct`) };
+}
+
+async function measureClicks(editor) {
+  async function withNoPanel() {
+    await editor.reset();
+    await editor.openFile(SMALL);
+    return clickToGraph(editor, 0);
+  }
+  const results = await race([
+    { name: "panel closed", run: withNoPanel },
+    { name: "panel open", run: () => clickToGraph(editor, 1) },
+  ]);
+  report("From the click on a small k-NN to its finished graph", results);
+  for (const { name, medianMs, correct } of results)
+    target(`Editor: click to graph, ${name}`, { value: medianMs, correct, most: 1000, unit: " ms" });
+}
+
+/** A driver that has ended holds nothing. */
+async function measureIdleMemory(editor) {
+  const resident = () => editor.driverProcessIds().reduce((sum, pid) => sum + residentBytesOf(pid), 0);
+  const before = resident();
+  await editor.reset();
+  await editor.openFile(LARGE);
+  await editor.clickLens("Run experiment");
+  await editor.runEnded();
+  const after = resident();
+  await sleep(IDLE_MS);
+  const idle = resident();
+  console.log(
+    `\nThe driver holds ${megabytes(before)} after small runs, ${megabytes(after)} after a large one, and ${megabytes(idle)} ${seconds(IDLE_MS)} later.`,
+  );
+  const value = after > before ? (100 * Math.max(0, idle - before)) / (after - before) : NaN;
+  target("Editor: a large run's memory that the idle driver keeps", { value, most: 25, unit: "%" });
+}
+
+export async function bench(folder) {
+  const vsix = await prepareVsix();
+  target("Editor: size of the VSIX", { value: statSync(vsix).size / 1e6, most: 10, unit: " MB" });
+  writeWorkspace(folder);
+  const editor = await startEditor({ vsix, target: folder, settings: { "shufflescope.threads": THREADS } });
+  try {
+    const [activation] = await race([{ name: "activation", run: () => activate(editor) }]);
+    report("Activation on opening an experiment file", [activation]);
+    target("Editor: activation", {
+      value: activation.medianMs,
+      cold: activation.firstMs,
+      most: 100,
+      unit: " ms",
+    });
+    await measureClicks(editor);
+    await measureIdleMemory(editor);
+  } finally {
+    await editor.close();
+  }
+}
