@@ -5,8 +5,6 @@ import { join } from "node:path";
 
 const STAMP = ".cache/build-stamp";
 const FOLDERS = ["src", "webview", "scripts", "dist"];
-/** Packaging writes it, after the build. */
-const IGNORED = join("dist", "extension-readme.md");
 
 function fingerprint() {
   const nested = FOLDERS.flatMap((folder) =>
@@ -15,7 +13,7 @@ function fingerprint() {
   const hash = createHash("sha256");
   for (const path of [...nested, ...readdirSync(".").filter((name) => name.endsWith(".json"))].sort()) {
     const stats = statSync(path);
-    if (stats.isFile() && path !== IGNORED) hash.update(`${path} ${stats.size} ${stats.ctimeMs}\n`);
+    if (stats.isFile()) hash.update(`${path} ${stats.size} ${stats.ctimeMs}\n`);
   }
   return hash.digest("hex");
 }

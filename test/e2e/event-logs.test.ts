@@ -1,6 +1,7 @@
-import { appendFileSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { startMockSpark } from "../support/mock-spark";
 import { logText, recorded, spark } from "../support/spark-log";
 import { testInWindow, textOf } from "./window";
 
@@ -44,14 +45,33 @@ test("a log that is being written is followed, and holds up no run", async ({ ed
   expect(summary).toMatchObject({ status: "succeeded", totals: { jobs: 2 } });
 });
 
-test("a token is kept for its address, and cleared", async ({ editor }) => {
+test("a run on Spark takes the token of its address along, until that is cleared", async ({
+  editor,
+  folder,
+}) => {
+  const { backend, endpoint, calls } = await startMockSpark();
+  const entry = `version: 1\nexperiments:\n  remote:\n    sql: SELECT 1 AS n\n    backend: ${backend}\n`;
+  writeFileSync(join(folder, "remote.experiments.yaml"), entry);
+  const tokensOfRun = async () => {
+    await editor.openFile(join(folder, "remote.experiments.yaml"));
+    await editor.clickLens("Run experiment");
+    await expect.poll(() => calls.at(-1)?.method).toBe("ReleaseSession");
+    await textOf(editor.panel.locator(".headline")).toBe("n = 7");
+    await editor.runEnded();
+    return [...new Set(calls.splice(0).map(({ authorization }) => authorization))];
+  };
+
   await editor.command("Shufflescope: Set Spark Connect Token");
   await editor.question("Set Spark Connect Token");
-  await editor.answer("sc://LocalHost");
-  await editor.quickInput.getByText("The token for localhost:15002").waitFor();
+  await editor.answer(backend.replace("localhost", "LocalHost"));
+  await editor.quickInput.getByText(`The token for ${endpoint}`).waitFor();
   await editor.answer("made-up");
   await editor.notification("secret storage").waitFor();
+  expect(await tokensOfRun()).toEqual(["Bearer made-up"]);
+
+  await editor.reset();
   await editor.command("Shufflescope: Clear Spark Connect Token");
-  await editor.pick("localhost:15002");
+  await editor.pick(endpoint);
   await editor.notification("is cleared").waitFor();
+  expect(await tokensOfRun()).toEqual([undefined]);
 });

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { testInWindow, textOf } from "./window";
@@ -20,6 +20,8 @@ const storedRuns = (folder) =>
   readdirSync(join(folder, ".shufflescope/runs")).filter((name) => name.endsWith(".jsonl"));
 
 async function saveAs(editor, path) {
+  // A retry would otherwise be asked whether to replace the file.
+  rmSync(path, { force: true });
   await editor.saveAs(path);
   await editor.notification("Saved").first().waitFor();
   await expect.poll(() => existsSync(path) && readFileSync(path).length).toBeGreaterThan(0);
@@ -50,6 +52,8 @@ test("a run shows in its script, its CodeLens and the status bar, and is exporte
   await editor.panel.locator(".shuffle-edge").waitFor();
   await editor.panel.getByRole("button", { name: /as PNG/ }).click();
   expect((await saveAs(editor, join(folder, "graph.png"))).toString("latin1", 1, 4)).toBe("PNG");
+  // Only the active group shows its actions, and the dialog may have left the focus in the other.
+  await editor.page.locator(".editor-group-container").last().locator(".tab.active").click();
   await editor.page.locator(".editor-actions").getByRole("button", { name: "Export Report" }).click();
   const report = String(await saveAs(editor, join(folder, "sums.html")));
   expect(report).toContain('"file":"sums.ts"');

@@ -1,10 +1,9 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { listFiles, PackageManager } from "@vscode/vsce";
 import ts from "typescript";
 import { beforeAll, expect, test } from "vitest";
 import { build, inProject } from "../../scripts/project.mjs";
-import { writeIgnoreFile } from "../../scripts/vsix.mjs";
+import { listVsix } from "../../scripts/vsix.mjs";
 import { TypeDeclarations } from "../../src/extension/scripts/type-declarations";
 import { tempFolder } from "../support/temp-folder";
 
@@ -19,11 +18,7 @@ beforeAll(() => build());
 /** A folder with the tour, a misuse, and the declarations as the VSIX would add them. */
 async function workspaceWithTypes() {
   const [extension, workspace] = [tempFolder(), tempFolder()];
-  const shipped = await listFiles({
-    cwd: inProject(),
-    packageManager: PackageManager.None,
-    ignoreFile: writeIgnoreFile(),
-  });
+  const shipped = await listVsix();
   for (const file of shipped.filter((file) => file.endsWith(".d.ts")))
     cpSync(inProject(file), join(extension, file));
   await new TypeDeclarations(join(extension, "dist/types"), "1.0.0").install(workspace);

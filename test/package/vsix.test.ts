@@ -1,16 +1,11 @@
 import { readFileSync } from "node:fs";
-import { listFiles, PackageManager } from "@vscode/vsce";
 import { expect, test } from "vitest";
 import { build, inProject } from "../../scripts/project.mjs";
-import { withoutRelativeLinks, writeIgnoreFile } from "../../scripts/vsix.mjs";
+import { withoutRelativeLinks, listVsix } from "../../scripts/vsix.mjs";
 
 test("the VSIX holds the bundles, the icons, the algorithms' sources and the script API's types, and nothing else", async () => {
   build();
-  const files = await listFiles({
-    cwd: inProject(),
-    packageManager: PackageManager.None,
-    ignoreFile: writeIgnoreFile(),
-  });
+  const files = await listVsix();
   expect(files).toContain("dist/algorithms/knn/rdd.ts");
   expect(files).toContain("dist/types/rdd/rdd.d.ts");
   expect(files).toContain("media/sample/tour.ts");
