@@ -35,7 +35,7 @@ export function operatorMeaning({ name, detail = "" }: Named): string | undefine
 
 /** The few words of an operator's arguments that say most, for a place where all of them do not fit. */
 export function operatorGist({ name, detail = "" }: Named): string {
-  const plain = detail.replace(/#\d+L?/g, "");
+  const plain = withoutAttributeIds(detail);
   const found = (pattern: RegExp): string => pattern.exec(plain)?.[1] ?? "";
   if (name.endsWith("Join") && MEANINGS.has(name))
     return found(/(?:^|, )(Inner|Cross|\w+Outer|Left(?:Semi|Anti|Single)|Existence)(?:,|$|Join)/);
@@ -62,6 +62,11 @@ export function operatorGist({ name, detail = "" }: Named): string {
     default:
       return name.startsWith("FileScan") ? found(/Location: (?:[^,]*\/)?([^,]*)/) : plain;
   }
+}
+
+/** `price` for `price#12L`. */
+export function withoutAttributeIds(detail: string): string {
+  return detail.replace(/#\d+L?/g, "");
 }
 
 function isPartial(detail: string): boolean {

@@ -1,5 +1,5 @@
 import { formatDuration } from "../../src/runs/format";
-import { operatorGist, operatorMeaning } from "../../src/runs/operator-meaning";
+import { operatorGist, operatorMeaning, withoutAttributeIds } from "../../src/runs/operator-meaning";
 import { CODEGEN_TIME, type NodeFigures, OWN_TIME, ROW_METRICS } from "../../src/runs/plan-figures";
 import type { PlanMetric, PlanNode } from "../../src/runs/query";
 import { box, ring } from "../diagram/parts";
@@ -58,7 +58,7 @@ export function operatorBox(node: PlanNode, figures: NodeFigures, size: Size, op
 function gistOf({ name, detail, scan }: PlanNode): string {
   if (scan?.path) return placeLabel({ file: scan.path });
   const rest = (detail.startsWith(name) ? detail.slice(name.length) : detail).trim();
-  return operatorGist({ name, detail: rest }) || rest.replace(/#\d+L?/g, "");
+  return operatorGist({ name, detail: rest }) || withoutAttributeIds(rest);
 }
 
 /** The largest of each unit first. Rows are on the edge, and the detail has all the rest. */

@@ -1,6 +1,6 @@
 /** The flows of data that tasks count, as figures and as columns. What a run's origin cannot tell is never a zero. */
 import { formatBytes, formatCount } from "../../src/runs/format";
-import type { Counters, Totals } from "../../src/runs/metrics";
+import { type Counters, knownTotal, type Totals } from "../../src/runs/metrics";
 import type { Run } from "../../src/runs/run";
 import { figureColumn } from "../dom/columns";
 import type { Figure } from "../dom/figures";
@@ -26,7 +26,7 @@ const FLOWS = {
 export type FlowName = keyof typeof FLOWS;
 
 export function isKnown(run: Run, name: keyof Totals): boolean {
-  return !run.unknown?.includes(name);
+  return knownTotal(run, name) !== undefined;
 }
 
 export function unknownMark(): Markup {
