@@ -15,15 +15,19 @@ const ATTRIBUTE_ID = /#\d+L?\b/g;
 const OTHER_IDS = /,? ?\[(?:plan_)?id=#?\d+\]|(?<=QueryStage) \d+|\*\(\d+\) |(?<=RDD)\[\d+\]/g;
 
 export function samePlans(left: Run, right: Run): boolean {
-  const [a, b] = [plansOf(left), plansOf(right)];
+  return areSame(plansOf(left), plansOf(right));
+}
+
+function areSame(a: readonly string[], b: readonly string[]): boolean {
   return a.length > 0 && a.length === b.length && a.every((plan, i) => plan === b[i]);
 }
 
 export function diffPlans(left: Run, right: Run): PlanDiff {
   const sides = [left.queries.length > 0, right.queries.length > 0] as const;
   if (sides.includes(false)) return { kind: "absent", sides };
-  if (samePlans(left, right)) return { kind: "identical" };
-  const [before = "", after = ""] = [left, right].map((run) => [...new Set(plansOf(run))].join("\n\n"));
+  const plans = [plansOf(left), plansOf(right)] as const;
+  if (areSame(...plans)) return { kind: "identical" };
+  const [before = "", after = ""] = plans.map((each) => [...new Set(each)].join("\n\n"));
   if (before === after) return { kind: "repeated" };
   const [plainBefore, plainAfter] = [before.replace(ATTRIBUTE_ID, ""), after.replace(ATTRIBUTE_ID, "")];
   // Ids are noise, unless they are all that differs: then a column of one name comes from another table.
