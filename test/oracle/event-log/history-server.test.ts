@@ -88,15 +88,15 @@ describe.skipIf(!hasSharedData)("public event logs", () => {
     expect(run.stages.size).toBe(stages.length);
     for (const expected of stages) {
       const stage = run.stages.get(expected.stageId);
-      const {
-        inputBytes,
-        inputRecords,
-        outputBytes,
-        shuffleReadBytes,
-        shuffleReadRecords,
-        shuffleWriteBytes,
-        shuffleWriteRecords,
-      } = expected;
+      const counted = [
+        "inputBytes",
+        "inputRecords",
+        "outputBytes",
+        "shuffleReadBytes",
+        "shuffleReadRecords",
+        "shuffleWriteBytes",
+        "shuffleWriteRecords",
+      ];
       expect(stage).toMatchObject({
         ...{
           status: STATUS[expected.status],
@@ -104,15 +104,7 @@ describe.skipIf(!hasSharedData)("public event logs", () => {
           succeededTasks: expected.numCompleteTasks,
         },
         endTime: timeOf(expected.completionTime),
-        counters: {
-          inputBytes,
-          inputRecords,
-          outputBytes,
-          shuffleReadBytes,
-          shuffleReadRecords,
-          shuffleWriteBytes,
-          shuffleWriteRecords,
-        },
+        counters: Object.fromEntries(counted.map((name) => [name, expected[name]])),
       });
       expect(stage.problem?.message).toBe(expected.failureReason);
       expect(sum(tasksOf(stage), "runMs")).toBe(expected.executorRunTime);
