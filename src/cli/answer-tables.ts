@@ -1,5 +1,5 @@
 /** An algorithm's answer, for people. The layout follows from its shape; `--json` has all that is cut here. */
-import type { Chart } from "../runs/chart";
+import type { Chart } from "../runs/answers/chart";
 import type { Answer } from "../runs/events";
 import { formatCount } from "../runs/format";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../runs/json";

@@ -1,4 +1,4 @@
-import { conclusionsOf } from "../runs/conclusions";
+import { conclusionsOf } from "../runs/answers/conclusions";
 import type { Conclusion } from "../runs/events";
 import { formatValue } from "../runs/format";
 import type { Run } from "../runs/run";

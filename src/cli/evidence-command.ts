@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { describeEvidence, exportEvidence } from "../experiments/evidence";
-import { RunStore } from "../experiments/run-store";
+import { RunStore } from "../experiments/store/run-store";
 import { ShufflescopeError } from "../runs/problem";
 import { runFromEvents } from "../runs/reducer";
 import type { Run } from "../runs/run";

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { openEvidence } from "../experiments/evidence";
 import { checkReportPath, writeHtmlReport } from "../experiments/html-report/html-report";
-import { RunStore } from "../experiments/run-store";
+import { RunStore } from "../experiments/store/run-store";
 import type { RunEvent } from "../runs/events";
 import { runFromEvents } from "../runs/reducer";
 import { sliceRun } from "../runs/slice";

@@ -1,6 +1,6 @@
 import { countOf } from "../runs/format";
 import type { Json } from "../runs/json";
-import { cellText, isNumericType, type ResultTable } from "../runs/result-table";
+import { cellText, isNumericType, type ResultTable } from "../runs/answers/result-table";
 import { printable, printTable, type TableColumn } from "./terminal";
 
 const LONGEST_CELL = 60;

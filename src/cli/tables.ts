@@ -1,10 +1,10 @@
 /** A finished experiment, for people. */
 import { basename } from "node:path";
 import { inspect } from "node:util";
-import type { FinishedExperiment } from "../experiments/runner";
-import { compareRuns } from "../runs/comparison";
+import type { FinishedExperiment } from "../experiments/running/runner";
+import { compareRuns } from "../runs/compare/comparison";
 import { countOf, formatBytes, formatCount, formatDuration, formatValue } from "../runs/format";
-import { isResultTable } from "../runs/result-table";
+import { isResultTable } from "../runs/answers/result-table";
 import { knownTotal, type Totals } from "../runs/metrics";
 import type { Run, Stage } from "../runs/run";
 import { gridPointLabel, wallMs } from "../runs/summary";

@@ -1,7 +1,7 @@
 /** The document that `run --json` prints and `runExperiments` returns. It is a public contract: only add to it. */
 import { adviseOn } from "../runs/advice";
 import type { Advice } from "../runs/advice/advice";
-import { conclusionsOf } from "../runs/conclusions";
+import { conclusionsOf } from "../runs/answers/conclusions";
 import type { InputInfo } from "../runs/events";
 import type { Json, JsonObject } from "../runs/json";
 import type { Totals } from "../runs/metrics";

@@ -1,5 +1,5 @@
 import { isMap, isScalar, parseDocument } from "yaml";
-import { outlineExperiments } from "../experiments/experiment-outline";
+import { outlineExperiments } from "../experiments/definition/experiment-outline";
 import { isScriptFile } from "./file-kinds";
 import { outlineScript } from "./scripts/script-outline";
 

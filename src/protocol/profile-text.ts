@@ -1,6 +1,6 @@
 /** A column's profile for people, the same in the terminal and in the editor. */
 import { formatCount } from "../runs/format";
-import { cellText } from "../runs/result-table";
+import { cellText } from "../runs/answers/result-table";
 import type { ColumnProfile } from "./datasets";
 
 export interface ProfileFigure {

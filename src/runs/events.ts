@@ -3,7 +3,7 @@
  * here is a change of the stored format: add optional fields or new event types, and never alter old ones.
  * Every `time` is in milliseconds since the epoch, with a fraction.
  */
-import type { Chart } from "./chart";
+import type { Chart } from "./answers/chart";
 import type { Ending } from "./ending";
 import type { Json, JsonObject } from "./json";
 import type { TaskMetrics, Totals } from "./metrics";

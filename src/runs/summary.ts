@@ -3,7 +3,7 @@ import { formatValue } from "./format";
 import { isJsonObject, type Json } from "./json";
 import type { Totals } from "./metrics";
 import type { Problem } from "./problem";
-import { isResultTable } from "./result-table";
+import { isResultTable } from "./answers/result-table";
 import type { Run, Status } from "./run";
 import { median } from "./statistics";
 

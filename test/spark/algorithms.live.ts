@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { ALGORITHMS } from "../../src/algorithms/catalogue";
-import { RunStore } from "../../src/experiments/run-store";
+import { RunStore } from "../../src/experiments/store/run-store";
 import { writeSampleWorkspace } from "../../src/experiments/sample/workspace";
 import { runEntry } from "../support/engine";
 

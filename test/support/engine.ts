@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { registerLibraries } from "../../src/driver/libraries";
-import { parseExperiment } from "../../src/experiments/experiment";
-import { Setting } from "../../src/experiments/document";
-import { runExperiment } from "../../src/experiments/runner";
+import { parseExperiment } from "../../src/experiments/definition/experiment";
+import { Setting } from "../../src/experiments/definition/document";
+import { runExperiment } from "../../src/experiments/running/runner";
 import { Context } from "../../src/rdd/context";
 import { ExecutorPool } from "../../src/rdd/executor/pool";
 import { runFromEvents } from "../../src/runs/reducer";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { RunStore } from "../../src/experiments/run-store";
+import { RunStore } from "../../src/experiments/store/run-store";
 import { runEntry } from "./engine";
 import { tempFolder } from "./temp-folder";
 

@@ -1,6 +1,6 @@
 /** The frame of a chart with two axes. It is drawn in fixed units, and the page scales it. */
 import { extent, format, type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3";
-import type { Axis, Point } from "../../src/runs/chart";
+import type { Axis, Point } from "../../src/runs/answers/chart";
 import { type Content, h, type Markup } from "../dom/markup";
 
 const [WIDTH, HEIGHT] = [420, 260];

@@ -1,6 +1,6 @@
 /** Bars lie on their sides in a table, so that any label fits and a screen reader gets the values. */
 import { format, scaleLinear } from "d3";
-import type { Chart } from "../../src/runs/chart";
+import type { Chart } from "../../src/runs/answers/chart";
 import { formatNumber } from "../../src/runs/format";
 import { type Content, h } from "../dom/markup";
 import { legend, seriesClass } from "./legend";

@@ -1,4 +1,4 @@
-import type { Chart } from "../../src/runs/chart";
+import type { Chart } from "../../src/runs/answers/chart";
 import { type Content, h, type Markup } from "../dom/markup";
 import { pictureButtons } from "../export/export-buttons";
 import { barTable } from "./bars";

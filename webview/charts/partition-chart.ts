@@ -1,5 +1,5 @@
 /** A bar for each partition, so that an uneven one stands out. */
-import { binsOf } from "../../src/runs/shuffle-matrix";
+import { binsOf } from "../../src/runs/stages/shuffle-matrix";
 import { quantiles } from "../../src/runs/statistics";
 import { FORMATS, type Unit } from "../dom/columns";
 import { h, type Markup } from "../dom/markup";

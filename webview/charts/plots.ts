@@ -1,6 +1,6 @@
 /** Lines and scattered points. A series has a shape as well as a colour, so that colour is never the only sign. */
 import { line, symbol, symbolsFill } from "d3";
-import type { Chart, Point, Series } from "../../src/runs/chart";
+import type { Chart, Point, Series } from "../../src/runs/answers/chart";
 import { classes, type Content, h, type Markup } from "../dom/markup";
 import { planeOf } from "./axes";
 import { legend, seriesClass } from "./legend";

@@ -2,7 +2,7 @@
 import type { PlanDiff } from "../../src/runs/compare/plan-diff";
 import type { StagePairing } from "../../src/runs/compare/stage-pairs";
 import { countOf } from "../../src/runs/format";
-import { stageMs } from "../../src/runs/stage-time";
+import { stageMs } from "../../src/runs/stages/stage-time";
 import { figureColumn } from "../dom/columns";
 import { type Content, h } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";

@@ -1,6 +1,6 @@
 /** The letters that tie a stage to its partner in the other run. */
 import type { StagePairing } from "../../src/runs/compare/stage-pairs";
-import { findLoops } from "../../src/runs/loops";
+import { findLoops } from "../../src/runs/stages/loops";
 import type { Run, Stage } from "../../src/runs/run";
 import type { StageMark } from "../dag/dag-view";
 import type { Selection } from "../view-state";

@@ -1,9 +1,9 @@
 /** Whether two runs gave the same answer, and if not, where they differ. */
-import type { Difference } from "../../src/runs/answer-diff";
+import type { Difference } from "../../src/runs/compare/answer-diff";
 import type { RowDifference } from "../../src/runs/compare/row-diff";
 import { countOf, formatCount, formatValue } from "../../src/runs/format";
 import type { Json } from "../../src/runs/json";
-import { isResultTable } from "../../src/runs/result-table";
+import { isResultTable } from "../../src/runs/answers/result-table";
 import { shortened } from "../dom/data-table";
 import { icon, type IconName } from "../dom/icons";
 import { type Content, h, type Markup } from "../dom/markup";

@@ -1,6 +1,6 @@
 import type { OperatorInfo } from "../../src/runs/events";
 import type { Run, Stage } from "../../src/runs/run";
-import { measuredTasks, wasBypassed } from "../../src/runs/stage-time";
+import { measuredTasks, wasBypassed } from "../../src/runs/stages/stage-time";
 
 /** Tells whether `stage` depends on the shuffle of `parent` but did not read it, as it found a later step in the cache. */
 export function cacheSparing(run: Run): (stage: Stage, parent: Stage) => boolean {

@@ -1,4 +1,4 @@
-import type { Loop } from "../../src/runs/loops";
+import type { Loop } from "../../src/runs/stages/loops";
 import type { Run } from "../../src/runs/run";
 import { type DiagramListener, DiagramView } from "../diagram/diagram-view";
 import { heatLegend } from "../diagram/heat";

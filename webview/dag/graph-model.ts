@@ -1,6 +1,6 @@
 /** A run as nodes and edges. Sizes and positions come later. */
 import type { BroadcastInfo } from "../../src/runs/events";
-import type { Loop } from "../../src/runs/loops";
+import type { Loop } from "../../src/runs/stages/loops";
 import type { Stage } from "../../src/runs/run";
 
 /** A folded loop, or one round of an open one. */

@@ -1,7 +1,7 @@
 /** Joins the boxes of a run's stages by its shuffles and broadcasts. */
 import type { BroadcastInfo } from "../../src/runs/events";
 import type { Run, Stage } from "../../src/runs/run";
-import { shuffleWriters } from "../../src/runs/stage-order";
+import { shuffleWriters } from "../../src/runs/stages/stage-order";
 import { cacheSparing } from "./cache-spared";
 import type { BroadcastEdge, Graph, GraphEdge, GraphNode, ShuffleEdge, StageNode } from "./graph-model";
 import { stageNodes } from "./stage-nodes";

@@ -1,5 +1,5 @@
 import { countOf, formatBytes, formatCount } from "../../src/runs/format";
-import type { Loop } from "../../src/runs/loops";
+import type { Loop } from "../../src/runs/stages/loops";
 import { knownTotal } from "../../src/runs/metrics";
 import type { Run, Stage } from "../../src/runs/run";
 import { sum } from "../../src/runs/statistics";

@@ -3,7 +3,7 @@ import { greatest } from "d3";
 import { countOf, formatBytes, formatDuration } from "../../src/runs/format";
 import { knownTotal, type OperatorMetrics } from "../../src/runs/metrics";
 import type { Run, Stage } from "../../src/runs/run";
-import { stageMs } from "../../src/runs/stage-time";
+import { stageMs } from "../../src/runs/stages/stage-time";
 import type { ColourBy } from "../view-state";
 import type { Graph, StageNode } from "./graph-model";
 

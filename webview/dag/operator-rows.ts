@@ -1,9 +1,9 @@
 import type { OperatorInfo } from "../../src/runs/events";
 import { countOf } from "../../src/runs/format";
 import type { OperatorMetrics } from "../../src/runs/metrics";
-import { operatorGist, operatorMeaning } from "../../src/runs/operator-meaning";
+import { operatorGist, operatorMeaning } from "../../src/runs/plans/operator-meaning";
 import type { Stage } from "../../src/runs/run";
-import { wasBypassed } from "../../src/runs/stage-time";
+import { wasBypassed } from "../../src/runs/stages/stage-time";
 import { type OpenPlace, sourceLink } from "../diagram/source-link";
 import { fitText, textWidth } from "../diagram/text-fit";
 import { classes, h, type Markup } from "../dom/markup";

@@ -1,5 +1,5 @@
 import { max } from "d3";
-import { planFigures } from "../../src/runs/plan-figures";
+import { planFigures } from "../../src/runs/plans/plan-figures";
 import { heatOf } from "../diagram/heat";
 import type { Item } from "../diagram/item";
 import { classes } from "../dom/markup";

@@ -1,8 +1,8 @@
 /** Which stages get a box. */
-import { findLoops, type Loop } from "../../src/runs/loops";
+import { findLoops, type Loop } from "../../src/runs/stages/loops";
 import type { Run, Stage } from "../../src/runs/run";
-import { actionOf } from "../../src/runs/stage-order";
-import { summedStage } from "../../src/runs/summed-stage";
+import { actionOf } from "../../src/runs/stages/stage-order";
+import { summedStage } from "../../src/runs/stages/summed-stage";
 import type { StageNode } from "./graph-model";
 
 /** More skipped copies of earlier stages than this would bury the stages that ran. */

@@ -1,6 +1,6 @@
 import { countOf, formatBytes, formatCount } from "../../src/runs/format";
 import type { Stage } from "../../src/runs/run";
-import { retries } from "../../src/runs/stage-recovery";
+import { retries } from "../../src/runs/stages/stage-recovery";
 import { HINTS } from "../run/glossary";
 
 export interface StageNote {

@@ -1,7 +1,7 @@
 import type { BroadcastInfo } from "../../src/runs/events";
 import { formatBytes, formatCount } from "../../src/runs/format";
 import type { Run } from "../../src/runs/run";
-import { broadcastUsers } from "../../src/runs/storage";
+import { broadcastUsers } from "../../src/runs/stages/storage";
 import { figures } from "../dom/figures";
 import { h } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";

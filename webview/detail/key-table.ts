@@ -1,7 +1,7 @@
 import type { KeyCount } from "../../src/runs/metrics";
 import type { Stage } from "../../src/runs/run";
-import { heaviestKeys } from "../../src/runs/heaviest-keys";
-import { latestTasks } from "../../src/runs/stage-time";
+import { heaviestKeys } from "../../src/runs/stages/heaviest-keys";
+import { latestTasks } from "../../src/runs/stages/stage-time";
 import { figureColumn, shareColumn } from "../dom/columns";
 import { shortened } from "../dom/data-table";
 import { type Content, h } from "../dom/markup";

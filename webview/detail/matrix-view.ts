@@ -1,7 +1,7 @@
 /** A shuffle's blocks as a heat map: a row for each map task, a column for each partition that it feeds. */
 import { countOf, formatBytes, formatCount } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
-import { type Bin, type Block, shuffleMatrix } from "../../src/runs/shuffle-matrix";
+import { type Bin, type Block, shuffleMatrix } from "../../src/runs/stages/shuffle-matrix";
 import { sum } from "../../src/runs/statistics";
 import { partitionChart } from "../charts/partition-chart";
 import { type Content, h, type Markup } from "../dom/markup";

@@ -1,9 +1,9 @@
 import type { OperatorInfo } from "../../src/runs/events";
 import { countOf, formatBytes, formatCount, formatDuration } from "../../src/runs/format";
-import { operatorMeaning } from "../../src/runs/operator-meaning";
+import { operatorMeaning } from "../../src/runs/plans/operator-meaning";
 import type { OperatorMetrics } from "../../src/runs/metrics";
 import type { Stage } from "../../src/runs/run";
-import { taskTime, wasBypassed } from "../../src/runs/stage-time";
+import { taskTime, wasBypassed } from "../../src/runs/stages/stage-time";
 import { shareColumn } from "../dom/columns";
 import { type Content, h, type Markup } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";

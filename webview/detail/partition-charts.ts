@@ -1,7 +1,7 @@
 import type { TaskMetrics } from "../../src/runs/metrics";
 import type { Stage } from "../../src/runs/run";
-import { partitionSpan } from "../../src/runs/shuffle-matrix";
-import { latestTasks } from "../../src/runs/stage-time";
+import { partitionSpan } from "../../src/runs/stages/shuffle-matrix";
+import { latestTasks } from "../../src/runs/stages/stage-time";
 import { partitionChart } from "../charts/partition-chart";
 import type { Unit } from "../dom/columns";
 import { type Content, h } from "../dom/markup";

@@ -1,7 +1,7 @@
 import type { ShuffleInfo } from "../../src/runs/events";
 import { countOf, formatBytes, formatCount } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
-import { describeSkew } from "../../src/runs/skew";
+import { describeSkew } from "../../src/runs/stages/skew";
 import { shuffleWriter } from "../dag/graph";
 import { type Figure, figures } from "../dom/figures";
 import { h } from "../dom/markup";

@@ -1,7 +1,7 @@
 import { countOf, formatDuration } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
-import { explainStage } from "../../src/runs/stage-explanation";
-import { measuredTasks, stageMs, taskTime } from "../../src/runs/stage-time";
+import { explainStage } from "../../src/runs/stages/stage-explanation";
+import { measuredTasks, stageMs, taskTime } from "../../src/runs/stages/stage-time";
 import { type Figure, figures } from "../dom/figures";
 import { type Content, h } from "../dom/markup";
 import type { PageContext } from "../page-context";

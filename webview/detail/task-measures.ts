@@ -1,7 +1,7 @@
 /** What is measured of a task, in the Spark UI's order. */
 import type { TaskMetrics } from "../../src/runs/metrics";
 import type { Task } from "../../src/runs/run";
-import { isMeasured, schedulingMs } from "../../src/runs/stage-time";
+import { isMeasured, schedulingMs } from "../../src/runs/stages/stage-time";
 import type { Unit } from "../dom/columns";
 import type { Term } from "../run/glossary";
 

@@ -1,7 +1,7 @@
-import { executorLabel } from "../../src/runs/executor-work";
+import { executorLabel } from "../../src/runs/stages/executor-work";
 import { countOf } from "../../src/runs/format";
 import type { Run, Stage, Task } from "../../src/runs/run";
-import { measuredTasks } from "../../src/runs/stage-time";
+import { measuredTasks } from "../../src/runs/stages/stage-time";
 import { quantiles } from "../../src/runs/statistics";
 import { figureColumn, FORMATS, textColumn, withValues } from "../dom/columns";
 import { type Content, h } from "../dom/markup";

@@ -1,5 +1,5 @@
 import type { Json } from "../../src/runs/json";
-import { cellText, isNumericType, type TableColumn } from "../../src/runs/result-table";
+import { cellText, isNumericType, type TableColumn } from "../../src/runs/answers/result-table";
 import "./data-table.css";
 import { type Content, h, type Markup } from "./markup";
 import { pager } from "./pager";

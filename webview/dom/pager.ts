@@ -1,4 +1,4 @@
-import { describePage } from "../../src/runs/result-table";
+import { describePage } from "../../src/runs/answers/result-table";
 import { iconButton } from "../toolkit";
 import { h, type Markup } from "./markup";
 import "./pager.css";

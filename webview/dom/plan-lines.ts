@@ -1,4 +1,4 @@
-import type { PlanLine } from "../../src/runs/plan-changes";
+import type { PlanLine } from "../../src/runs/plans/plan-changes";
 import { h, type Markup } from "./markup";
 import "./plan-lines.css";
 

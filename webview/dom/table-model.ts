@@ -1,6 +1,6 @@
 /** A table as data: its columns, the order of its rows, and its plain values. */
 import type { Json } from "../../src/runs/json";
-import { compareValues } from "../../src/runs/value-order";
+import { compareValues } from "../../src/runs/answers/value-order";
 import { type Attributes, type Content, textOf } from "./markup";
 
 export interface Column<Row> {

@@ -1,6 +1,6 @@
 import type { SavedFile } from "../../src/protocol/panel-messages";
 import { toProblem } from "../../src/runs/problem";
-import { type TextTable, toCsv, toMarkdown } from "../../src/runs/table-text";
+import { type TextTable, toCsv, toMarkdown } from "../../src/runs/answers/table-text";
 import { type Content, h, type Markup } from "../dom/markup";
 import "./export.css";
 import { type Picture, pictureOf, toPng } from "./picture";

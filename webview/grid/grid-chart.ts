@@ -1,6 +1,6 @@
 /** A line chart of any metric of a grid's runs against any of its axes. */
-import type { Axis } from "../../src/runs/chart";
-import { gridLines, likeliestAxis } from "../../src/runs/grid-series";
+import type { Axis } from "../../src/runs/answers/chart";
+import { gridLines, likeliestAxis } from "../../src/runs/compare/grid-series";
 import type { RunSummary } from "../../src/runs/summary";
 import { chartsView } from "../charts/charts";
 import { type Measure, WALL_TIME } from "../comparison/measures";

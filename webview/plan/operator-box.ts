@@ -1,6 +1,6 @@
 import { formatDuration } from "../../src/runs/format";
-import { operatorGist, operatorMeaning, withoutAttributeIds } from "../../src/runs/operator-meaning";
-import { CODEGEN_TIME, type NodeFigures, OWN_TIME, ROW_METRICS } from "../../src/runs/plan-figures";
+import { operatorGist, operatorMeaning, withoutAttributeIds } from "../../src/runs/plans/operator-meaning";
+import { CODEGEN_TIME, type NodeFigures, OWN_TIME, ROW_METRICS } from "../../src/runs/plans/plan-figures";
 import type { PlanMetric, PlanNode } from "../../src/runs/query";
 import { box, ring } from "../diagram/parts";
 import type { Size } from "../diagram/shape";

@@ -1,6 +1,6 @@
-import { type PlanChange, planChanges } from "../../src/runs/plan-changes";
+import { type PlanChange, planChanges } from "../../src/runs/plans/plan-changes";
 import type { PlanStep, QueryInfo } from "../../src/runs/query";
-import { ruleMeaning } from "../../src/runs/rule-meaning";
+import { ruleMeaning } from "../../src/runs/plans/rule-meaning";
 import { type Content, h, type Markup } from "../dom/markup";
 import { planLinesView } from "../dom/plan-lines";
 import { stepping } from "./stepping";

@@ -1,6 +1,6 @@
 /** The ways from a stage to its operators, and back. */
-import { operatorMeaning } from "../../src/runs/operator-meaning";
-import { type NodeFigures, planFigures, queryOfStage } from "../../src/runs/plan-figures";
+import { operatorMeaning } from "../../src/runs/plans/operator-meaning";
+import { type NodeFigures, planFigures, queryOfStage } from "../../src/runs/plans/plan-figures";
 import type { PlanNode } from "../../src/runs/query";
 import type { Run } from "../../src/runs/run";
 import type { Detail } from "../detail/detail";

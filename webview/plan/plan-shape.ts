@@ -1,4 +1,4 @@
-import type { NodeFigures } from "../../src/runs/plan-figures";
+import type { NodeFigures } from "../../src/runs/plans/plan-figures";
 import type { PlanNode } from "../../src/runs/query";
 import type { Shape, Size } from "../diagram/shape";
 

@@ -1,6 +1,6 @@
 import { greatest } from "d3";
 import { formatDuration } from "../../src/runs/format";
-import { CODEGEN_TIME, type NodeFigures, planFigures } from "../../src/runs/plan-figures";
+import { CODEGEN_TIME, type NodeFigures, planFigures } from "../../src/runs/plans/plan-figures";
 import type { PlanNode, QueryInfo } from "../../src/runs/query";
 import type { Run } from "../../src/runs/run";
 import { rowCount } from "../dag/measures";

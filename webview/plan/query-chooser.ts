@@ -1,7 +1,7 @@
 import { greatest } from "d3";
 import { formatCount, formatDuration } from "../../src/runs/format";
 import type { QueryInfo } from "../../src/runs/query";
-import { queryFamilies, type QueryFamily } from "../../src/runs/query-families";
+import { queryFamilies, type QueryFamily } from "../../src/runs/plans/query-families";
 import type { Run } from "../../src/runs/run";
 import { choice } from "../dom/choice";
 import type { Content } from "../dom/markup";

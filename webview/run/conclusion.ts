@@ -1,4 +1,4 @@
-import { conclusionsOf } from "../../src/runs/conclusions";
+import { conclusionsOf } from "../../src/runs/answers/conclusions";
 import { icon } from "../dom/icons";
 import { type Content, h } from "../dom/markup";
 import type { PageContext } from "../page-context";

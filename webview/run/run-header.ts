@@ -1,5 +1,5 @@
 import { countOf, formatBytes, formatDuration } from "../../src/runs/format";
-import { counterpartOf } from "../../src/runs/comparison";
+import { counterpartOf } from "../../src/runs/compare/comparison";
 import type { Run } from "../../src/runs/run";
 import { gridPointLabel, wallMs } from "../../src/runs/summary";
 import { type Figure, figures } from "../dom/figures";

@@ -1,7 +1,7 @@
 /** The columns that any list of stages can have. */
 import { formatCount } from "../../src/runs/format";
 import type { Run, Stage } from "../../src/runs/run";
-import { stageMs } from "../../src/runs/stage-time";
+import { stageMs } from "../../src/runs/stages/stage-time";
 import { figureColumn } from "../dom/columns";
 import { type Attributes, h } from "../dom/markup";
 import type { Column } from "../dom/table";

@@ -1,4 +1,4 @@
-import { executorLabel, tasksByExecutor } from "../../src/runs/executor-work";
+import { executorLabel, tasksByExecutor } from "../../src/runs/stages/executor-work";
 import { formatDuration } from "../../src/runs/format";
 import type { Run, Task } from "../../src/runs/run";
 import { type Bar, MOST_BARS, timeline, timelineLegend, type Track } from "../charts/timeline";

@@ -1,9 +1,9 @@
 /** What an algorithm found: its key figures and pictures first, and every field on request. */
-import { isClassificationResult } from "../../src/runs/classification";
+import { isClassificationResult } from "../../src/runs/answers/classification";
 import type { Answer } from "../../src/runs/events";
 import { formatNumber } from "../../src/runs/format";
 import { isJsonArray, isJsonObject, type JsonObject } from "../../src/runs/json";
-import { isResultTable } from "../../src/runs/result-table";
+import { isResultTable } from "../../src/runs/answers/result-table";
 import { chartsView } from "../charts/charts";
 import { type Figure, figures } from "../dom/figures";
 import { type Content, h } from "../dom/markup";

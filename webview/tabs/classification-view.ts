@@ -1,5 +1,5 @@
 import { max, scaleSqrt } from "d3";
-import type { ClassificationResult, Scores } from "../../src/runs/classification";
+import type { ClassificationResult, Scores } from "../../src/runs/answers/classification";
 import { countOf, formatCount, formatPercent } from "../../src/runs/format";
 import { figureColumn, textColumn } from "../dom/columns";
 import type { Figure } from "../dom/figures";

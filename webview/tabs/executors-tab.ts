@@ -1,4 +1,9 @@
-import { allTasks, executorLabel, type ExecutorWork, executorWork } from "../../src/runs/executor-work";
+import {
+  allTasks,
+  executorLabel,
+  type ExecutorWork,
+  executorWork,
+} from "../../src/runs/stages/executor-work";
 import type { Run } from "../../src/runs/run";
 import { figureColumn, textColumn, withValues } from "../dom/columns";
 import { type Content, h } from "../dom/markup";

@@ -1,6 +1,6 @@
 import { formatCount, formatDuration, formatShare } from "../../src/runs/format";
 import type { Run } from "../../src/runs/run";
-import { slowestOperator, stageMs, taskTime } from "../../src/runs/stage-time";
+import { slowestOperator, stageMs, taskTime } from "../../src/runs/stages/stage-time";
 import { sum } from "../../src/runs/statistics";
 import { graphOf } from "../dag/graph";
 import { hottestNode, MEASURES, tellingMember } from "../dag/measures";

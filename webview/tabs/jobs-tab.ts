@@ -1,4 +1,4 @@
-import { latestTime } from "../../src/runs/executor-work";
+import { latestTime } from "../../src/runs/stages/executor-work";
 import { countOf, formatDuration } from "../../src/runs/format";
 import type { Place } from "../../src/runs/problem";
 import type { Job, Run, Stage } from "../../src/runs/run";

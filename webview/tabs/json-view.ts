@@ -1,13 +1,13 @@
 import { countOf, formatValue } from "../../src/runs/format";
 import { isJsonArray, isJsonObject, type Json, type JsonObject } from "../../src/runs/json";
-import { compareNumbers, isNumberLike } from "../../src/runs/value-order";
+import { compareNumbers, isNumberLike } from "../../src/runs/answers/value-order";
 import { cell } from "../dom/data-table";
 import { properties } from "../dom/figures";
 import { type Content, h, type Markup } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";
 import type { Column } from "../dom/table";
 import type { PageContext } from "../page-context";
-import { isResultTable } from "../../src/runs/result-table";
+import { isResultTable } from "../../src/runs/answers/result-table";
 import { resultGrid } from "./result-grid";
 
 /** A list of plain values up to this long is a line of text, and an object with more fields is a grid. */

@@ -1,7 +1,7 @@
 import { formatCount } from "../../src/runs/format";
 import type { Json } from "../../src/runs/json";
-import { isNumericType, type ResultTable, type TableColumn } from "../../src/runs/result-table";
-import { compareNumbers } from "../../src/runs/value-order";
+import { isNumericType, type ResultTable, type TableColumn } from "../../src/runs/answers/result-table";
+import { compareNumbers } from "../../src/runs/answers/value-order";
 import { cell } from "../dom/data-table";
 import { type Content, h } from "../dom/markup";
 import { pagedTable } from "../dom/paged-table";

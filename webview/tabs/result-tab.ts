@@ -1,6 +1,6 @@
-import { isClassificationResult } from "../../src/runs/classification";
+import { isClassificationResult } from "../../src/runs/answers/classification";
 import { isJsonObject } from "../../src/runs/json";
-import { isResultTable } from "../../src/runs/result-table";
+import { isResultTable } from "../../src/runs/answers/result-table";
 import type { Run } from "../../src/runs/run";
 import { type Content, h } from "../dom/markup";
 import type { PageContext } from "../page-context";

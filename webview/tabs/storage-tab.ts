@@ -1,8 +1,8 @@
 import type { BroadcastInfo, CachedBlock } from "../../src/runs/events";
-import { executorLabel } from "../../src/runs/executor-work";
+import { executorLabel } from "../../src/runs/stages/executor-work";
 import type { Run } from "../../src/runs/run";
 import { sum } from "../../src/runs/statistics";
-import { broadcastUsers, type CacheUse, cacheUses } from "../../src/runs/storage";
+import { broadcastUsers, type CacheUse, cacheUses } from "../../src/runs/stages/storage";
 import { figureColumn, textColumn, withValues } from "../dom/columns";
 import { shortened } from "../dom/data-table";
 import { type Attributes, type Content, h } from "../dom/markup";

@@ -1,6 +1,6 @@
 import { knownTotal, type Totals } from "../../src/runs/metrics";
 import type { Run } from "../../src/runs/run";
-import { taskTime } from "../../src/runs/stage-time";
+import { taskTime } from "../../src/runs/stages/stage-time";
 import { sum } from "../../src/runs/statistics";
 import { wallMs } from "../../src/runs/summary";
 import { FORMATS, type Unit } from "../dom/columns";

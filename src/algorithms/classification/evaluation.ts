@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { compareDoubles, compareStrings } from "../../columnar/ordering";
 import type { Value } from "../../columnar/value";
-import type { ClassificationResult, ClassLabel, Scores } from "../../runs/classification";
+import type { ClassificationResult, ClassLabel, Scores } from "../../runs/answers/classification";
 import { formatCount } from "../../runs/format";
 import { toJson } from "../../runs/json";
 import { meanInterval, sum } from "../../runs/statistics";

@@ -1,6 +1,6 @@
 /** Turns a classifier's scores into the run's answer: headline, charts and warnings. */
-import type { Chart, Point } from "../../runs/chart";
-import type { ClassificationResult } from "../../runs/classification";
+import type { Chart, Point } from "../../runs/answers/chart";
+import type { ClassificationResult } from "../../runs/answers/classification";
 import type { Answer } from "../../runs/events";
 import { countOf, formatCount, formatPercent } from "../../runs/format";
 import type { JsonObject } from "../../runs/json";

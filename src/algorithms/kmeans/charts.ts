@@ -1,4 +1,4 @@
-import type { Axis, Chart, Point } from "../../runs/chart";
+import type { Axis, Chart, Point } from "../../runs/answers/chart";
 import { countOf, formatCount, formatPercent } from "../../runs/format";
 import { searchOf } from "./blocks";
 import type { ClusterLabels } from "./evaluation";

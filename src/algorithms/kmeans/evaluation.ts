@@ -1,6 +1,6 @@
 /** Turns the tallies into the figures of a result. */
 import { compareStrings } from "../../columnar/ordering";
-import type { ClassLabel } from "../../runs/classification";
+import type { ClassLabel } from "../../runs/answers/classification";
 import { countOf, formatCount } from "../../runs/format";
 import { toLabel } from "../classification/evaluation";
 import { bestMatching } from "./matching";

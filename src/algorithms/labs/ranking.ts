@@ -1,6 +1,6 @@
 /** What the grouping labs answer: the keys with the largest figures, and then in their own order. */
 import type { Rdd } from "../../rdd/rdd";
-import type { Chart } from "../../runs/chart";
+import type { Chart } from "../../runs/answers/chart";
 import type { Answer } from "../../runs/events";
 import { formatNumber } from "../../runs/format";
 import { type JsonObject, toJson } from "../../runs/json";

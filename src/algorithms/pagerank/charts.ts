@@ -1,4 +1,4 @@
-import type { Chart, Point } from "../../runs/chart";
+import type { Chart, Point } from "../../runs/answers/chart";
 import type { Node, Ranked } from "./graph";
 
 const MOST_BARS = 50;

@@ -1,4 +1,4 @@
-import type { Chart, Point } from "../../runs/chart";
+import type { Chart, Point } from "../../runs/answers/chart";
 import type { TopWeights } from "./strongest";
 import type { Epoch } from "./training";
 

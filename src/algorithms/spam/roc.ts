@@ -1,4 +1,4 @@
-import type { Point } from "../../runs/chart";
+import type { Point } from "../../runs/answers/chart";
 import type { Scored } from "./operations";
 
 /** A stored curve has at most about this many points. */

@@ -1,6 +1,6 @@
 /** From the scores of the test rows to a result, and to the rows that `output` writes. */
-import type { Point } from "../../runs/chart";
-import type { ClassificationResult, Scores } from "../../runs/classification";
+import type { Point } from "../../runs/answers/chart";
+import type { ClassificationResult, Scores } from "../../runs/answers/classification";
 import { formatCount, formatPercent } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
 import { meanInterval } from "../../runs/statistics";

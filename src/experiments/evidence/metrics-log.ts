@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { appendFile, readFile } from "node:fs/promises";
 import type { Json } from "../../runs/json";
 import { ShufflescopeError } from "../../runs/problem";
-import { csvField } from "../../runs/table-text";
+import { csvField } from "../../runs/answers/table-text";
 import type { MetricsRow } from "./metrics-rows";
 
 const HEADER =

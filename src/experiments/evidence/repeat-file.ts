@@ -4,7 +4,7 @@ import { stringify } from "yaml";
 import { EXPERIMENT_FILE_VERSION } from "../../protocol/experiment-format";
 import type { JsonObject } from "../../runs/json";
 import type { Run } from "../../runs/run";
-import { mappingOf, valuesOf, withParams, WRITTEN } from "../entry-changes";
+import { mappingOf, valuesOf, withParams, WRITTEN } from "../definition/entry-changes";
 
 /** An entry may leave these to the machine, a setting or a flag. */
 const PINNED = ["partitions", "seed", "memoryMb", "loseExecutorAfterStage", "backend"];

@@ -3,7 +3,7 @@ import { mkdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { PanelState } from "../../protocol/panel-messages";
 import type { ReportedExperiment } from "../../protocol/report-data";
-import { runsAgree } from "../../runs/comparison";
+import { runsAgree } from "../../runs/compare/comparison";
 import type { RunEvent } from "../../runs/events";
 import { ShufflescopeError, toProblem } from "../../runs/problem";
 import { runFromEvents } from "../../runs/reducer";

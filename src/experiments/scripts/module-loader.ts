@@ -11,7 +11,7 @@ import { transform } from "sucrase";
 import { loadPackage } from "../../rdd/shipping/library";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { ShufflescopeError } from "../../runs/problem";
-import { decodeSource } from "../document";
+import { decodeSource } from "../definition/document";
 
 const EXTENSIONS = [".ts", ".js", ".mts", ".mjs", ".cts", ".cjs"];
 

@@ -4,7 +4,7 @@ import { toValue } from "../../columnar/value";
 import { type Cell, cellAt, type NestedCell } from "../../columnar/vector";
 import { type Json, toJson } from "../../runs/json";
 import type { Place } from "../../runs/problem";
-import type { ResultTable } from "../../runs/result-table";
+import type { ResultTable } from "../../runs/answers/result-table";
 import type { DataFrame } from "../../sql/api/data-frame";
 
 /** Runs the whole query, so that its plan and metrics are its own, and keeps the first `mostRows` rows. */

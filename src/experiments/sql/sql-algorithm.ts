@@ -3,7 +3,7 @@ import { ENGINE_PARAMETERS } from "../../algorithms/parameters";
 import type { Answer } from "../../runs/events";
 import type { JsonObject } from "../../runs/json";
 import type { Place } from "../../runs/problem";
-import { tableHeadline } from "../../runs/result-table";
+import { tableHeadline } from "../../runs/answers/result-table";
 import type { DataFrame } from "../../sql/api/data-frame";
 import type { Session } from "../../sql/api/session";
 import { collectTable } from "./collect-table";

@@ -2,7 +2,7 @@
 import { basename, dirname } from "node:path";
 import { type OutlinedStatement, outlineSql, statementName } from "../../protocol/sql-outline";
 import { type Place, ShufflescopeError } from "../../runs/problem";
-import type { Setting } from "../document";
+import type { Setting } from "../definition/document";
 import type { PlacedStatement, SqlWork } from "./sql-algorithm";
 
 export interface NamedWork {

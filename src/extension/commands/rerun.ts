@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { valuesOf, withParams, WRITTEN } from "../../experiments/entry-changes";
+import { valuesOf, withParams, WRITTEN } from "../../experiments/definition/entry-changes";
 import type { Rerun } from "../../protocol/panel-messages";
 import { ShufflescopeError } from "../../runs/problem";
 import { runFromEvents } from "../../runs/reducer";

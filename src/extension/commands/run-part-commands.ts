@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { RunStore } from "../../experiments/run-store";
+import { RunStore } from "../../experiments/store/run-store";
 import type { RunEvent } from "../../runs/events";
 import { countOf, formatDuration } from "../../runs/format";
 import { runFromEvents } from "../../runs/reducer";

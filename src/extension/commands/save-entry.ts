@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import * as vscode from "vscode";
-import { outlineExperiments } from "../../experiments/experiment-outline";
+import { outlineExperiments } from "../../experiments/definition/experiment-outline";
 import { ShufflescopeError, toProblem } from "../../runs/problem";
 import { withEntry } from "../experiment-files/yaml-text";
 import { EXPERIMENT_FILES } from "../file-kinds";

@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
 import { countOf, formatBytes, formatCount } from "../../runs/format";
 import { describeProblem, type Problem, toProblem } from "../../runs/problem";
-import { isNumericType } from "../../runs/result-table";
+import { isNumericType } from "../../runs/answers/result-table";
 import type { DriverClient } from "../driver/driver-client";
 import type { Dataset } from "./dataset-list";
 import { findDatasets, MOST_DATA_FILES, watchDatasets } from "./find-datasets";

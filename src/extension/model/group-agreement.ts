@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { runsAgree } from "../../runs/comparison";
+import { runsAgree } from "../../runs/compare/comparison";
 import { runFromEvents } from "../../runs/reducer";
 import type { RunCatalogue } from "./run-catalogue";
 import type { RunGroup } from "./run-group";

@@ -1,4 +1,4 @@
-import { RunStore } from "../../experiments/run-store";
+import { RunStore } from "../../experiments/store/run-store";
 import type { RunUpdate } from "../../protocol/driver-api";
 import type { GridRow, PanelState } from "../../protocol/panel-messages";
 import type { Ending, RunEvent } from "../../runs/events";

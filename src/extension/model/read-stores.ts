@@ -1,5 +1,5 @@
-import { type Marks, NO_MARKS, readMarks } from "../../experiments/run-marks";
-import { RunStore } from "../../experiments/run-store";
+import { type Marks, NO_MARKS, readMarks } from "../../experiments/store/run-marks";
+import { RunStore } from "../../experiments/store/run-store";
 import { type Problem, toProblem } from "../../runs/problem";
 import type { StoredRun } from "./run-group";
 

@@ -1,8 +1,8 @@
 import { EventEmitter } from "node:events";
 import { rm } from "node:fs/promises";
 import { isDeepStrictEqual } from "node:util";
-import { writeName, writePin } from "../../experiments/run-marks";
-import { RunStore } from "../../experiments/run-store";
+import { writeName, writePin } from "../../experiments/store/run-marks";
+import { RunStore } from "../../experiments/store/run-store";
 import type { RunUpdate } from "../../protocol/driver-api";
 import type { GridRow } from "../../protocol/panel-messages";
 import type { Ending, RunEvent } from "../../runs/events";

@@ -1,6 +1,6 @@
-import type { Marks } from "../../experiments/run-marks";
+import type { Marks } from "../../experiments/store/run-marks";
 import type { GridRow } from "../../protocol/panel-messages";
-import { counterpartOf } from "../../runs/comparison";
+import { counterpartOf } from "../../runs/compare/comparison";
 import { gridPointLabel, type RunSummary } from "../../runs/summary";
 import type { Launch } from "./launch";
 

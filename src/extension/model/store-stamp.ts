@@ -1,5 +1,5 @@
 import { stat } from "node:fs/promises";
-import { RunStore } from "../../experiments/run-store";
+import { RunStore } from "../../experiments/store/run-store";
 
 /** File times can be this coarse, so a folder that changed more recently may change again under the same time. */
 const COARSEST_MS = 2000;

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { RunStore } from "../../experiments/run-store";
+import { RunStore } from "../../experiments/store/run-store";
 import type { PanelState, ToPanel } from "../../protocol/panel-messages";
 import type { RunEvent } from "../../runs/events";
 import { type Place, type Problem, toProblem } from "../../runs/problem";

@@ -1,7 +1,7 @@
 import { countOf, formatDuration } from "../../runs/format";
 import type { LineMetrics, LineStep } from "../../runs/line-metrics";
 import { sum } from "../../runs/statistics";
-import { markdownText } from "../../runs/table-text";
+import { markdownText } from "../../runs/answers/table-text";
 
 /** A loop has more steps than this, and then those of one name are added up. */
 const MOST_STEPS = 8;

@@ -2,7 +2,7 @@
 import type { OperatorInfo } from "../events";
 import { countOf, formatCount, formatDuration } from "../format";
 import type { Stage } from "../run";
-import { stageMs } from "../stage-time";
+import { stageMs } from "../stages/stage-time";
 import { sum } from "../statistics";
 import { type Facts, rowsOf } from "./facts";
 import { type Finding, LEAST_RECORDS, SLOW_TASK_MS } from "./finding";

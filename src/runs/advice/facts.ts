@@ -1,7 +1,7 @@
 /** What several checks ask of a run, looked up once. */
 import type { OperatorInfo } from "../events";
 import type { Run, Stage } from "../run";
-import { latestTasks, type MeasuredTask } from "../stage-time";
+import { latestTasks, type MeasuredTask } from "../stages/stage-time";
 import { type PlanOperator, planOperators } from "./plan-operators";
 
 /** Jobs that stop early, or that pass over the data for the sake of the next job. Real Spark's names are here too. */

@@ -2,7 +2,7 @@
 import { countOf, formatCount, formatDuration } from "../format";
 import type { Place } from "../problem";
 import type { Stage } from "../run";
-import { type MeasuredTask, stageMs, taskMs } from "../stage-time";
+import { type MeasuredTask, stageMs, taskMs } from "../stages/stage-time";
 import { median } from "../statistics";
 import { type Facts, isGlance } from "./facts";
 import { type Finding, LEAST_RECORDS, MIB, SLOW_TASK_MS } from "./finding";

@@ -3,7 +3,7 @@ import type { OperatorInfo } from "../events";
 import { countOf, formatBytes, formatCount, formatDuration } from "../format";
 import type { OperatorMetrics } from "../metrics";
 import type { Stage } from "../run";
-import { actionOf } from "../stage-order";
+import { actionOf } from "../stages/stage-order";
 import { sum } from "../statistics";
 import { type Facts, isGlance } from "./facts";
 import { type Finding, LEAST_RECORDS, MIB } from "./finding";

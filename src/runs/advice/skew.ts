@@ -1,9 +1,9 @@
 /** One task of a stage has far more to do than the others, and the stage lasts as long as it does. */
 import { formatCount, formatDuration } from "../format";
-import { heaviestKeys } from "../heaviest-keys";
+import { heaviestKeys } from "../stages/heaviest-keys";
 import type { Stage } from "../run";
-import { hotKeyOf } from "../skew";
-import { type MeasuredTask, taskMs } from "../stage-time";
+import { hotKeyOf } from "../stages/skew";
+import { type MeasuredTask, taskMs } from "../stages/stage-time";
 import { median, sum } from "../statistics";
 import type { Facts } from "./facts";
 import { type Finding, LEAST_RECORDS, SLOW_TASK_MS } from "./finding";

@@ -1,5 +1,5 @@
 /** Everything that the comparison of two runs shows. */
-import { type Comparison, compareRuns } from "../comparison";
+import { type Comparison, compareRuns } from "./comparison";
 import type { Run } from "../run";
 import { diffPlans, type PlanDiff } from "./plan-diff";
 import { reasonFor } from "./reason";

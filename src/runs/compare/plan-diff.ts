@@ -1,5 +1,5 @@
 /** Two runs' physical plans, held against each other without the ids that differ each time a query is planned. */
-import { planLines, type PlanLine } from "../plan-changes";
+import { planLines, type PlanLine } from "../plans/plan-changes";
 import type { Run } from "../run";
 
 export type PlanDiff =

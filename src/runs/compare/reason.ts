@@ -2,7 +2,7 @@
 import { countOf, formatBytes, formatCount, formatDuration, formatRatio } from "../format";
 import { knownTotal, type Totals } from "../metrics";
 import type { Run } from "../run";
-import { slowestOperator, stageMs } from "../stage-time";
+import { slowestOperator, stageMs } from "../stages/stage-time";
 import { sum } from "../statistics";
 import type { StagePairing } from "./stage-pairs";
 import type { Timing } from "./timing";

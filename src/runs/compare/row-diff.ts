@@ -1,7 +1,7 @@
 /** Which rows one answer has and the other lacks, wherever in the answers there is a table or a list of records. */
-import { sameAnswer } from "../answer-diff";
+import { sameAnswer } from "./answer-diff";
 import { isJsonArray, isJsonObject, type Json } from "../json";
-import { isResultTable, roundedKey } from "../result-table";
+import { isResultTable, roundedKey } from "../answers/result-table";
 
 type Row = readonly Json[];
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { differences } from "../../../src/runs/answer-diff";
+import { differences } from "../../../src/runs/compare/answer-diff";
 import { runEntry } from "../../support/engine";
 import { expectGnutella, PERSONALISED_TOP, PLAIN_TOP } from "../../support/gnutella";
 import { hasSharedData, sharedData } from "../../support/shared-data";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { principalComponents } from "../../../src/algorithms/kmeans/principal-components";
-import { differences } from "../../../src/runs/answer-diff";
+import { differences } from "../../../src/runs/compare/answer-diff";
 import { formatPercent } from "../../../src/runs/format";
 import { runEntry } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { differences } from "../../../src/runs/answer-diff";
+import { differences } from "../../../src/runs/compare/answer-diff";
 import { meanInterval } from "../../../src/runs/statistics";
 import { runEntry } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";

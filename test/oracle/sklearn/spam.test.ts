@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { differences } from "../../../src/runs/answer-diff";
+import { differences } from "../../../src/runs/compare/answer-diff";
 import { runSpam, writtenRows } from "../../support/spam";
 import { tempFolder } from "../../support/temp-folder";
 import { cases } from "./recorded-spam.json";

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { FeatureSchedule } from "../../../src/algorithms/kmeans/feature-schedule";
 import { bestMatching } from "../../../src/algorithms/kmeans/matching";
 import { clusters } from "../../../src/experiments/datasets/generators/learning";
-import { differences } from "../../../src/runs/answer-diff";
+import { differences } from "../../../src/runs/compare/answer-diff";
 import { runEntry } from "../../support/engine";
 import { seededRandom } from "../../support/random";
 import { tempFolder } from "../../support/temp-folder";

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { checkExperiments } from "../../../src/experiments/check-experiments";
-import { Setting } from "../../../src/experiments/document";
-import { parseExperiment } from "../../../src/experiments/experiment";
-import { loadExperiments } from "../../../src/experiments/experiment-file";
-import { runExperiment } from "../../../src/experiments/runner";
+import { checkExperiments } from "../../../src/experiments/definition/check-experiments";
+import { Setting } from "../../../src/experiments/definition/document";
+import { parseExperiment } from "../../../src/experiments/definition/experiment";
+import { loadExperiments } from "../../../src/experiments/definition/experiment-file";
+import { runExperiment } from "../../../src/experiments/running/runner";
 import { pool, runEntry, startSession } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";
 import { writtenLines } from "../../support/written-lines";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { RunStore } from "../../../src/experiments/run-store";
+import { RunStore } from "../../../src/experiments/store/run-store";
 import { runFromEvents } from "../../../src/runs/reducer";
 import { runCli } from "../../support/cli";
 import { tempFolder } from "../../support/temp-folder";

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { RunStore } from "../../../src/experiments/run-store";
+import { RunStore } from "../../../src/experiments/store/run-store";
 import { dealHands } from "../../../src/experiments/sample/poker";
 import { runCli } from "../../support/cli";
 import { tempFolder } from "../../support/temp-folder";

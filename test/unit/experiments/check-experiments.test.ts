@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkExperiments } from "../../../src/experiments/check-experiments";
-import { loadExperiments } from "../../../src/experiments/experiment-file";
+import { checkExperiments } from "../../../src/experiments/definition/check-experiments";
+import { loadExperiments } from "../../../src/experiments/definition/experiment-file";
 import { tempFolder } from "../../support/temp-folder";
 
 const file = (entries) => `version: 1\nexperiments:\n${entries}`;

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { RunStore } from "../../../src/experiments/run-store";
+import { RunStore } from "../../../src/experiments/store/run-store";
 import { runFromEvents } from "../../../src/runs/reducer";
 import { summarize } from "../../../src/runs/summary";
 import { tempFolder } from "../../support/temp-folder";

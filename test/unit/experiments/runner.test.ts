@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { RunStore } from "../../../src/experiments/run-store";
+import { RunStore } from "../../../src/experiments/store/run-store";
 import { dealHands } from "../../../src/experiments/sample/poker";
 import { runEntry } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";

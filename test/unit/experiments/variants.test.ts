@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { describeAlgorithm } from "../../../src/algorithms/algorithm";
 import { conclusionFrom, contrast, SHUFFLED_RECORDS } from "../../../src/algorithms/labs/conclusion";
-import { Setting } from "../../../src/experiments/document";
-import { comparingApis, parseExperiment } from "../../../src/experiments/experiment";
+import { Setting } from "../../../src/experiments/definition/document";
+import { comparingApis, parseExperiment } from "../../../src/experiments/definition/experiment";
 import { toReport } from "../../../src/experiments/report";
-import { describeRuns } from "../../../src/experiments/run-info";
-import { RunStore } from "../../../src/experiments/run-store";
-import { concludeEach } from "../../../src/experiments/variants";
+import { describeRuns } from "../../../src/experiments/running/run-info";
+import { RunStore } from "../../../src/experiments/store/run-store";
+import { concludeEach } from "../../../src/experiments/definition/variants";
 import { runEntry } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";
 

@@ -6,7 +6,7 @@ import { parse } from "yaml";
 import manifest from "../../../package.json";
 import { describeAlgorithm } from "../../../src/algorithms/algorithm";
 import { ALGORITHMS } from "../../../src/algorithms/catalogue";
-import { loadExperiments } from "../../../src/experiments/experiment-file";
+import { loadExperiments } from "../../../src/experiments/definition/experiment-file";
 import { algorithmsOf } from "../../../src/extension/commands/algorithm-commands";
 import { entryOf, freeName } from "../../../src/extension/commands/draft";
 import { withEntry } from "../../../src/extension/experiment-files/yaml-text";

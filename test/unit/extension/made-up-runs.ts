@@ -1,4 +1,4 @@
-import { RunStore } from "../../../src/experiments/run-store";
+import { RunStore } from "../../../src/experiments/store/run-store";
 import { Launch } from "../../../src/extension/model/launch";
 import { RunCatalogue } from "../../../src/extension/model/run-catalogue";
 import { tempFolder } from "../../support/temp-folder";

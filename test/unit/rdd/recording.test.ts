@@ -5,7 +5,7 @@ import { environmentOf } from "../../../src/rdd/environment";
 import { KeyTally } from "../../../src/rdd/shuffle/key-tally";
 import { keysOfPairs } from "../../../src/rdd/shuffle/pair-keys";
 import { HashPartitioner } from "../../../src/rdd/shuffle/partitioner";
-import { heaviestKeys } from "../../../src/runs/heaviest-keys";
+import { heaviestKeys } from "../../../src/runs/stages/heaviest-keys";
 import { sum } from "../../../src/runs/statistics";
 import { startSession } from "../../support/engine";
 import { tempFolder } from "../../support/temp-folder";

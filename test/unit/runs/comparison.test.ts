@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { sameAnswer } from "../../../src/runs/answer-diff";
-import { compareRuns, counterpartOf } from "../../../src/runs/comparison";
+import { sameAnswer } from "../../../src/runs/compare/answer-diff";
+import { compareRuns, counterpartOf } from "../../../src/runs/compare/comparison";
 import { formatBytes, formatDuration } from "../../../src/runs/format";
 import { toJson } from "../../../src/runs/json";
 import { runFromEvents } from "../../../src/runs/reducer";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { findingsOn } from "../../../src/runs/compare";
 import { diffPlans } from "../../../src/runs/compare/plan-diff";
 import { rowDifferences } from "../../../src/runs/compare/row-diff";
-import { gridLines, likeliestAxis } from "../../../src/runs/grid-series";
+import { gridLines, likeliestAxis } from "../../../src/runs/compare/grid-series";
 import { summarize } from "../../../src/runs/summary";
 import { startSession } from "../../support/engine";
 import { RunScript, stage } from "../webview/run-script";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { lineHover } from "../../../src/extension/source-metrics/line-hover";
 import { describeLine, lineMetrics } from "../../../src/runs/line-metrics";
 import { runFromEvents } from "../../../src/runs/reducer";
-import { RunStore } from "../../../src/experiments/run-store";
+import { RunStore } from "../../../src/experiments/store/run-store";
 import { runCli } from "../../support/cli";
 import { tempFolder } from "../../support/temp-folder";
 

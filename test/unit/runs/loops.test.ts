@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findLoops } from "../../../src/runs/loops";
-import { stageMs } from "../../../src/runs/stage-time";
-import { summedStage } from "../../../src/runs/summed-stage";
+import { findLoops } from "../../../src/runs/stages/loops";
+import { stageMs } from "../../../src/runs/stages/stage-time";
+import { summedStage } from "../../../src/runs/stages/summed-stage";
 import { chain, ENDED, jobPerRound, word } from "../webview/loop-scripts";
 import { RunScript, stage } from "../webview/run-script";
 

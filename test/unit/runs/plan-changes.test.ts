@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planChanges } from "../../../src/runs/plan-changes";
+import { planChanges } from "../../../src/runs/plans/plan-changes";
 
 const chain = (...operators) =>
   operators

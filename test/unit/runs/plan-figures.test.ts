@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { findLoops } from "../../../src/runs/loops";
-import { planFigures, queryOfStage } from "../../../src/runs/plan-figures";
-import { queryFamilies } from "../../../src/runs/query-families";
-import { ruleMeaning } from "../../../src/runs/rule-meaning";
+import { findLoops } from "../../../src/runs/stages/loops";
+import { planFigures, queryOfStage } from "../../../src/runs/plans/plan-figures";
+import { queryFamilies } from "../../../src/runs/plans/query-families";
+import { ruleMeaning } from "../../../src/runs/plans/rule-meaning";
 import { RULE_NAMES } from "../../../src/sql/optimizer/optimizer";
 import { planEdges } from "../../../webview/plan/plan-shape";
 import { startSession } from "../../support/engine";

@@ -1,7 +1,7 @@
 /** Loops in what the engine and real Spark record, against the rounds that the programs were told to do. */
 import { expect, test } from "vitest";
-import { findLoops } from "../../../src/runs/loops";
-import { summedStage } from "../../../src/runs/summed-stage";
+import { findLoops } from "../../../src/runs/stages/loops";
+import { summedStage } from "../../../src/runs/stages/summed-stage";
 import { startSession } from "../../support/engine";
 import { recorded, runOfLog } from "../../support/spark-log";
 

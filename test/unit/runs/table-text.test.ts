@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fileNameOf } from "../../../src/protocol/saved-file";
-import { toCsv, toMarkdown } from "../../../src/runs/table-text";
+import { toCsv, toMarkdown } from "../../../src/runs/answers/table-text";
 
 const oneColumn = (...values) => ({ columns: [{ title: "a" }], rows: values.map((value) => [value]) });
 

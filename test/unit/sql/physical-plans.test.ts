@@ -1,6 +1,6 @@
 /** Planned queries from end to end: each join strategy, shuffles, reuse, limits, spills, and what they count. */
 import { describe, expect, test } from "vitest";
-import { describeSkew } from "../../../src/runs/skew";
+import { describeSkew } from "../../../src/runs/stages/skew";
 import { startSession } from "../../support/engine";
 import { joinByHand } from "../../support/join-by-hand";
 import { seededRandom } from "../../support/random";

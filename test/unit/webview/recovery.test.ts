@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { explainStage } from "../../../src/runs/stage-explanation";
+import { explainStage } from "../../../src/runs/stages/stage-explanation";
 import { stageNotes } from "../../../webview/dag/stage-notes";
 import { RunScript, stage } from "./run-script";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { executorLabel, executorWork } from "../../../src/runs/executor-work";
-import { shuffleMatrix } from "../../../src/runs/shuffle-matrix";
-import { explainStage } from "../../../src/runs/stage-explanation";
-import { wasBypassed } from "../../../src/runs/stage-time";
-import { broadcastUsers, cacheUses } from "../../../src/runs/storage";
+import { executorLabel, executorWork } from "../../../src/runs/stages/executor-work";
+import { shuffleMatrix } from "../../../src/runs/stages/shuffle-matrix";
+import { explainStage } from "../../../src/runs/stages/stage-explanation";
+import { wasBypassed } from "../../../src/runs/stages/stage-time";
+import { broadcastUsers, cacheUses } from "../../../src/runs/stages/storage";
 import { mergeShort, packLanes } from "../../../webview/charts/lanes";
 import { partitionChart } from "../../../webview/charts/partition-chart";
 import { timeline } from "../../../webview/charts/timeline";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { explainStage } from "../../../src/runs/stage-explanation";
-import { stageMs, taskTime, wasBypassed } from "../../../src/runs/stage-time";
+import { explainStage } from "../../../src/runs/stages/stage-explanation";
+import { stageMs, taskTime, wasBypassed } from "../../../src/runs/stages/stage-time";
 import { RunScript, stage, type TaskScript } from "./run-script";
 
 const planned = () => new RunScript().job(stage(0, ["csv", "filter"], { shuffleId: 0, taskCount: 4 }));

@@ -2,7 +2,7 @@
 import { cpSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { inProject } from "../../../scripts/project.mjs";
-import { RunStore } from "../../../src/experiments/run-store";
+import { RunStore } from "../../../src/experiments/store/run-store";
 import { runFromEvents } from "../../../src/runs/reducer";
 import { graphOf } from "../../../webview/dag/graph";
 import { textOf } from "../../../webview/dom/markup";

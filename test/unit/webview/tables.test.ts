@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compareNumbers, compareValues } from "../../../src/runs/value-order";
+import { compareNumbers, compareValues } from "../../../src/runs/answers/value-order";
 import { figureColumn, textColumn, withValues } from "../../../webview/dom/columns";
 import { h } from "../../../webview/dom/markup";
 import { nextSort, onFirstPages, plainTable, sortedRows } from "../../../webview/dom/table-model";

@@ -1,4 +1,4 @@
-import type { Chart } from "../../../runs/chart";
+import type { Chart } from "../../../runs/answers/chart";
 import { countOf, formatCount } from "../../../runs/format";
 import { toJson } from "../../../runs/json";
 import type { DataFrame } from "../../../sql/api/data-frame";

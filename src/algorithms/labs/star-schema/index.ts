@@ -1,5 +1,5 @@
 import { padded } from "../../../columnar/calendar";
-import type { Chart } from "../../../runs/chart";
+import type { Chart } from "../../../runs/answers/chart";
 import { countOf, formatBytes } from "../../../runs/format";
 import { toJson } from "../../../runs/json";
 import { knownTotal } from "../../../runs/metrics";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadExperiments } from "../../../../src/experiments/experiment-file";
+import { loadExperiments } from "../../../../src/experiments/definition/experiment-file";
 import { startSession } from "../../../support/engine";
 import { runPipeline, stepsOf } from "../../../support/pipelines";
 import { tempFolder } from "../../../support/temp-folder";
