@@ -1,10 +1,17 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { ExecutorPool } from "../rdd/executor/pool";
 import { ShufflescopeError } from "../runs/problem";
 import { registerLibraries } from "./libraries";
 
 const MOST_THREADS = 256;
+
+/**
+ * An executor's heap is not collected in full below this size. V8 counts typed arrays against it, however briefly they
+ * live, and would otherwise mark a heap that holds little but code for every few megabytes of column batches.
+ */
+const HEAP_FLOOR_MB = 96;
 
 /** Zero threads means one for each core. Idle threads do not keep the process alive. */
 export function startExecutors(threads = 0): ExecutorPool {
@@ -14,6 +21,8 @@ export function startExecutors(threads = 0): ExecutorPool {
     );
   }
   registerLibraries();
+  // It holds for the threads that start later, and leaves this one's heap as it is.
+  setFlagsFromString(`--initial-old-space-size=${HEAP_FLOOR_MB}`);
   // Every bundle that holds this code lies beside the executor's.
   return new ExecutorPool(join(__dirname, "executor.js"), threads || availableParallelism());
 }
