@@ -3,6 +3,7 @@ import type { CompressionCodec, Compressors } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
+import { decompressSnappy } from "../../kernels/snappy";
 import { ShufflescopeError } from "../../runs/problem";
 import { check } from "./damage";
 
@@ -11,9 +12,11 @@ const CODECS: Compressors = {
   GZIP: (bytes, maxOutputLength) => gunzipSync(bytes, { maxOutputLength }),
   BROTLI: (bytes, maxOutputLength) => brotliDecompressSync(bytes, { maxOutputLength }),
   SNAPPY(bytes, length) {
-    // The WebAssembly decoder gives `length` bytes of its memory, however many it wrote.
-    check(readVarInt(readerOf(bytes)) === length, "a page does not have its stated size");
-    return compressors.SNAPPY!(bytes, length);
+    const reader = readerOf(bytes);
+    check(readVarInt(reader) === length, "a page does not have its stated size");
+    const page = decompressSnappy(bytes.subarray(reader.offset), length);
+    check(page, "a page cannot be decompressed");
+    return page;
   },
 };
 

@@ -1,40 +1,14 @@
-/** hyparquet's decoders of levels and values. They trust the counts in a page, so those are checked first. */
+/** hyparquet's decoders of values. They trust the counts in a page, so those are checked first. */
 import type { Encoding, SchemaElement } from "hyparquet";
 import { readDataPage } from "hyparquet/src/datapage.js";
 import { deltaBinaryUnpack } from "hyparquet/src/delta.js";
-import { readRleBitPackedHybrid } from "hyparquet/src/encoding.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
 import type { ColumnDecoder } from "hyparquet/src/types.js";
-import { ShufflescopeError } from "../../runs/problem";
 import { readerOf } from "./codecs";
 import { check } from "./damage";
+import { Runs } from "./runs";
 
-/** The bit unpacker works in 32 bits, of which a byte boundary can take 8. */
-const WIDEST_INDEX = 24;
-/** Writers pad the last run of packed values, some to a block of 256. */
-const MOST_PADDING = 1024;
-
-/** Levels, dictionary indices and booleans: runs of one value, and runs of packed values. */
-export function decodeRuns<T extends Uint8Array | Int32Array>(
-  bytes: Uint8Array,
-  width: number,
-  output: T,
-): T {
-  check(width <= 32, "a bit width is out of range");
-  if (width > WIDEST_INDEX)
-    throw new ShufflescopeError("Parquet dictionaries of more than 16 million values are not supported.");
-  if (width === 0) return output;
-  const reader = readerOf(bytes);
-  for (let left = output.length; left > 0;) {
-    const header = readVarInt(reader) >>> 0;
-    const count = header & 1 ? (header >>> 1) * 8 : header >>> 1;
-    check(count <= left + MOST_PADDING, "a run is longer than its page");
-    reader.offset += header & 1 ? (count * width) / 8 : Math.ceil(width / 8);
-    left -= count;
-  }
-  readRleBitPackedHybrid(readerOf(bytes), width, output, bytes.length);
-  return output;
-}
+type StoredValues = ArrayLike<unknown> & { slice(start: number, end: number): ArrayLike<unknown> };
 
 /** The stored values of a page that has no dictionary. */
 export function decodeValues(
@@ -42,9 +16,9 @@ export function decodeValues(
   encoding: Encoding,
   count: number,
   element: SchemaElement,
-): ArrayLike<unknown> {
+): StoredValues {
   if (count === 0) return [];
-  if (encoding === "RLE") return decodeRuns(bytes.subarray(4), 1, new Uint8Array(count));
+  if (encoding === "RLE") return new Runs(bytes.subarray(4), 1, count).next(count);
   if (encoding.startsWith("DELTA")) checkDeltas(bytes, encoding, count);
   else if (encoding !== "ALP") check(count <= bytes.length * 8, "a page is too short for its values");
   // hyparquet loses the day of an INT96 whose nanoseconds are negative, as they are in Spark's far dates.

@@ -11,6 +11,8 @@ export interface LeafType {
   readonly type: DataType;
   /** From a stored value to its cell. Absent where they are the same. */
   readonly toCell?: (stored: never) => Cell;
+  /** Whether the stored values are UTF-8. */
+  readonly isText?: boolean;
   /** Whether the stored values sort as the cells do: as signed numbers, only by their logical type, or not at all. */
   readonly order: "signed" | "logical" | "none";
   /** Completes "The column … ", where a reader would not expect what they get. */
@@ -44,7 +46,7 @@ export function leafTypeOf(element: SchemaElement): LeafType {
       return temporal(element) ?? integer(element);
     case "BYTE_ARRAY":
       return ["STRING", "UTF8", "ENUM", "JSON"].includes(annotation ?? "")
-        ? { type: "string", order: "logical", toCell: textDecoder() }
+        ? { type: "string", order: "logical", toCell: textDecoder(), isText: true }
         : BINARY;
     case "FIXED_LEN_BYTE_ARRAY":
       if (annotation === "FLOAT16")

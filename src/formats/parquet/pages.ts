@@ -1,23 +1,24 @@
 import type { Encoding } from "hyparquet";
-import { allocate, type Cells } from "../../columnar/vector";
+import type { Cells } from "../../columnar/vector";
 import { ShufflescopeError } from "../../runs/problem";
 import type { ByteSource } from "../input-file";
 import { decompress, readerOf } from "./codecs";
 import { check } from "./damage";
-import { decodeRuns, decodeValues } from "./encodings";
 import type { ColumnChunk } from "./footer";
 import type { Leaf } from "./layout";
-import { leafTypeOf } from "./leaf-types";
+import { dictionaryCells, type NextCells, storedCells } from "./page-cells";
+import { Runs } from "./runs";
 import { type StoredPage, storedPages } from "./stored-pages";
 
 export interface Page {
   readonly slots: number;
   /** Absent when every slot has a value. */
   readonly definitions: Uint8Array | undefined;
-  /** Absent outside lists. */
+  /** Absent when every slot starts a row. */
   readonly repetitions: Uint8Array | undefined;
   /** One for each slot that has a value. */
-  readonly cells: Cells;
+  readonly cellCount: number;
+  readonly nextCells: NextCells;
 }
 
 /** A data page of either version, uncompressed and taken apart. */
@@ -29,7 +30,7 @@ interface Sections {
   readonly values: Uint8Array;
 }
 
-/** The data pages of a column chunk that are not empty, decoded. */
+/** The data pages of a column chunk that are not empty. Their values are decoded as they are asked for. */
 export function* pagesOf(source: ByteSource, chunk: ColumnChunk, leaf: Leaf): Generator<Page, void> {
   let dictionary: Cells | undefined;
   let left = chunk.slots;
@@ -38,10 +39,8 @@ export function* pagesOf(source: ByteSource, chunk: ColumnChunk, leaf: Leaf): Ge
     if (header.type === "INDEX_PAGE") continue;
     if (header.dictionary_page_header) {
       const bytes = decompress(body, header.uncompressed_page_size, chunk.codec);
-      dictionary = cellsOf(
-        decodeValues(bytes, "PLAIN", header.dictionary_page_header.num_values, leaf.element),
-        leaf,
-      );
+      const count = header.dictionary_page_header.num_values;
+      dictionary = storedCells(bytes, "PLAIN", count, leaf)(count);
       continue;
     }
     const sections = header.data_page_header_v2 ? sectionsV2(page, chunk) : sectionsV1(page, chunk, leaf);
@@ -89,44 +88,29 @@ function sectionsV2({ header, body }: StoredPage, { codec }: ColumnChunk): Secti
 
 function decodePage(sections: Sections, leaf: Leaf, dictionary: Cells | undefined): Page {
   const { slots, encoding, values } = sections;
-  const levels = (bytes: Uint8Array, most: number): Uint8Array | undefined =>
-    most === 0 ? undefined : decodeRuns(bytes, 32 - Math.clz32(most), new Uint8Array(slots));
-  const definitions = levels(sections.definitions, leaf.definition);
-  const count = definitions ? countOf(definitions, leaf.definition) : slots;
+  const definitions = levelsOf(sections.definitions, slots, leaf.definition, leaf.definition);
+  const cellCount = definitions ? countOf(definitions, leaf.definition) : slots;
+  const isCoded = cellCount > 0 && encoding.endsWith("DICTIONARY");
+  check(dictionary ?? !isCoded, "a dictionary is missing");
   return {
     slots,
-    definitions: count === slots ? undefined : definitions,
-    repetitions: levels(sections.repetitions, leaf.repetition),
-    cells:
-      count > 0 && encoding.endsWith("DICTIONARY")
-        ? lookUp(dictionary, decodeRuns(values.subarray(1), values[0]!, new Int32Array(count)), leaf)
-        : cellsOf(decodeValues(values, encoding, count, leaf.element), leaf),
+    definitions: cellCount === slots ? undefined : definitions,
+    repetitions: levelsOf(sections.repetitions, slots, leaf.repetition, 0),
+    cellCount,
+    nextCells: isCoded
+      ? dictionaryCells(values, cellCount, dictionary!, leaf)
+      : storedCells(values, encoding, cellCount, leaf),
   };
+}
+
+/** Undefined where one run says that they are all the `usual` one. */
+function levelsOf(bytes: Uint8Array, slots: number, most: number, usual: number): Uint8Array | undefined {
+  const runs = new Runs(bytes, 32 - Math.clz32(most), slots);
+  return runs.areAll(usual) ? undefined : new Uint8Array(runs.next(slots));
 }
 
 function countOf(levels: Uint8Array, level: number): number {
   let count = 0;
   for (let slot = 0; slot < levels.length; slot++) if (levels[slot] === level) count++;
   return count;
-}
-
-function lookUp(dictionary: Cells | undefined, indices: Int32Array, { type }: Leaf): Cells {
-  check(dictionary, "a dictionary is missing");
-  const cells = allocate(type, indices.length);
-  for (let i = 0; i < indices.length; i++) {
-    check(indices[i]! < dictionary.length, "a value is not in its dictionary");
-    cells[i] = dictionary[indices[i]!]!;
-  }
-  return cells;
-}
-
-export function cellsOf(stored: ArrayLike<unknown>, { element }: Leaf): Cells {
-  const { type, toCell } = leafTypeOf(element);
-  const cells = allocate(type, stored.length);
-  // Every typed array has `set`; Float64Array stands for them all.
-  if (!toCell && !Array.isArray(cells)) (cells as Float64Array).set(stored as Float64Array);
-  else
-    for (let i = 0; i < stored.length; i++)
-      cells[i] = toCell ? toCell(stored[i] as never) : (stored[i] as bigint);
-  return cells;
 }

@@ -6,7 +6,7 @@ import type { Predicate } from "../table";
 import { decodeValues } from "./encodings";
 import type { RowGroup } from "./footer";
 import type { FileColumn, Leaf } from "./layout";
-import { cellsOf } from "./pages";
+import { cellsOf } from "./page-cells";
 import type { Statistics } from "./statistics";
 import { widening } from "./widening";
 
