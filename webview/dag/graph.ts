@@ -2,6 +2,7 @@
 import type { BroadcastInfo } from "../../src/runs/events";
 import type { Run, Stage } from "../../src/runs/run";
 import { shuffleWriters } from "../../src/runs/stages/stage-order";
+import { broadcastsUsedBy } from "../../src/runs/stages/storage";
 import { cacheSparing } from "./cache-spared";
 import type { BroadcastEdge, Graph, GraphEdge, GraphNode, ShuffleEdge, StageNode } from "./graph-model";
 import { stageNodes } from "./stage-nodes";
@@ -84,9 +85,4 @@ function endsOf(from: GraphNode, to: StageNode): Pick<GraphEdge, "source" | "tar
 /** The stage that wrote the shuffle of `stage`: itself, or the earlier one that let it be skipped. */
 export function shuffleWriter(run: Run, stage: Stage): Stage {
   return shuffleWriters(run).get(stage.id) ?? stage;
-}
-
-export function broadcastsUsedBy(run: Run, stage: Stage): BroadcastInfo[] {
-  const ids = new Set(stage.operators.flatMap(({ broadcastIds }) => broadcastIds));
-  return [...ids].flatMap((id) => run.broadcasts.get(id) ?? []);
 }

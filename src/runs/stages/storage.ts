@@ -1,6 +1,6 @@
 /** What a run kept for use again. */
 import type { BroadcastInfo, CachedBlock, OperatorInfo } from "../events";
-import type { Run } from "../run";
+import type { Run, Stage } from "../run";
 
 export interface CacheUse {
   readonly id: number;
@@ -39,14 +39,17 @@ function isHeld({ memoryBytes, diskBytes }: CachedBlock): boolean {
   return memoryBytes + diskBytes > 0;
 }
 
-/** The ids of the stages that use each broadcast. */
-export function broadcastUsers({ broadcasts, stages }: Run): Map<BroadcastInfo, number[]> {
-  const users = new Map([...broadcasts.values()].map((broadcast) => [broadcast, [] as number[]]));
-  for (const { id, operators } of stages.values()) {
-    for (const used of new Set(operators.flatMap(({ broadcastIds }) => broadcastIds))) {
-      const broadcast = broadcasts.get(used);
-      if (broadcast) users.get(broadcast)!.push(id);
-    }
+export function broadcastsUsedBy(run: Run, stage: Stage): BroadcastInfo[] {
+  const ids = new Set(stage.operators.flatMap(({ broadcastIds }) => broadcastIds));
+  return [...ids].flatMap((id) => run.broadcasts.get(id) ?? []);
+}
+
+/** The ids of the stages that use each broadcast. A skipped stage runs no task, and so uses none. */
+export function broadcastUsers(run: Run): Map<BroadcastInfo, number[]> {
+  const users = new Map([...run.broadcasts.values()].map((broadcast) => [broadcast, [] as number[]]));
+  for (const stage of run.stages.values()) {
+    if (stage.status === "skipped") continue;
+    for (const broadcast of broadcastsUsedBy(run, stage)) users.get(broadcast)!.push(stage.id);
   }
   return users;
 }

@@ -46,6 +46,16 @@ test("there is no matrix when a task's blocks were not recorded", () => {
   expect(shuffleMatrix(shuffleOf(2).script.complete(0, { ms: 1 }).run.stages.get(0), 8, 8)).toBeUndefined();
 });
 
+test("a skipped stage is no user of a broadcast", () => {
+  const user = { broadcastIds: [0] };
+  const { run } = new RunScript()
+    .broadcast(0)
+    .job(stage(0, [user], { shuffleId: 0 }), stage(1, [user], { parentIds: [0] }))
+    .complete(1, { ms: 1 });
+  expect(run.stages.get(0).status).toBe("skipped");
+  expect([...broadcastUsers(run).values()]).toEqual([[1]]);
+});
+
 test("storage lists what is held, its hits and its users", () => {
   const cached = { id: 7, cached: true, broadcastIds: [0] };
   const block = (partition, memoryBytes) => ({
