@@ -1,9 +1,9 @@
 /** A saved model is one JSON document: `{ format, version, algorithm, model }`. Each algorithm has a schema for its `model`. */
-import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { mkdir, open, rename, rm } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import * as z from "zod";
+import { replaceFile } from "../formats/write/replace-file";
 import { MODEL_FORMAT as FORMAT } from "../protocol/experiment-format";
 import { ShufflescopeError, toProblem } from "../runs/problem";
 import type { Algorithm, ModelKind } from "./algorithm";
@@ -25,18 +25,11 @@ export async function saveModel<Model>(
 ): Promise<void> {
   if (file === undefined) return;
   const saved = { format: FORMAT, version: VERSION, algorithm, model: await model() };
-  const draft = `${file}.${randomUUID()}.tmp`;
   try {
     const text = JSON.stringify(saved);
     await mkdir(dirname(file), { recursive: true });
-    const handle = await open(draft, "wx");
-    await handle
-      .writeFile(`${text}\n`)
-      .then(() => handle.sync())
-      .finally(() => handle.close());
-    await rename(draft, file);
+    await replaceFile(file, `${text}\n`, { flush: true });
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
     throw new ShufflescopeError(`The model could not be saved: ${toProblem(error).message}`, { file });
   }
 }

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { adviseOn } from "../runs/advice";
 import type { Advice } from "../runs/advice/advice";
 import { countOf, formatCount } from "../runs/format";
+import { getOrCreate } from "../runs/maps";
 import type { Run } from "../runs/run";
 import { gridPointLabel } from "../runs/summary";
 import { printable } from "./terminal";
@@ -18,7 +19,7 @@ export function printAdvice(runs: readonly Run[]): string {
         advice.place ?? advice.stageId,
         runs.length === 1 && advice.evidence,
       ]);
-      (pieces.get(key) ?? pieces.set(key, { advice, runs: new Set() }).get(key)!).runs.add(run);
+      getOrCreate(pieces, key, () => ({ advice, runs: new Set<Run>() })).runs.add(run);
     }
   }
   if (pieces.size === 0) return "";

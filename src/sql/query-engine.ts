@@ -4,6 +4,7 @@ import { refuseClusterPath } from "../formats/resolve-files";
 import type { Table } from "../formats/table";
 import type { Context } from "../rdd/context";
 import { inputsFirst, type Lineage } from "../rdd/lineage/lineage";
+import { getOrCreate } from "../runs/maps";
 import type { Place } from "../runs/problem";
 import { analyze, type AnalyzedQuery } from "./analysis/analyzer";
 import type { Backend, WriteRequest } from "./backend";
@@ -65,7 +66,7 @@ export class QueryEngine implements Backend {
   }
 
   open(syntax: SourceSyntax): Promise<Source> {
-    return once(this.sources, syntax, () =>
+    return getOrCreate(this.sources, syntax, () =>
       this.load(syntax).catch((error: unknown) => {
         throw placed(error, syntax.place);
       }),
@@ -157,7 +158,7 @@ export class QueryEngine implements Backend {
       for (const node of inputsFirst(root, queriesIn)) {
         if (prepared.sources.has(node) || prepared.built.has(node)) continue;
         if (node.kind === "deferred") {
-          prepared.built.set(node, await once(this.built, node, node.build));
+          prepared.built.set(node, await getOrCreate(this.built, node, node.build));
           await prepare(prepared.built.get(node)!);
         }
         const cache = node === uncached ? undefined : this.caches.get(node);
@@ -223,8 +224,4 @@ function inputsOf({ analyzed, files }: PlannedQuery): string[] {
 
 function schemaOf(plan: LogicalPlan): Schema {
   return outputOf(plan).map(({ name, type, nullable }) => ({ name, type, nullable }));
-}
-
-export function once<Key extends object, T>(known: WeakMap<Key, T>, key: Key, make: () => T): T {
-  return known.get(key) ?? known.set(key, make()).get(key)!;
 }

@@ -1,5 +1,6 @@
 /** The letters that tie a stage to its partner in the other run. */
 import type { StagePairing } from "../../src/runs/compare/stage-pairs";
+import { getOrCreate } from "../../src/runs/maps";
 import { findLoops } from "../../src/runs/stages/loops";
 import type { Run, Stage } from "../../src/runs/run";
 import type { StageMark } from "../dag/dag-view";
@@ -24,8 +25,7 @@ export function letteredRows(pairing: StagePairing, left: Run): PairRow[] {
     ),
   );
   const letters = new Map<Stage, string>();
-  const letterFor = (stage: Stage): string =>
-    letters.get(stage) ?? letters.set(stage, letterOf(letters.size)).get(stage)!;
+  const letterFor = (stage: Stage): string => getOrCreate(letters, stage, () => letterOf(letters.size));
   const rows = pairing.rows.map((stages) => ({
     stages,
     letter: stages[0] && stages[1] && letterFor(firstRound.get(stages[0]) ?? stages[0]),

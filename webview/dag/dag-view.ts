@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../src/runs/maps";
 import type { Loop } from "../../src/runs/stages/loops";
 import type { Run } from "../../src/runs/run";
 import { type DiagramListener, DiagramView } from "../diagram/diagram-view";
@@ -79,7 +80,7 @@ export class DagView {
       this.diagram.startOver(loopFrameId(loop, opens ? Math.max(0, round) : undefined));
     };
     return {
-      shape: shapes.get(graph) ?? shapes.set(graph, shapeOf(graph)).get(graph)!,
+      shape: getOrCreate(shapes, graph, () => shapeOf(graph)),
       items: [...loopItems(scene, toggle), ...stageItems(scene, hottest), ...edgeItems(scene)],
       focusId: (run.status === "succeeded" ? hottest : (stopped ?? hottest))?.id,
       // Not what it is coloured by, and not while it runs: the boxes would keep changing places.

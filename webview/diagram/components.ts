@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../src/runs/maps";
 import type { Shape, ShapeEdge, ShapeNode } from "./shape";
 
 /** The parts of a graph that neither an edge nor a frame joins, in order of their first node. */
@@ -28,7 +29,7 @@ export function connectedComponents({ nodes, edges }: Shape): Shape[] {
 /** A shape with numbers for ids, so that like jobs share one layout. `ids[n]` is what `n` stands for. */
 export function anonymous({ nodes, edges }: Shape): { shape: Shape; ids: string[] } {
   const numbers = new Map<string, string>();
-  const numberOf = (id: string): string => numbers.get(id) ?? numbers.set(id, String(numbers.size)).get(id)!;
+  const numberOf = (id: string): string => getOrCreate(numbers, id, () => String(numbers.size));
   const shape = {
     nodes: nodes.map(({ id, width, height, frame }) => ({
       id: numberOf(id),

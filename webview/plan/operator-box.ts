@@ -1,6 +1,7 @@
 import { formatDuration } from "../../src/runs/format";
-import { operatorGist, operatorMeaning, withoutAttributeIds } from "../../src/runs/plans/operator-meaning";
+import { operatorGist, operatorMeaning } from "../../src/runs/plans/operator-meaning";
 import { CODEGEN_TIME, type NodeFigures, OWN_TIME, ROW_METRICS } from "../../src/runs/plans/plan-figures";
+import { withoutAttributeIds } from "../../src/runs/plans/plan-text";
 import type { PlanMetric, PlanNode } from "../../src/runs/query";
 import { box, ring } from "../diagram/parts";
 import type { Size } from "../diagram/shape";

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../src/runs/maps";
 import { type PlanChange, planChanges } from "../../src/runs/plans/plan-changes";
 import type { PlanStep, QueryInfo } from "../../src/runs/query";
 import { ruleMeaning } from "../../src/runs/plans/rule-meaning";
@@ -61,7 +62,7 @@ const changes = new WeakMap<PlanStep, PlanChange>();
 
 function changeAt(steps: readonly PlanStep[], at: number): PlanChange {
   const step = steps[at]!;
-  return changes.get(step) ?? changes.set(step, planChanges([steps[at - 1]!, step])[0]!).get(step)!;
+  return getOrCreate(changes, step, () => planChanges([steps[at - 1]!, step])[0]!);
 }
 
 function changedLines({ lines }: PlanChange): Markup {

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../src/runs/maps";
 import type { NodeFigures } from "../../src/runs/plans/plan-figures";
 import type { PlanNode } from "../../src/runs/query";
 import type { Shape, Size } from "../diagram/shape";
@@ -63,7 +64,7 @@ function inputsFirst(nodes: readonly PlanNode[]): PlanNode[] {
   const blocks = new Map<string, PlanNode[]>();
   for (const node of order.reverse()) {
     const key = node.codegenId === undefined ? nodeId(node.id) : codegenFrameId(node.codegenId);
-    (blocks.get(key) ?? blocks.set(key, []).get(key)!).push(node);
+    getOrCreate(blocks, key, () => []).push(node);
   }
   return [...blocks.values()].flat().reverse();
 }

@@ -1,4 +1,6 @@
 import { formatDuration } from "../../src/runs/format";
+import { getOrCreate } from "../../src/runs/maps";
+import { phaseKind } from "../../src/runs/summary";
 
 export interface PhaseEntry {
   readonly name: string;
@@ -11,8 +13,9 @@ export interface PhaseEntry {
 export function foldPhases(times: Iterable<readonly [name: string, ms: number]>): PhaseEntry[] {
   const kinds = new Map<string, PhaseEntry[]>();
   for (const [name, ms] of times) {
-    const kind = name.replace(/ \d+$/, " ");
-    (kinds.get(kind) ?? kinds.set(kind, []).get(kind)!).push({ name, ms });
+    // With the space before its number, which keeps a phase that has no number apart.
+    const kind = name.slice(0, phaseKind(name).length + 1);
+    getOrCreate(kinds, kind, () => []).push({ name, ms });
   }
   return Array.from(kinds, ([kind, phases]) => {
     if (phases.length === 1) return phases[0]!;

@@ -1,6 +1,6 @@
-import { randomUUID } from "node:crypto";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { replaceFile } from "../../formats/write/replace-file";
 import type { PanelState } from "../../protocol/panel-messages";
 import type { ReportedExperiment } from "../../protocol/report-data";
 import { runsAgree } from "../../runs/compare/comparison";
@@ -54,15 +54,11 @@ export function checkReportPath(file: string): void {
 export async function writeHtmlReport(file: string, contents: ReportContents): Promise<void> {
   checkReportPath(file);
   const page = await htmlReport(contents);
-  const draft = `${file}.${randomUUID()}.tmp`;
   try {
     await mkdir(dirname(file), { recursive: true });
-    await writeFile(draft, page);
-    await rename(draft, file);
+    await replaceFile(file, page);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    const cause = toProblem(error).message.replaceAll(draft, file);
-    throw new ShufflescopeError(`The report could not be written: ${cause}`, { file });
+    throw new ShufflescopeError(`The report could not be written: ${toProblem(error).message}`, { file });
   }
 }
 

@@ -2,9 +2,9 @@
  * The names and pins that a user has given, as small files beside the stored runs: `ID.name` holds a name, and
  * `ID.pinned` only has to exist. So a run's own file never changes, and no damage to a mark can lose a pin.
  */
-import { randomUUID } from "node:crypto";
-import { readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join, parse } from "node:path";
+import { replaceFile } from "../../formats/write/replace-file";
 import { ShufflescopeError } from "../../runs/problem";
 
 export interface Marks {
@@ -31,13 +31,7 @@ export async function writeName(folder: string, id: string, name: string): Promi
   const file = fileOf(folder, id, ".name");
   if (!name.trim()) return rm(file, { force: true });
   // Renaming also changes the folder's time, which is how other windows notice.
-  const draft = `${file}.${randomUUID()}.tmp`;
-  try {
-    await writeFile(draft, `${name.trim()}\n`);
-    await rename(draft, file);
-  } finally {
-    await rm(draft, { force: true });
-  }
+  await replaceFile(file, `${name.trim()}\n`);
 }
 
 export function writePin(folder: string, id: string, pinned: boolean): Promise<void> {

@@ -2,10 +2,10 @@
  * Stored runs, one JSON Lines file each: a header with the format version and a summary, then the events.
  * Listing reads only the headers. A file is renamed into place, so a reader never sees half of one.
  */
-import { randomUUID } from "node:crypto";
 import { createReadStream } from "node:fs";
-import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { replaceFile } from "../../formats/write/replace-file";
 import type { RunEvent } from "../../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
 import { runFromEvents } from "../../runs/reducer";
@@ -85,17 +85,11 @@ export class RunStore {
     const summary = summarize(runFromEvents(events));
     const header: Header = { format: FORMAT, version: VERSION, eventCount: events.length, summary };
     const file = this.fileOf(summary.id);
-    const draft = `${file}.${randomUUID()}.tmp`;
     await mkdir(this.folder, { recursive: true });
     await writeFile(join(this.root, ".gitignore"), "*\n", { flag: "wx" }).catch(
       tolerate(["EEXIST"], undefined),
     );
-    try {
-      await writeFile(draft, [header, ...events].map((item) => `${JSON.stringify(item)}\n`).join(""));
-      await rename(draft, file);
-    } finally {
-      await rm(draft, { force: true });
-    }
+    await replaceFile(file, [header, ...events].map((item) => `${JSON.stringify(item)}\n`).join(""));
     return summary;
   }
 

@@ -1,6 +1,7 @@
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
 import { countOf, formatBytes, formatCount } from "../../runs/format";
+import { getOrCreate } from "../../runs/maps";
 import { describeProblem, type Problem, toProblem } from "../../runs/problem";
 import { isNumericType } from "../../runs/answers/result-table";
 import type { DriverClient } from "../driver/driver-client";
@@ -53,7 +54,7 @@ export class DatasetsView implements vscode.TreeDataProvider<Row> {
     const folders = new Map<string, Row[]>();
     for (const dataset of datasets) {
       const folder = dirname(dataset.path);
-      (folders.get(folder) ?? folders.set(folder, []).get(folder)!).push(this.datasetRow(dataset));
+      getOrCreate(folders, folder, () => []).push(this.datasetRow(dataset));
     }
     return folders.size === 1 ? [...folders.values()][0]! : Array.from(folders, folderRow);
   }

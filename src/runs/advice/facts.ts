@@ -1,5 +1,6 @@
 /** What several checks ask of a run, looked up once. */
 import type { OperatorInfo } from "../events";
+import { getOrCreate } from "../maps";
 import type { Run, Stage } from "../run";
 import { latestTasks, type MeasuredTask } from "../stages/stage-time";
 import { type PlanOperator, planOperators } from "./plan-operators";
@@ -41,7 +42,7 @@ export class Facts {
   }
 
   tasksOf(stage: Stage): MeasuredTask[] {
-    return this.tasks.get(stage) ?? this.tasks.set(stage, latestTasks(stage)).get(stage)!;
+    return getOrCreate(this.tasks, stage, () => latestTasks(stage));
   }
 
   *operatorsNamed(name: RegExp): Generator<{ stage: Stage; operator: OperatorInfo }> {

@@ -1,4 +1,5 @@
 import { countOf } from "../format";
+import { getOrCreate } from "../maps";
 import type { Run, Stage } from "../run";
 import { sum } from "../statistics";
 import type { Advice } from "./advice";
@@ -57,7 +58,7 @@ function occurrences(findings: Iterable<Finding>): Finding[][] {
   for (const finding of findings) {
     const { title, subject, stage, place = stage.place } = finding;
     const key = JSON.stringify([title, subject, place?.file ?? stage.name, place?.line]);
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(finding);
+    getOrCreate(groups, key, () => []).push(finding);
   }
   return [...groups.values()];
 }

@@ -1,4 +1,5 @@
 /** The operators of a run's plans, with the same figures whether this engine or real Spark computed them. */
+import { PLAN_ID, withoutAttributeIds } from "../plans/plan-text";
 import type { PlanNode, QueryInfo } from "../query";
 import type { Run, Stage } from "../run";
 
@@ -56,12 +57,7 @@ export function metricOf({ metrics }: PlanNode, name: string): number | undefine
 
 /** Its line of the plan, without the numbers that differ from query to query. */
 export function plainDetail({ detail }: PlanNode): string {
-  return detail.replace(/#\d+L?|, \[(?:plan_)?id=#?\d+\]/g, "");
-}
-
-/** Such as `Inner` or `LeftOuter`. */
-export function joinTypeOf({ detail }: PlanNode): string | undefined {
-  return /, (Inner|Cross|\w+Outer|Left(?:Semi|Anti|Single)|Existence)(?:,|$|Join)/.exec(detail)?.[1];
+  return withoutAttributeIds(detail.replace(PLAN_ID, ""));
 }
 
 /** The last part of a scan's path. */

@@ -1,5 +1,6 @@
 /** Each action on a DataFrame is planned anew, so what is repeated shows only as equal parts of several plans. */
 import { formatBytes, formatCount } from "../format";
+import { getOrCreate } from "../maps";
 import { type Facts, isGlance } from "./facts";
 import { type Finding, LEAST_RECORDS } from "./finding";
 import { plainDetail, type PlanOperator, tableOf } from "./plan-operators";
@@ -62,7 +63,7 @@ function repeats(
   for (const operator of operators) {
     const key = keyOf(operator);
     if (key === undefined) continue;
-    const group = groups.get(key) ?? groups.set(key, []).get(key)!;
+    const group = getOrCreate(groups, key, () => []);
     if (group.at(-1)?.query !== operator.query) group.push(operator);
   }
   return [...groups.values()];
@@ -80,7 +81,10 @@ function shapesOf(childrenFirst: readonly PlanOperator[]): Map<PlanOperator, num
         : children.every((child) => shapes.has(child));
     if (!isKnown) continue;
     const text = `${children.map((child) => shapes.get(child)).join()} ${plainDetail(node)}`;
-    shapes.set(operator, numbers.get(text) ?? numbers.set(text, numbers.size).get(text)!);
+    shapes.set(
+      operator,
+      getOrCreate(numbers, text, () => numbers.size),
+    );
   }
   return shapes;
 }

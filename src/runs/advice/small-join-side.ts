@@ -1,10 +1,11 @@
 /** A join shuffles a large side only to meet a small one, which could have been sent to every task instead. */
 import type { OperatorInfo } from "../events";
 import { countOf, formatBytes, formatCount } from "../format";
+import { joinTypeIn } from "../plans/plan-text";
 import type { Stage } from "../run";
 import { type Facts, isGlance, rowsOf } from "./facts";
 import { type Finding, LEAST_RECORDS, MIB } from "./finding";
-import { joinTypeOf, metricOf, plainDetail, type PlanOperator } from "./plan-operators";
+import { metricOf, plainDetail, type PlanOperator } from "./plan-operators";
 
 const RATIO = 10;
 /** Spark's own threshold for a broadcast, and what stands in for it where only rows are counted. */
@@ -24,7 +25,7 @@ export function* smallJoinSide(facts: Facts): Generator<Finding> {
   for (const { node, stage, children } of facts.planOperators) {
     if (!stage || !/^(?:SortMerge|ShuffledHash)Join/.test(node.name)) continue;
     const sides = children.slice(0, 2).map((child) => sideOfQuery(facts, child));
-    const found = compare(sides, joinTypeOf(node) ?? "FullOuter");
+    const found = compare(sides, joinTypeIn(node.detail) ?? "FullOuter");
     if (!found) continue;
     const fix =
       `Broadcast the ${found.side} side, with broadcast(frame) or the hint /*+ BROADCAST(table) */, or raise ` +

@@ -2,6 +2,7 @@
 import type { Point, Series } from "../answers/chart";
 import { formatValue } from "../format";
 import type { Json } from "../json";
+import { getOrCreate } from "../maps";
 import { gridPointLabel, type RunSummary } from "../summary";
 
 export interface GridLines {
@@ -35,7 +36,7 @@ export function gridLines(
     const x = categories ? categories.indexOf(formatValue(values[i])) : (values[i] as number);
     const name = gridPointLabel({ axes: run.axes.filter((other) => other !== axis), params: run.params });
     const all = [y, ...(samples?.(run) ?? [])];
-    const line = lines.get(name) ?? lines.set(name, []).get(name)!;
+    const line = getOrCreate(lines, name, () => []);
     line.push({ point: [x, y], range: [Math.min(...all), Math.max(...all)] });
   }
   const series = [...lines].map(([name, line]): Series => {

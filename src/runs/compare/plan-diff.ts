@@ -1,5 +1,7 @@
 /** Two runs' physical plans, held against each other without the ids that differ each time a query is planned. */
+import { getOrCreate } from "../maps";
 import { planLines, type PlanLine } from "../plans/plan-changes";
+import { ATTRIBUTE_ID, PLAN_ID, withoutAttributeIds } from "../plans/plan-text";
 import type { Run } from "../run";
 
 export type PlanDiff =
@@ -10,9 +12,8 @@ export type PlanDiff =
   | { readonly kind: "repeated" }
   | { readonly kind: "different"; readonly lines: readonly PlanLine[] };
 
-const ATTRIBUTE_ID = /#\d+L?\b/g;
-/** Real Spark numbers its exchanges, query stages, RDDs and generated code. */
-const OTHER_IDS = /,? ?\[(?:plan_)?id=#?\d+\]|(?<=QueryStage) \d+|\*\(\d+\) |(?<=RDD)\[\d+\]/g;
+/** Real Spark numbers its query stages, RDDs and generated code. */
+const OTHER_IDS = /(?<=QueryStage) \d+|\*\(\d+\) |(?<=RDD)\[\d+\]/g;
 
 export function samePlans(left: Run, right: Run): boolean {
   return areSame(plansOf(left), plansOf(right));
@@ -29,7 +30,7 @@ export function diffPlans(left: Run, right: Run): PlanDiff {
   if (areSame(...plans)) return { kind: "identical" };
   const [before = "", after = ""] = plans.map((each) => [...new Set(each)].join("\n\n"));
   if (before === after) return { kind: "repeated" };
-  const [plainBefore, plainAfter] = [before.replace(ATTRIBUTE_ID, ""), after.replace(ATTRIBUTE_ID, "")];
+  const [plainBefore, plainAfter] = [withoutAttributeIds(before), withoutAttributeIds(after)];
   // Ids are noise, unless they are all that differs: then a column of one name comes from another table.
   const lines = plainBefore === plainAfter ? planLines(before, after) : planLines(plainBefore, plainAfter);
   return { kind: "different", lines };
@@ -39,8 +40,7 @@ export function diffPlans(left: Run, right: Run): PlanDiff {
 function plansOf({ queries }: Run): string[] {
   return queries.map(({ plan }) => {
     const numbers = new Map<string, number>();
-    const renumbered = (id: string): string =>
-      `#${numbers.get(id) ?? numbers.set(id, numbers.size).get(id)!}`;
-    return plan.replace(OTHER_IDS, "").replace(ATTRIBUTE_ID, renumbered).trim();
+    const renumbered = (id: string): string => `#${getOrCreate(numbers, id, () => numbers.size)}`;
+    return plan.replace(PLAN_ID, "").replace(OTHER_IDS, "").replace(ATTRIBUTE_ID, renumbered).trim();
   });
 }

@@ -1,4 +1,5 @@
 /** Which rows one answer has and the other lacks, wherever in the answers there is a table or a list of records. */
+import { getOrCreate } from "../maps";
 import { sameAnswer } from "./answer-diff";
 import { isJsonArray, isJsonObject, type Json } from "../json";
 import { isResultTable, roundedKey } from "../answers/result-table";
@@ -46,7 +47,7 @@ function unmatched(left: readonly Row[], right: readonly Row[]): [Row[], Row[]] 
   const waiting = new Map<string, Row[]>();
   for (const row of right) {
     const key = roundedKey(row);
-    (waiting.get(key) ?? waiting.set(key, []).get(key)!).push(row);
+    getOrCreate(waiting, key, () => []).push(row);
   }
   const onlyLeft = left.filter((row) => !takeMatch(waiting.get(roundedKey(row)) ?? [], row));
   const onlyRight = [...waiting.values()].flat();

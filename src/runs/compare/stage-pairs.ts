@@ -1,4 +1,5 @@
 /** Pairs each stage of one run with the stage of another that does the same work, and finds the shuffles that one has more. */
+import { getOrCreate } from "../maps";
 import type { Run, Stage } from "../run";
 import { rolesOf, type StageRole } from "./stage-role";
 
@@ -75,7 +76,7 @@ function familiesOf(roles: Map<Stage, StageRole>): Family[] {
   for (const [stage, role] of roles) {
     const files = role.work.has("read") ? stage.counters.inputRecords : 0;
     const key = JSON.stringify([role.phase, role.purpose, [...role.work], files]);
-    (families.get(key) ?? families.set(key, { role, stages: [] }).get(key)!).stages.push(stage);
+    getOrCreate(families, key, () => ({ role, stages: [] })).stages.push(stage);
   }
   return [...families.values()];
 }

@@ -1,5 +1,6 @@
 /** Spark's physical operators in plain words. They are told apart by the names and arguments of `explain`. */
 import type { OperatorInfo } from "../events";
+import { joinTypeIn, withoutAttributeIds } from "./plan-text";
 
 type Named = Pick<OperatorInfo, "name" | "detail">;
 
@@ -37,8 +38,7 @@ export function operatorMeaning({ name, detail = "" }: Named): string | undefine
 export function operatorGist({ name, detail = "" }: Named): string {
   const plain = withoutAttributeIds(detail);
   const found = (pattern: RegExp): string => pattern.exec(plain)?.[1] ?? "";
-  if (name.endsWith("Join") && MEANINGS.has(name))
-    return found(/(?:^|, )(Inner|Cross|\w+Outer|Left(?:Semi|Anti|Single)|Existence)(?:,|$|Join)/);
+  if (name.endsWith("Join") && MEANINGS.has(name)) return joinTypeIn(plain) ?? "";
   switch (name) {
     case "HashAggregate":
       return isPartial(plain) ? "partial" : plain.endsWith("functions=[])") ? "distinct" : "final";
@@ -62,11 +62,6 @@ export function operatorGist({ name, detail = "" }: Named): string {
     default:
       return name.startsWith("FileScan") ? found(/Location: (?:[^,]*\/)?([^,]*)/) : plain;
   }
-}
-
-/** `price` for `price#12L`. */
-export function withoutAttributeIds(detail: string): string {
-  return detail.replace(/#\d+L?/g, "");
 }
 
 function isPartial(detail: string): boolean {

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../maps";
 import type { QueryInfo } from "../query";
 import type { Run } from "../run";
 import { withoutNumbers } from "../stages/stage-likeness";
@@ -17,8 +18,8 @@ export function queryFamilies({ queries, jobs, stages }: Run): QueryFamily[] {
   const families = new Map<string, QueryFamily>();
   const familyOf = new Map<number | undefined, QueryFamily>();
   for (const query of queries) {
-    const key = keys.get(query) ?? keys.set(query, withoutNumbers(query.plan)).get(query)!;
-    const family = families.get(key) ?? families.set(key, { queries: [], ms: 0 }).get(key)!;
+    const key = getOrCreate(keys, query, () => withoutNumbers(query.plan));
+    const family = getOrCreate(families, key, () => ({ queries: [], ms: 0 }));
     family.queries.push(query);
     familyOf.set(query.id, family);
   }

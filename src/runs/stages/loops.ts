@@ -1,4 +1,5 @@
 /** Finds a program's loops in its stages alone: a sequence of them that comes again and again. */
+import { getOrCreate } from "../maps";
 import type { Run, Stage } from "../run";
 import { likenessOf } from "./stage-likeness";
 import { actionOf, feedersOf, shuffleWriters, workingOrder } from "./stage-order";
@@ -25,7 +26,7 @@ export function findLoops(run: Run): Loop[] {
   const kinds = new Map<string, number>();
   const kindOf = (stage: Stage): number => {
     const { whole } = likenessOf(stage);
-    return kinds.get(whole) ?? kinds.set(whole, kinds.size).get(whole)!;
+    return getOrCreate(kinds, whole, () => kinds.size);
   };
   const writers = shuffleWriters(run);
   const order = workingOrder(run, writers, kindOf);

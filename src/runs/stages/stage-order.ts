@@ -1,4 +1,5 @@
 /** The stages that do a run's work, apart from the copies of them that later jobs list and skip. */
+import { getOrCreate } from "../maps";
 import type { Run, Stage } from "../run";
 
 /** For each stage that stands for a shuffle which an earlier stage wrote, that earlier stage. */
@@ -41,7 +42,7 @@ export function workingOrder(
   for (const stage of run.stages.values()) {
     if (stage.status === "skipped" || writers.has(stage.id)) continue;
     const action = actionOf(run, stage);
-    (actions.get(action) ?? actions.set(action, []).get(action)!).push(stage);
+    getOrCreate(actions, action, () => []).push(stage);
   }
   return [...actions.values()].flatMap((stages) =>
     feedersFirst(stages, (stage) => feedersOf(run, stage, writers), kindOf),

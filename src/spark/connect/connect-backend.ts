@@ -4,10 +4,10 @@ import type { Schema } from "../../columnar/types";
 import type { Table } from "../../formats/table";
 import { isClusterPath, parseAddress, type SparkSettings } from "../../protocol/backend";
 import type { Context } from "../../rdd/context";
+import { getOrCreate } from "../../runs/maps";
 import type { Place } from "../../runs/problem";
 import { type Backend, noRddsOnSpark, type WriteRequest } from "../../sql/backend";
 import { placed } from "../../sql/errors";
-import { once } from "../../sql/query-engine";
 import { defaultSettings, type SqlSettings } from "../../sql/settings";
 import type { FileSyntax } from "../../sql/sources/file-syntax";
 import { typedRows } from "../../sql/sources/local-source";
@@ -68,7 +68,7 @@ export class ConnectBackend implements Backend {
 
   open(source: SourceSyntax): Promise<unknown> {
     return new Promise((resolve) =>
-      resolve(source.kind === "rows" && once(this.rows, source, () => typedRows(source))),
+      resolve(source.kind === "rows" && getOrCreate(this.rows, source, () => typedRows(source))),
     );
   }
 
@@ -199,7 +199,7 @@ export class ConnectBackend implements Backend {
       case "file":
         return this.files.relationOf(source);
       case "rows": {
-        const { schema, columns } = once(this.rows, source, () => typedRows(source));
+        const { schema, columns } = getOrCreate(this.rows, source, () => typedRows(source));
         return this.uploads.rows(schema, columns, source.rows.length);
       }
       case "range": {

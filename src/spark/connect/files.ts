@@ -9,7 +9,7 @@ import type { FormatName, ReadOptions } from "../../protocol/read-options";
 import type { Context } from "../../rdd/context";
 import { formatBytes } from "../../runs/format";
 import type { JsonObject } from "../../runs/json";
-import { once } from "../../sql/query-engine";
+import { getOrCreate } from "../../runs/maps";
 import { type FileSource, openFile, withParsedSchema } from "../../sql/sources/file-source";
 import type { FileSyntax } from "../../sql/sources/file-syntax";
 import type { QuerySyntax } from "../../sql/syntax";
@@ -40,7 +40,7 @@ export class Files {
   ) {}
 
   relationOf(file: FileSyntax): Promise<Message> {
-    return once(this.relations, file, () =>
+    return getOrCreate(this.relations, file, () =>
       this.isOutOfSight(file) ? this.readUnseen(file) : this.readSeen(file),
     );
   }
@@ -89,7 +89,7 @@ export class Files {
   }
 
   private survey(file: FileSyntax): Promise<FileSource> {
-    return once(this.surveys, file, () => openFile(file, this.context));
+    return getOrCreate(this.surveys, file, () => openFile(file, this.context));
   }
 
   /** A path of the cluster, or one of ours whose files are only there: a copy here of what Spark has written may be old. */

@@ -1,10 +1,10 @@
 import type { Schema } from "../../columnar/types";
 import { inputsFirst } from "../../rdd/lineage/lineage";
+import { getOrCreate } from "../../runs/maps";
 import { ShufflescopeError } from "../../runs/problem";
 import { placed } from "../../sql/errors";
 import { columnNodesIn, queriesIn } from "../../sql/nested-queries";
 import { aliasNode } from "../../sql/parser/nodes";
-import { once } from "../../sql/query-engine";
 import { isSource, type QuerySyntax, type SourceSyntax } from "../../sql/syntax";
 import { needsNames, type Surroundings } from "./expressions";
 import { SparkError } from "./failures";
@@ -34,7 +34,7 @@ export class Plans {
   async nodesOf(root: QuerySyntax, found = new Set<QuerySyntax>()): Promise<Set<QuerySyntax>> {
     for (const node of inputsFirst(root, (query) => (found.has(query) ? [] : queriesIn(query)))) {
       if (node.kind === "deferred" && !found.has(node))
-        await this.nodesOf(await once(this.built, node, node.build), found);
+        await this.nodesOf(await getOrCreate(this.built, node, node.build), found);
       found.add(node);
     }
     return found;
@@ -42,7 +42,7 @@ export class Plans {
 
   /** The queries that it holds must have been translated. */
   translate(query: QuerySyntax): Promise<Relation> {
-    return once(this.translations, query, async () => {
+    return getOrCreate(this.translations, query, async () => {
       const relation = await this.relationFor(query).catch((error: unknown) => {
         throw located(error, query);
       });
@@ -68,7 +68,7 @@ export class Plans {
 
   async schemaOf(query: QuerySyntax): Promise<Schema> {
     const relation = await this.translate(query);
-    return once(this.schemas, relation, () => this.operations.schemaOf(relation));
+    return getOrCreate(this.schemas, relation, () => this.operations.schemaOf(relation));
   }
 
   /** Gives an error of Spark's analyzer the place of the first step that has it, by asking about ever earlier ones. */
@@ -135,7 +135,7 @@ export class Plans {
 
   /** It is never replaced or dropped, either of which would free the caches under it. */
   private viewOf(input: Relation, query: QuerySyntax): Promise<string> {
-    return once(this.views, input, async () => {
+    return getOrCreate(this.views, input, async () => {
       const name = `view_${input.common.planId}`;
       await this.operations
         .run({ command: { createView: { input, name } } })

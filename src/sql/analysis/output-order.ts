@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../runs/maps";
 import type { Attribute } from "../expressions/expression";
 import { fingerprint, substitute } from "../expressions/fingerprint";
 import type { ColumnSyntax } from "../syntax";
@@ -22,9 +23,7 @@ export class OutputOrder {
     const alike = new Map<string, Attribute>();
     this.standIns = (orders.length === 0 ? [] : list.items).map(({ name, expression }) => {
       const key = `${fingerprint(expression)} ${name.toLowerCase()}`;
-      return (
-        alike.get(key) ?? alike.set(key, clause.analysis.newAttribute({ ...expression, name })).get(key)!
-      );
+      return getOrCreate(alike, key, () => clause.analysis.newAttribute({ ...expression, name }));
     });
     const before = (name: string): Attribute | undefined => onlyOne(name, columnsNamed(name, this.standIns));
     const own: Clause = { ...clause, title: "ORDER BY", before, after: list.lookUp };

@@ -1,5 +1,6 @@
 /** Makes the call of a scalar function: checks its arguments against its row in `tables.ts`, and casts them. */
 import { randomBytes } from "node:crypto";
+import { getOrCreate } from "../../runs/maps";
 import { sqlError } from "../errors";
 import { evaluateConstant } from "../expressions/evaluator";
 import { type Call, type Expression, literal, type Variable } from "../expressions/expression";
@@ -50,7 +51,7 @@ const seeds = new WeakMap<object, bigint>();
 
 /** `site` is the call's syntax. So as in Spark, a frame or a WITH query has the same random values wherever it is read. */
 function seedAt(site: object): bigint {
-  return seeds.get(site) ?? seeds.set(site, randomBytes(8).readBigInt64LE()).get(site)!;
+  return getOrCreate(seeds, site, () => randomBytes(8).readBigInt64LE());
 }
 
 function typedCall(name: string, definition: Computed, args: readonly Expression[]): Call | undefined {
