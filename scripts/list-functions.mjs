@@ -16,12 +16,16 @@ The built-in functions of SQL and of DataFrames. They give Spark 4's answers, ty
 time zone UTC; the exceptions are in [Differences from Spark](spark-differences.md).
 
 \`\`\`ts
-import { date_format, regexp_extract, transform } from "shufflescope";
+import { date_format, experiment, split, transform, upper } from "shufflescope";
 
-logs.select(
-  regexp_extract("line", "user=(\\\\w+)", 1),
-  date_format("at", "dd/MM/yyyy"),
-  transform("sizes", (size) => size.divide(1024)),
+experiment("functions", (session) =>
+  session.read
+    .csv("data/clicks_2025-05.csv")
+    .select(
+      date_format("ts", "dd/MM/yyyy").alias("day"),
+      transform(split("curr_title", "_"), (word) => upper(word)).alias("words"),
+    )
+    .take(3),
 );
 \`\`\`
 
@@ -31,8 +35,6 @@ logs.select(
   quotes and optional parts in brackets.
 - Any aggregate works over a window. The offset of a \`RANGE\` frame is cast to the type of its numeric key, so over an
   INT, \`1.5 PRECEDING\` is \`1 PRECEDING\`.
-- Aggregates and windows spill to disk when memory runs short. One group's state must still fit, and so must the columns
-  that the calls read of one window.
 - A function of Spark's that is not listed here is refused by name.
 - In a script, a string argument names a column, except where PySpark takes a constant, as for the patterns above.
   \`lit("text")\` is always a constant and \`col("name")\` always a column.

@@ -30,8 +30,9 @@ test("every rule has a case", () => {
 });
 
 test("the manual lists every rule", () => {
-  const manual = readFileSync(new URL("../../docs/plans.md", import.meta.url), "utf8");
-  expect(Object.keys(RULES).filter((rule) => !manual.includes(`| \`${rule}\``))).toEqual([]);
+  const manual = readFileSync(new URL("../../docs/sql.md", import.meta.url), "utf8");
+  const listed = manual.split("### Optimizer rules")[1].match(/(?<=`)\w+(?=`)/g);
+  expect(listed.sort()).toEqual(Object.keys(RULES).sort());
 });
 
 test.each(Object.entries(RULES))("%s", async (rule, { intent, fires, spares }) => {

@@ -7,7 +7,7 @@ export const TABLES = ["bronze", "silver", "gold_by_day", "gold_by_brand", "gold
 
 export const MEDALLION_PARAMETERS = {
   plan: choice(["baseline", "early-projection"], {
-    description: "Whether silver's columns are chosen after its shuffle or before. Both run unless given.",
+    description: "Whether silver's columns are chosen after its shuffle or before.",
     neutral: true,
   }),
   pruning: PRUNING,

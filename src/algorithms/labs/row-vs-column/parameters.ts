@@ -4,7 +4,7 @@ import { CLICKS } from "./queries";
 
 export const ROW_VS_COLUMN_PARAMETERS = {
   format: choice(["csv", "parquet"], {
-    description: "Queries the files as they are, or a Parquet copy by year and month. Both run unless given.",
+    description: "Queries the files as they are, or a Parquet copy by year and month.",
     neutral: true,
   }),
   query: choice(["all", "q1", "q2", "q3"], {

@@ -19,7 +19,7 @@ export const SHOP_PARAMETERS = {
   }),
   columns: columnMapping(EVENTS),
   api: choice(["sql", "dataframe", "rdd"], {
-    description: "Which version to run. Unless given, sql and dataframe both run.",
+    description: "Which version to run. The variants are sql and dataframe.",
     neutral: true,
   }),
   ...ENGINE_PARAMETERS,

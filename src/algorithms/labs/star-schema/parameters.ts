@@ -14,7 +14,7 @@ export const TABLES = [
 
 export const STAR_SCHEMA_PARAMETERS = {
   plan: choice(["join-then-project", "project-then-join"], {
-    description: "Whether the facts' columns are chosen after the joins or before. Both run unless given.",
+    description: "Whether the facts' columns are chosen after the joins or before.",
     neutral: true,
   }),
   pruning: PRUNING,

@@ -1,4 +1,4 @@
-"""Minibatch logistic regression as docs/algorithms/spam.md defines it: the driver's side, for either API."""
+"""Minibatch logistic regression as docs/algorithms.md defines it: the driver's side, for either API."""
 import numpy as np
 
 LONGEST_STRIDE, SURE_SCORE, SPLIT = 16, 30, 0
