@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildKernels } from "./build-kernels.mjs";
+import { loadLate } from "./build-late.mjs";
 import { keepAlgorithmLines } from "./build-lines.mjs";
 import { writeNotices } from "./build-notices.mjs";
 import { isBuilt, stampBuild } from "./build-stamp.mjs";
@@ -39,9 +40,15 @@ const connectApart = {
     onResolve({ filter: /^\.\/wire\/index$/ }, () => ({ path: "./connect.js", external: true })),
 };
 
+/** Two thirds of the extension's code, which its activation does not need. */
+const PARSERS = ["acorn", "yaml"];
+
 const targets = {
-  extension: () =>
-    build({ ...node, entryPoints: { extension: "src/extension/extension.ts" }, external: ["vscode"] }),
+  async extension() {
+    const entryPoints = { extension: "src/extension/extension.ts" };
+    await build({ ...node, entryPoints, external: ["vscode"], plugins: [loadLate(PARSERS)] });
+    await build({ ...node, entryPoints: PARSERS.map((name) => ({ in: name, out: name })) });
+  },
 
   async webview() {
     await build({

@@ -21,6 +21,7 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
   ).toEqual([
     "LICENSE",
     "README.md",
+    "dist/acorn.js",
     "dist/connect.js",
     "dist/driver.js",
     "dist/driver.js.lines",
@@ -35,6 +36,7 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
     "dist/webview/report.css",
     "dist/webview/report.js",
     "dist/worker.js",
+    "dist/yaml.js",
     "media/activity-bar.svg",
     "media/tab.svg",
     "package.json",
