@@ -3,14 +3,28 @@ import type { LayoutEngine } from "../diagram/layout";
 import { inRows } from "../diagram/rows-layout";
 import type { Layout } from "../diagram/shape";
 
+/** ELK is 1.6 MB of script. Unless a graph needs it sooner, it starts when the page has had time to draw. */
+const ELK_DELAY_MS = 2000;
+
 /** Runs layouts off the UI thread. A webview may not start a worker from its resource URIs, only from a Blob. */
 export function startLayoutWorker(scriptUri: string): LayoutEngine {
-  const started = fetch(scriptUri).then(async (response) => {
-    if (!response.ok) throw new Error(`The layout script did not load (status ${response.status}).`);
-    const script = await response.text();
-    return new ELK({ algorithms: ["layered"], workerFactory: () => workerOf(script) });
-  });
-  return { elk: async (graph) => (await started).layout(graph), inRows: startRowsWorker() };
+  let elk: Promise<LayoutEngine["elk"]> | undefined;
+  let rows: LayoutEngine["inRows"] | undefined;
+  const startedElk = (): Promise<LayoutEngine["elk"]> => (elk ??= startElkWorker(scriptUri));
+  // A failure shows when a layout is asked for.
+  setTimeout(() => void startedElk().catch(() => undefined), ELK_DELAY_MS);
+  return {
+    elk: async (graph) => (await startedElk())(graph),
+    inRows: (shapes) => (rows ??= startRowsWorker())(shapes),
+  };
+}
+
+async function startElkWorker(scriptUri: string): Promise<LayoutEngine["elk"]> {
+  const response = await fetch(scriptUri);
+  if (!response.ok) throw new Error(`The layout script did not load (status ${response.status}).`);
+  const script = await response.blob();
+  const elk = new ELK({ algorithms: ["layered"], workerFactory: () => workerOf(script) });
+  return (graph) => elk.layout(graph);
 }
 
 function startRowsWorker(): LayoutEngine["inRows"] {
@@ -26,6 +40,6 @@ function startRowsWorker(): LayoutEngine["inRows"] {
     });
 }
 
-function workerOf(script: string): Worker {
+function workerOf(script: BlobPart): Worker {
   return new Worker(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
 }

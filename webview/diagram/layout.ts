@@ -1,6 +1,7 @@
-/** Lays out one connected graph with ELK's layered algorithm. */
+/** Lays out one connected graph with ELK's layered algorithm, unless it is a chain. */
 import type { ElkNode, ElkShape } from "elkjs/lib/elk-api";
-import { boundsOf, type Box, centreOf, type Layout, type Route, type Shape } from "./shape";
+import { asChain, inLine, LAYER_GAP } from "./chain-layout";
+import { boundsOf, type Box, centreOf, type Direction, type Layout, type Route, type Shape } from "./shape";
 
 /** Both work off the UI thread. */
 export interface LayoutEngine {
@@ -20,7 +21,7 @@ type Options = Readonly<Record<string, string>>;
 
 const SPACING = {
   "elk.spacing.nodeNode": "16",
-  "elk.layered.spacing.nodeNodeBetweenLayers": "18",
+  "elk.layered.spacing.nodeNodeBetweenLayers": String(LAYER_GAP),
   "elk.layered.spacing.edgeNodeBetweenLayers": "16",
   "elk.spacing.edgeLabel": "6",
   "elk.spacing.nodeSelfLoop": "26",
@@ -40,6 +41,7 @@ const MOST_IN_A_COLUMN = 40;
 const FRAME_PADDING = 12;
 
 const strategy = (name: string): Options => ({ "elk.layered.nodePlacement.strategy": name });
+const USUAL = strategy("NETWORK_SIMPLEX");
 const TWO_ABREAST = {
   ...strategy("SIMPLE"),
   "elk.layered.layering.strategy": "COFFMAN_GRAHAM",
@@ -51,13 +53,14 @@ const TWO_ABREAST = {
  * A tree, as a plan nearly is, always runs down, and is narrowest with one branch after another.
  */
 export async function layOut(engine: LayoutEngine, shape: Shape, isTree: boolean): Promise<Alternatives> {
-  const usual = strategy("NETWORK_SIMPLEX");
+  const chain = asChain(shape);
+  if (chain) return { down: [inLine(chain, "DOWN")], across: inLine(chain, isTree ? "DOWN" : "RIGHT") };
   const downWith = (options: Options) => () => place(engine, shape, "DOWN", options);
   const inRows = async (): Promise<Layout> => (await engine.inRows([shape]))[0]!;
   const narrower = isTree
     ? [inRows].filter(() => shape.nodes.length <= MOST_IN_A_COLUMN)
     : [strategy("BRANDES_KOEPF"), strategy("SIMPLE"), TWO_ABREAST].map(downWith);
-  const down = [await downWith(usual)()];
+  const down = [await downWith(USUAL)()];
   for (const attempt of narrower) {
     const { width } = down.at(-1)!;
     if (width <= NARROW) break;
@@ -66,15 +69,15 @@ export async function layOut(engine: LayoutEngine, shape: Shape, isTree: boolean
   }
   return {
     down,
-    across: isTree || shape.edges.length === 0 ? down[0]! : await place(engine, shape, "RIGHT", usual),
+    across: isTree || shape.edges.length === 0 ? down[0]! : await place(engine, shape, "RIGHT"),
   };
 }
 
-async function place(
+export async function place(
   engine: LayoutEngine,
   shape: Shape,
-  direction: "RIGHT" | "DOWN",
-  own: Options,
+  direction: Direction,
+  own = USUAL,
 ): Promise<Layout> {
   const options = { ...SPACING, ...own };
   const placed = await engine.elk({

@@ -12,6 +12,8 @@ export interface Size {
 
 export type Box = Point & Size;
 
+export type Direction = "RIGHT" | "DOWN";
+
 /** A frame around some nodes. Frames do not nest. */
 export interface Frame {
   readonly id: string;

@@ -1,7 +1,10 @@
 import ELK from "elkjs/lib/elk.bundled.js";
+import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { shapeOf } from "../../../webview/dag/geometry";
 import { graphOf } from "../../../webview/dag/graph";
+import { asChain } from "../../../webview/diagram/chain-layout";
+import { layOut, place } from "../../../webview/diagram/layout";
 import { LiveLayout } from "../../../webview/diagram/live-layout";
 import { inRows } from "../../../webview/diagram/rows-layout";
 import { RunScript, stage } from "./run-script";
@@ -16,6 +19,17 @@ function knn() {
     .job(stage(2, ["csv"]))
     .broadcast(0, 2)
     .job(stage(3, ["csv", { broadcastIds: [0] }], { shuffleId: 0 }), stage(4, ["vote"], { parentIds: [3] }));
+}
+
+function join() {
+  return new RunScript().job(
+    stage(0, ["left"], { shuffleId: 0 }),
+    stage(1, ["right"], { shuffleId: 1 }),
+    stage(2, ["join"], { parentIds: [0, 1], shuffleId: 2 }),
+    stage(3, ["sample"], { parentIds: [2] }),
+    stage(4, ["exchange"], { parentIds: [2], shuffleId: 3 }),
+    stage(5, ["sort"], { parentIds: [4] }),
+  );
 }
 
 async function settled(
@@ -56,14 +70,7 @@ describe("the layout of a run", () => {
   });
 
   it("keeps a join that two stages read to the width of two boxes", async () => {
-    const script = new RunScript().job(
-      stage(0, ["left"], { shuffleId: 0 }),
-      stage(1, ["right"], { shuffleId: 1 }),
-      stage(2, ["join"], { parentIds: [0, 1], shuffleId: 2 }),
-      stage(3, ["sample"], { parentIds: [2] }),
-      stage(4, ["exchange"], { parentIds: [2], shuffleId: 3 }),
-      stage(5, ["sort"], { parentIds: [4] }),
-    );
+    const script = join();
     expect((await settled(script)).of(shapeOf(graphOf(script.run)), 580).width).toBeLessThanOrEqual(580);
   });
 
@@ -74,7 +81,7 @@ describe("the layout of a run", () => {
   });
 
   it("neither moves nor asks ELK again when tasks finish", async () => {
-    const script = knn();
+    const script = join();
     const engine = vi.fn((graph) => elk.layout(graph));
     const live = await settled(script, engine);
     const before = live.of(shapeOf(graphOf(script.run)), 560);
@@ -85,18 +92,71 @@ describe("the layout of a run", () => {
   });
 
   it("puts the graph in rows when ELK fails", async () => {
-    const script = knn();
+    const script = join();
     const live = await settled(script, () => Promise.reject(new Error("no worker")));
-    expect(live.of(shapeOf(graphOf(script.run)), 560).boxes.size).toBe(5);
+    expect(live.of(shapeOf(graphOf(script.run)), 560).boxes.size).toBe(6);
   });
 
   it("reports a failure of both, and does not try again on every frame", async () => {
-    const script = knn();
+    const script = join();
     const engine = vi.fn(() => Promise.reject(new Error("no worker")));
     const live = await settled(script, engine, engine);
     engine.mockClear();
     expect(live.of(shapeOf(graphOf(script.run)), 560).boxes.size).toBe(0);
     expect(live.failure).toBe("no worker");
     expect(engine).not.toHaveBeenCalled();
+  });
+});
+
+describe("the layout of a chain", () => {
+  const size = fc.record({
+    width: fc.integer({ min: 20, max: 300 }),
+    height: fc.integer({ min: 20, max: 300 }),
+  });
+  const links = fc.array(fc.tuple(size, fc.option(size, { nil: undefined })), { minLength: 1, maxLength: 6 });
+  const numbersOf = ({ width, height, boxes, routes }, { nodes, edges }) => [
+    ...[width, height],
+    ...[
+      ...nodes.map(({ id }) => boxes.get(id)),
+      ...edges.flatMap(({ id }) => [routes.get(id).label, ...routes.get(id).points]),
+    ].flatMap(({ x, y, width = 0, height = 0 }) => [x, y, width, height]),
+  ];
+
+  it("is ELK's, to within its rounding, and does not ask ELK", async () => {
+    const property = fc.asyncProperty(links, async (links) => {
+      const nodes = links.map(([size], i) => ({ id: `n${i}`, ...size })).reverse();
+      const edges = links
+        .slice(1)
+        .map(([, label], i) => ({ id: `e${i}`, source: `n${i}`, target: `n${i + 1}`, label }));
+      const shape = { nodes, edges };
+      const { down, across } = await layOut({}, shape, false);
+      for (const [direction, ours] of Object.entries({ DOWN: down[0], RIGHT: across })) {
+        const theirs = numbersOf(await place({ elk: (graph) => elk.layout(graph) }, shape, direction), shape);
+        const errors = numbersOf(ours, shape).map((value, i) => Math.abs(value - theirs[i]));
+        expect(errors).toHaveLength(theirs.length);
+        expect(Math.max(...errors)).toBeLessThanOrEqual(2);
+      }
+    });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
+  it.each([
+    ["a fork", "ab ac"],
+    ["a join", "ac bc"],
+    ["a cycle", "ab bc cb"],
+    ["a node beside a cycle", "bc cb"],
+    ["two edges between two nodes", "ab ab"],
+  ])("is not that of %s", (_, pairs) => {
+    const edges = pairs.split(" ").map(([source, target], i) => ({ id: `e${i}`, source, target }));
+    expect(asChain({ nodes: [..."abc"].map((id) => ({ id })), edges })).toBeUndefined();
+  });
+
+  it("is not that of nodes in a frame, or of an edge that runs back", () => {
+    const edge = { id: "e", source: "a", target: "b" };
+    expect(asChain({ nodes: [{ id: "a" }, { id: "b" }], edges: [edge] })).toHaveLength(2);
+    expect(asChain({ nodes: [{ id: "a" }, { id: "b", frame: { id: "f" } }], edges: [edge] })).toBeUndefined();
+    expect(
+      asChain({ nodes: [{ id: "a" }, { id: "b" }], edges: [{ ...edge, isBack: true }] }),
+    ).toBeUndefined();
   });
 });
