@@ -35,6 +35,8 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
   const requests = new Map<number, AbortController>();
   const checker = new SqlChecker(pool);
   let lastRequest: Promise<unknown> = Promise.resolve();
+  const resident = (): number => process.memoryUsage.rss();
+  const residentAtStart = pool.ready().then(resident, resident);
 
   async function serve(
     { requestId, workspace, source, compareApis, defaults, allowScripts, spark }: RunRequest,
@@ -112,6 +114,8 @@ export function createDriverService(pool: ExecutorPool, listener: DriverListener
     },
 
     cancel: (requestId) => Promise.resolve(requests.get(requestId)?.abort()),
+
+    growth: async () => resident() / (await residentAtStart),
   };
 }
 

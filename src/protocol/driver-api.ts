@@ -184,6 +184,8 @@ export interface DriverApi {
   run(request: RunRequest): Promise<Reply<RunOutcome>>;
   /** Stops a request, waiting or running; its `run` call then replies with `cancelled`. */
   cancel(requestId: number): Promise<void>;
+  /** The process's resident memory, as a multiple of what it was when its threads had started. */
+  growth(): Promise<number>;
 }
 
 export interface DriverListener {

@@ -9,13 +9,13 @@ import type {
   AlgorithmDescription,
   Finding,
   ParameterDescription,
-  Reply,
   RunRequest,
   RunUpdate,
 } from "../../protocol/driver-api";
 import type { Ending, InputInfo } from "../../runs/events";
-import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
-import { DriverConnection, type DriverOptions } from "./driver-connection";
+import { type Problem, toProblem } from "../../runs/problem";
+import { DriverConnection, type DriverOptions, valueOf } from "./driver-connection";
+import { WarmDriver } from "./warm-driver";
 
 /** How long a driver has to honour a cancel before it is killed, and its warm threads are lost. */
 const CANCEL_GRACE_MS = 2000;
@@ -25,9 +25,9 @@ export type Order = Omit<RunRequest, "requestId">;
 /** `agree` covers every repeat, of which the store keeps only one for each run. */
 export type OrderEnding = Ending & { readonly agree?: boolean };
 
-/** The driver as the editor sees it: started on first use, kept warm, and replaced when it has died. */
+/** The driver as the editor sees it: its calls, and a queue of runs that can be cancelled. */
 export class DriverClient {
-  private connection?: DriverConnection;
+  private readonly driver: WarmDriver;
   private readonly listeners = new Map<number, (update: RunUpdate) => void>();
   private lastRequestId = 0;
   /** Orders wait here and not in the driver, so that a crash or a kill takes only the running one. */
@@ -39,42 +39,47 @@ export class DriverClient {
   private knownParameters?: readonly ParameterDescription[];
 
   /** `options` is read for each run, so a change of settings needs no reload. */
-  constructor(private readonly options: () => DriverOptions) {}
+  constructor(private readonly options: () => DriverOptions) {
+    this.driver = new WarmDriver(options, {
+      update: (requestId, update) => this.listeners.get(requestId)?.(update),
+      progress: () => undefined,
+    });
+  }
 
   async algorithms(): Promise<readonly AlgorithmDescription[]> {
-    return (this.knownAlgorithms ??= valueOf(await this.connect().api.algorithms()));
+    return (this.knownAlgorithms ??= await this.driver.call((api) => api.algorithms()));
   }
 
   async engineParameters(): Promise<readonly ParameterDescription[]> {
-    return (this.knownParameters ??= valueOf(await this.connect().api.engineParameters()));
+    return (this.knownParameters ??= await this.driver.call((api) => api.engineParameters()));
   }
 
-  async inspect(data: DatasetReference): Promise<InputInfo> {
-    return valueOf(await this.connect().api.inspect(data));
+  inspect(data: DatasetReference): Promise<InputInfo> {
+    return this.driver.call((api) => api.inspect(data));
   }
 
-  async describe(data: DatasetReference): Promise<DatasetReading> {
-    return valueOf(await this.connect().api.describe(data));
+  describe(data: DatasetReference): Promise<DatasetReading> {
+    return this.driver.call((api) => api.describe(data));
   }
 
-  async page(data: DatasetReference, offset: number, count: number): Promise<DatasetRows> {
-    return valueOf(await this.connect().api.page(data, offset, count));
+  page(data: DatasetReference, offset: number, count: number): Promise<DatasetRows> {
+    return this.driver.call((api) => api.page(data, offset, count));
   }
 
-  async profile(data: DatasetReference): Promise<readonly ColumnProfile[]> {
-    return valueOf(await this.connect().api.profile(data));
+  profile(data: DatasetReference): Promise<readonly ColumnProfile[]> {
+    return this.driver.call((api) => api.profile(data));
   }
 
-  async checkSql(file: string, text: string): Promise<readonly Problem[]> {
-    return valueOf(await this.connect().api.checkSql(file, text));
+  checkSql(file: string, text: string): Promise<readonly Problem[]> {
+    return this.driver.call((api) => api.checkSql(file, text));
   }
 
-  async checkExperiments(file: string, text: string, looksAtFiles: boolean): Promise<readonly Finding[]> {
-    return valueOf(await this.connect().api.checkExperiments(file, text, looksAtFiles));
+  checkExperiments(file: string, text: string, looksAtFiles: boolean): Promise<readonly Finding[]> {
+    return this.driver.call((api) => api.checkExperiments(file, text, looksAtFiles));
   }
 
-  async writeSample(template: string, folder: string): Promise<void> {
-    valueOf(await this.connect().api.writeSample(template, folder));
+  writeSample(template: string, folder: string): Promise<void> {
+    return this.driver.call((api) => api.writeSample(template, folder));
   }
 
   /** In a driver of its own: a generator keeps its thread busy, and a run's cancel may kill the shared one. */
@@ -113,8 +118,8 @@ export class DriverClient {
     this.disposed = true;
     for (const apart of this.apart) apart.dispose();
     // A busy driver may never notice that its channel has closed, and there is no time left to find out.
-    if (this.listeners.size > 0) this.connection?.kill();
-    else this.connection?.dismiss();
+    if (this.listeners.size > 0) this.driver.current?.kill();
+    else this.driver.dismiss();
   }
 
   /** In a driver of its own, since a log may be followed for hours, and runs should not wait for that. */
@@ -140,14 +145,14 @@ export class DriverClient {
     let grace: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       // If the driver dies instead of answering, the `run` call reports it.
-      this.connection?.api.cancel(requestId).catch(() => undefined);
-      grace = setTimeout(() => this.connection?.kill(), CANCEL_GRACE_MS);
+      this.driver.current?.api.cancel(requestId).catch(() => undefined);
+      grace = setTimeout(() => this.driver.current?.kill(), CANCEL_GRACE_MS);
     };
     signal.addEventListener("abort", cancel);
     this.listeners.set(requestId, onUpdate);
     try {
-      if (this.connection?.threads !== this.options().threads) this.connection?.dismiss();
-      const { cancelled, experiments } = valueOf(await this.connect().api.run({ ...order, requestId }));
+      if (this.driver.current?.threads !== this.options().threads) this.driver.dismiss();
+      const { cancelled, experiments } = await this.driver.call((api) => api.run({ ...order, requestId }));
       return { status: cancelled ? "cancelled" : "succeeded", agree: experiments[0]?.agree };
     } catch (error) {
       if (signal.aborted || this.disposed) return { status: "cancelled" };
@@ -158,19 +163,4 @@ export class DriverClient {
       this.listeners.delete(requestId);
     }
   }
-
-  private connect(): DriverConnection {
-    if (!this.connection?.usable) {
-      this.connection = new DriverConnection(this.options(), {
-        update: (requestId, update) => this.listeners.get(requestId)?.(update),
-        progress: () => undefined,
-      });
-    }
-    return this.connection;
-  }
-}
-
-function valueOf<T>(reply: Reply<T>): T {
-  if (!reply.ok) throw ShufflescopeError.from(reply.problem);
-  return reply.value;
 }

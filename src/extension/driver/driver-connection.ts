@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { createInterface } from "node:readline";
 import { type BirpcReturn, createBirpc } from "birpc";
-import { type DriverApi, type DriverListener, driverArguments } from "../../protocol/driver-api";
+import { type DriverApi, type DriverListener, driverArguments, type Reply } from "../../protocol/driver-api";
 import { ShufflescopeError } from "../../runs/problem";
 
 export interface DriverOptions {
@@ -64,4 +64,9 @@ export class DriverConnection {
   kill(): void {
     this.child.kill("SIGKILL");
   }
+}
+
+export function valueOf<T>(reply: Reply<T>): T {
+  if (!reply.ok) throw ShufflescopeError.from(reply.problem);
+  return reply.value;
 }

@@ -1,6 +1,8 @@
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { DriverClient } from "../../../src/extension/driver/driver-client";
+import { END_AFTER_MS, RENEW_AFTER_MS } from "../../../src/extension/driver/warm-driver";
 
 function scriptedClient() {
   const log = [];
@@ -82,5 +84,51 @@ test("a refused call keeps its place", async () => {
   const { client } = scriptedClient();
   await expect(client.inspect({ path: "a.csv", options: {} })).rejects.toMatchObject({
     problem: { place: { file: "a.csv" } },
+  });
+});
+
+describe("an idle driver", () => {
+  beforeEach(() => void vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] }));
+  afterEach(() => void vi.useRealTimers());
+
+  const starts = (log) => log.filter((line) => line.includes("started"));
+  const ended = (pid) => vi.waitFor(() => expect(() => process.kill(pid, 0)).toThrow("ESRCH"), 30_000);
+  async function pidAfter(started) {
+    expect(await started.ending).toEqual({ status: "succeeded" });
+    return (await started.driver).pid;
+  }
+
+  test("that has grown gives way to a new one, which is there before the next run", async () => {
+    const { run, log } = scriptedClient();
+    const grown = await pidAfter(run("grow"));
+    vi.advanceTimersByTime(RENEW_AFTER_MS);
+    await ended(grown);
+    expect(starts(log)).toHaveLength(2);
+    expect(starts(log)[1]).toContain(`process ${await pidAfter(run("succeed"))}.`);
+  });
+
+  test("that is still small stays, until it has been idle for long", async () => {
+    const { run, log } = scriptedClient();
+    const small = await pidAfter(run("succeed"));
+    vi.advanceTimersByTime(RENEW_AFTER_MS);
+    // Long enough for its answer to come, and to be acted on.
+    await sleep(200);
+    expect(await pidAfter(run("succeed"))).toBe(small);
+    vi.advanceTimersByTime(END_AFTER_MS);
+    await ended(small);
+    expect(starts(log)).toHaveLength(1);
+    expect(await pidAfter(run("succeed"))).not.toBe(small);
+  });
+
+  test("stays for a run that comes while it is being measured, however long that takes", async () => {
+    const { client, run } = scriptedClient();
+    const grown = await pidAfter(run("grow"));
+    vi.advanceTimersByTime(RENEW_AFTER_MS);
+    const long = run("wait for cancel");
+    await long.driver;
+    await expect(client.inspect({ path: "a.csv", options: {} })).rejects.toThrow("No such file.");
+    vi.advanceTimersByTime(END_AFTER_MS);
+    long.cancel();
+    expect(await pidAfter(run("succeed"))).toBe(grown);
   });
 });

@@ -3,10 +3,12 @@ import { createBirpc } from "birpc";
 
 const done = (cancelled) => ({ ok: true, value: { cancelled, experiments: [] } });
 let onCancel;
+let growth = 1;
 
 const editor = createBirpc(
   {
     inspect: ({ path: file }) => ({ ok: false, problem: { message: "No such file.", place: { file } } }),
+    growth: () => growth,
     cancel: () => onCancel?.(),
     async run({ requestId, source }) {
       const cancelled = new Promise((resolve) => (onCancel = resolve));
@@ -14,6 +16,9 @@ const editor = createBirpc(
       switch (source.name) {
         case "wait for cancel":
           return cancelled.then(() => done(true));
+        case "grow":
+          growth = 5;
+          return done(false);
         case "loop":
           for (;;);
         case "crash":
