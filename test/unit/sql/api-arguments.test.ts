@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { ShufflescopeError } from "../../../src/runs/problem";
-import { col, lit } from "../../../src/sql/api/functions";
+import * as functions from "../../../src/sql/api/functions";
 import { startSession } from "../../support/engine";
+
+const { col, lit, nvl, sum, when } = functions;
 
 function pairs() {
   const { session } = startSession({ partitions: 2 });
@@ -19,6 +21,8 @@ test.each([
   [({ frame }) => frame.distinct("k"), /use dropDuplicates/],
   [({ frame }) => frame.count("k"), /count\(\) takes 0 arguments/],
   [({ frame }) => frame.groupBy("k").count("n"), /count\(\) takes 0 arguments/],
+  [({ frame }) => frame.groupBy("k").agg(sum("n", "m")), /sum\(\) takes 1 argument, and was given 2/],
+  [() => when(lit(true), 1, 0), /when\(\) takes 2 arguments, and was given 3/],
   [() => lit(true).and(true, false), /once for each operand/],
   [() => col("n").equalTo(1, 2), /use isin/],
   [() => col("n").cast(), /must be a string/],
@@ -47,6 +51,27 @@ test.each([
     .catch((thrown) => thrown);
   expect(error).toBeInstanceOf(ShufflescopeError);
   expect(error.message).toMatch(message);
+});
+
+test("no function drops an argument without a word", () => {
+  const dropping = Object.entries(functions).filter(([, build]) => {
+    const args = [...Array.from({ length: Math.max(build.length, 7) }, () => "a"), "surplus"];
+    try {
+      return !JSON.stringify(build(...args).syntax).includes("surplus");
+    } catch (error) {
+      return !(error instanceof ShufflescopeError);
+    }
+  });
+  expect(dropping.map(([name]) => name)).toEqual([]);
+});
+
+test("a function may be the callback of an array's method", async () => {
+  const frame = pairs().frame.withColumn("m", col("n").multiply(10));
+  const sums = [{ "sum(n)": 6n, "sum(m)": 60n }];
+  expect(await frame.agg(["n", "m"].map(sum)).collect()).toEqual(sums);
+  expect(await frame.agg(Array.from(["n", "m"], sum)).collect()).toEqual(sums);
+  expect(await frame.groupBy().sum("n", "m").collect()).toEqual(sums);
+  expect(await frame.select([lit(null), "m", "n"].reduce(nvl).alias("x")).first()).toEqual({ x: 20 });
 });
 
 test("a Map names columns as an object does, and keeps their order", async () => {

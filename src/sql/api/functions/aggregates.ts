@@ -5,6 +5,7 @@ import {
   binary,
   col,
   constant,
+  exact,
   type Input,
   lit,
   nullary,
@@ -22,12 +23,13 @@ const isStar = (column: Input): boolean => {
   return syntax?.kind === "star" && !syntax.qualifier;
 };
 
-export const count = (column: Input): Column => apply("count", isStar(column) ? 1 : column);
+export const count = exact((column: Input) => apply("count", isStar(column) ? 1 : column));
 export const count_distinct = (...columns: Input[]): Column => distinct(apply("count", ...columns));
 export const countDistinct = count_distinct;
-export const sum_distinct = (column: Input): Column => distinct(apply("sum", column));
-export const approx_count_distinct = (column: Input, relativeError?: Input): Column =>
-  apply("approx_count_distinct", column, relativeError);
+export const sum_distinct = exact((column: Input) => distinct(apply("sum", column)));
+export const approx_count_distinct = exact((column: Input, relativeError?: Input) =>
+  apply("approx_count_distinct", column, relativeError),
+);
 export const count_if = unary("count_if");
 export const sum = unary("sum");
 export const try_sum = unary("try_sum");
@@ -36,16 +38,19 @@ export const mean = unary("mean");
 export const try_avg = unary("try_avg");
 export const min = unary("min");
 export const max = unary("max");
-export const min_by = (value: Input, order: Input): Column => apply("min_by", value, order);
-export const max_by = (value: Input, order: Input): Column => apply("max_by", value, order);
-export const first = (column: Input, ignoreNulls?: Input): Column => apply("first", column, ignoreNulls);
-export const last = (column: Input, ignoreNulls?: Input): Column => apply("last", column, ignoreNulls);
-export const first_value = (column: Input, ignoreNulls?: Input): Column =>
-  apply("first_value", column, ignoreNulls);
-export const last_value = (column: Input, ignoreNulls?: Input): Column =>
-  apply("last_value", column, ignoreNulls);
-export const any_value = (column: Input, ignoreNulls?: Input): Column =>
-  apply("any_value", column, ignoreNulls);
+export const min_by = exact((value: Input, order: Input) => apply("min_by", value, order));
+export const max_by = exact((value: Input, order: Input) => apply("max_by", value, order));
+export const first = exact((column: Input, ignoreNulls?: Input) => apply("first", column, ignoreNulls));
+export const last = exact((column: Input, ignoreNulls?: Input) => apply("last", column, ignoreNulls));
+export const first_value = exact((column: Input, ignoreNulls?: Input) =>
+  apply("first_value", column, ignoreNulls),
+);
+export const last_value = exact((column: Input, ignoreNulls?: Input) =>
+  apply("last_value", column, ignoreNulls),
+);
+export const any_value = exact((column: Input, ignoreNulls?: Input) =>
+  apply("any_value", column, ignoreNulls),
+);
 export const bool_and = unary("bool_and");
 export const every = unary("every");
 export const bool_or = unary("bool_or");
@@ -56,10 +61,12 @@ export const bit_xor = unary("bit_xor");
 export const collect_list = unary("collect_list");
 export const array_agg = unary("array_agg");
 export const collect_set = unary("collect_set");
-export const listagg = (column: Input, separator?: Text): Column =>
-  apply("listagg", column, constant(separator));
-export const string_agg = (column: Input, separator?: Text): Column =>
-  apply("string_agg", column, constant(separator));
+export const listagg = exact((column: Input, separator?: Text) =>
+  apply("listagg", column, constant(separator)),
+);
+export const string_agg = exact((column: Input, separator?: Text) =>
+  apply("string_agg", column, constant(separator)),
+);
 
 export const stddev = unary("stddev");
 export const std = unary("std");
@@ -71,31 +78,32 @@ export const var_pop = unary("var_pop");
 export const skewness = unary("skewness");
 export const kurtosis = unary("kurtosis");
 export const median = unary("median");
-export const mode = (column: Input, deterministic?: Input): Column => apply("mode", column, deterministic);
+export const mode = exact((column: Input, deterministic?: Input) => apply("mode", column, deterministic));
 export const corr = binary("corr");
 export const covar_samp = binary("covar_samp");
 export const covar_pop = binary("covar_pop");
-export const regr_count = (y: Input, x: Input): Column => apply("regr_count", y, x);
-export const regr_avgx = (y: Input, x: Input): Column => apply("regr_avgx", y, x);
-export const regr_avgy = (y: Input, x: Input): Column => apply("regr_avgy", y, x);
-export const regr_slope = (y: Input, x: Input): Column => apply("regr_slope", y, x);
-export const regr_intercept = (y: Input, x: Input): Column => apply("regr_intercept", y, x);
-export const regr_r2 = (y: Input, x: Input): Column => apply("regr_r2", y, x);
-export const regr_sxx = (y: Input, x: Input): Column => apply("regr_sxx", y, x);
-export const regr_syy = (y: Input, x: Input): Column => apply("regr_syy", y, x);
-export const regr_sxy = (y: Input, x: Input): Column => apply("regr_sxy", y, x);
+export const regr_count = exact((y: Input, x: Input) => apply("regr_count", y, x));
+export const regr_avgx = exact((y: Input, x: Input) => apply("regr_avgx", y, x));
+export const regr_avgy = exact((y: Input, x: Input) => apply("regr_avgy", y, x));
+export const regr_slope = exact((y: Input, x: Input) => apply("regr_slope", y, x));
+export const regr_intercept = exact((y: Input, x: Input) => apply("regr_intercept", y, x));
+export const regr_r2 = exact((y: Input, x: Input) => apply("regr_r2", y, x));
+export const regr_sxx = exact((y: Input, x: Input) => apply("regr_sxx", y, x));
+export const regr_syy = exact((y: Input, x: Input) => apply("regr_syy", y, x));
+export const regr_sxy = exact((y: Input, x: Input) => apply("regr_sxy", y, x));
 
 export type Fractions = Column | number | readonly number[];
 const fractionsOf = (fractions: Fractions): Input =>
   typeof fractions === "number" || fractions instanceof Column ? fractions : apply("array", ...fractions);
-export const percentile = (column: Input, fractions: Fractions, frequency?: Input): Column =>
-  apply("percentile", column, fractionsOf(fractions), frequency);
+export const percentile = exact((column: Input, fractions: Fractions, frequency?: Input) =>
+  apply("percentile", column, fractionsOf(fractions), frequency),
+);
 const approximate =
   (name: string) =>
   (column: Input, fractions: Fractions, accuracy?: Column | number): Column =>
     apply(name, column, fractionsOf(fractions), accuracy);
-export const percentile_approx = approximate("percentile_approx");
-export const approx_percentile = approximate("approx_percentile");
+export const percentile_approx = exact(approximate("percentile_approx"));
+export const approx_percentile = exact(approximate("approx_percentile"));
 
 export const grouping = unary("grouping");
 export const grouping_id = variadic("grouping_id");
@@ -105,10 +113,13 @@ export const rank = nullary("rank");
 export const dense_rank = nullary("dense_rank");
 export const percent_rank = nullary("percent_rank");
 export const cume_dist = nullary("cume_dist");
-export const ntile = (buckets: number): Column => apply("ntile", buckets);
-export const lag = (column: Input, offset = 1, fallback: Operand = null): Column =>
-  apply("lag", column, offset, lit(fallback));
-export const lead = (column: Input, offset = 1, fallback: Operand = null): Column =>
-  apply("lead", column, offset, lit(fallback));
-export const nth_value = (column: Input, position: number, ignoreNulls?: boolean): Column =>
-  skipping(apply("nth_value", column, position), ignoreNulls);
+export const ntile = exact((buckets: number) => apply("ntile", buckets));
+export const lag = exact((column: Input, offset?: number, fallback?: Operand) =>
+  apply("lag", column, offset ?? 1, lit(fallback ?? null)),
+);
+export const lead = exact((column: Input, offset?: number, fallback?: Operand) =>
+  apply("lead", column, offset ?? 1, lit(fallback ?? null)),
+);
+export const nth_value = exact((column: Input, position: number, ignoreNulls?: boolean) =>
+  skipping(apply("nth_value", column, position), ignoreNulls),
+);

@@ -1,6 +1,8 @@
 /** How the arguments of a program become those of a call. As in PySpark, a string mostly names a column. */
+import { callSite } from "../../../rdd/call-site";
 import { ShufflescopeError } from "../../../runs/problem";
 import { call, Column, type ColumnOrName, type Operand, operandSyntax, syntaxOf } from "../column";
+import { surplusIn } from "../surplus-arguments";
 
 /** A column, its name, or a constant that is no string. */
 export type Input = ColumnOrName | number | bigint | boolean | Date;
@@ -8,8 +10,27 @@ export type Input = ColumnOrName | number | bigint | boolean | Date;
 /** A column, or a string that stands for itself: a pattern, a separator, a unit. */
 export type Text = Column | string;
 
-export const col = (column: ColumnOrName): Column => new Column(syntaxOf(column));
-export const lit = (value: Operand): Column => new Column(operandSyntax(value));
+/** @internal Makes a function refuse more arguments than it declares. It may have no default or rest parameter. */
+export function exact<Args extends unknown[]>(build: (...args: Args) => Column): (...args: Args) => Column {
+  const checked = (...args: Args): Column => {
+    const column = build(...args);
+    if (args.length <= build.length || isCallback(args, build.length)) return column;
+    const { syntax } = column;
+    const cause = surplusIn(syntax.kind === "call" ? `${syntax.name}()` : "The function", build.length, args);
+    if (cause) throw new ShufflescopeError(cause, callSite());
+    return column;
+  };
+  return Object.defineProperty(checked, "length", { value: build.length });
+}
+
+/** `names.map(sum)` and `columns.reduce(nvl)` also pass a position and the array, and `Array.from` a position. */
+function isCallback(args: readonly unknown[], declared: number): boolean {
+  if (declared === 1 && args.length === 2) return typeof args[1] === "number";
+  return typeof args.at(-2) === "number" && Array.isArray(args.at(-1));
+}
+
+export const col = exact((column: ColumnOrName) => new Column(syntaxOf(column)));
+export const lit = exact((value: Operand) => new Column(operandSyntax(value)));
 
 /** @internal Makes a string a constant, and leaves an omitted argument omitted. */
 export const constant = (value: Operand | undefined): Column | undefined =>
@@ -22,17 +43,12 @@ export function apply(name: string, ...inputs: (Input | undefined)[]): Column {
 }
 
 /** @internal */
-export const nullary = (name: string) => (): Column => apply(name);
+export const nullary = (name: string): (() => Column) => exact(() => apply(name));
 /** @internal */
-export const unary =
-  (name: string) =>
-  (column: Input): Column =>
-    apply(name, column);
+export const unary = (name: string): ((column: Input) => Column) => exact((column) => apply(name, column));
 /** @internal */
-export const binary =
-  (name: string) =>
-  (left: Input, right: Input): Column =>
-    apply(name, left, right);
+export const binary = (name: string): ((left: Input, right: Input) => Column) =>
+  exact((left, right) => apply(name, left, right));
 /** @internal Takes the columns one by one, or in one array. */
 export const variadic =
   (name: string) =>

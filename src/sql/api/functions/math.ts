@@ -1,6 +1,6 @@
 /** Functions of numbers. */
 import type { Column } from "../column";
-import { apply, binary, type Input, nullary, unary } from "./arguments";
+import { apply, binary, exact, type Input, nullary, unary } from "./arguments";
 
 export const abs = unary("abs");
 export const negative = unary("negative");
@@ -16,11 +16,11 @@ export const try_multiply = binary("try_multiply");
 export const try_divide = binary("try_divide");
 export const try_mod = binary("try_mod");
 
-export const round = (value: Input, places?: Input): Column => apply("round", value, places);
-export const bround = (value: Input, places?: Input): Column => apply("bround", value, places);
-export const floor = (value: Input, places?: Input): Column => apply("floor", value, places);
-export const ceil = (value: Input, places?: Input): Column => apply("ceil", value, places);
-export const ceiling = (value: Input, places?: Input): Column => apply("ceiling", value, places);
+export const round = exact((value: Input, places?: Input) => apply("round", value, places));
+export const bround = exact((value: Input, places?: Input) => apply("bround", value, places));
+export const floor = exact((value: Input, places?: Input) => apply("floor", value, places));
+export const ceil = exact((value: Input, places?: Input) => apply("ceil", value, places));
+export const ceiling = exact((value: Input, places?: Input) => apply("ceiling", value, places));
 export const rint = unary("rint");
 
 export const e = nullary("e");
@@ -33,13 +33,14 @@ export const ln = unary("ln");
 export const log10 = unary("log10");
 export const log2 = unary("log2");
 export const log1p = unary("log1p");
-export const pow = (base: Input, exponent: Input): Column => apply("pow", base, exponent);
-export const power = (base: Input, exponent: Input): Column => apply("power", base, exponent);
+export const pow = exact((base: Input, exponent: Input) => apply("pow", base, exponent));
+export const power = exact((base: Input, exponent: Input) => apply("power", base, exponent));
 /** `log(x)`, or `log(base, x)`. */
-export const log = (first: Input, second?: Input): Column => apply("log", first, second);
+export const log = exact((first: Input, second?: Input) => apply("log", first, second));
 export const hypot = binary("hypot");
-export const width_bucket = (value: Input, from: Input, to: Input, buckets: Input): Column =>
-  apply("width_bucket", value, from, to, buckets);
+export const width_bucket = exact((value: Input, from: Input, to: Input, buckets: Input) =>
+  apply("width_bucket", value, from, to, buckets),
+);
 
 export const sin = unary("sin");
 export const cos = unary("cos");
@@ -58,16 +59,18 @@ export const acosh = unary("acosh");
 export const atanh = unary("atanh");
 export const degrees = unary("degrees");
 export const radians = unary("radians");
-export const atan2 = (y: Input, x: Input): Column => apply("atan2", y, x);
+export const atan2 = exact((y: Input, x: Input) => apply("atan2", y, x));
 
 export const bitwise_not = unary("~");
 export const bit_count = unary("bit_count");
 export const bin = unary("bin");
-export const shiftleft = (value: Input, bits: Input): Column => apply("shiftleft", value, bits);
-export const shiftright = (value: Input, bits: Input): Column => apply("shiftright", value, bits);
-export const shiftrightunsigned = (value: Input, bits: Input): Column =>
-  apply("shiftrightunsigned", value, bits);
-export const bit_get = (value: Input, position: Input): Column => apply("bit_get", value, position);
-export const getbit = (value: Input, position: Input): Column => apply("getbit", value, position);
-export const conv = (digits: Input, fromBase: Input, toBase: Input): Column =>
-  apply("conv", digits, fromBase, toBase);
+export const shiftleft = exact((value: Input, bits: Input) => apply("shiftleft", value, bits));
+export const shiftright = exact((value: Input, bits: Input) => apply("shiftright", value, bits));
+export const shiftrightunsigned = exact((value: Input, bits: Input) =>
+  apply("shiftrightunsigned", value, bits),
+);
+export const bit_get = exact((value: Input, position: Input) => apply("bit_get", value, position));
+export const getbit = exact((value: Input, position: Input) => apply("getbit", value, position));
+export const conv = exact((digits: Input, fromBase: Input, toBase: Input) =>
+  apply("conv", digits, fromBase, toBase),
+);
