@@ -4,6 +4,7 @@ import { type Intent, keepingAt } from "../formats/write/save-modes";
 import type { Context } from "../rdd/context";
 import { computation } from "../rdd/lineage/computation";
 import type { Lineage } from "../rdd/lineage/lineage";
+import { countOf } from "../runs/format";
 import type { Place } from "../runs/problem";
 import { writeFiles } from "./operators/write";
 
@@ -25,6 +26,11 @@ export async function writeTable(
     target,
     keeping,
     signal: context.signal,
+    onSetAside: (files, folder) =>
+      context.warn({
+        message: `Overwriting ${target} removed ${countOf(files.length, "file")} that no write had made, such as ${files[0]!}. To lose nothing, ${folder} keeps a copy until you delete it.`,
+        place,
+      }),
     write: (drafts) =>
       context.jobs.run(
         { name: layout.format, output, run: computation(writeFiles, layout, { target, drafts }), place },

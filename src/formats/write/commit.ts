@@ -6,6 +6,7 @@ import {
   linkSync,
   lstatSync,
   mkdirSync,
+  mkdtempSync,
   readlinkSync,
   realpathSync,
   statSync,
@@ -17,6 +18,7 @@ import { ShufflescopeError } from "../../runs/problem";
 import { partitionIdentity } from "../partitions/folder-names";
 import { nearestExisting } from "../resolve-files";
 import { type Draft, writing } from "./draft-file";
+import { handPlacedFiles } from "./guards";
 import { move } from "./move";
 import { isInUse, isWorkFolder, listRestored, WorkFolder } from "./work-folder";
 
@@ -57,9 +59,11 @@ export interface Commit {
   readonly keeping: (target: string) => Keeping | undefined;
   /** A cancel that comes after the last task still leaves the old table. */
   readonly signal: AbortSignal;
+  /** Told of the files that an overwrite has put into `folder` rather than deleted. */
+  readonly onSetAside?: (files: readonly string[], folder: string) => void;
 }
 
-export async function commitTable({ target, write, keeping, signal }: Commit): Promise<void> {
+export async function commitTable({ target, write, keeping, signal, onSetAside }: Commit): Promise<void> {
   const work = writing(target, () => new WorkFolder(target));
   try {
     const drafts = await write(work.drafts);
@@ -76,8 +80,14 @@ export async function commitTable({ target, write, keeping, signal }: Commit): P
       if (kept !== "nothing") linkTree(target, work.newTable, (folder) => replaced.has(partitionOf(folder)));
       placeDrafts(drafts, work.newTable);
       writeFileSync(join(work.newTable, "_SUCCESS"), "");
-      if (statSync(target, { throwIfNoEntry: false })?.isDirectory())
+      if (statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
         chmodSync(work.newTable, statSync(target).mode);
+        const dropped = handPlacedFiles(target).filter((file) => !existsSync(join(work.newTable, file)));
+        if (dropped.length > 0) {
+          const folder = setAside(target, dropped);
+          onSetAside?.(dropped, folder);
+        }
+      }
       work.swap();
     });
   } finally {
@@ -102,6 +112,16 @@ function linkTree(from: string, to: string, isReplaced: (folder: string) => bool
       linkTree(source, copy, isReplaced);
     }
   }
+}
+
+/** Spark deletes a user's own `train.csv` with the table. Here it goes to a folder beside it, which readers pass over. */
+function setAside(table: string, files: readonly string[]): string {
+  const folder = join(mkdtempSync(join(dirname(table), ".shufflescope-replaced-")), basename(table));
+  for (const file of files) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    linkOrCopy(join(table, file), join(folder, file));
+  }
+  return folder;
 }
 
 function linkOrCopy(source: string, copy: string): void {

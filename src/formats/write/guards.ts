@@ -54,3 +54,13 @@ export function foreignEntry(target: string, ownFile = DATA_FILE): string | unde
       : target;
   return foreign && relative(dirname(target), foreign);
 }
+
+/** The files below a folder that no task wrote, and that are no bookkeeping either, by their paths from there. */
+export function handPlacedFiles(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const { name } = entry;
+    if (BOOKKEEPING.test(name) || isWorkFolder(name)) return [];
+    if (entry.isDirectory()) return handPlacedFiles(join(folder, name)).map((file) => join(name, file));
+    return entry.isFile() && !PART_FILE.test(name) ? [name] : [];
+  });
+}

@@ -196,6 +196,26 @@ test.skipIf(process.platform === "win32")(
   },
 );
 
+test.each([
+  ["static", { "k=a/mine.csv": "n\n7\n", "k=b/notes.txt": "notes" }],
+  ["dynamic", { "k=a/mine.csv": "n\n7\n" }],
+])("a %s overwrite sets aside the files that no write made, and says where", async (mode, kept) => {
+  const { folder, run, pairs, files } = workspace({
+    "t/k=a/part-0.csv": "n\n1\n",
+    "t/k=a/mine.csv": "n\n7\n",
+    "t/k=b/notes.txt": "notes",
+  });
+  const overwrite = () =>
+    pairs([2, "a"]).write.mode("overwrite").partitionBy("k").csv("t", { partitionOverwriteMode: mode });
+  await overwrite();
+  await overwrite();
+  const beside = readdirSync(folder).filter((name) => name !== "t");
+  expect(beside).toHaveLength(1);
+  expect(files(join(beside[0], "t"))).toEqual(kept);
+  expect(Object.values(files("t/k=a"))).toEqual(["n\n2\n"]);
+  expect(run().warnings.map(({ message }) => message)).toEqual([expect.stringContaining(beside[0])]);
+});
+
 describe("save modes", () => {
   const OLD = [
     [1, "a"],
