@@ -85,8 +85,10 @@ program
     console.log(`The sample workspace is in ${resolve(folder)}`);
   });
 
-program.commandsGroup("Algorithms:");
-for (const algorithm of ALGORITHMS) addAlgorithmCommand(program, describeAlgorithm(algorithm));
+for (const algorithm of ALGORITHMS) {
+  program.commandsGroup(algorithm.lab ? "Labs:" : "Algorithms:");
+  addAlgorithmCommand(program, describeAlgorithm(algorithm));
+}
 
 function wholeNumber(text: string): number {
   if (/^\d{1,9}$/.test(text)) return Number(text);
