@@ -15,13 +15,15 @@ const GENERATORS = ["explode", "posexplode", "inline"]
   .concat("stack", "json_tuple");
 export const FILE_FORMATS = ["csv", "json", "parquet", "text"];
 const ABSENT_FORMATS = ["orc", "avro", "xml", "delta", "jdbc", "binaryfile"];
+const FILE_ADVICE = "A file is written as in csv.`path`";
 
 /** A common table expression, a view, or a file as in csv.`path`. */
 export function namedTable(parser: Parser): QuerySyntax {
   const first = parser.token;
-  if (first.kind === "string") parser.fail("a table. A file is written as in csv.`path`");
+  if (first.kind === "string") parser.fail(`a table. ${FILE_ADVICE}`);
   const parts = [parser.name("a table")];
   while (parser.accept(".")) parts.push(parser.name("a name, or a path in backquotes"));
+  if (parser.is("/")) parser.fail(`the end of the table's name. ${FILE_ADVICE}`);
   if (parser.is("-")) {
     const cause = "A name or a path with a hyphen must be in backquotes.";
     throw parser.errorAt("INVALID_IDENTIFIER", cause, parser.token);
@@ -45,8 +47,7 @@ export function namedTable(parser: Parser): QuerySyntax {
 }
 
 export function tableNotFound(name: string, known: readonly string[], place?: Place): ShufflescopeError {
-  const advice =
-    known.length > 0 ? suggest(name, known) : "No view has been created. A file is written as in csv.`path`.";
+  const advice = known.length > 0 ? suggest(name, known) : `No view has been created. ${FILE_ADVICE}.`;
   return sqlError("TABLE_OR_VIEW_NOT_FOUND", `There is no table or view "${name}". ${advice}`, place);
 }
 

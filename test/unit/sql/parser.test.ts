@@ -61,6 +61,7 @@ describe("an error covers the text between « and »", () => {
     ["SELECT «300Y»", /does not fit in a TINYINT/],
     ["SELECT «DATE '2023-02-29'»", /not a valid DATE/],
     ["SELECT * FROM «'a.csv'»", /A file is written as in csv/],
+    ["SELECT * FROM data«/»a.csv", /A file is written as in csv/],
     ["SELECT 1; «SELECT» 2", /one statement only/],
     ["SELECT «:name»", /UNBOUND_SQL_PARAMETER/],
   ])("%j", (marked, message) => {
