@@ -4,20 +4,36 @@ import { join } from "node:path";
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const LEGAL_FILE = /^(?:licen[cs]e|copying|notice|copyrightnotice)\b/i;
+/** Its allocator and its standard library are compiled into the WebAssembly kernels, out of the bundler's sight. */
+const KERNEL_RUNTIME = "node_modules/assemblyscript";
+
+const read = (...path) => readFileSync(join(...path), "utf8").trim();
+
+/** The terms that a package has no licence file for. */
+function unfiledTerms(name, folder) {
+  // FAST is Microsoft's under the MIT licence, as is the toolkit that is built on it.
+  if (name.startsWith("@microsoft/fast-")) return [read("node_modules/@vscode/webview-ui-toolkit/LICENSE")];
+  if (name === "pako") {
+    const sources = JSON.parse(read(folder, "dist/pako.mjs.map")).sourcesContent.join("\n");
+    return [/^\/\/ \(C\) .*Jean-loup Gailly.*(?:\n\/\/.*)+/m.exec(sources)[0].replace(/^\/\/ ?/gm, "")];
+  }
+  if (name === "hyparquet-compressors")
+    return [/^\/\*.*?\*\//s.exec(read(folder, "src/brotli.js"))[0], read(KERNEL_RUNTIME, "LICENSE")];
+  return [];
+}
 
 function noticeOf(folder) {
-  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const texts = readdirSync(folder)
-    .filter((name) => LEGAL_FILE.test(name))
-    .map((name) => readFileSync(join(folder, name), "utf8").trim());
-  const author = manifest.author?.name ?? manifest.author;
-  const heading = `${manifest.name} ${manifest.version} (${manifest.license})${author ? `, by ${author}` : ""}`;
+  const { name, version, license, author } = JSON.parse(read(folder, "package.json"));
+  const files = readdirSync(folder).filter((file) => LEGAL_FILE.test(file));
+  const texts = [...files.map((file) => read(folder, file)), ...unfiledTerms(name, folder)];
+  if (texts.length === 0) throw new Error(`${folder} is bundled, and has no licence text to ship with it.`);
+  const heading = `${name} ${version} (${license})${author ? `, by ${author.name ?? author}` : ""}`;
   return [heading, ...texts].join("\n\n");
 }
 
 /** `files` are the paths of everything that went into the bundles, with forward slashes. */
 export function writeNotices(files, target) {
-  const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? []));
+  const folders = new Set([KERNEL_RUNTIME, ...files.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? [])]);
   const notices = [...new Set([...folders].map(noticeOf))].sort();
   const introduction = "Shufflescope's bundles hold these packages, each under its own licence.";
   writeFileSync(target, `${[introduction, ...notices].join(`\n\n${"-".repeat(80)}\n\n`)}\n`);

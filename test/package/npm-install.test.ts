@@ -64,6 +64,7 @@ describe.each([
       "media",
       "package.json",
     ]);
+    expect(names("node_modules", "shufflescope", "dist")).toContain("third-party-notices.txt");
   });
 
   test("the command writes the sample and runs it", () => {

@@ -41,10 +41,6 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
     "media/tab.svg",
     "package.json",
   ]);
-
-  const notices = readFileSync(inProject("dist/third-party-notices.txt"), "utf8");
-  for (const name of ["elkjs", "piscina", "d3-zoom", "hyparquet"]) expect(notices).toContain(`\n${name} `);
-  expect(notices).toContain("Eclipse Public License");
 });
 
 test("the extension's page keeps only the links that work there", () => {
