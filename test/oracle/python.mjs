@@ -24,11 +24,23 @@ export function pythonWith(name, packages) {
 export function askPython(python, script, input, env = {}) {
   const output = execFileSync(python, [fileURLToPath(script)], {
     input: JSON.stringify(input),
-    env: { ...process.env, ...env },
+    env: { ...process.env, PYTHONUTF8: "1", PYTHONDONTWRITEBYTECODE: "1", TZ: "UTC", ...env },
     stdio: ["pipe", "pipe", "inherit"],
     maxBuffer: 2 ** 30,
   });
   return JSON.parse(output);
+}
+
+export const sparkPython = () => pythonWith("spark", ["pyspark==4.*"]);
+
+/** As `askPython`, for a script that starts real Spark. It needs Java 17. */
+export function askPySpark(script, input) {
+  const python = sparkPython();
+  return askPython(python, script, input, {
+    PYSPARK_PYTHON: python,
+    PYTHONPATH: fileURLToPath(new URL(".", import.meta.url)),
+    SPARK_LOCAL_IP: "127.0.0.1",
+  });
 }
 
 /** A list as JSON with an item on each line, which reads well in a diff. */

@@ -6,7 +6,7 @@ import { connect, createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import { pythonWith } from "../oracle/python.mjs";
+import { sparkPython } from "../oracle/python.mjs";
 
 export const HOST = "127.0.0.1";
 const MOST_START_MS = 180_000;
@@ -17,7 +17,7 @@ export const QUICK_JVM = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:Re
 let home;
 export function sparkHome() {
   const find = "import importlib.util as u; print(u.find_spec('pyspark').submodule_search_locations[0])";
-  return (home ??= execFileSync(pythonWith("spark", ["pyspark==4.*"]), ["-c", find], {
+  return (home ??= execFileSync(sparkPython(), ["-c", find], {
     encoding: "utf8",
   }).trim());
 }

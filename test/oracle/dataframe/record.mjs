@@ -3,7 +3,7 @@
  * With `--new`, the cases that have an answer keep it.
  */
 import { readFileSync } from "node:fs";
-import { askPython, pythonWith, writeRecording } from "../python.mjs";
+import { askPySpark, writeRecording } from "../python.mjs";
 import { CASES, FRAMES } from "./cases.mjs";
 
 /** The few places where the JavaScript of a case is not Python too. record.py supplies the rest. */
@@ -16,16 +16,10 @@ const recording = new URL("recorded.json", import.meta.url);
 const kept = process.argv.includes("--new") ? JSON.parse(readFileSync(recording, "utf8")).cases : {};
 const wanted = CASES.filter(({ code }) => !(code in kept));
 
-const python = pythonWith("spark", ["pyspark==4.*"]);
-const { version, cases } = askPython(
-  python,
-  new URL("record.py", import.meta.url),
-  {
-    frames: FRAMES,
-    cases: Object.fromEntries(wanted.map(({ code, python = code }) => [code, asPython(python)])),
-  },
-  { SPARK_LOCAL_IP: "127.0.0.1", PYSPARK_PYTHON: python },
-);
+const { version, cases } = askPySpark(new URL("record.py", import.meta.url), {
+  frames: FRAMES,
+  cases: Object.fromEntries(wanted.map(({ code, python = code }) => [code, asPython(python)])),
+});
 writeRecording(
   recording,
   version,

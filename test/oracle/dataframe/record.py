@@ -6,24 +6,18 @@ import logging
 import operator
 import sys
 
-from pyspark.sql import DataFrame, SparkSession, Window, functions
+from local_spark import reply, start_spark
+from pyspark.sql import DataFrame, Window, functions
 from pyspark.sql.classic.column import Column
 
 request = json.load(sys.stdin)
-spark = (
-    SparkSession.builder.master("local[1]")
-    .config("spark.driver.bindAddress", "127.0.0.1")
-    .config("spark.driver.host", "127.0.0.1")
-    .config("spark.ui.enabled", "false")
-    .config("spark.ui.showConsoleProgress", "false")
-    .config("spark.sql.adaptive.enabled", "false")
-    .config("spark.sql.session.timeZone", "UTC")
-    .config("spark.sql.shuffle.partitions", "2")
-    .config("spark.sql.codegen.wholeStage", "false")
-    .config("spark.sql.execution.pythonUDF.arrow.enabled", "false")
-    .getOrCreate()
-)
-spark.sparkContext.setLogLevel("OFF")
+SETTINGS = {
+    "spark.sql.adaptive.enabled": "false",
+    "spark.sql.shuffle.partitions": "2",
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.sql.execution.pythonUDF.arrow.enabled": "false",
+}
+spark = start_spark(1, SETTINGS)
 logging.disable()
 
 # Python has operators where Java, and so JavaScript, has methods.
@@ -63,4 +57,4 @@ def answer(code):
 
 
 cases = {name: answer(code) for name, code in request["cases"].items()}
-json.dump({"version": f"Spark {spark.version}", "cases": cases}, sys.stdout)
+reply({"version": f"Spark {spark.version}", "cases": cases})

@@ -3,12 +3,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { askPython, pythonWith } from "../python.mjs";
+import { askPySpark } from "../python.mjs";
 
-const python = pythonWith("spark", ["pyspark==4.*"]);
 const folder = mkdtempSync(join(tmpdir(), "event-log-"));
-const environment = { SPARK_LOCAL_IP: "127.0.0.1", PYSPARK_PYTHON: python };
-const { logs, ui } = askPython(python, new URL("record.py", import.meta.url), { folder }, environment);
+const { logs, ui } = askPySpark(new URL("record.py", import.meta.url), { folder });
 const recorded = (name) => new URL(`recorded/${name}`, import.meta.url);
 mkdirSync(recorded(""), { recursive: true });
 for (const [name, bytes] of Object.entries(logs)) writeFileSync(recorded(name), Buffer.from(bytes, "base64"));

@@ -1,18 +1,14 @@
 import { createHash } from "node:crypto";
-import { askPython, pythonWith } from "../python.mjs";
-
-const ENVIRONMENT = { PYTHONUTF8: "1", PYTHONDONTWRITEBYTECODE: "1", TZ: "UTC" };
+import { askPySpark, askPython, pythonWith } from "../python.mjs";
 
 /** This and the next give `{ version, answers }`, with an answer for each request. */
 export function askPyArrow(requests) {
   const python = pythonWith("tables", ["pyarrow", "duckdb", "pytz"]);
-  return askPython(python, new URL("with_pyarrow.py", import.meta.url), requests, ENVIRONMENT);
+  return askPython(python, new URL("with_pyarrow.py", import.meta.url), requests);
 }
 
 export function askSpark(requests) {
-  const python = pythonWith("spark", ["pyspark==4.*"]);
-  const environment = { ...ENVIRONMENT, SPARK_LOCAL_IP: "127.0.0.1", PYSPARK_PYTHON: python };
-  return askPython(python, new URL("with_spark.py", import.meta.url), requests, environment);
+  return askPySpark(new URL("with_spark.py", import.meta.url), requests);
 }
 
 /** Stands for a table of someone else's data, which the repository does not hold. */

@@ -1,28 +1,14 @@
 """Writes and reads files with real Spark. Each request has a path and a format, and perhaps a table to write."""
 import json
-import os
 import sys
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 
+from local_spark import reply, start_spark
 from neutral import EPOCH, attempt, bits_of, python_rows, unscaled
-from pyspark.sql import SparkSession
 
 requests = json.load(sys.stdin)
-# The JVM inherits standard output, and must not write into the answer.
-output = os.fdopen(os.dup(1), "w")
-os.dup2(2, 1)
-
-SETTINGS = {
-    "spark.driver.bindAddress": "127.0.0.1",
-    "spark.driver.host": "127.0.0.1",
-    "spark.ui.enabled": "false",
-    "spark.ui.showConsoleProgress": "false",
-    "spark.sql.session.timeZone": "UTC",
-    "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=UTC",
-}
-spark = SparkSession.builder.master("local[1]").config(map=SETTINGS).getOrCreate()
-spark.sparkContext.setLogLevel("OFF")
+spark = start_spark(1)
 
 
 def neutral(value, kind):
@@ -58,5 +44,4 @@ def answer(path, format, table=None, schema=None, options={}, settings={}, parti
     return {"columns": frame.dtypes, "rows": [neutral(row, frame.schema) for row in frame.collect()]}
 
 
-json.dump({"version": f"Spark {spark.version}", "answers": [attempt(answer, request) for request in requests]}, output)
-output.close()
+reply({"version": f"Spark {spark.version}", "answers": [attempt(answer, request) for request in requests]})

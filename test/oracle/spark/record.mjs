@@ -1,18 +1,10 @@
 /** Records what real Spark does with the queries and the pipelines, so that the tests need no JVM. It needs Python and Java 17. */
-import { askPython, pythonWith, writeRecording } from "../python.mjs";
+import { askPySpark, writeRecording } from "../python.mjs";
 import { PIPELINES } from "./pipelines.mjs";
 import { QUERIES, SCHEMA, TABLE } from "./queries.mjs";
 
-const python = pythonWith("spark", ["pyspark==4.*"]);
-
 function record(subject, input) {
-  const environment = { SPARK_LOCAL_IP: "127.0.0.1", PYSPARK_PYTHON: python };
-  const { version, cases } = askPython(
-    python,
-    new URL(`record_${subject}.py`, import.meta.url),
-    input,
-    environment,
-  );
+  const { version, cases } = askPySpark(new URL(`record_${subject}.py`, import.meta.url), input);
   writeRecording(new URL(`recorded-${subject}.json`, import.meta.url), version, cases);
 }
 

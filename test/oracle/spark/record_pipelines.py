@@ -5,24 +5,19 @@ import sys
 import tempfile
 from operator import add
 
-from pyspark import SparkConf, SparkContext
+from local_spark import reply, start_spark
 
 pipelines = json.load(sys.stdin)
 with tempfile.TemporaryDirectory() as folder:
     logs = pathlib.Path(folder, "logs")
     logs.mkdir()
     settings = {
-        "spark.driver.bindAddress": "127.0.0.1",
-        "spark.driver.host": "127.0.0.1",
-        "spark.ui.enabled": "false",
-        "spark.ui.showConsoleProgress": "false",
         "spark.eventLog.enabled": "true",
         "spark.eventLog.dir": logs.as_uri(),
         "spark.eventLog.compress": "false",
         "spark.eventLog.rolling.enabled": "false",
     }
-    context = SparkContext("local[2]", "pipelines", conf=SparkConf().setAll(settings.items()))
-    context.setLogLevel("OFF")
+    context = start_spark(2, settings).sparkContext
     context.setCheckpointDir(str(pathlib.Path(folder, "checkpoints")))
     version, cases = context.version, {}
     for name, code in pipelines.items():
@@ -44,4 +39,4 @@ with tempfile.TemporaryDirectory() as folder:
             job["ran"] += 1
             job["skipped"] -= 1
 
-json.dump({"version": f"Spark {version}", "cases": cases}, sys.stdout)
+reply({"version": f"Spark {version}", "cases": cases})

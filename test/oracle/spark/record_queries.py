@@ -2,19 +2,10 @@
 import json
 import sys
 
-from pyspark.sql import SparkSession
+from local_spark import reply, start_spark
 
 request = json.load(sys.stdin)
-spark = (
-    SparkSession.builder.master("local[2]")
-    .config("spark.driver.bindAddress", "127.0.0.1")
-    .config("spark.driver.host", "127.0.0.1")
-    .config("spark.ui.enabled", "false")
-    .config("spark.ui.showConsoleProgress", "false")
-    .config("spark.sql.shuffle.partitions", "2")
-    .getOrCreate()
-)
-spark.sparkContext.setLogLevel("OFF")
+spark = start_spark(2, {"spark.sql.shuffle.partitions": "2"})
 
 PARSERS = {"INT": int, "BIGINT": int, "DOUBLE": float, "STRING": str, "BOOLEAN": lambda text: text == "true"}
 parsers = [PARSERS[field.split()[1]] for field in request["schema"].split(",")]
@@ -34,4 +25,4 @@ def answer(sql):
         return {"error": error.getCondition().split(".")[0]}
 
 
-json.dump({"version": f"Spark {spark.version}", "cases": {sql: answer(sql) for sql in request["queries"]}}, sys.stdout)
+reply({"version": f"Spark {spark.version}", "cases": {sql: answer(sql) for sql in request["queries"]}})

@@ -1,34 +1,23 @@
 """Runs scripts of SQL on real Spark. Cells cross JSON as Spark's own text, so Python rounds and converts nothing."""
 import json
-import os
 import re
 import sys
 
-from pyspark.sql import SparkSession
+from local_spark import reply, start_spark
 from pyspark.sql.types import ArrayType, BinaryType, MapType, StructType
 
 scripts = json.load(sys.stdin)
-# The JVM inherits standard output, and must not write into the answer.
-output = os.fdopen(os.dup(1), "w")
-os.dup2(2, 1)
 
 SETTINGS = {
-    "spark.driver.bindAddress": "127.0.0.1",
-    "spark.driver.host": "127.0.0.1",
-    "spark.ui.enabled": "false",
-    "spark.ui.showConsoleProgress": "false",
     "spark.sql.ansi.enabled": "true",
-    "spark.sql.session.timeZone": "UTC",
     "spark.sql.adaptive.enabled": "false",
     "spark.sql.shuffle.partitions": "1",
     # On a few rows, compiling takes far longer than interpreting.
     "spark.sql.codegen.wholeStage": "false",
     "spark.sql.codegen.factoryMode": "NO_CODEGEN",
     "spark.sql.artifact.isolation.enabled": "false",
-    "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=UTC",
 }
-root = SparkSession.builder.master("local[1]").config(map=SETTINGS).getOrCreate()
-root.sparkContext.setLogLevel("OFF")
+root = start_spark(1, SETTINGS)
 
 
 def as_text(value, kind, depth=0):
@@ -83,5 +72,4 @@ def run(name, script):
 
 
 answers = {name: run(name, script) for name, script in scripts.items()}
-json.dump({"version": f"Spark {root.version}", "answers": answers}, output)
-output.close()
+reply({"version": f"Spark {root.version}", "answers": answers})
