@@ -42,21 +42,9 @@ experiment("functions", (session) =>
   \`timestampdiff\`, and gives \`trim\` its text first. \`typeof\` is \`typeOf\`, and \`call_function(name, …)\` calls any function.
 `;
 
-const TABLES = `
-  import { FAMILIES } from "./tables";
-  import { AGGREGATE_FUNCTIONS } from "./aggregate";
-  import { WINDOW_FUNCTIONS } from "./window";
-  import { GENERATOR_FUNCTIONS } from "./generator";
-  export const families = [
-    ...Object.entries(FAMILIES).map(([title, table]) => [title, Object.entries(table)]),
-    ["Aggregates", [...AGGREGATE_FUNCTIONS]],
-    ["Window functions", [...WINDOW_FUNCTIONS]],
-    ["Generators", [...GENERATOR_FUNCTIONS]],
-  ];`;
-
 async function loadFamilies() {
   const { outputFiles } = await build({
-    stdin: { contents: TABLES, resolveDir: inProject("src/sql/functions") },
+    entryPoints: [inProject("scripts/function-families.mjs")],
     bundle: true,
     platform: "node",
     write: false,

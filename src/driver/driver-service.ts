@@ -3,7 +3,7 @@ import { ALGORITHMS } from "../algorithms/catalogue";
 import { ENGINE_PARAMETERS } from "../algorithms/parameters";
 import { checkExperiments } from "../experiments/definition/check-experiments";
 import { getDataset } from "../experiments/datasets/get-dataset";
-import { comparingApis } from "../experiments/definition/experiment";
+import { comparingApis } from "../experiments/definition/comparing-apis";
 import { loadExperiments } from "../experiments/definition/experiment-file";
 import { importLog } from "../experiments/running/import-log";
 import { RunStore } from "../experiments/store/run-store";

@@ -1,8 +1,8 @@
 /** The library: what `import … from "shufflescope"` gives. Everything here is kept from release to release. */
 import { loadExperiments } from "../experiments/definition/experiment-file";
 import { type Report, toReport } from "../experiments/report";
-import { RunStore } from "../experiments/store/run-store";
 import { type FinishedExperiment, runExperiment } from "../experiments/running/runner";
+import { RunStore } from "../experiments/store/run-store";
 import { isRemote, type SparkSettings, tokensFrom } from "../protocol/backend";
 import { Context } from "../rdd/context";
 import type { ExecutorPool } from "../rdd/executor/pool";

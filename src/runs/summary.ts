@@ -1,9 +1,9 @@
+import { isResultTable } from "./answers/result-table";
 import type { Conclusion, InputInfo, RunInfo } from "./events";
 import { formatValue } from "./format";
 import { isJsonObject, type Json } from "./json";
 import type { Totals } from "./metrics";
 import type { Problem } from "./problem";
-import { isResultTable } from "./answers/result-table";
 import type { Run, Status } from "./run";
 import { median } from "./statistics";
 

@@ -27,7 +27,6 @@ const total = (verb: string, name: keyof Totals, format: Measure["format"]): Mea
 export const SHUFFLED_RECORDS = total("shuffled", "shuffleWriteRecords", (count) => countOf(count, "record"));
 export const SHUFFLED_BYTES = total("shuffled", "shuffleWriteBytes", formatBytes);
 export const BYTES_READ = total("read", "inputBytes", formatBytes);
-export const FILES_READ = total("read", "filesRead", (count) => countOf(count, "file"));
 
 export const listOf = (names: readonly string[]): string => new Intl.ListFormat("en-GB").format(names);
 

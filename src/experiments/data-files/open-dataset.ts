@@ -4,8 +4,8 @@ import type { ColumnProfile, DatasetReading, DatasetReference, DatasetRows } fro
 import { Context } from "../../rdd/context";
 import type { ExecutorPool } from "../../rdd/executor/pool";
 import type { JsonObject } from "../../runs/json";
-import { col } from "../../sql/api/functions";
 import type { DataFrame } from "../../sql/api/data-frame";
+import { col } from "../../sql/api/functions";
 import { tableOf } from "../../sql/api/reader";
 import { Session } from "../../sql/api/session";
 import { collectTable } from "../sql/collect-table";

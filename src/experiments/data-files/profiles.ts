@@ -1,7 +1,7 @@
 import type { ColumnProfile } from "../../protocol/datasets";
+import { isNumericType, type TableColumn } from "../../runs/answers/result-table";
 import type { InputInfo } from "../../runs/events";
 import type { Json } from "../../runs/json";
-import { isNumericType, type TableColumn } from "../../runs/answers/result-table";
 import type { DataFrame } from "../../sql/api/data-frame";
 import { collectTable } from "../sql/collect-table";
 

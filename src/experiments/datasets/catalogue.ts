@@ -4,8 +4,6 @@ interface Described {
   readonly id: string;
   readonly title: string;
   readonly description: string;
-  /** The algorithms and labs that it is made for. */
-  readonly suits: readonly string[];
 }
 
 export interface GeneratedDataset extends Described {
@@ -37,7 +35,6 @@ export const GENERATED = [
     id: "poker-hands",
     title: "Poker hands",
     description: "Five cards and the class of the hand, with a test file a fifth as long",
-    suits: ["knn", "naive-bayes"],
     size: { unit: "training hands", default: 25_000 },
   },
   {
@@ -45,7 +42,6 @@ export const GENERATED = [
     id: "applications",
     title: "Loan applications",
     description: "Text and numeric columns, some values missing, and a decision to predict",
-    suits: ["naive-bayes", "knn"],
     size: { unit: "applications", default: 20_000 },
   },
   {
@@ -53,7 +49,6 @@ export const GENERATED = [
     id: "clusters",
     title: "Clustered points",
     description: "Points in four dimensions around three centres, each labelled with its own",
-    suits: ["kmeans", "knn"],
     size: { unit: "points", default: 10_000 },
   },
   {
@@ -61,7 +56,6 @@ export const GENERATED = [
     id: "web-graph",
     title: "Web graph",
     description: "An edge list with a few much-linked nodes, and nodes that link to none",
-    suits: ["pagerank"],
     size: { unit: "nodes", default: 10_000 },
   },
   {
@@ -69,7 +63,6 @@ export const GENERATED = [
     id: "messages",
     title: "Spam and ham",
     description: "Labelled messages, as text and as lines of sparse features",
-    suits: ["spam"],
     size: { unit: "messages", default: 10_000 },
   },
   {
@@ -77,7 +70,6 @@ export const GENERATED = [
     id: "documents",
     title: "Documents",
     description: "Rows with a category, a value and a text whose words follow Zipf's law",
-    suits: ["wordcount", "projection"],
     size: { unit: "rows", default: 50_000 },
   },
   {
@@ -85,7 +77,6 @@ export const GENERATED = [
     id: "clicks",
     title: "Clickstream",
     description: "Three months of clicks between pages, skewed, and a small table of page categories",
-    suits: ["join", "row-vs-column"],
     size: { unit: "clicks", default: 150_000 },
   },
   {
@@ -93,7 +84,6 @@ export const GENERATED = [
     id: "store",
     title: "Store",
     description: "Six tables: customers, brands, categories, products, orders and their items",
-    suits: ["star-schema"],
     size: { unit: "orders", default: 20_000 },
   },
   {
@@ -101,7 +91,6 @@ export const GENERATED = [
     id: "shop-events",
     title: "Shop events",
     description: "Views, carts and purchases in sessions, with 64-bit category ids",
-    suits: ["shop-analytics", "average-by-key"],
     size: { unit: "events", default: 100_000 },
   },
   {
@@ -109,7 +98,6 @@ export const GENERATED = [
     id: "food-products",
     title: "Food products",
     description: "A wide tab-separated export with missing names and codes that start with zeros",
-    suits: ["medallion"],
     size: { unit: "products", default: 20_000 },
   },
   {
@@ -117,7 +105,6 @@ export const GENERATED = [
     id: "tpch",
     title: "TPC-H tables",
     description: "The eight tables of TPC-H's schema, where 1,500,000 orders are scale factor 1",
-    suits: ["sql"],
     size: { unit: "orders", default: 15_000 },
   },
 ] as const satisfies readonly GeneratedDataset[];
@@ -136,7 +123,6 @@ export const PUBLISHED: readonly PublishedDataset[] = [
     id: "uci-poker-hand",
     title: "Poker Hand",
     description: "25,010 training hands and 1,000,000 test hands",
-    suits: ["knn", "naive-bayes"],
     url: "https://archive.ics.uci.edu/static/public/158/poker+hand.zip",
     page: "https://archive.ics.uci.edu/dataset/158/poker+hand",
     credit: "Robert Cattral and Franz Oppacher",
@@ -150,7 +136,6 @@ export const PUBLISHED: readonly PublishedDataset[] = [
     id: "uci-nursery",
     title: "Nursery",
     description: "12,960 applications to nursery schools, all columns text",
-    suits: ["naive-bayes", "knn"],
     url: "https://archive.ics.uci.edu/static/public/76/nursery.zip",
     page: "https://archive.ics.uci.edu/dataset/76/nursery",
     credit: "Vladislav Rajkovic and others",
@@ -161,7 +146,6 @@ export const PUBLISHED: readonly PublishedDataset[] = [
     id: "uci-iris",
     title: "Iris",
     description: "150 flowers of three species, with four measurements each",
-    suits: ["kmeans", "knn"],
     url: "https://archive.ics.uci.edu/static/public/53/iris.zip",
     page: "https://archive.ics.uci.edu/dataset/53/iris",
     credit: "R. A. Fisher",
@@ -172,7 +156,6 @@ export const PUBLISHED: readonly PublishedDataset[] = [
     id: "snap-gnutella08",
     title: "Gnutella08",
     description: "6,301 hosts and 20,777 links of a file-sharing network on 8 August 2002",
-    suits: ["pagerank"],
     publisher: "Stanford Network Analysis Project",
     url: "https://snap.stanford.edu/data/p2p-Gnutella08.txt.gz",
     page: "https://snap.stanford.edu/data/p2p-Gnutella08.html",

@@ -3,6 +3,8 @@ import type { ExperimentSource } from "../../protocol/driver-api";
 import { EXPERIMENT_FILE_VERSION as VERSION, FILE_KEYS } from "../../protocol/experiment-format";
 import { isSqlFile } from "../../protocol/sql-outline";
 import { suggest } from "../../runs/suggestion";
+import { isScriptFile } from "../scripts/module-loader";
+import { statementsOfFile } from "../sql/sql-text";
 import { readDocument, readText, Setting } from "./document";
 import {
   type Experiment,
@@ -13,8 +15,6 @@ import {
   parseExperiment,
 } from "./experiment";
 import { outlineExperiments } from "./experiment-outline";
-import { isScriptFile } from "../scripts/module-loader";
-import { statementsOfFile } from "../sql/sql-text";
 
 /** A run's result goes whole to the store and to the panel. */
 const MOST_EDITOR_ROWS = 10_000;

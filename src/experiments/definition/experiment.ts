@@ -8,20 +8,19 @@ import { ENTRY_KEYS } from "../../protocol/experiment-format";
 import type { JsonObject } from "../../runs/json";
 import { type Place, ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
-import { isOnSpark, runnable, withBackends } from "./backends";
 import { conversionTo } from "../data-files/conversion";
+import { isFile, isScriptFile } from "../scripts/module-loader";
+import { loadScript, unloadedScript } from "../scripts/script";
+import { sqlAlgorithm, type SqlWork } from "../sql/sql-algorithm";
+import { workOfEntry } from "../sql/sql-text";
+import { runnable, withBackends } from "./backends";
 import { Setting } from "./document";
-import { valuesOf } from "./entry-changes";
 import { tryAll } from "./faults";
 import { expandGrid } from "./grid";
 import type { GridPoint } from "./grid-point";
 import { parseInputs, withFiles } from "./inputs";
-import { isFile, isScriptFile } from "../scripts/module-loader";
-import { loadScript, unloadedScript } from "../scripts/script";
-import { isSql, sqlAlgorithm, type SqlWork } from "../sql/sql-algorithm";
-import { workOfEntry } from "../sql/sql-text";
 import { withTargets } from "./targets";
-import { inApi, withVariants } from "./variants";
+import { withVariants } from "./variants";
 
 /** One entry of an experiment file, checked and ready to run. */
 export interface Experiment {
@@ -38,7 +37,6 @@ export interface Experiment {
 
 const UNTRUSTED = "Scripts run only in a trusted workspace.";
 const MOST_REPEATS = 1000;
-const COMPARISON_REPEATS = 3;
 
 export interface LoadOptions {
   readonly defaults?: EngineDefaults;
@@ -158,32 +156,6 @@ async function findInScript(
       `The script has several experiments, and none has this entry's name. ${suggest(name, names)}`,
     )
   );
-}
-
-/** The first point of the grid in each API, repeated often enough for the timings to mean something. */
-export function comparingApis(experiment: Experiment): Experiment {
-  if (isSql(experiment.algorithm))
-    throw new ShufflescopeError("A query has no RDD version to compare it with.", experiment.place);
-  const first = experiment.points[0]!;
-  if (isOnSpark(first))
-    throw new ShufflescopeError(
-      "Spark Connect has no RDD API to compare with. Set backend to local.",
-      first.places.backend ?? experiment.place,
-    );
-  const [rdd, dataFrame] = [inApi(experiment, first, "rdd"), inApi(experiment, first, "dataframe")];
-  const axes = Object.keys(rdd.params).filter((name) => rdd.params[name] !== dataFrame.params[name]);
-  const repeats = Math.max(experiment.repeats, COMPARISON_REPEATS);
-  const params = valuesOf(
-    first.params,
-    Object.keys(first.places).filter((name) => !axes.includes(name)),
-  );
-  const entry = experiment.entry && {
-    ...experiment.entry,
-    params,
-    grid: { api: ["rdd", "dataframe"] },
-    repeats,
-  };
-  return { ...experiment, entry, axes, points: [rdd, dataFrame], repeats };
 }
 
 function parseFolder(setting: Setting, home: string): string {

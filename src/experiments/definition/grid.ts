@@ -4,12 +4,12 @@ import type { EngineDefaults } from "../../protocol/driver-api";
 import { counts } from "../../protocol/experiment-format";
 import { formatCount } from "../../runs/format";
 import type { Json } from "../../runs/json";
+import { isScript } from "../scripts/script";
+import { isSql, markersOf } from "../sql/sql-algorithm";
 import { checkBackend } from "./backends";
 import { Setting } from "./document";
 import { tryAll } from "./faults";
 import type { Grid, GridPoint } from "./grid-point";
-import { isScript } from "../scripts/script";
-import { isSql, markersOf } from "../sql/sql-algorithm";
 
 const MOST_POINTS = 10_000;
 

@@ -2,11 +2,11 @@ import type { Algorithm, Inputs, InputSpec } from "../../algorithms/algorithm";
 import { resolvePath } from "../../formats/resolve-files";
 import { readOptionsSchema } from "../../protocol/read-options-schema";
 import { ShufflescopeError, toProblem } from "../../runs/problem";
+import { isScript } from "../scripts/script";
+import { isSql } from "../sql/sql-algorithm";
 import type { Setting } from "./document";
 import { tryAll } from "./faults";
 import type { GridPoint } from "./grid-point";
-import { isScript } from "../scripts/script";
-import { isSql } from "../sql/sql-algorithm";
 
 /** Throws unless the path stands for files. */
 type RequireFiles = (path: string) => unknown;

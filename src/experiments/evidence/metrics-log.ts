@@ -1,9 +1,9 @@
 /** The CSV file that a course collects. Rows are only ever appended, under whatever header the file has. */
 import { isUtf8 } from "node:buffer";
 import { appendFile, readFile } from "node:fs/promises";
+import { csvField } from "../../runs/answers/table-text";
 import type { Json } from "../../runs/json";
 import { ShufflescopeError } from "../../runs/problem";
-import { csvField } from "../../runs/answers/table-text";
 import type { MetricsRow } from "./metrics-rows";
 
 const HEADER =

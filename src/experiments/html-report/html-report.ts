@@ -24,11 +24,11 @@ export interface ReportContents {
   readonly names?: ReadonlyMap<string, string>;
 }
 
-/** One page that needs no network. `dist` is the folder of the bundles. */
-export async function htmlReport(contents: ReportContents, dist = __dirname): Promise<string> {
+/** One page that needs no network. */
+export async function htmlReport(contents: ReportContents): Promise<string> {
   const known = [
     ...contents.folders.map((path) => ({ path, alias: "" })),
-    { path: dist, alias: "shufflescope" },
+    { path: __dirname, alias: "shufflescope" },
   ];
   const events = withoutPrivatePaths(contents.runs, known);
   const runs = events.map(runFromEvents);
@@ -41,7 +41,7 @@ export async function htmlReport(contents: ReportContents, dist = __dirname): Pr
   const shown = contents.shown ?? experiments[0]?.shown;
   if (!shown) throw new ShufflescopeError("There is no run to put in a report.");
   const byId = new Map(runs.map(({ id }, index) => [id, events[index]!]));
-  return reportPage({ title: contents.title, experiments, shown }, byId, join(dist, "webview"));
+  return reportPage({ title: contents.title, experiments, shown }, byId, join(__dirname, "webview"));
 }
 
 /** To call before the work, so that a slip neither costs a long run nor replaces a data file. */

@@ -11,10 +11,10 @@ import { Session } from "../../sql/api/session";
 import type { Experiment } from "../definition/experiment";
 import type { GridPoint } from "../definition/grid-point";
 import { idleParameters } from "../definition/idle-parameters";
-import type { ScratchCopies } from "./scratch-copies";
 import { inScript, isScript } from "../scripts/script";
 import { supervise } from "../scripts/supervision";
 import { isSql } from "../sql/sql-algorithm";
+import type { ScratchCopies } from "./scratch-copies";
 
 export interface Execution {
   readonly events: readonly RunEvent[];

@@ -7,13 +7,13 @@ import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
 import { runFromEvents } from "../../runs/reducer";
 import type { Run } from "../../runs/run";
 import { gridPointLabel, summarize } from "../../runs/summary";
-import { execute, type Execution } from "./execution";
 import type { Experiment } from "../definition/experiment";
-import { describeRuns } from "./run-info";
-import { RunStore } from "../store/run-store";
-import { ScratchCopies } from "./scratch-copies";
 import { checkTargets, withTablesIn } from "../definition/targets";
 import { concludeEach } from "../definition/variants";
+import { RunStore } from "../store/run-store";
+import { execute, type Execution } from "./execution";
+import { describeRuns } from "./run-info";
+import { ScratchCopies } from "./scratch-copies";
 
 export interface RunnerOptions {
   readonly pool: ExecutorPool;

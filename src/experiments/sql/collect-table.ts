@@ -2,9 +2,9 @@ import { shortestFloat } from "../../columnar/text";
 import { type DataType, shapeOf } from "../../columnar/types";
 import { toValue } from "../../columnar/value";
 import { type Cell, cellAt, type NestedCell } from "../../columnar/vector";
+import type { ResultTable } from "../../runs/answers/result-table";
 import { type Json, toJson } from "../../runs/json";
 import type { Place } from "../../runs/problem";
-import type { ResultTable } from "../../runs/answers/result-table";
 import type { DataFrame } from "../../sql/api/data-frame";
 
 /** Runs the whole query, so that its plan and metrics are its own, and keeps the first `mostRows` rows. */

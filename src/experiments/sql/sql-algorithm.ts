@@ -1,9 +1,9 @@
 import type { Algorithm, Inputs } from "../../algorithms/algorithm";
 import { ENGINE_PARAMETERS } from "../../algorithms/parameters";
+import { tableHeadline } from "../../runs/answers/result-table";
 import type { Answer } from "../../runs/events";
 import type { JsonObject } from "../../runs/json";
 import type { Place } from "../../runs/problem";
-import { tableHeadline } from "../../runs/answers/result-table";
 import type { DataFrame } from "../../sql/api/data-frame";
 import type { Session } from "../../sql/api/session";
 import { collectTable } from "./collect-table";

@@ -30,13 +30,13 @@ export function describeRow(group: RunGroup, row: GridRow): string {
   return joined([wallMs !== undefined && formatDuration(wallMs), headline]);
 }
 
-export function describeGroup(group: RunGroup, now = new Date()): string {
+export function describeGroup(group: RunGroup): string {
   const progress = group.launch?.progress;
   if (progress) return `running ${progress.done + 1} of ${progress.total}`;
   const status = groupStatus(group);
   return joined([
     status !== "succeeded" && status,
-    formatStart(group.startTime, now),
+    formatStart(group.startTime, new Date()),
     countOf(group.rows.length, "run"),
   ]);
 }

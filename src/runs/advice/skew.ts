@@ -1,7 +1,7 @@
 /** One task of a stage has far more to do than the others, and the stage lasts as long as it does. */
 import { formatCount, formatDuration } from "../format";
-import { heaviestKeys } from "../stages/heaviest-keys";
 import type { Stage } from "../run";
+import { heaviestKeys } from "../stages/heaviest-keys";
 import { hotKeyOf } from "../stages/skew";
 import { type MeasuredTask, taskMs } from "../stages/stage-time";
 import { median, sum } from "../statistics";

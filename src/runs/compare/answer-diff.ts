@@ -1,5 +1,5 @@
-import { isJsonArray, isJsonObject, type Json } from "../json";
 import { inValueOrder, isResultTable, type ResultTable } from "../answers/result-table";
+import { isJsonArray, isJsonObject, type Json } from "../json";
 
 /** Floating sums may differ by this much, relatively, when their terms are added in another order. */
 const TOLERANCE = 1e-9;

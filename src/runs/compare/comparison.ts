@@ -1,8 +1,8 @@
-import { type Difference, differences, sameAnswer } from "./answer-diff";
-import { compareTimings } from "./timing";
 import type { RunInfo } from "../events";
 import { formatValue } from "../format";
 import type { Run } from "../run";
+import { type Difference, differences, sameAnswer } from "./answer-diff";
+import { compareTimings } from "./timing";
 
 const MOST_DIFFERENCES = 20;
 

@@ -1,6 +1,6 @@
 /** Everything that the comparison of two runs shows. */
-import { type Comparison, compareRuns } from "./comparison";
 import type { Run } from "../run";
+import { type Comparison, compareRuns } from "./comparison";
 import { diffPlans, type PlanDiff } from "./plan-diff";
 import { reasonFor } from "./reason";
 import { type RowDifference, rowDifferences } from "./row-diff";

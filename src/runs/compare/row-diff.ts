@@ -1,8 +1,8 @@
 /** Which rows one answer has and the other lacks, wherever in the answers there is a table or a list of records. */
+import { isResultTable, roundedKey } from "../answers/result-table";
+import { isJsonArray, isJsonObject, type Json } from "../json";
 import { getOrCreate } from "../maps";
 import { sameAnswer } from "./answer-diff";
-import { isJsonArray, isJsonObject, type Json } from "../json";
-import { isResultTable, roundedKey } from "../answers/result-table";
 
 type Row = readonly Json[];
 

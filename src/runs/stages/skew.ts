@@ -1,10 +1,10 @@
 /** The key that makes a shuffle uneven. */
 import { formatCount } from "../format";
-import { heaviestKeys } from "./heaviest-keys";
 import type { KeyCount } from "../metrics";
 import type { Stage } from "../run";
-import { latestTasks } from "./stage-time";
 import { sum } from "../statistics";
+import { heaviestKeys } from "./heaviest-keys";
+import { latestTasks } from "./stage-time";
 
 /** A key is hot when it alone holds this many times a partition's fair share, and enough rows to matter. */
 const SHARES = 1.5;

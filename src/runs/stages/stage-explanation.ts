@@ -1,10 +1,10 @@
 import type { OperatorInfo } from "../events";
 import { countOf, formatBytes, formatCount, formatDuration, formatShare } from "../format";
 import type { Stage } from "../run";
+import { median } from "../statistics";
 import { describeSkew } from "./skew";
 import { retries } from "./stage-recovery";
 import { measuredTasks, slowestOperator, taskMs, taskTime } from "./stage-time";
-import { median } from "../statistics";
 
 /** A task is a straggler when it takes this many times the median, and longer than a thread's warm-up. */
 const STRAGGLER_RATIO = 3;

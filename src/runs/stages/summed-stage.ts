@@ -1,9 +1,9 @@
 import type { OperatorInfo } from "../events";
 import { addCounters, type OperatorMetrics, zeroCounters } from "../metrics";
 import type { Stage } from "../run";
+import { sum } from "../statistics";
 import { operatorKey, withoutNumbers } from "./stage-likeness";
 import { stageMs, wasBypassed } from "./stage-time";
-import { sum } from "../statistics";
 
 /** One of these in any round is the status of them all. */
 const TELLING_STATUSES = ["failed", "running", "cancelled", "succeeded"] as const;

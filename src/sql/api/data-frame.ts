@@ -1,11 +1,9 @@
 import { callSite } from "../../rdd/call-site";
-import { Rdd } from "../../rdd/rdd";
 import { ShufflescopeError } from "../../runs/problem";
 import { sqlError } from "../errors";
 import { cubeOf, rollupOf } from "../parser/grouping";
 import { objectionTo, withHint } from "../parser/hints";
 import { aliasNode, balanced } from "../parser/nodes";
-import { QueryEngine } from "../query-engine";
 import { checkedPartitions } from "../settings";
 import { Namespace } from "../statements/namespace";
 import type { ColumnSyntax, JoinSyntax, QuerySyntax } from "../syntax";
@@ -404,20 +402,3 @@ export function broadcast(frame: DataFrame): DataFrame {
   return frame.hint("broadcast");
 }
 
-declare module "../../rdd/rdd" {
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- merging needs the same type parameters
-  interface Rdd<T> {
-    /** A DataFrame of the records: objects, arrays or lone values. `names` renames its columns, in order. For types, use `createDataFrame`. */
-    toDF(...names: string[]): DataFrame;
-  }
-}
-
-// Added from here, as in PySpark, because RDDs know nothing of DataFrames.
-Rdd.prototype.toDF = function (this: Rdd<unknown>, ...names: string[]): DataFrame {
-  return new DataFrame(QueryEngine.of(this.context), {
-    kind: "rdd",
-    rdd: this,
-    children: [],
-    place: callSite(),
-  }).toDF(...names);
-};

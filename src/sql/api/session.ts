@@ -20,6 +20,7 @@ import { ABSENT_FROM_SESSIONS, refuseMembers } from "./absent-members";
 import { Catalog } from "./catalog";
 import { checkedName, type Operand, operandSyntax } from "./column";
 import { DataFrame } from "./data-frame";
+import "./rdd-to-frame";
 import { DataFrameReader } from "./reader";
 import { recordsFrame, type SchemaOrNames } from "./records";
 import { bind } from "./sql-columns";

@@ -6,11 +6,11 @@ import { conversionOf } from "./conversions";
 import type { FunctionTable, Macro, ScalarFunction } from "./definition";
 
 /** A cast that leaves a column's name as it was. */
-export function cast(expression: Expression, type: DataType, isTry = false): Expression {
+export function cast(expression: Expression, type: DataType): Expression {
   if (expression.type === type) return expression;
   return expression.kind === "literal" && expression.type === "void"
     ? literal(null, type)
-    : castCall(expression, type, isTry);
+    : castCall(expression, type, false);
 }
 
 /** Always a call, also to the type that the expression has. */

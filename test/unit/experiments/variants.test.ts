@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { describeAlgorithm } from "../../../src/algorithms/algorithm";
 import { conclusionFrom, contrast, SHUFFLED_RECORDS } from "../../../src/algorithms/labs/conclusion";
+import { comparingApis } from "../../../src/experiments/definition/comparing-apis";
 import { Setting } from "../../../src/experiments/definition/document";
-import { comparingApis, parseExperiment } from "../../../src/experiments/definition/experiment";
+import { parseExperiment } from "../../../src/experiments/definition/experiment";
 import { toReport } from "../../../src/experiments/report";
 import { describeRuns } from "../../../src/experiments/running/run-info";
 import { RunStore } from "../../../src/experiments/store/run-store";

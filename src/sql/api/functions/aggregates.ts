@@ -25,6 +25,7 @@ const isStar = (column: Input): boolean => {
 
 export const count = exact((column: Input) => apply("count", isStar(column) ? 1 : column));
 export const count_distinct = (...columns: Input[]): Column => distinct(apply("count", ...columns));
+/** @alias count_distinct */
 export const countDistinct = count_distinct;
 export const sum_distinct = exact((column: Input) => distinct(apply("sum", column)));
 export const approx_count_distinct = exact((column: Input, relativeError?: Input) =>
