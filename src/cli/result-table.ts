@@ -22,7 +22,7 @@ export function printRows({ columns, rows, rowCount }: ResultTable, mostRows: nu
   return printTable(printed, shown) + rest;
 }
 
-export function printLines(text: string): string {
+function printLines(text: string): string {
   return text
     .split("\n")
     .map((line) => `  ${printable(line)}`)

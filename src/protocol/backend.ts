@@ -1,7 +1,7 @@
 /** Where DataFrame and SQL work runs: here, or on a Spark that is reached through Spark Connect. */
 import { ShufflescopeError, toProblem } from "../runs/problem";
 
-export const LOCAL_BACKEND = "local";
+const LOCAL_BACKEND = "local";
 export const BACKEND_FORM = "local, or an address such as sc://host:15002 or sc://host:443/;use_ssl=true";
 export const DEFAULT_UPLOAD_LIMIT_MB = 32;
 

@@ -90,7 +90,7 @@ export type ExperimentSource =
     };
 
 /** A Spark event log. One that is being written is followed, until its application ends or the request is cancelled. */
-export interface LogSource {
+interface LogSource {
   readonly kind: "eventLog";
   readonly path: string;
 }

@@ -59,13 +59,13 @@ export interface Job extends Omit<JobInfo, "stages">, Activity {
   readonly stageIds: number[];
 }
 
-export interface Cache {
+interface Cache {
   /** By partition. They stay listed after the cache is freed. */
   readonly blocks: Map<number, CachedBlock>;
   freed: boolean;
 }
 
-export interface Phase {
+interface Phase {
   readonly name: string;
   readonly startTime: number;
   endTime?: number;

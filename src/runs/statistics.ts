@@ -13,7 +13,7 @@ export function median(values: readonly number[]): number {
 }
 
 /** A quantile as the Spark UI takes it: always one of the values. NaN for no values. */
-export function quantile(values: readonly number[], q: number): number {
+function quantile(values: readonly number[], q: number): number {
   return quantiles(values, [q])[0]!;
 }
 

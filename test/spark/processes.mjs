@@ -8,21 +8,21 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { sparkPython } from "../oracle/python.mjs";
 
-export const HOST = "127.0.0.1";
+const HOST = "127.0.0.1";
 const MOST_START_MS = 180_000;
 
 /** For short work, in which a better compiler or collector never pays for itself. */
 export const QUICK_JVM = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:ReservedCodeCacheSize=256m"];
 
 let home;
-export function sparkHome() {
+function sparkHome() {
   const find = "import importlib.util as u; print(u.find_spec('pyspark').submodule_search_locations[0])";
   return (home ??= execFileSync(sparkPython(), ["-c", find], {
     encoding: "utf8",
   }).trim());
 }
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, HOST);
   await once(server, "listening");
   const { port } = server.address();
@@ -38,7 +38,7 @@ function isListening(port) {
 }
 
 /** Runs a class of Spark in `folder`, and waits until it listens on `port`. Gives the function that stops it. */
-export async function startClass(folder, name, port, args) {
+async function startClass(folder, name, port, args) {
   const log = join(folder, `${name}.log`);
   const output = openSync(log, "w");
   const child = spawn(join(sparkHome(), "bin", "spark-class"), args, {

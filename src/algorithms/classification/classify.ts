@@ -38,7 +38,7 @@ export interface Learner<Examples> {
   report?(): Additions;
 }
 
-export interface Trained<Examples> {
+interface Trained<Examples> {
   /** One prediction for each row, in any order. */
   predict(test: Examples): Promise<Prediction[]>;
   /** Further measures on the test rows, which are no part of the time to predict. */

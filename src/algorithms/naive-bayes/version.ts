@@ -7,14 +7,14 @@ import type { Weights } from "./weights";
 /** The value of a text column, a number taken as a category, or the number of a bin. */
 export type Category = string | number;
 
-export interface Triple {
+interface Triple {
   readonly attribute: number;
   readonly value: Category;
   readonly label: Value;
   readonly rows: number;
 }
 
-export interface Total {
+interface Total {
   readonly attribute: number;
   readonly label: Value;
   readonly sum: number;

@@ -36,7 +36,7 @@ export interface FeatureSums {
 }
 
 /** The messages whose draw for this seed and epoch, modulo `of`, is `index`. */
-export interface Batch {
+interface Batch {
   readonly seed: number;
   readonly epoch: number;
   readonly index: number;
@@ -63,7 +63,7 @@ export interface TrainingSet {
   release(): void;
 }
 
-export interface TokenCount {
+interface TokenCount {
   readonly feature: number;
   /** A word, or the bytes of a 4-gram in hexadecimal capitals. */
   readonly token: string;

@@ -5,7 +5,7 @@ import type { LinearModel, SpamOperations } from "./operations";
 import { distinct, slotFinder } from "./sparse-vectors";
 import { readableToken } from "./tokens";
 
-export type TopWeight = { readonly feature: number; readonly text?: string; readonly weight: number };
+type TopWeight = { readonly feature: number; readonly text?: string; readonly weight: number };
 export type TopWeights = { readonly spam: readonly TopWeight[]; readonly ham: readonly TopWeight[] };
 
 /** The model whose score is the mean of theirs. */

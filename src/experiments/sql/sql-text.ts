@@ -11,7 +11,7 @@ export interface NamedWork {
   readonly role: OutlinedStatement["role"];
 }
 
-export function placedIn(
+function placedIn(
   file: string,
   { text, line, column }: OutlinedStatement,
 ): PlacedStatement & { place: Place } {

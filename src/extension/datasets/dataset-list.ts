@@ -21,7 +21,7 @@ export function isDataFile(path: string, root: string): boolean {
 }
 
 /** The dataset that a file belongs to. It never reaches above `root`. */
-export function datasetPathOf(file: string, root: string): string {
+function datasetPathOf(file: string, root: string): string {
   let folder = dirname(file);
   if (folder === root || (!isPartFile(basename(file)) && !isPartitionFolder(folder))) return file;
   while (isPartitionFolder(folder) && folder !== root) folder = dirname(folder);

@@ -18,7 +18,7 @@ export interface Catalogue {
   readonly engineParameters: readonly ParameterDescription[];
 }
 
-export interface Choice {
+interface Choice {
   readonly value: string | number | boolean;
   readonly help?: string;
 }

@@ -3,7 +3,7 @@ import type { OperatorInfo } from "../events";
 import type { Run, Stage } from "../run";
 import { phaseKind } from "../summary";
 
-export type Work = "read" | "join" | "aggregate" | "window" | "sort" | "write";
+type Work = "read" | "join" | "aggregate" | "window" | "sort" | "write";
 
 const WORK_BY_NAME: readonly (readonly [RegExp, Work])[] = [
   [/scan|textFile|hadoopFile|parallelize|^range$/i, "read"],

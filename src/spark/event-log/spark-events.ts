@@ -73,7 +73,7 @@ export interface TaskEnd extends TaskStart {
   readonly "Task Metrics"?: SparkTaskMetrics;
 }
 
-export type Properties = Readonly<Record<string, string | undefined>>;
+type Properties = Readonly<Record<string, string | undefined>>;
 
 export interface JobStart {
   readonly "Job ID": number;

@@ -13,7 +13,7 @@ export interface Relation {
   readonly beneath?: Relation;
 }
 
-export interface NamedTable {
+interface NamedTable {
   readonly name: string;
   readonly columns: readonly Attribute[];
 }

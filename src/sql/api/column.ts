@@ -12,7 +12,7 @@ import { refuseSurplus } from "./surplus-arguments";
 export type ColumnOrName = Column | string;
 
 /** A value of a program that can be a constant of a query. A `Date` is a TIMESTAMP. */
-export type Constant = Value | Date;
+type Constant = Value | Date;
 
 /** Where an operand is expected, anything but a column is a literal, strings included. */
 export type Operand = Column | Constant;

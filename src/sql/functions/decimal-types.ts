@@ -36,7 +36,7 @@ export function widerDecimal(left: DataType, right: DataType): DataType {
   return decimalType(before + scale, scale);
 }
 
-export function boundedDecimal(before: number, scale: number): DataType {
+function boundedDecimal(before: number, scale: number): DataType {
   if (before + scale <= MOST_DECIMAL_DIGITS) return decimalType(before + scale, scale);
   const kept = Math.max(MOST_DECIMAL_DIGITS - before, Math.min(scale, FEWEST_PLACES));
   return decimalType(MOST_DECIMAL_DIGITS, kept);

@@ -21,7 +21,7 @@ export interface Signature {
 export type TypeRule = (args: readonly Expression[]) => Signature | undefined;
 
 /** A lambda whose body cannot be resolved until the function says what its parameters are. */
-export interface UnboundLambda {
+interface UnboundLambda {
   readonly kind: "unbound";
   readonly arity: number;
   readonly bind: (parameters: readonly DataType[]) => Lambda;

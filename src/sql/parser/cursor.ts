@@ -10,7 +10,7 @@ import { keywordAdvice } from "./misspellings";
 export type Origin = Place | undefined;
 
 /** Far beyond what people write, and far within the stack of the parser and of what reads its trees. */
-export const DEEPEST_NESTING = 200;
+const DEEPEST_NESTING = 200;
 const LONGEST_QUOTATION = 40;
 
 /** Walks the tokens of a text. A key is a keyword in upper case, or a symbol. */

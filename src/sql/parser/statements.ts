@@ -9,7 +9,7 @@ import { namedTable } from "./tables";
 import { field } from "./types";
 import { finalQuery } from "./verbatim";
 
-export interface ViewDefinition {
+interface ViewDefinition {
   readonly name: string;
   readonly query: QuerySyntax;
   readonly replaces: boolean;

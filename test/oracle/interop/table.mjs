@@ -85,7 +85,7 @@ export const TABLE = {
   ]),
 };
 
-export function typeName(type) {
+function typeName(type) {
   if (typeof type === "string") return type;
   const [kind, ...inner] = type;
   const parts =

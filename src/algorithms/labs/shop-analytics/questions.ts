@@ -24,7 +24,7 @@ export interface Overview {
   readonly meanPrice: number | null;
 }
 
-export interface Product {
+interface Product {
   readonly product_id: Id;
   readonly category_id: Id | null;
   readonly category_code: string | null;

@@ -7,7 +7,7 @@ export function withKey(rows: DataFrame, key: string, id: string): DataFrame {
   return rows.filter(col(id).isNotNull()).select(xxhash64(id).alias(key), "*");
 }
 
-export interface FactInputs {
+interface FactInputs {
   readonly items: DataFrame;
   readonly orders: DataFrame;
   readonly dimCustomer: DataFrame;

@@ -20,7 +20,7 @@ const FURTHEST_PLACE = 400;
 const bounded = (places: number): number => Math.max(-FURTHEST_PLACE, Math.min(places, FURTHEST_PLACE));
 const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(powerOfTen(exponent)));
 
-export function roundDouble(value: number, places: number, rounding: "halfUp" | "halfEven"): number {
+function roundDouble(value: number, places: number, rounding: "halfUp" | "halfEven"): number {
   if (!Number.isFinite(value)) return value;
   const factor = POWERS[places] ?? NaN;
   const nearest = Math.round(value * factor);

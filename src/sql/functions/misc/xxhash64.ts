@@ -28,7 +28,7 @@ function hashStripes(view: DataView, end: number, seed: bigint): bigint {
   return lanes.reduce((hash, lane) => wrap((hash ^ round(0n, lane)) * P1 + P4), sum);
 }
 
-export function hashBytes(bytes: Uint8Array, seed: bigint): bigint {
+function hashBytes(bytes: Uint8Array, seed: bigint): bigint {
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   let at = length - (length % 32);

@@ -7,7 +7,7 @@ import { zeroCounters } from "../../../../src/runs/metrics";
 import { attribute } from "../../../../src/sql/expressions/expression";
 
 /** For each type, values in Spark's ascending order. Those in one list are equal. */
-export const LADDERS = {
+const LADDERS = {
   boolean: [[0], [1]],
   int: [[-(2 ** 31)], [-256], [-1], [0], [1], [255], [256], [65536], [2 ** 31 - 1]],
   bigint: [
