@@ -85,11 +85,20 @@ export const storageOf = perType((type): keyof Storage => {
   }
 });
 
-/** Not `new Array(length)`: V8 serializes an array that ever had holes with an index before each element. */
-function filled<T>(length: number, cell: T): T[] {
-  const cells: T[] = [];
-  while (cells.length < length) cells.push(cell);
-  return cells;
+const LONGEST_MODEL = 8192;
+
+/**
+ * Not `new Array(length)`: V8 serializes an array that ever had holes with an index before each element. To slice a
+ * model is one copy of memory.
+ */
+function filledWith<T>(cell: T): (length: number) => T[] {
+  const model: T[] = [];
+  return (length) => {
+    while (model.length < Math.min(length, LONGEST_MODEL)) model.push(cell);
+    const cells = model.slice(0, length);
+    while (cells.length < length) cells.push(cell);
+    return cells;
+  };
 }
 
 export const ALLOCATORS: { readonly [Kind in keyof Storage]: (length: number) => Storage[Kind] } = {
@@ -97,10 +106,10 @@ export const ALLOCATORS: { readonly [Kind in keyof Storage]: (length: number) =>
   int32: (length) => new Int32Array(length),
   int64: (length) => new BigInt64Array(length),
   float64: (length) => new Float64Array(length),
-  strings: (length) => filled(length, ""),
-  bigints: (length) => filled(length, 0n),
-  bytes: (length) => filled(length, new Uint8Array(0)),
-  nested: (length) => filled(length, []),
+  strings: filledWith(""),
+  bigints: filledWith(0n),
+  bytes: filledWith(new Uint8Array(0)),
+  nested: filledWith<NestedCell>([]),
 };
 
 export function allocate(type: DataType, length: number): Cells {

@@ -69,19 +69,22 @@ export class Runs {
     let bit = this.bit & 7;
     this.bit += (end - start) * width;
     check(this.bit <= 8 * view.byteLength, "a run is cut short");
-    const lastWord = view.byteLength - 4;
-    for (let at = start; at < end; at++, bit += width) {
-      const offset = first + (bit >>> 3);
-      values[at] =
-        ((offset <= lastWord ? view.getInt32(offset, true) : wordAt(view, offset)) >> (bit & 7)) & mask;
+    let at = start;
+    // Most values are so narrow that one load gives two. It must not reach beyond the end.
+    const pairsEnd = width > WIDEST_INDEX / 2 ? start : end - (this.bit + 32 > 8 * view.byteLength ? 32 : 1);
+    for (; at < pairsEnd; at += 2, bit += 2 * width) {
+      const word = view.getInt32(first + (bit >>> 3), true) >> (bit & 7);
+      values[at] = word & mask;
+      values[at + 1] = (word >> width) & mask;
     }
+    for (; at < end; at++, bit += width) values[at] = (wordAt(view, first + (bit >>> 3)) >> (bit & 7)) & mask;
   }
 }
 
 /** The 32 bits from an offset, with zeros beyond the end. */
 function wordAt(view: DataView, offset: number): number {
+  if (offset + 4 <= view.byteLength) return view.getInt32(offset, true);
   let word = 0;
-  for (let at = Math.min(offset + 4, view.byteLength) - 1; at >= offset; at--)
-    word = (word << 8) | view.getUint8(at);
+  for (let at = view.byteLength - 1; at >= offset; at--) word = (word << 8) | view.getUint8(at);
   return word;
 }

@@ -4,7 +4,7 @@ import type { Implementation } from "../functions/definition";
 import { isDeterministic, isStrict } from "../functions/traits";
 import { fold, nodesOf, withChildren } from "../tree";
 import { type Attribute, attribute, type Expression, idsOf, referencesOf } from "./expression";
-import { compileLoop, type Loop } from "./loop";
+import { compileLoop, type Loop, shapeKey } from "./loop";
 
 export { isFoldable } from "../functions/traits";
 
@@ -13,17 +13,24 @@ export type Evaluator = (batch: Batch) => Vector;
 /** V8 does not optimize very long functions, so a larger expression is cut into several loops. */
 const MOST_NODES_IN_A_LOOP = 200;
 
-/** Compiles expressions over batches whose columns are `input`. */
+/**
+ * Compiles expressions over batches whose columns are `input`. `prefersLongs` is for a caller that can take long
+ * decimals in a `BigInt64Array`, which spares an allocation for each row.
+ */
 export function compileExpressions(
   expressions: readonly Expression[],
   input: readonly Attribute[],
   partition: number,
+  prefersLongs = false,
 ): Evaluator[] {
   const ordinals = new Map(input.map(({ id }, ordinal) => [id, ordinal]));
   return expressions.map((expression): Evaluator => {
-    const loops = cutIntoPieces(expression).map((piece) => {
+    const loops = cutIntoPieces(expression).map((piece, i, { length }) => {
       const ids = [...idsOf(referencesOf([piece]))];
-      return { loop: loopOf(piece, ids, partition), places: ids.map((id) => ordinals.get(id) ?? id) };
+      return {
+        loop: loopOf(piece, ids, partition, prefersLongs && i === length - 1),
+        places: ids.map((id) => ordinals.get(id) ?? id),
+      };
     });
     return ({ columns, length }) => {
       const results: Vector[] = [];
@@ -62,7 +69,12 @@ function cutIntoPieces(whole: Expression): Expression[] {
 }
 
 /** Keeps a loop for each combination of column shapes that turns up. Its columns are those with the given ids. */
-function loopOf(expression: Expression, ids: readonly number[], partition: number): Loop {
+function loopOf(
+  expression: Expression,
+  ids: readonly number[],
+  partition: number,
+  prefersLongs = false,
+): Loop {
   if (expression.kind === "attribute") return ([column]) => column!;
   if (expression.kind === "literal") return () => constantVector(expression.type, expression.value);
   const isPerRow =
@@ -72,11 +84,16 @@ function loopOf(expression: Expression, ids: readonly number[], partition: numbe
   const instances: Implementation[] = [];
   function compile(columns: readonly Vector[]): Loop {
     let next = 0;
-    return compileLoop(expression, ids, columns, (make) => (instances[next++] ??= make(partition)));
+    return compileLoop(
+      expression,
+      ids,
+      columns,
+      (make) => (instances[next++] ??= make(partition)),
+      prefersLongs,
+    );
   }
   return (columns, length) => {
-    let shape = "";
-    for (const { constant, nulls } of columns) shape += constant ? (nulls ? "C" : "c") : nulls ? "F" : "f";
+    const shape = shapeKey(columns);
     let loop = loops.get(shape);
     if (!loop) loops.set(shape, (loop = compile(columns)));
     if (isPerRow || length === 0 || columns.some(({ constant }) => !constant)) return loop(columns, length);

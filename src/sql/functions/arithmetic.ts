@@ -16,7 +16,7 @@ import {
   sumDigits,
 } from "./decimal-types";
 import { type Computed, type FunctionTable, infix, type Signature, type TypeRule } from "./definition";
-import { checkBigint, checkInt, decimalCheck, divisor, smallCheck } from "./overflow";
+import { checkBigint, checkInt, decimalCheck, divisor, fittingCode, smallCheck } from "./overflow";
 import { asNumber, uniform } from "./signatures";
 import { printOperation, textWithInterval, timeOperation, timeSignature } from "./time-arithmetic";
 
@@ -43,7 +43,10 @@ function decimals(args: readonly Expression[], common: DataType, digits: Decimal
 function checked(code: string, type: DataType, scope: Scope, smallCondition?: string): string {
   if (type === "double") return code;
   if (type === "float") return `Math.fround(${code})`;
-  if (isDecimal(type)) return `${scope.constant(decimalCheck(type))}(${code})`;
+  if (isDecimal(type) || type === "bigint") {
+    const check = scope.constant(type === "bigint" ? checkBigint : decimalCheck(type));
+    return fittingCode(code, type, scope, (digits) => `${check}(${digits})`);
+  }
   if (type === "tinyint" || type === "smallint")
     return `${scope.constant(smallCheck(type, smallCondition))}(${code})`;
   return `${scope.constant(storageOf(type) === "int32" ? checkInt : checkBigint)}(${code})`;

@@ -1,9 +1,13 @@
-import type { DataType } from "../../columnar/types";
+import { powerOfTen } from "../../columnar/decimal";
+import { type DataType, isIntegral } from "../../columnar/types";
+import { storageOf } from "../../columnar/vector";
 import { sqlError } from "../errors";
 import { type Call, type Expression, literal } from "../expressions/expression";
 import type { Scope } from "./code";
 import { conversionOf } from "./conversions";
+import { digitsOf, isDecimal } from "./decimal-types";
 import type { FunctionTable, Macro, ScalarFunction } from "./definition";
+import { fittingCode } from "./overflow";
 
 /** A cast that leaves a column's name as it was. */
 export function cast(expression: Expression, type: DataType): Expression {
@@ -39,14 +43,24 @@ const mayGiveNull = (from: DataType, to: DataType): boolean =>
 
 const SMALL: readonly DataType[] = ["boolean", "tinyint", "smallint", "int"];
 
-/** The common casts that cannot fail need no call. */
+/** The common casts need no call unless they may fail. */
 function castCode([value]: readonly string[], { type, children }: Call, scope: Scope): string {
   const from = children[0]!.type;
   if (from === type || (from === "float" && type === "double")) return value!;
   if (SMALL.includes(from) && (type === "int" || type === "double")) return value!;
   if (SMALL.includes(from) && type === "bigint") return `BigInt(${value!})`;
   if (from === "bigint" && type === "double") return `Number(${value!})`;
-  return `${scope.constant(conversionOf(from, type, false))}(${value!})`;
+  const converted = `${scope.constant(conversionOf(from, type, false))}(${value!})`;
+  if (!isDecimal(type) || !(isDecimal(from) || isIntegral(from))) return converted;
+  const shift = digitsOf(type).scale - digitsOf(from).scale;
+  if (shift < 0) return converted;
+  const digits = storageOf(from) === "int32" ? `BigInt(${value!})` : value!;
+  return fittingCode(
+    shift === 0 ? digits : `${digits} * ${powerOfTen(shift)}n`,
+    type,
+    scope,
+    () => converted,
+  );
 }
 
 /** Calls to these are made by `castCall` alone, since the target type is no argument. */

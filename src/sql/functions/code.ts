@@ -16,6 +16,8 @@ export const NEVER = "false";
 export interface Scope {
   /** A variable name that nothing else uses. */
   fresh(): string;
+  /** The same, declared, for an expression to assign to and read straight away. */
+  temporary(): string;
   /** The name under which the code finds a value or a function. Users' text gets there in no other way. */
   constant(value: unknown): string;
 }
@@ -26,6 +28,9 @@ export function zeroCode(type: DataType): string {
   if (storage === "int64" || storage === "bigints") return "0n";
   return storage === "strings" ? '""' : storage === "bytes" || storage === "nested" ? "null" : "0";
 }
+
+/** V8 would negate `-1n` anew for each row, and allocate the result. */
+export const bigintCode = (value: bigint): string => (value < 0n ? `(0n - ${-value}n)` : `(${value}n)`);
 
 export type Relation = "===" | "<" | "<=" | ">" | ">=";
 

@@ -1,7 +1,9 @@
 /** In ANSI mode, a result that does not fit its type is an error, and so is a division by zero. */
-import { fitsPrecision, formatDecimal } from "../../columnar/decimal";
+import { fitsPrecision, formatDecimal, powerOfTen } from "../../columnar/decimal";
 import type { DataType } from "../../columnar/types";
+import { INT64_DIGITS } from "../../columnar/vector";
 import { sqlError } from "../errors";
+import type { Scope } from "./code";
 import { digitsOf } from "./decimal-types";
 
 export const INTEGER_BITS: Partial<Record<DataType, number>> = {
@@ -35,6 +37,25 @@ export function decimalCheck(type: DataType): (digits: bigint) => bigint {
     fitsPrecision(digits, precision)
       ? digits
       : overflow(formatDecimal(digits, scale), type, "NUMERIC_VALUE_OUT_OF_RANGE");
+}
+
+/**
+ * The code of `digits` if they surely fit a BIGINT or DECIMAL type, or else of `otherwise` of them. The test stands
+ * in the loop itself, where V8 then computes in 64 bits and allocates nothing for as long as no value is longer.
+ */
+export function fittingCode(
+  digits: string,
+  type: DataType,
+  scope: Scope,
+  otherwise: (digits: string) => string,
+): string {
+  const [value, { precision }] = [scope.temporary(), digitsOf(type)];
+  const bound = powerOfTen(precision);
+  const fits =
+    precision > INT64_DIGITS
+      ? `BigInt.asIntN(64, ${value}) === ${value}`
+      : `${value} < ${bound}n && ${value} + ${bound}n > 0n`;
+  return `(${value} = ${digits}, ${fits} ? ${value} : ${otherwise(value)})`;
 }
 
 export function divisor<T extends number | bigint>(value: T, condition = "DIVIDE_BY_ZERO"): T {

@@ -1,8 +1,8 @@
 /** Comparisons and SQL's three-valued logic. */
 import { type DataType, isIntegral, isOrderable } from "../../columnar/types";
-import { storageOf } from "../../columnar/vector";
+import { type Cell, storageOf } from "../../columnar/vector";
 import type { Call, Expression } from "../expressions/expression";
-import { type Code, NEVER, type Relation, relationCode, type Scope } from "./code";
+import { bigintCode, type Code, NEVER, type Relation, relationCode, type Scope } from "./code";
 import { commonType } from "./coercion";
 import { isDecimal, operandDecimal } from "./decimal-types";
 import { type Computed, type FunctionTable, infix, type TypeRule } from "./definition";
@@ -87,11 +87,14 @@ function nullTest(name: string, words: string, doc: string, sign: string): Compu
   };
 }
 
+/** So many integers are compared one by one more quickly than a set is asked. */
+const FEW_INTEGERS = 12;
+
 /** Literals go into a set, whose equality is Spark's for every cell that is not an object. */
 function membership([sought, ...items]: readonly Code[], call: Call, scope: Scope): Code {
   const [value, isNull] = [scope.fresh(), scope.fresh()];
   const isHashable = !["bytes", "nested"].includes(storageOf(typeOfFirst(call)));
-  const known = new Set<unknown>();
+  const known = new Set<Cell>();
   const found = `{ ${value} = 1; ${isNull} = false; break ${value}; }`;
   const tries = items.flatMap((item, i) => {
     const node = call.children[i + 1]!;
@@ -100,8 +103,17 @@ function membership([sought, ...items]: readonly Code[], call: Call, scope: Scop
     const isEqual = relationCode(typeOfFirst(call), sought!.value, "===", item.value, scope);
     return `${item.statements} if (${item.isNull}) ${isNull} = true; else if (${isEqual}) ${found}`;
   });
+  const isKnown =
+    storageOf(typeOfFirst(call)).startsWith("int") && known.size > 0 && known.size <= FEW_INTEGERS
+      ? [...known]
+          .map(
+            (cell) =>
+              `${sought!.value} === ${typeof cell === "bigint" ? bigintCode(cell) : (cell as number)}`,
+          )
+          .join(" || ")
+      : `${scope.constant(known)}.has(${sought!.value})`;
   const statements = `${sought!.statements} let ${value} = 0, ${isNull} = ${sought!.isNull};
-    ${value}: if (!${isNull}) { if (${scope.constant(known)}.has(${sought!.value})) ${found} ${tries.join("\n")} }\n`;
+    ${value}: if (!${isNull}) { if (${isKnown}) ${found} ${tries.join("\n")} }\n`;
   return { statements, value, isNull };
 }
 

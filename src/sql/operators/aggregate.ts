@@ -141,7 +141,7 @@ function rowFeed(
   input: readonly Attribute[],
   partition: number,
 ): Feed {
-  const evaluators = compileExpressions(aggregate.inputs, input, partition);
+  const evaluators = compileExpressions(aggregate.inputs, input, partition, aggregate.prefersLongs);
   const [condition] = compileExpressions(filter ? [filter] : [], input, partition);
   const isComputed = aggregate.inputs.some(({ kind }) => kind !== "attribute" && kind !== "literal");
   return (accumulator, batch, updates) => {

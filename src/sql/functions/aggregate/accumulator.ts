@@ -33,6 +33,8 @@ export interface Aggregate {
   readonly inputs: readonly Expression[];
   /** The places of the inputs in which `add` sees nulls. A null in any other leaves the row out. */
   readonly seesNullsIn?: readonly number[];
+  /** Whether `add` is quicker with long decimals in a `BigInt64Array`, as it then gets them where they fit. */
+  readonly prefersLongs?: boolean;
   readonly type: DataType;
   /** Whether no rows give zero or an empty array, where other functions give null. */
   readonly isNeverNull?: boolean;

@@ -66,6 +66,7 @@ function sum(args: readonly Expression[], isTry: boolean): Aggregate | undefined
     inputs: args,
     type,
     stateTypes: isTry ? [type, "bigint"] : [type],
+    prefersLongs: true,
     create: () => new ExactSums({ fit, finish: fit, savesCount: isTry }),
   };
 }
@@ -85,6 +86,7 @@ function mean(args: readonly Expression[], isTry: boolean): Aggregate | undefine
       inputs: args,
       type,
       stateTypes: [sumType, "bigint"],
+      prefersLongs: true,
       create: () => new ExactSums({ fit, finish, savesCount: true }),
     };
   };
