@@ -1,12 +1,12 @@
 /** Rounds, medians and their table. */
 import { fileURLToPath } from "node:url";
-import { SCALE, scaled, WARM_ONLY } from "./options.mjs";
+import { ROUNDS, SCALE, scaled, WARM_ONLY } from "./options.mjs";
 import { stopServers } from "./server.mjs";
 
-const [ROUNDS, FEWER_ROUNDS, LONG_ROUND_MS] = [5, 2, 60_000];
+const [FEWER_ROUNDS, LONG_ROUND_MS] = [Math.min(2, ROUNDS), 60_000];
 
 /** One short round does not warm a JVM. */
-const [WARM_UP_MS, MOST_WARM_UPS] = [20_000 * SCALE, scaled(10)];
+const [WARM_UP_MS, MOST_WARM_UPS] = [4000 * ROUNDS * SCALE, scaled(2 * ROUNDS)];
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export const megabytes = (bytes) => (Number.isFinite(bytes) ? `${Math.round(bytes / 1e6)} MB` : "unknown");
