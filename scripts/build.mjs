@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildKernels } from "./build-kernels.mjs";
-import { loadLate } from "./build-late.mjs";
+import { lateEntries, loadLate } from "./build-late.mjs";
 import { keepAlgorithmLines } from "./build-lines.mjs";
 import { writeNotices } from "./build-notices.mjs";
 import { isBuilt, stampBuild } from "./build-stamp.mjs";
@@ -42,12 +42,17 @@ const connectApart = {
 
 /** Two thirds of the extension's code, which its activation does not need. */
 const PARSERS = ["acorn", "yaml"];
+/** Half of the engine's, and of no use to a query over UTF-8 text. */
+const SELDOM_USED = [
+  ...[...PARSERS, "eslint-scope", "sucrase", "chardet", "iconv-lite"],
+  ...["@openpgp/seek-bzip", "fflate", "fzstd", "hyparquet-compressors", "pako"],
+];
 
 const targets = {
   async extension() {
     const entryPoints = { extension: "src/extension/extension.ts" };
     await build({ ...node, entryPoints, external: ["vscode"], plugins: [loadLate(PARSERS)] });
-    await build({ ...node, entryPoints: PARSERS.map((name) => ({ in: name, out: name })) });
+    await build({ ...node, entryPoints: lateEntries(PARSERS) });
   },
 
   async webview() {
@@ -82,8 +87,9 @@ const targets = {
         worker: join(dirname(require.resolve("piscina")), "worker.js"),
       },
       external: ["@napi-rs/nice"],
-      plugins: [connectApart],
+      plugins: [connectApart, loadLate(SELDOM_USED)],
     });
+    await build({ ...node, entryPoints: lateEntries(SELDOM_USED) });
     keepAlgorithmLines(["index", "cli", "driver"]);
   },
 

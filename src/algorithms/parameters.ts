@@ -60,7 +60,7 @@ export function choice<const Choice extends string>(
   choices: readonly [Choice, ...Choice[]],
   declared: Declaration,
 ): Parameter<Choice> & { default: Choice } {
-  const expected = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices);
+  const expected = [choices.slice(0, -1).join(", "), choices.at(-1)].filter(Boolean).join(" or ");
   return { ...declared, kind: "choice", choices, default: choices[0], schema: z.enum(choices), expected };
 }
 

@@ -45,7 +45,7 @@ export function detectEncoding(head: Buffer, given: string | undefined): Encodin
 }
 
 export function decode(bytes: Buffer, name: string): string {
-  return iconv.decode(bytes, name, { stripBOM: false });
+  return name === "utf-8" ? bytes.toString() : iconv.decode(bytes, name, { stripBOM: false });
 }
 
 const HIGH_BYTES =

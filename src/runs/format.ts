@@ -5,7 +5,9 @@ import type { Json } from "./json";
 const BYTE_UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
 
 export function formatCount(count: number): string {
-  return count.toLocaleString("en-US");
+  // The first use of a locale takes longer than a small job.
+  if (count > 0 && Number.isSafeInteger(count)) return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return count === 0 ? "0" : count.toLocaleString("en-US");
 }
 
 /** A whole number exactly, and any other to five significant digits or to its units. */

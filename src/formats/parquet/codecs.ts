@@ -8,7 +8,6 @@ import { ShufflescopeError } from "../../runs/problem";
 import { check } from "./damage";
 
 const CODECS: Compressors = {
-  ...compressors,
   GZIP: (bytes, maxOutputLength) => gunzipSync(bytes, { maxOutputLength }),
   BROTLI: (bytes, maxOutputLength) => brotliDecompressSync(bytes, { maxOutputLength }),
   SNAPPY(bytes, length) {
@@ -28,6 +27,6 @@ export function readerOf(bytes: Uint8Array): { view: DataView; offset: number } 
 export function decompress(bytes: Uint8Array, length: number, codec: CompressionCodec): Uint8Array {
   if (codec === "LZO") throw new ShufflescopeError("Parquet files compressed with LZO are not supported.");
   if (length === 0) return new Uint8Array(0);
-  const page = decompressPage(bytes, length, codec, CODECS);
+  const page = decompressPage(bytes, length, codec, codec in CODECS ? CODECS : compressors);
   return page.length === page.buffer.byteLength ? page : new Uint8Array(page);
 }
