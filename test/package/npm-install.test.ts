@@ -1,10 +1,20 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { node, npm, run } from "../../scripts/processes.mjs";
 import { inProject } from "../../scripts/project.mjs";
+import { loadedLater } from "../support/bundles";
 
 const USE = `
   const session = createSession();
@@ -52,6 +62,13 @@ describe.each([
     write("package.json", '{ "private": true }');
     npm(["install", "--no-audit", "--no-fund", source(scratch)], inUser);
     return () => rmSync(scratch, { recursive: true, force: true });
+  });
+
+  test("it holds every file that its bundles load later", () => {
+    const dist = join(inUser.cwd, "node_modules", "shufflescope", "dist");
+    const needed = loadedLater(dist, ["cli.js", "index.js", "executor.js"]);
+    expect(needed).toContain("connect.js");
+    expect(needed.filter((file) => !existsSync(join(dist, file)))).toEqual([]);
   });
 
   test("it brings no other package, and no sources", () => {

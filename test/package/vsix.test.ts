@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { build, inProject } from "../../scripts/project.mjs";
 import { withoutRelativeLinks, listVsix } from "../../scripts/vsix.mjs";
+import { loadedLater } from "../support/bundles";
 
 test("the VSIX holds the bundles, the icons, the algorithms' sources and the script API's types, and nothing else", async () => {
   build();
@@ -11,17 +12,22 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
   expect(files).toContain("media/sample/tour.ts");
   expect(files).toContain("media/walkthrough/graph.svg");
   expect(files).not.toContain("dist/types/driver/index.d.ts");
+  expect(files.filter((file) => /^dist\/(connect|late\/)/.test(file)).sort()).toEqual(
+    loadedLater(inProject("dist"), ["extension.js", "driver.js", "executor.js"]).map(
+      (file) => `dist/${file}`,
+    ),
+  );
   expect(
     files
       .filter(
         (file) =>
-          !/^dist\/(algorithms|types)\/.*\.ts$/.test(file) && !/^media\/(sample|walkthrough)\//.test(file),
+          !/^dist\/(algorithms|types|late)\/.*\.[jt]s$/.test(file) &&
+          !/^media\/(sample|walkthrough)\//.test(file),
       )
       .sort(),
   ).toEqual([
     "LICENSE",
     "README.md",
-    "dist/acorn.js",
     "dist/connect.js",
     "dist/driver.js",
     "dist/driver.js.lines",
@@ -36,7 +42,6 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
     "dist/webview/report.css",
     "dist/webview/report.js",
     "dist/worker.js",
-    "dist/yaml.js",
     "media/activity-bar.svg",
     "media/tab.svg",
     "package.json",
