@@ -47,7 +47,8 @@ export function readSample(sample: HeldText, dialect: Dialect, offset: number, l
 
 function copyRow(scanner: RecordScanner): SampleRow {
   const { line, offset, nextLine, nextOffset, breaksUtf8 } = scanner;
-  const cells = Array.from({ length: scanner.fields.count }, (_, field) => scanner.text(field));
+  const cells: string[] = [];
+  for (let field = 0; field < scanner.fields.count; field++) cells.push(scanner.text(field));
   const isAllQuoted = cells.every((_, field) => scanner.isQuoted(field));
   return { cells, line, offset, nextLine, nextOffset, breaksUtf8, isAllQuoted };
 }

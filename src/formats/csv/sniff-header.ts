@@ -35,7 +35,7 @@ export function sniffHeader(rows: readonly SampleRow[]): HeaderVerdict {
     .map((top, at) => ({ top, below: body.map((cells) => cells[at]!).filter((cell) => !isAbsent(cell)) }))
     .filter(({ top }) => !isAbsent(top));
 
-  const typed = columns.filter(({ below }) => below.length > 0 && share(below, isTyped) > 0.9);
+  const typed = columns.filter(({ below }) => areMostlyTyped(below));
   // A date names a column of numbers, as in a table with a column for each day.
   const named = typed.filter(({ top, below }) => !isTyped(top) || (isDate(top) && !below.some(isDate)));
   if (named.length * 2 < typed.length && named.length > 0) {
@@ -70,11 +70,17 @@ export function mostlyNumeric(rows: readonly SampleRow[]): boolean[] {
   return rows[0]!.cells.map((_, column) => {
     const values = rows
       .slice(1)
-      .map(({ cells }) => cells[column] ?? "")
-      .filter((cell) => !isAbsent(cell));
-    const words = values.filter((cell) => !isNumber(cell)).length;
+      .map(({ cells }) => classifyText(cells[column] ?? ""))
+      .filter((kinds) => !(kinds & underBoth(EMPTY | MISSING)));
+    const words = values.filter((kinds) => !(kinds & underBoth(NUMBER))).length;
     return words * 2 < values.length && words <= Math.max(2, values.length / 20);
   });
+}
+
+/** Over nine in ten. It stops once too many are not, since trying a text as a date is slow. */
+function areMostlyTyped(cells: readonly string[]): boolean {
+  let untyped = 0;
+  return cells.length > 0 && cells.every((cell) => isTyped(cell) || ++untyped * 10 < cells.length);
 }
 
 const share = <T>(items: readonly T[], test: (item: T) => boolean): number =>

@@ -83,9 +83,13 @@ function integerKinds(value: bigint): number {
   return Number.isSafeInteger(Number(value)) ? BIGINT : BIGINT | UNSAFE;
 }
 
+/** No number, truth value or missing mark starts with one of these letters, or with a letter and has nine characters. */
+const PLAINLY_TEXT = /^(?:[a-eghj-mo-su-z]|[a-z]\S{8})/i;
+
 /** Whether text is a date depends on the options, so the caller adds that. */
 export function classifyText(field: string): number {
   if (/^(0|[1-9]\d{0,8})$/.test(field)) return underBoth(INT);
+  if (PLAINLY_TEXT.test(field)) return underBoth(TEXT);
   const text = field.trim();
   const word = text.toLowerCase();
   if (word === "true" || word === "false") return underBoth(BOOLEAN);
