@@ -106,9 +106,7 @@ export class Rdd<T> extends RddActions<T> {
   /** Say `preservesPartitioning` only if `f` leaves every key as it is. */
   mapPartitions<U>(f: (records: IterableIterator<T>) => Iterable<U>, preservesPartitioning = false): Rdd<U> {
     checkFunction("mapPartitions", f);
-    return Rdd.of(
-      mapPartitions(this, "mapPartitions", (records) => f(records), { keys: preservesPartitioning }),
-    );
+    return Rdd.of(mapPartitions(this, "mapPartitions", f, { keys: preservesPartitioning }, "unary"));
   }
 
   mapPartitionsWithIndex<U>(
@@ -159,7 +157,7 @@ export class Rdd<T> extends RddActions<T> {
   }
 
   distinct(numPartitions?: number): Rdd<T> {
-    const combiner = { create: () => null, add: () => null, merge: () => null };
+    const combiner = { create: nothing, add: nothing, merge: nothing };
     return Rdd.of(map(combineByKey(asKeys(this), "distinct", combiner, numPartitions), "keys", keyOf<T>));
   }
 
@@ -256,7 +254,7 @@ export class Rdd<T> extends RddActions<T> {
     f: (a: V, b: V) => V,
     partitioning?: Partitioning<K>,
   ): Rdd<[K, V]> {
-    return combine(this, "reduceByKey", (value) => value, f, f, partitioning);
+    return combine(this, "reduceByKey", itself, f, f, partitioning);
   }
 
   foldByKey<K, V>(
@@ -364,3 +362,7 @@ function joined<K, Record>(
 ): Rdd<Record> {
   return Rdd.of(joining.cogroup([left, checkRdd(right)], name, partitioning, emit)) as Rdd<Record>;
 }
+
+// At the top level, these are looked into once, and not each time that they are shipped.
+const itself = <T>(value: T): T => value;
+const nothing = (): null => null;

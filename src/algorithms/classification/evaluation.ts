@@ -1,5 +1,6 @@
 /** Scores predictions. The definitions are scikit-learn's, with 0 where a ratio has nothing to divide by. */
 import { createHash } from "node:crypto";
+import { concatenate } from "../../columnar/concatenate";
 import { compareDoubles, compareStrings } from "../../columnar/ordering";
 import type { Value } from "../../columnar/value";
 import type { ClassificationResult, ClassLabel, Scores } from "../../runs/answers/classification";
@@ -35,7 +36,9 @@ export function evaluate(
   labelColumn: string,
   skippedRows: number,
 ): ClassificationResult {
-  const predictions = folds.flatMap((fold) => fold.predictions).sort((a, b) => a.position - b.position);
+  const predictions = concatenate(folds.map((fold) => fold.predictions)).sort(
+    (a, b) => a.position - b.position,
+  );
   const seen = new Set<ClassLabel>();
   for (const { actual, predicted } of predictions) seen.add(toLabel(actual)).add(toLabel(predicted));
   checkClassCount(seen.size, labelColumn);

@@ -1,5 +1,4 @@
 /** What the driver and an executor thread say to each other. All of it is structured-cloneable. */
-import type { MessagePort } from "node:worker_threads";
 import type { TaskMetrics } from "../../runs/metrics";
 import type { Problem } from "../../runs/problem";
 import type { StorageLevel } from "../storage/level";
@@ -39,8 +38,8 @@ export interface TaskRequest {
   /** What to do with the output: the action, or the dealing of a shuffle. */
   readonly finish: Uint8Array;
   readonly writesShuffle: boolean;
-  /** Takes each line that the task prints, at once, so that a task which never ends is heard too. */
-  readonly log: MessagePort;
+  /** The name of the channel for each line that the task prints. It goes at once, so that a task which never ends is heard too. */
+  readonly log: string;
 }
 
 /** Where a cached partition now is. It is gone if it is in neither place. */

@@ -1,5 +1,6 @@
 import { Piscina } from "piscina";
 import type { ReplyTo, Request } from "./messages";
+import { TaskLog } from "./task-log";
 
 /** A chain of narrow steps nests calls as deep as it is long. The stack is only reserved until it is used. */
 const STACK_MB = 64;
@@ -8,6 +9,7 @@ const STACK_MB = 64;
 export class Executor {
   /** Rises each time the thread is replaced, which loses all that it had cached. */
   generation = 0;
+  readonly log = new TaskLog();
   private readonly thread: Piscina<Request>;
 
   /** A piscina of its own, since a task must be able to go to the thread that holds its cached partition. */
@@ -16,16 +18,22 @@ export class Executor {
     filename: string,
   ) {
     const resourceLimits = { stackSizeMb: STACK_MB };
-    this.thread = new Piscina({ filename, minThreads: 1, maxThreads: 1, execArgv: [], resourceLimits });
+    this.thread = new Piscina({
+      filename,
+      minThreads: 1,
+      maxThreads: 1,
+      recordTiming: false,
+      execArgv: [],
+      resourceLimits,
+    });
     this.thread.on("error", () => this.generation++);
   }
 
   /** An abort ends the thread, even in an endless loop. That, or its death, rejects; a new one takes its place. */
   async send<R extends Request>(request: R, signal?: AbortSignal): Promise<ReplyTo<R>> {
     signal?.throwIfAborted();
-    const transferList = request.kind === "task" ? [request.log] : [];
     try {
-      return (await this.thread.run(request, { signal, transferList })) as ReplyTo<R>;
+      return (await this.thread.run(request, { signal })) as ReplyTo<R>;
     } catch (error) {
       this.generation++;
       throw error;
@@ -39,6 +47,7 @@ export class Executor {
   }
 
   close(): Promise<void> {
+    this.log.close();
     return this.thread.destroy();
   }
 }

@@ -8,6 +8,7 @@ import { MemoryAccount } from "../memory/account";
 import { KeyTally } from "../shuffle/key-tally";
 import type { TaskRequest } from "./messages";
 import type { RunningTask, TaskContext } from "./running-task";
+import { sendLine } from "./task-log";
 
 const MOST_LINES = 1000;
 const LONGEST_LINE = 10_000;
@@ -55,7 +56,7 @@ export class TaskScope implements TaskResources, RunningTask {
     if (++this.lines > MOST_LINES + 1) return;
     const shortened = text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)}…` : text;
     const notice = `(A task shows only its first ${formatCount(MOST_LINES)} lines.)`;
-    this.request.log.postMessage(this.lines > MOST_LINES ? notice : shortened);
+    sendLine(this.request.log, this.lines > MOST_LINES ? notice : shortened);
   }
 
   close(succeeded: boolean): void {

@@ -1,4 +1,5 @@
 /** Jobs that bring records, or something folded from them, to the driver. */
+import { concatenate } from "../../columnar/concatenate";
 import type { Place } from "../../runs/problem";
 import { callSite } from "../call-site";
 import { computation, type Input } from "../lineage/computation";
@@ -27,7 +28,7 @@ export function collect<T, Whole>(
   finish: (records: T[]) => Whole,
 ): Promise<Whole> {
   const run = computation(gather<T>, Infinity, context.limits.results);
-  return context.jobs.run({ name, output: lineage, run }, (parts) => finish(parts.flat().flat()));
+  return context.jobs.run({ name, output: lineage, run }, (parts) => finish(concatenate(parts.flat())));
 }
 
 /** The first `count` records, in chunks.  */
@@ -55,7 +56,7 @@ export async function take<T>({ context, lineage }: Dataset<T>, name: string, co
     );
     const run = computation(gather<T>, count - records.length, context.limits.results);
     records = await context.jobs.run({ name, output: lineage, run, partitions, place }, (parts) =>
-      records.concat(parts.flat().flat()),
+      concatenate([records, ...parts.flat()]),
     );
     scanned += more;
   }

@@ -77,22 +77,28 @@ export function expandEachValue<K, V, U>(
 
 export type PartitionFunction<T, U> = (records: IterableIterator<T>, index: number) => Iterable<U>;
 
+/** A unary function must not be given the index, which a parameter with a default would take. */
+type Arity = "unary" | "with index";
+
 export function mapPartitions<T, U>(
   data: Dataset<T>,
   name: string,
   f: PartitionFunction<T, U>,
   keeps?: Keeps,
+  arity: Arity = "with index",
 ): Dataset<U> {
-  return narrow(data, name, computation(mapWhole<T, U>, checkFunction(name, f)), keeps);
+  return narrow(data, name, computation(mapWhole<T, U>, checkFunction(name, f), arity), keeps);
 }
 
 export function* mapWhole<T, U>(
   { chunks, partition }: Input<T[]>,
   f: PartitionFunction<T, U>,
+  arity: Arity,
 ): Generator<U[]> {
   const records = recordsOf(chunks);
   try {
-    yield* chunksOf(asIterable(f(resumable(records), partition)));
+    const args = arity === "unary" ? [resumable(records)] : [resumable(records), partition];
+    yield* chunksOf(asIterable(f(...(args as Parameters<typeof f>))));
   } finally {
     // The function may have stopped reading early, and a file upstream must still be closed.
     records.return(undefined);

@@ -1,8 +1,7 @@
 /** One attempt at one task: sends it to an executor, and records what came of it. */
-import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
 import type { Ending } from "../../runs/events";
 import { toProblem } from "../../runs/problem";
-import type { TaskReply } from "../executor/messages";
+import type { TaskReply, TaskRequest } from "../executor/messages";
 import type { Executor } from "../executor/pool";
 import type { Computation } from "../lineage/computation";
 import { failurePlaceOf } from "../lineage/lineage";
@@ -101,28 +100,23 @@ async function send(
   owner: Owner,
 ): Promise<TaskReply | undefined> {
   const { stage, partition, finish, signal } = attempt;
-  const { port1: lines, port2: log } = new MessageChannel();
-  const print = (text: string): void =>
-    host.emit({ type: "logged", line: { stageId: stage.id, partition, text } });
-  lines.on("message", print);
-  const request = {
-    ...{
-      kind: "task" as const,
-      scratch: host.scratch,
-      budget: host.limits.executor,
-      taskId,
-      stageId: stage.id,
-    },
-    ...{
-      attempt: attempt.number,
-      steps,
-      finish: finish.bytes,
-      writesShuffle: stage.shuffle !== undefined,
-      log,
-    },
+  const { executor } = owner;
+  const request: TaskRequest = {
+    kind: "task",
+    scratch: host.scratch,
+    budget: host.limits.executor,
+    taskId,
+    stageId: stage.id,
+    attempt: attempt.number,
+    steps,
+    finish: finish.bytes,
+    writesShuffle: stage.shuffle !== undefined,
+    log: executor.log.name,
   };
   try {
-    return await owner.executor.send(request, signal);
+    return await executor.log.during(executor.send(request, signal), (text) =>
+      host.emit({ type: "logged", line: { stageId: stage.id, partition, text } }),
+    );
   } catch (error) {
     if (signal.aborted) return undefined;
     const isOutOfMemory = (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY";
@@ -138,9 +132,5 @@ async function send(
       lineageId: undefined,
       cacheChanges: [],
     };
-  } finally {
-    for (let line = receiveMessageOnPort(lines); line; line = receiveMessageOnPort(lines))
-      print(line.message as string);
-    lines.close();
   }
 }

@@ -18,8 +18,22 @@ const box: { held?: unknown } = {};
 const GROUP = "shufflescope";
 let connection: { session: Session; boxId: string | undefined } | undefined;
 
-/** Costs 0.2 ms. */
+/** The top-level functions of this bundle. What they use is constant, so one look at each is enough. */
+const ownFunctions = new WeakMap<object, Internals>();
+let ownScopes: readonly Scope[] | undefined;
+
+/** Costs 0.2 ms, and five times that for a closure of this bundle, as V8 copies every variable of every scope. */
 export function internalsOf(fn: object): Internals {
+  const known = ownFunctions.get(fn);
+  if (known) return known;
+  const internals = inspect(fn);
+  const [innermost = {}] = internals.scopes;
+  if (Object.hasOwn(innermost, "ownFunctions") && innermost.ownFunctions === ownFunctions)
+    ownFunctions.set(fn, { scopes: (ownScopes ??= internals.scopes), location: internals.location });
+  return internals;
+}
+
+function inspect(fn: object): Internals {
   const { session, boxId } = (connection ??= connect());
   const callOnBox = (functionDeclaration: string, objectId?: string): Runtime.RemoteObject => {
     const call = { objectId: boxId, functionDeclaration, arguments: [{ objectId }], objectGroup: GROUP };

@@ -1,4 +1,5 @@
 import type { Batch } from "../../columnar/batch";
+import { concatenate } from "../../columnar/concatenate";
 import type { DataType, Schema } from "../../columnar/types";
 import { type Value, valueAt } from "../../columnar/value";
 import { cellAt, type Vector } from "../../columnar/vector";
@@ -166,7 +167,7 @@ export class FrameActions {
 
   private async rowsOf(query: QuerySyntax): Promise<Row[]> {
     const { schema, batches } = await this.engine.collect(query, callSite());
-    return batches.flatMap(rowMaker(distinctNames(schema)));
+    return concatenate(batches.map(rowMaker(distinctNames(schema))));
   }
 }
 

@@ -103,13 +103,26 @@ function nullComparison(): never {
   );
 }
 
+// Loops, since `map` leaves V8's fast path at the first result that is not a small integer.
+function transform(cells: NestedCell, change: Lambda): NestedCell {
+  const changed = new Array<Cell | null>(cells.length);
+  for (let i = 0; i < cells.length; i++) changed[i] = change(cells[i] as Cell | null, i);
+  return changed;
+}
+
+function zipWith(left: NestedCell, right: NestedCell, combine: Lambda): NestedCell {
+  const combined = new Array<Cell | null>(Math.max(left.length, right.length));
+  for (let i = 0; i < combined.length; i++) combined[i] = combine(left[i] ?? null, right[i] ?? null);
+  return combined;
+}
+
 export const ARRAY_LAMBDAS: FunctionTable = {
   transform: {
     ...EACH,
     takes: "an array and a lambda `x -> …` or `(x, index) -> …`",
     doc: "The lambda's result for each element.",
     signature: byLambda(arrayType),
-    run: () => (cells: NestedCell, change: Lambda) => cells.map((cell, i) => change(cell, i)),
+    run: () => transform,
   },
   filter: {
     ...EACH,
@@ -129,8 +142,7 @@ export const ARRAY_LAMBDAS: FunctionTable = {
     lambda: lambdaAt(2, (arrays) => arrays.map(elementOf)),
     signature: byLambda(arrayType),
     total: true,
-    run: () => (left: NestedCell, right: NestedCell, combine: Lambda) =>
-      (left.length < right.length ? right : left).map((_, i) => combine(left[i] ?? null, right[i] ?? null)),
+    run: () => zipWith,
   },
   array_sort: {
     takes: "an array and optionally a comparator `(a, b) -> …` that gives an INT",
