@@ -1,5 +1,7 @@
 /** Serialized chunks in a scratch file. The file is only bytes: whoever wrote it keeps the list of blocks. */
-import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readSync, writeFileSync, writevSync } from "node:fs";
+import type { Batch } from "../../columnar/batch";
+import { decodeBatch, encodeBatch } from "../../columnar/batch-codec";
 import type { Chunk } from "../lineage/computation";
 import { deserializeChunk, serializeChunk } from "../shipping/record-codec";
 
@@ -7,6 +9,8 @@ export interface Block {
   readonly offset: number;
   readonly bytes: number;
   readonly records: number;
+  /** Set where it holds a batch of columns, and not records. */
+  readonly isBatch?: true;
 }
 
 export interface BlockList {
@@ -22,11 +26,15 @@ export class BlockWriter {
   constructor(readonly file: string) {}
 
   append(chunk: Chunk): Block {
-    const bytes = serializeChunk(chunk);
+    const isBatch = "columns" in chunk;
+    const parts = isBatch ? encodeBatch(chunk as Batch) : [serializeChunk(chunk)];
+    const bytes = parts.reduce((sum, { length }) => sum + length, 0);
     this.descriptor ??= openSync(this.file, "w");
-    writeFileSync(this.descriptor, bytes);
-    const block = { offset: this.offset, bytes: bytes.length, records: chunk.length };
-    this.offset += bytes.length;
+    const written = writevSync(this.descriptor, parts);
+    // A write that stops short gives no reason. The next one does, or else goes through.
+    if (written < bytes) writeFileSync(this.descriptor, Buffer.concat(parts).subarray(written));
+    const block = { offset: this.offset, bytes, records: chunk.length, ...(isBatch && { isBatch }) };
+    this.offset += bytes;
     return block;
   }
 
@@ -49,7 +57,8 @@ export function writeBlocks(chunks: Iterable<Chunk>, file: string): BlockList {
 export function* readBlocks({ file, blocks }: BlockList, onBlock?: (block: Block) => void): Generator<Chunk> {
   for (const block of blocks) {
     onBlock?.(block);
-    yield deserializeChunk(readBlock(file, block)) as Chunk;
+    const bytes = readBlock(file, block);
+    yield block.isBatch ? decodeBatch(bytes) : (deserializeChunk(bytes) as Chunk);
   }
 }
 

@@ -1,6 +1,7 @@
 /** Cutting, padding and measuring batches. */
 import { type Batch, BATCH_ROWS } from "../../columnar/batch";
 import { concat, take } from "../../columnar/selection";
+import { stringCodes } from "../../columnar/string-codes";
 import type { Schema } from "../../columnar/types";
 import { allocate, constantVector, flatVector, type Vector } from "../../columnar/vector";
 import { estimateSize } from "../../rdd/memory/size";
@@ -13,6 +14,8 @@ export function slice(batch: Batch, start: number, end: number): Batch {
     const all = column.values as Float64Array | string[];
     const nulls = column.nulls?.subarray(start, end);
     const values = Array.isArray(all) ? all.slice(start, end) : all.subarray(start, end);
+    const coded = column.type === "string" && stringCodes.get(all);
+    if (coded) stringCodes.set(values, { texts: coded.texts, codes: coded.codes.subarray(start, end) });
     return flatVector(column.type, values, nulls?.includes(1) ? nulls : undefined);
   });
   return { length: end - start, columns };
@@ -29,15 +32,22 @@ export function* takeInBatches(batch: Batch, rows: Int32Array, size = BATCH_ROWS
     yield take(batch, rows.subarray(start, start + size));
 }
 
+const flagged = new Int32Array(2 * BATCH_ROWS);
+
 /** The rows whose flag, 0 or 1, is `wanted`. */
 export function rowsFlagged(batch: Batch, flags: Uint8Array, wanted = 1): Batch {
-  const rows = new Int32Array(batch.length);
-  let kept = 0;
-  for (let row = 0; row < batch.length; row++) {
-    rows[kept] = row;
-    kept += flags[row]! ^ wanted ^ 1;
-  }
+  const rows = batch.length <= flagged.length ? flagged : new Int32Array(batch.length);
+  const kept = listFlagged(flags, batch.length, wanted ^ 1, rows);
   return kept === batch.length ? batch : take(batch, rows.subarray(0, kept));
+}
+
+function listFlagged(flags: Uint8Array, length: number, flip: number, rows: Int32Array): number {
+  let kept = 0;
+  for (let row = 0; row < length; row++) {
+    rows[kept] = row;
+    kept += flags[row]! ^ flip;
+  }
+  return kept;
 }
 
 /** 1 for each row that has a null among its keys. Undefined if none has. */
@@ -58,17 +68,20 @@ export function nullColumns(schema: Schema): Vector[] {
 
 /** As `take`, where the row -1 stands for a row of nulls. */
 export function takeOrNulls(batch: Batch, rows: Int32Array): readonly Vector[] {
+  if (!rows.includes(-1)) return take(batch, rows).columns;
   const gaps: number[] = [];
-  for (let i = 0; i < rows.length; i++) if (rows[i] === -1) gaps.push(i);
-  if (gaps.length === 0) return take(batch, rows).columns;
+  const present = rows.slice();
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] !== -1) continue;
+    gaps.push(i);
+    present[i] = 0;
+  }
   if (gaps.length === rows.length) return batch.columns.map(({ type }) => constantVector(type, null));
-  const taken = take(
-    batch,
-    rows.map((row) => Math.max(row, 0)),
-  );
+  const taken = take(batch, present);
   const { columns } = taken.columns.some(({ constant }) => constant) ? concat([taken]) : taken;
   return columns.map(({ type, values, nulls = new Uint8Array(rows.length) }) => {
     const zero = allocate(type, 1)[0]!;
+    stringCodes.delete(values);
     for (const gap of gaps) {
       values[gap] = zero;
       nulls[gap] = 1;
@@ -100,6 +113,29 @@ export function* mergeSmall(batches: Iterable<Batch>, size = BATCH_ROWS): Genera
     }
     parts.push(batch);
     rows += batch.length;
+  }
+  if (rows > 0) yield merged();
+}
+
+/** Below this many rows, the calls that a batch costs downstream outweigh a copy of it. */
+const FEW_ROWS = BATCH_ROWS / 8;
+/** A limit downstream may want only the first rows, and should not wait long for them. */
+const MOST_PARTS = 32;
+
+/** As `mergeSmall`, but only for batches of a few rows, such as a selective join gives. */
+export function* mergeTiny(batches: Iterable<Batch>): Generator<Batch> {
+  const parts: Batch[] = [];
+  let rows = 0;
+  const merged = (): Batch => {
+    rows = 0;
+    return parts.length === 1 ? parts.pop()! : concat(parts.splice(0));
+  };
+  for (const batch of batches) {
+    const isTiny = batch.length < FEW_ROWS;
+    if (isTiny && batch.length > 0) parts.push(batch);
+    if (isTiny ? (rows += batch.length) >= 4 * FEW_ROWS || parts.length === MOST_PARTS : rows > 0)
+      yield merged();
+    if (!isTiny) yield batch;
   }
   if (rows > 0) yield merged();
 }
