@@ -11,7 +11,7 @@ import { type Attribute, type Expression, literal } from "../expressions/express
 import { XorShift } from "../functions/misc/xorshift";
 import { keysOfBatch } from "./batch-keys";
 import { bytesOf, mergeSmall, takeInBatches } from "./batches";
-import { groupRows } from "./hash-table";
+import { groupRows } from "./group-rows";
 import { compileProjection } from "./project";
 import { sortBatches } from "./sort";
 
@@ -62,11 +62,20 @@ export function dealByHash(
     const keyed = keysOf(batch);
     const hashes = hashRows(keyed.columns, batch.length);
     task.keys.add(keysOfBatch(keyed.columns, hashes, compare));
-    for (let row = 0; row < hashes.length; row++)
-      hashes[row] = ((hashes[row]! % partitions) + partitions) % partitions;
-    return hashes;
+    return modulo(hashes, partitions);
   }
   return deal(chunks, reducersOf, partitions, task);
+}
+
+/** Never negative. A division costs more than the hash did, and a power of two needs none. */
+function modulo(hashes: Int32Array, count: number): Int32Array {
+  if ((count & (count - 1)) === 0) for (let row = 0; row < hashes.length; row++) hashes[row]! &= count - 1;
+  else
+    for (let row = 0; row < hashes.length; row++) {
+      const rest = (hashes[row]! % count) | 0;
+      hashes[row] = rest + ((rest >> 31) & count);
+    }
+  return hashes;
 }
 
 /**

@@ -1,9 +1,12 @@
-import type { Batch } from "../../columnar/batch";
+import { type Batch, BATCH_ROWS } from "../../columnar/batch";
+import { rowNumbers } from "../../columnar/selection";
+import { stringCodes } from "../../columnar/string-codes";
 import type { Broadcast } from "../../rdd/broadcast";
 import type { Input } from "../../rdd/lineage/computation";
 import { ascendingKeys } from "../expressions/comparator";
-import { bytesOf, nullKeysOf, rowsFlagged } from "./batches";
-import { buildHashTable, compareKeys, type HashTable, lookUp } from "./hash-table";
+import { bytesOf, mergeTiny, nullKeysOf, rowsFlagged } from "./batches";
+import { compileLookup } from "./hash-lookup";
+import { buildHashTable, compareKeys, type HashTable } from "./hash-table";
 import { type Join, Joiner, type JoinKeys, unmarked } from "./joiner";
 import { sortMergeJoin } from "./merge-join";
 import { compileProjection } from "./project";
@@ -21,10 +24,18 @@ function* probe(
 ): Generator<Batch> {
   const joiner = new Joiner(join, partition);
   const keysOf = compileProjection(keys[joiner.stream], join.inputs[joiner.stream], partition);
-  const compare = compareKeys(keys[0]);
+  const lookUp = compileLookup(table, compareKeys(keys[0]));
   const built = unmarked(table.rows);
-  for (const batch of streamed) yield* joiner.joinRanges(batch, built, lookUp(table, keysOf(batch), compare));
+  if (table.rows.length <= BATCH_ROWS) codeByRow(table.rows);
+  for (const batch of streamed) yield* joiner.joinCandidates(batch, built, lookUp(keysOf(batch)));
   yield* joiner.settle(joiner.build, built);
+}
+
+/** The strings of a small table repeat in the output. With their rows as codes, grouping need not hash them. */
+function codeByRow({ length, columns }: Batch): void {
+  for (const { type, values, nulls } of columns)
+    if (type === "string" && !nulls && !stringCodes.has(values))
+      stringCodes.set(values, { texts: values as string[], codes: rowNumbers(length) });
 }
 
 export function broadcastHashJoin(
@@ -33,7 +44,7 @@ export function broadcastHashJoin(
   keys: JoinKeys,
   table: Broadcast<HashTable>,
 ): Iterable<Batch> {
-  return probe(chunks, table.value, join, keys, partition);
+  return mergeTiny(probe(chunks, table.value, join, keys, partition));
 }
 
 /** `NOT IN`: a null on either side might be equal to anything on the other. */
@@ -47,14 +58,14 @@ export function* nullAwareAntiJoin(
     yield* chunks;
     return;
   }
-  if (table.starts[table.keys.length]! < table.rows.length) return;
+  if (table.hasNullKey) return;
   const keysOf = compileProjection(keys[0], join.inputs[0], partition);
-  const compare = compareKeys(keys[0]);
+  const lookUp = compileLookup(table, compareKeys(keys[0]));
   for (const batch of chunks) {
     const own = keysOf(batch);
-    const { ends } = lookUp(table, own, compare);
+    const { rows, count } = lookUp(own);
     const matched = nullKeysOf(own) ?? new Uint8Array(batch.length);
-    for (let row = 0; row < batch.length; row++) if (ends[row]! > 0) matched[row] = 1;
+    for (let i = 0; i < count; i++) matched[rows[i]!] = 1;
     yield rowsFlagged(batch, matched, 0);
   }
 }
@@ -85,7 +96,7 @@ export function* shuffledHashJoin(input: Input, join: Join, keys: JoinKeys): Gen
       return;
     }
     const table = buildHashTable(held.splice(0), inputs[build], keys[build], partition);
-    yield* probe(sides[1 - build]!, table, join, keys, partition);
+    yield* mergeTiny(probe(sides[1 - build]!, table, join, keys, partition));
   } finally {
     claim.release();
     rest.return?.();

@@ -8,6 +8,12 @@ import { type Cells, halvesOf, type Vector } from "../../columnar/vector";
 import type { Comparator } from "../expressions/comparator";
 import { nullKeysOf } from "./batches";
 
+export interface KeySlots {
+  /** Open addressing, at most half full. A slot is two numbers: a hash, and a row of `keys` plus 1, or 0 if it is empty. */
+  readonly slots: Int32Array;
+  readonly keys: Batch;
+}
+
 export function slotsFor(keys: number): Int32Array {
   return new Int32Array(2 * 2 ** Math.ceil(Math.log2(2 * keys + 2)));
 }
@@ -18,8 +24,7 @@ export function slotsFor(keys: number): Int32Array {
  */
 export function entriesOf(
   keys: Batch,
-  slots: Int32Array,
-  known: Batch,
+  { slots, keys: known }: KeySlots,
   compare: Comparator,
   purpose: "find" | "add",
 ): Int32Array {

@@ -5,12 +5,14 @@
  */
 import { type Batch, BATCH_ROWS } from "../../columnar/batch";
 import { constantRow, take } from "../../columnar/selection";
-import { flatVector, type Vector } from "../../columnar/vector";
+import { constantVector, flatVector, type Vector } from "../../columnar/vector";
 import { sqlError } from "../errors";
 import { compileExpressions, type Evaluator } from "../expressions/evaluator";
 import { type Attribute, type Expression, idsOf, referencesOf } from "../expressions/expression";
 import type { JoinType } from "../logical-plan";
 import { cut, nullColumns, rowsFlagged, takeOrNulls } from "./batches";
+import type { Candidates } from "./candidates";
+import { isEveryRow, keepPassed, markRows, type Pairs, withUnmatched } from "./pairs";
 
 /** The left or the right side of a join. */
 export type Side = 0 | 1;
@@ -21,15 +23,11 @@ export interface Join {
   readonly inputs: readonly [readonly Attribute[], readonly Attribute[]];
   /** The side that is held, while the other streams past it. */
   readonly build: Side;
+  /** The ids of the columns that nothing above the join reads. In pairs they may be null, which costs no copy. */
+  readonly unread?: readonly number[];
 }
 
 export type JoinKeys = readonly [readonly Expression[], readonly Expression[]];
-
-/** Streamed row `i` could match the built rows from `starts[i]` to before `ends[i]`. */
-export interface Ranges {
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-}
 
 /** A batch with a flag for each row that has found a match. */
 export interface Marked {
@@ -42,6 +40,10 @@ export const unmarked = (batch: Batch): Marked => ({ batch, matched: new Uint8Ar
 /** A batch this long repays the calls that it costs downstream. */
 const LONG_ENOUGH = 256;
 
+/** More than any range has. */
+const MOST_ROWS = 2 ** 30 - 1;
+const NOT_TRACKED = new Uint8Array(0);
+
 export class Joiner {
   readonly build: Side;
   readonly stream: Side;
@@ -50,18 +52,24 @@ export class Joiner {
   private readonly test: Evaluator | undefined;
   /** By side, the places of the columns that the condition reads. */
   private readonly tested: readonly (readonly number[])[];
+  /** By side and place, what stands for a column that is not read. */
+  private readonly blanks: readonly (readonly (Vector | undefined)[])[];
+  private readonly buffers: Pairs = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS)];
 
   constructor(
     private readonly join: Join,
     partition: number,
   ) {
-    const { type, condition, inputs, build } = join;
+    const { type, condition, inputs, build, unread } = join;
     [this.build, this.stream] = [build, build === 0 ? 1 : 0];
     this.givesPairs = type !== "semi" && type !== "anti" && type !== "existence";
     const read = idsOf(referencesOf(condition ? [condition] : []));
     this.tested = inputs.map((input) => input.flatMap(({ id }, place) => (read.has(id) ? [place] : [])));
     const layout = inputs.flat().filter(({ id }) => read.has(id));
     this.test = condition && compileExpressions([condition], layout, partition)[0];
+    this.blanks = inputs.map((input) =>
+      input.map((column) => (unread?.includes(column.id) ? constantVector(column.type, null) : undefined)),
+    );
   }
 
   /** Whether the output depends on which rows of a side have a match. */
@@ -87,25 +95,12 @@ export class Joiner {
   }
 
   /** All the output of a streamed batch whose candidates are in one built batch. It keeps the streamed order. */
-  *joinRanges(batch: Batch, built: Marked, ranges: Ranges): Generator<Batch> {
-    const streamed = unmarked(batch);
-    const pads = this.givesPairs && this.tracks(this.stream);
-    let next = 0;
-    for (const [rows, others] of this.matches(streamed, built, ranges)) {
-      if (!this.givesPairs || rows.length === 0) continue;
-      const pairs = pads ? withUnmatched(rows, others, next) : ([rows, others] as const);
-      next = rows.at(-1)! + 1;
-      for (let start = 0; start < pairs[0].length; start += BATCH_ROWS) {
-        const [own, theirs] = pairs.map((all) => all.subarray(start, start + BATCH_ROWS)) as [
-          Int32Array,
-          Int32Array,
-        ];
-        const columns = isEveryRow(own, batch) ? batch.columns : take(batch, own).columns;
-        yield this.beside(this.stream, own.length, columns, takeOrNulls(built.batch, theirs));
-      }
-    }
-    if (pads) streamed.matched.fill(1, 0, next);
-    yield* this.settle(this.stream, streamed);
+  *joinCandidates(batch: Batch, built: Marked, candidates: Candidates): Generator<Batch> {
+    const { stream } = this;
+    const streamed = this.tracks(stream) ? unmarked(batch) : { batch, matched: NOT_TRACKED };
+    if (this.givesPairs) yield* this.pairUp(streamed, built, candidates);
+    else this.findMatched(streamed, built, candidates);
+    if (this.tracks(stream)) yield* this.settle(stream, streamed);
   }
 
   /**
@@ -132,49 +127,78 @@ export class Joiner {
     }
   }
 
-  /** The streamed and the built row of each match, a batch at a time, in the streamed order. */
-  private *matches(
-    streamed: Marked,
-    built: Marked,
-    { starts, ends }: Ranges,
-  ): Generator<[Int32Array, Int32Array]> {
-    const { stream, build, givesPairs } = this;
-    const marks = this.tracks(0) || this.tracks(1);
-    const [rows, others] = [new Int32Array(BATCH_ROWS), new Int32Array(BATCH_ROWS)];
-    const most = givesPairs || this.test ? Infinity : 1;
-    for (let row = 0, done = 0; row < starts.length;) {
-      let count = 0;
-      while (row < starts.length && count < BATCH_ROWS) {
-        const start = starts[row]! + done;
-        const size = !givesPairs && streamed.matched[row] === 1 ? 0 : Math.min(ends[row]! - start, most);
-        const taken = Math.min(size, BATCH_ROWS - count);
-        for (let i = 0; i < taken; i++, count++) {
-          rows[count] = row;
-          others[count] = start + i;
-        }
-        done = taken === size ? 0 : done + taken;
-        if (taken === size) row++;
-      }
-      if (this.test && count > 0) {
-        const gather = (side: Side, { batch }: Marked, at: Int32Array): readonly Vector[] =>
-          take({ length: batch.length, columns: this.read(side, batch.columns) }, at.subarray(0, count))
-            .columns;
-        const passed = this.passing(
+  private *pairUp(streamed: Marked, built: Marked, candidates: Candidates): Generator<Batch> {
+    const { stream, build } = this;
+    const pads = this.tracks(stream);
+    let next = 0;
+    for (const proposed of this.pairsOf(candidates, MOST_ROWS)) {
+      const [rows, others] = this.tried(streamed, built, proposed);
+      if (rows.length === 0) continue;
+      if (this.join.type === "single")
+        rows.forEach((row, i) => this.mark(stream, streamed, row, built, others[i]!));
+      if (this.tracks(build)) markRows(others, built.matched);
+      const pairs = pads ? withUnmatched(rows, others, next) : ([rows, others] as const);
+      next = rows.at(-1)! + 1;
+      for (let start = 0; start < pairs[0].length; start += BATCH_ROWS) {
+        const [own, theirs] = [0, 1].map((i) => pairs[i]!.subarray(start, start + BATCH_ROWS)) as [
+          Int32Array,
+          Int32Array,
+        ];
+        const ours = this.gather(
           stream,
-          count,
-          gather(stream, streamed, rows),
-          gather(build, built, others),
+          streamed.batch,
+          (read) => (isEveryRow(own, read) ? read : take(read, own)).columns,
         );
-        count = 0;
-        for (let i = 0; i < passed.length; i++) {
-          rows[count] = rows[i]!;
-          others[count] = others[i]!;
-          count += passed[i]!;
-        }
+        yield this.beside(
+          stream,
+          own.length,
+          ours,
+          this.gather(build, built.batch, (read) => takeOrNulls(read, theirs)),
+        );
       }
-      for (let i = 0; marks && i < count; i++) this.mark(stream, streamed, rows[i]!, built, others[i]!);
-      yield [rows.subarray(0, count), others.subarray(0, count)];
     }
+    if (pads) streamed.matched.fill(1, 0, next);
+  }
+
+  /** One match settles a row, so each round tries twice as many candidates as the last for the rows that remain. */
+  private findMatched(streamed: Marked, built: Marked, candidates: Candidates): void {
+    if (!this.test) return markRows(candidates.rows.subarray(0, candidates.count), streamed.matched);
+    for (let most = 1; candidates.count > 0; most = Math.min(2 * most, MOST_ROWS)) {
+      for (const proposed of this.pairsOf(candidates, most))
+        markRows(this.tried(streamed, built, proposed)[0], streamed.matched);
+      if (candidates.areSingle) return;
+      candidates.keepUnmatched(streamed.matched);
+    }
+  }
+
+  /** A batch of them at a time, in the streamed order. */
+  private *pairsOf(candidates: Candidates, most: number): Generator<Pairs> {
+    const { areSingle, count } = candidates;
+    const [rows, others] = areSingle ? [candidates.rows, candidates.starts] : this.buffers;
+    const first = (length: number): Pairs => [rows.subarray(0, length), others.subarray(0, length)];
+    if (!areSingle) for (let taken; (taken = candidates.next(rows, others, most)) > 0;) yield first(taken);
+    else if (count > 0) yield first(count);
+  }
+
+  /** The pairs that pass the condition. */
+  private tried(streamed: Marked, built: Marked, pairs: Pairs): Pairs {
+    if (!this.test) return pairs;
+    const read = (side: Side, { batch }: Marked, rows: Int32Array): readonly Vector[] =>
+      take({ length: batch.length, columns: this.read(side, batch.columns) }, rows).columns;
+    const [own, others] = [read(this.stream, streamed, pairs[0]), read(this.build, built, pairs[1])];
+    return keepPassed(pairs, this.passing(this.stream, pairs[0].length, own, others));
+  }
+
+  /** A side's columns in the output. `select` is given only those that are read. */
+  private gather(
+    side: Side,
+    { length, columns }: Batch,
+    select: (read: Batch) => readonly Vector[],
+  ): Vector[] {
+    const blanks = this.blanks[side]!;
+    const selected = select({ length, columns: columns.filter((_, place) => !blanks[place]) });
+    let next = 0;
+    return blanks.map((blank) => blank ?? selected[next++]!);
   }
 
   private mark(side: Side, own: Marked, row: number, other: Marked, otherRow: number): void {
@@ -196,29 +220,4 @@ export class Joiner {
   private beside(side: Side, length: number, own: readonly Vector[], others: readonly Vector[]): Batch {
     return { length, columns: side === 0 ? own.concat(others) : others.concat(own) };
   }
-}
-
-/** Puts each streamed row from `next` on that the matches pass over in its place, with -1 for its partner. */
-function withUnmatched(
-  rows: Int32Array,
-  others: Int32Array,
-  next: number,
-): readonly [Int32Array, Int32Array] {
-  const most = rows.length + Math.max(rows.at(-1)! - next, 0);
-  const [allRows, allOthers] = [new Int32Array(most), new Int32Array(most).fill(-1)];
-  let count = 0;
-  for (let i = 0; i < rows.length; i++) {
-    while (next < rows[i]!) allRows[count++] = next++;
-    allRows[count] = rows[i]!;
-    allOthers[count++] = others[i]!;
-    next = rows[i]! + 1;
-  }
-  return [allRows.subarray(0, count), allOthers.subarray(0, count)];
-}
-
-/** As when each fact has its one dimension row: the streamed columns then need no copy. */
-function isEveryRow(rows: Int32Array, { length }: Batch): boolean {
-  if (rows.length !== length) return false;
-  for (let row = 0; row < length; row++) if (rows[row] !== row) return false;
-  return true;
 }

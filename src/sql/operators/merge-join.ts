@@ -5,9 +5,10 @@
 import type { Batch } from "../../columnar/batch";
 import type { Input } from "../../rdd/lineage/computation";
 import type { Comparator } from "../expressions/comparator";
-import { firstPassing, nullKeysOf, slice } from "./batches";
+import { firstPassing, mergeTiny, nullKeysOf, slice } from "./batches";
 import { compareKeys } from "./hash-table";
-import { type Join, Joiner, type JoinKeys, type Ranges, type Side, unmarked } from "./joiner";
+import { type Join, Joiner, type JoinKeys, type Side, unmarked } from "./joiner";
+import { compileMerge } from "./merge-keys";
 import { joinEveryPair, settleBuilt } from "./nested-loop-join";
 import { compileProjection } from "./project";
 import { BatchStore } from "./spill";
@@ -17,14 +18,15 @@ interface Keyed {
   readonly keys: Batch;
 }
 
-export function* sortMergeJoin(
-  { dependencies, partition, task }: Input,
-  join: Join,
-  keys: JoinKeys,
-): Generator<Batch> {
+export function sortMergeJoin(input: Input, join: Join, keys: JoinKeys): Iterable<Batch> {
+  return mergeTiny(mergeSides(input, join, keys));
+}
+
+function* mergeSides({ dependencies, partition, task }: Input, join: Join, keys: JoinKeys): Generator<Batch> {
   const joiner = new Joiner(join, partition);
   const { stream, build } = joiner;
   const compare = compareKeys(keys[0]);
+  const merge = compileMerge(compare);
   const open = (side: Side): SortedSide =>
     new SortedSide(
       dependencies[side] as Iterable<Batch>,
@@ -42,7 +44,7 @@ export function* sortMergeJoin(
       const [lower] = [...built.upTo(last, false)];
       const marked = lower && unmarked(lower.rows);
       for (const part of streamed.upTo(last, false)) {
-        if (marked) yield* joiner.joinRanges(part.rows, marked, rangesOf(part.keys, lower.keys, compare));
+        if (marked) yield* joiner.joinCandidates(part.rows, marked, merge(part.keys, lower.keys));
         else yield* joiner.settle(stream, unmarked(part.rows));
       }
       if (marked) yield* joiner.settle(build, marked);
@@ -110,25 +112,4 @@ class SortedSide {
     }
     return this.current;
   }
-}
-
-/** For each streamed key, the built rows that have it. */
-function rangesOf(streamed: Batch, built: Batch, compare: Comparator): Ranges {
-  const [own, others] = [streamed.columns, built.columns];
-  const nulls = nullKeysOf(streamed);
-  const ranges = { starts: new Int32Array(streamed.length), ends: new Int32Array(streamed.length) };
-  let start = firstPassing(0, built.length, (row) => compare(own, 0, others, row) <= 0);
-  let end = start;
-  for (let row = 0; row < streamed.length; row++) {
-    if (nulls?.[row]) continue;
-    if (start === end || compare(own, row, others, start) !== 0) {
-      start = end;
-      while (start < built.length && compare(own, row, others, start) > 0) start++;
-      end = start;
-      while (end < built.length && compare(own, row, others, end) === 0) end++;
-    }
-    ranges.starts[row] = start;
-    ranges.ends[row] = end;
-  }
-  return ranges;
 }

@@ -20,7 +20,13 @@ export function compileJoin(
 ): Recipe | Promise<Recipe> {
   const { type, condition, build } = operator;
   const [left, right] = plan.children as [PhysicalPlan, PhysicalPlan];
-  const join: Join = { type, condition, build, inputs: [left.output, right.output] };
+  const join: Join = {
+    type,
+    condition,
+    build,
+    inputs: [left.output, right.output],
+    unread: compilation.unreadOf(plan),
+  };
   const parents = plan.children.map((child) => compilation.lineageOf(child));
   const streamed = parents[1 - build]!;
   const broadcast = compilation.broadcastOf(plan.children[build]!);

@@ -10,7 +10,7 @@ import { computation } from "../../rdd/lineage/computation";
 import { inputsFirst, type Lineage, type QueryOrigin, shufflesOf } from "../../rdd/lineage/lineage";
 import type { Place } from "../../runs/problem";
 import { sqlError } from "../errors";
-import { type Expression, literal } from "../expressions/expression";
+import { type Expression, idsOf, literal, referencesOf } from "../expressions/expression";
 import { collectBatches } from "../operators/exchange";
 import type { Recipe } from "../source";
 import { transformUp } from "../tree";
@@ -54,6 +54,7 @@ class Execution implements Compilation {
   private readonly lineages = new Map<PhysicalPlan, Lineage<Batch>>();
   private readonly broadcasts = new Map<PhysicalPlan, Broadcast<unknown>>();
   private readonly values = new Map<PhysicalPlan, Cell | null>();
+  private readonly readers = new Map<PhysicalPlan, PhysicalPlan[]>();
   private readonly places: ReadonlyMap<PhysicalPlan, Place | undefined>;
   private readonly origin: QueryOrigin;
   readonly place: Place | undefined;
@@ -85,6 +86,13 @@ class Execution implements Compilation {
     return lineage;
   }
 
+  unreadOf(plan: PhysicalPlan): number[] {
+    const [reader, other] = this.readers.get(plan) ?? [];
+    if (reader?.operator.kind !== "Project" || other) return [];
+    const read = idsOf(referencesOf(reader.operator.projections.map(({ expression }) => expression)));
+    return plan.output.map(({ id }) => id).filter((id) => !read.has(id));
+  }
+
   scan({ source, request }: OperatorOf<"Scan">): Promise<Recipe> {
     return source.scan(request, this.origin);
   }
@@ -101,6 +109,8 @@ class Execution implements Compilation {
   async prepareInputs(root: PhysicalPlan): Promise<void> {
     const plans = inputsFirst(root, inputsOf);
     const subqueries = new Set(plans.flatMap((plan) => [...(plan.subqueries?.values() ?? [])]));
+    for (const plan of plans)
+      for (const input of inputsOf(plan)) this.readers.set(input, [...(this.readers.get(input) ?? []), plan]);
     try {
       for (const plan of plans.slice(0, -1))
         await (subqueries.has(plan) ? this.evaluate(plan) : this.compile(plan));

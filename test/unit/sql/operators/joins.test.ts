@@ -14,6 +14,7 @@ import {
 } from "../../../../src/sql/operators/nested-loop-join";
 import { canBroadcast } from "../../../../src/sql/physical/join-selection";
 import { joinByHand } from "../../../support/join-by-hand";
+import { seededRandom } from "../../../support/random";
 import { tempFolder } from "../../../support/temp-folder";
 import { anyCuts, anyType, batchesOf, cellOf, columnsOf, inputOf, rankOf, rowsOf } from "./in-process";
 
@@ -143,5 +144,57 @@ test.each([
     const keys = inputs.map(([key]) => [key]);
     const output = shuffledHashJoin(inputOf(batches, Infinity, ""), { type: "full", inputs, build: 1 }, keys);
     expect(texts(rowsOf(output))).toEqual(texts(joinByHand("full", left, right, (x, y) => x[0] === y[0], 2)));
+  }
+});
+
+/** Keys from `least` on. Some streamed ones are out of that range, or equal to a built one in their low half alone. */
+test.each([
+  ["int", -(2 ** 31), 1, 3000],
+  ["int", 2 ** 31 - 9000, 9000, 3000],
+  ["bigint", -40, 3, 1],
+  ["bigint", -700, 2000, 3000],
+])("%s keys from %i, %i wide, find their rows in long batches", (type, least, span, streamedRows) => {
+  const random = seededRandom(span);
+  const draw = (count) => Math.floor(random() * count);
+  const keyOf = (n) => (draw(50) === 0 ? null : type === "int" ? n | 0 : BigInt(n));
+  const stray = () => (type === "bigint" && draw(20) === 0 ? 2 ** 32 : 0);
+  const rowsBy = (length, next) => Array.from({ length }, (_, i) => [keyOf(next(i)), draw(1000)]);
+  const left = rowsBy(span === 1 ? 3 : streamedRows, () => least + draw(span + 4) - 2 + stray());
+  left.push([type === "int" ? least : BigInt(least), 997]);
+  const byKey = ([a], [b]) => (b === null) - (a === null) || (a < b ? -1 : Number(a > b));
+  for (const right of [
+    rowsBy(span < 9 ? 13_000 : 3000, () => least + draw(span)),
+    rowsBy(span, (i) => least + i),
+  ]) {
+    const partners = new Map();
+    for (const row of right) if (!partners.get(row[0])?.push(row)) partners.set(row[0], [row]);
+    for (const joinType of ["left", "semi"]) {
+      const inputs = [left, right].map(() => columnsOf([type, "int"]));
+      const join = {
+        type: joinType,
+        condition: scalarCall("<", [inputs[0][1], inputs[1][1]]),
+        inputs,
+        build: 1,
+      };
+      const expected = left.flatMap((a) =>
+        joinByHand(joinType, [a], partners.get(a[0]) ?? [], (_, b) => a[0] !== null && a[1] < b[1], 2),
+      );
+      for (const run of [shuffledHashJoin, sortMergeJoin]) {
+        const sides = [left, right].map((rows) => (run === sortMergeJoin ? rows.toSorted(byKey) : rows));
+        const input = inputOf(
+          sides.map((rows, i) => batchesOf(rows, inputs[i], [5000, 70])),
+          Infinity,
+          "",
+        );
+        const found = rowsOf(
+          run(
+            input,
+            join,
+            inputs.map(([key]) => [key]),
+          ),
+        );
+        expect(found.map(String).sort().join(";") === expected.map(String).sort().join(";")).toBe(true);
+      }
+    }
   }
 });
