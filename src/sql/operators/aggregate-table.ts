@@ -1,11 +1,10 @@
 import { type Batch, BATCH_ROWS } from "../../columnar/batch";
+import { rowNumbers } from "../../columnar/selection";
 import type { DataType } from "../../columnar/types";
 import type { Vector } from "../../columnar/vector";
 import type { Accumulator, Aggregate, Updates } from "../functions/aggregate/accumulator";
 import { flattened, resultsOf, statesOf } from "../functions/aggregate/updates";
 import { Grouper } from "./grouper";
-
-let rowNumbers = new Int32Array(0);
 
 /** The groups seen so far, each with a state for each aggregate. */
 export class GroupTable {
@@ -34,8 +33,7 @@ export class GroupTable {
   place(keys: readonly Vector[], length: number): Updates {
     const groups = this.grouper.groupsOf(keys, length);
     for (const accumulator of this.accumulators) accumulator.reserve(this.size);
-    if (rowNumbers.length < length) rowNumbers = new Int32Array(length).map((_, row) => row);
-    return { rows: rowNumbers, groups, count: length };
+    return { rows: rowNumbers(length), groups, count: length };
   }
 
   /** Takes in what `rows` of another table gave, with no aggregate finished. */

@@ -3,8 +3,8 @@ import type { DataType } from "../../columnar/types";
 import { flatVector, type Vector } from "../../columnar/vector";
 import type { Attribute } from "../expressions/expression";
 import { grown } from "../functions/aggregate/accumulator";
-import { codecOf, type KeyCodec } from "./grouper-keys";
-import { HashIndex } from "./hash-index";
+import { codecOf, type KeyCodec, type Words } from "./grouper-keys";
+import { KeyTable } from "./key-table";
 
 export function pickColumns(
   wanted: readonly Attribute[],
@@ -14,125 +14,84 @@ export function pickColumns(
   return ({ columns }) => ordinals.map((ordinal) => columns[ordinal]!);
 }
 
-/**
- * Numbers the distinct keys from 0 in order of arrival.
- * A key is a row of words: first a bit for each column, set where it is null, and then the columns' own words.
- */
+interface KeyColumn {
+  readonly type: DataType;
+  readonly codec: KeyCodec;
+  /** The place of its first word. After the codec's words comes one that is 1 for a null. */
+  readonly offset: number;
+}
+
+/** Numbers the distinct keys from 0 in order of arrival. */
 export class Grouper {
-  size = 0;
-  private readonly columns: readonly { type: DataType; codec: KeyCodec; offset: number }[];
-  private readonly width: number;
-  /** The keys of the groups, and those of the batch in hand. */
-  private keys = new Int32Array(0);
-  private words = new Int32Array(0);
-  private readonly index = new HashIndex();
-  /** In place of the index, for a lone key that a dictionary has numbered: by that number plus 1, the group plus 1. */
-  private byCode = new Int32Array(0);
+  private readonly columns: readonly KeyColumn[];
+  private readonly table = new KeyTable();
+  /** For the batch in hand, an array for each word. */
+  private readonly spare: Int32Array[] = [];
   private groups = new Int32Array(0);
 
   constructor(types: readonly DataType[]) {
-    let width = Math.ceil(types.length / 32);
     this.columns = types.map((type) => {
-      const codec = codecOf(type);
-      return { type, codec, offset: (width += codec.width) - codec.width };
+      const [codec, offset] = [codecOf(type), this.spare.length];
+      for (let i = 0; i <= codec.width; i++) this.spare.push(new Int32Array(0));
+      return { type, codec, offset };
     });
-    this.width = width;
+  }
+
+  /** With no columns there is one key, even when there are no rows. */
+  get size(): number {
+    return this.columns.length === 0 ? 1 : this.table.size;
   }
 
   get bytes(): number {
-    return this.columns.reduce(
-      (sum, { codec }) => sum + codec.bytes,
-      this.keys.byteLength + this.index.bytes + this.byCode.byteLength,
-    );
+    return this.columns.reduce((sum, { codec }) => sum + codec.bytes, this.table.bytes);
   }
 
   /** The group of each row, valid until the next call. Constant keys cost one lookup for the whole batch. */
   groupsOf(keys: readonly Vector[], length: number): Int32Array {
     const groups = (this.groups = grown(this.groups, length));
-    if (length === 0) return groups;
+    if (length === 0 || keys.length === 0) return groups;
     const distinctRows = keys.every(({ constant }) => constant) ? 1 : length;
-    this.encode(keys, distinctRows);
-    if (keys.length === 1 && this.columns[0]!.codec.isDense) this.findByCode(distinctRows);
-    else this.findByHash(distinctRows);
+    const words = this.columns.flatMap((column, i) => this.encode(column, keys[i]!, distinctRows));
+    this.table.assign(words, groups.subarray(0, distinctRows));
     return groups.fill(groups[0]!, distinctRows, length);
   }
 
   /** The keys of the groups from `start` to before `end`. */
   keysOf(start: number, end: number): Vector[] {
-    const { keys, width } = this;
-    return this.columns.map(({ type, codec, offset }, ordinal) => {
-      const nulls = new Uint8Array(end - start);
-      for (let group = start; group < end; group++)
-        nulls[group - start] = (keys[group * width + (ordinal >> 5)]! >>> ordinal) & 1;
-      const values = codec.decode(
-        { words: keys, offset: start * width + offset, stride: width },
-        end - start,
+    return this.columns.map(({ type, codec, offset }) => {
+      const words = Array.from({ length: codec.width + 1 }, (_, i) =>
+        this.table.wordsOf(offset + i, start, end),
       );
-      return flatVector(type, values, nulls.includes(1) ? nulls : undefined);
+      const nulls = words.pop();
+      return flatVector(
+        type,
+        codec.decode(words, end - start),
+        nulls?.includes(1) ? new Uint8Array(nulls) : undefined,
+      );
     });
   }
 
-  private encode(keys: readonly Vector[], length: number): void {
-    const { width } = this;
-    const words = (this.words = grown(this.words, length * width)).fill(0, 0, length * width);
-    this.columns.forEach(({ codec, offset }, ordinal) => {
-      const { values, nulls, constant } = keys[ordinal]!;
-      codec.encode(values, { words, offset, stride: width });
-      if (!nulls && !constant) return;
-      for (let row = 0, at = 0; row < length; row++, at += width) {
-        const isNull = nulls?.[constant ? 0 : row] === 1;
-        if (isNull) words[at + (ordinal >> 5)]! |= 1 << ordinal;
-        else if (!constant) continue;
-        for (let i = offset; i < offset + codec.width; i++) words[at + i] = isNull ? 0 : words[i]!;
-      }
-    });
-  }
-
-  /** A null has the code 0 and a flag of 1, which puts it in place 0. */
-  private findByCode(length: number): void {
-    const { words, groups } = this;
-    for (let row = 0; row < length; row++) {
-      const place = words[2 * row + 1]! + 1 - words[2 * row]!;
-      if (place >= this.byCode.length) this.byCode = grown(this.byCode, place + 1);
-      groups[row] = (this.byCode[place] ||= this.add(2 * row) + 1) - 1;
+  private encode({ codec, offset }: KeyColumn, { values, nulls, constant }: Vector, length: number): Words[] {
+    const spareOf = (word: number, size: number): Int32Array =>
+      (this.spare[offset + word] = grown(this.spare[offset + word]!, length)).subarray(0, size);
+    const own = codec.encode(
+      values,
+      Array.from({ length: codec.width }, (_, word) => spareOf(word, values.length)),
+    );
+    const flags = nulls && spareOf(codec.width, values.length);
+    if (flags) {
+      flags.set(nulls);
+      own.forEach(
+        (words, word) => words && (own[word] = zeroWhere(nulls, words, spareOf(word, values.length))),
+      );
     }
+    const words = [...own, flags];
+    return constant ? words.map((one, word) => one && spareOf(word, length).fill(one[0]!)) : words;
   }
+}
 
-  private findByHash(length: number): void {
-    const { groups, width } = this;
-    for (let row = 0; row < length; row++) groups[row] = this.hashOf(row * width);
-    for (let row = 0; row < length; row++) groups[row] = this.find(row * width, groups[row]!);
-  }
-
-  private find(start: number, hash: number): number {
-    const { words, keys, index, width } = this;
-    for (let at = index.first(hash); ; at = index.next(hash, at)) {
-      const group = index.numberAt(at);
-      if (group === -1) {
-        index.add(hash, at);
-        return this.add(start);
-      }
-      let same = 0;
-      while (same < width && keys[group * width + same] === words[start + same]) same++;
-      if (same === width) return group;
-    }
-  }
-
-  private add(start: number): number {
-    const { words, width } = this;
-    const at = this.size * width;
-    if (at + width > this.keys.length) this.keys = grown(this.keys, at + width);
-    for (let i = 0; i < width; i++) this.keys[at + i] = words[start + i]!;
-    return this.size++;
-  }
-
-  /** Not the hash that partitions a shuffle, whose low bits are alike for all the keys of a task. */
-  private hashOf(start: number): number {
-    let hash = 0;
-    for (let i = start; i < start + this.width; i++) {
-      hash = Math.imul(hash ^ this.words[i]!, 0x9e3779b1);
-      hash ^= hash >>> 15;
-    }
-    return Math.imul(hash, 0x85ebca6b);
-  }
+/** All nulls are one key, whatever their cells hold. */
+function zeroWhere(nulls: Uint8Array, words: Int32Array, target: Int32Array): Int32Array {
+  for (let row = 0; row < target.length; row++) target[row] = words[row]! & (nulls[row]! - 1);
+  return target;
 }

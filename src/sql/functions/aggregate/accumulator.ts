@@ -21,10 +21,12 @@ export interface Accumulator {
   /** Takes in what `save` gave, as if those rows came after the ones that the group has seen. */
   merge(states: readonly Vector[], updates: Updates): void;
   save(group: number): readonly (Cell | null)[];
-  /** As `save`, of the groups from `start` to before `end`, where that is faster than one by one. */
-  saveAll?(start: number, end: number): Vector[];
+  /** As `save`, of the groups from `start` to before `end`. Undefined where they must be taken one by one. */
+  saveAll?(start: number, end: number): Vector[] | undefined;
   /** The group can take more rows afterwards, as a running total does. */
   result(group: number): Cell | null;
+  /** To `result` as `saveAll` is to `save`. */
+  resultAll?(start: number, end: number): Vector | undefined;
 }
 
 /** An aggregate function with its arguments. */
@@ -72,6 +74,14 @@ export abstract class Registers {
 
   reserve(groupCount: number): void {
     this.registers = grown(this.registers, groupCount * this.width);
+  }
+
+  /** One register of the groups from `start` to before `end`. */
+  protected columnOf(register: number, start: number, end: number): Float64Array {
+    const { registers, width } = this;
+    const values = new Float64Array(end - start);
+    for (let i = 0; i < values.length; i++) values[i] = registers[width * (start + i) + register]!;
+    return values;
   }
 
   protected registersOf(group: number): number[] {

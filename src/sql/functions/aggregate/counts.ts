@@ -1,4 +1,4 @@
-import type { Cell, Vector } from "../../../columnar/vector";
+import { type Cell, flatVector, halvesOf, type Vector } from "../../../columnar/vector";
 import { type Expression, literal } from "../../expressions/expression";
 import { scalarCall } from "../scalar";
 import {
@@ -9,6 +9,7 @@ import {
   type Updates,
 } from "./accumulator";
 import { allAs } from "./signature";
+import { longsOf, numberAt } from "./whole-numbers";
 
 class Counts extends Registers implements Accumulator {
   constructor() {
@@ -21,8 +22,9 @@ class Counts extends Registers implements Accumulator {
   }
 
   merge([state]: readonly Vector[], { rows, groups, count }: Updates): void {
-    const counts = state!.values as BigInt64Array;
-    for (let i = 0; i < count; i++) this.registers[groups[i]!]! += Number(counts[rows[i]!]);
+    const { registers } = this;
+    const counts = halvesOf(state!.values as BigInt64Array);
+    for (let i = 0; i < count; i++) registers[groups[i]!]! += numberAt(counts, rows[i]!);
   }
 
   save(group: number): Cell[] {
@@ -31,6 +33,14 @@ class Counts extends Registers implements Accumulator {
 
   result(group: number): Cell {
     return BigInt(this.registers[group]!);
+  }
+
+  saveAll(start: number, end: number): Vector[] {
+    return [this.resultAll(start, end)];
+  }
+
+  resultAll(start: number, end: number): Vector {
+    return flatVector("bigint", longsOf(this.registers.subarray(start, end)));
   }
 }
 

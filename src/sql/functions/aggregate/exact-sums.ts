@@ -1,12 +1,15 @@
-import type { Cell, Vector } from "../../../columnar/vector";
+import { type DataType, shapeOf } from "../../../columnar/types";
+import { allocate, type Cell, flatVector, storageOf, type Vector } from "../../../columnar/vector";
 import { type Accumulator, Registers, type Updates } from "./accumulator";
+import { longsOf, nullsWhereZero, numberAt, WORD } from "./whole-numbers";
 
-const WORD = 2 ** 32;
 /** Below this a double can take one more word and stay exact. */
 const NEARLY_INEXACT = 2 ** 52;
 const BIGINT_BYTES = 40;
 
 export interface ExactSumRules {
+  /** That of the sum in the state. */
+  readonly type: DataType;
   /** The total as a cell of the state, or null or an error if it does not fit. */
   readonly fit: (total: bigint) => Cell | null;
   readonly finish: (total: bigint, count: number) => Cell | null;
@@ -42,9 +45,12 @@ export class ExactSums extends Registers implements Accumulator {
     this.add([sums!], updates);
     const { registers } = this;
     const { rows, groups, count } = updates;
+    const { nulls } = sums!;
+    const halves = counts && wordsOf(counts.values as BigInt64Array);
+    if (!nulls && !halves) return;
     for (let i = 0; i < count; i++) {
-      const isNull = sums!.nulls?.[rows[i]!] === 1;
-      const terms = counts ? Number(counts.values[rows[i]!]) : Number(!isNull);
+      const isNull = nulls?.[rows[i]!] === 1;
+      const terms = halves ? numberAt(halves, rows[i]!) : Number(!isNull);
       registers[3 * groups[i]! + 2]! += terms - 1;
       if (isNull && terms > 0) registers[3 * groups[i]!] = NaN;
     }
@@ -59,6 +65,38 @@ export class ExactSums extends Registers implements Accumulator {
   result(group: number): Cell | null {
     const total = this.totalOf(group);
     return total === null ? null : this.rules.finish(total, this.registers[3 * group + 2]!);
+  }
+
+  /** A wide decimal's state is in 64 bits too, where it fits: only `merge` reads it. */
+  saveAll(start: number, end: number): Vector[] | undefined {
+    const totals = this.smallTotals(start, end);
+    if (!totals) return undefined;
+    const counts = this.columnOf(2, start, end);
+    const sums = flatVector(this.rules.type, longsOf(totals), nullsWhereZero(counts));
+    return this.rules.savesCount ? [sums, flatVector("bigint", longsOf(counts))] : [sums];
+  }
+
+  resultAll(start: number, end: number): Vector | undefined {
+    const { type, fit, finish } = this.rules;
+    const sums = finish === fit ? this.saveAll(start, end)?.[0] : undefined;
+    if (!sums || storageOf(type) === "int64") return sums;
+    const wide = allocate(type, end - start);
+    for (let i = 0; i < wide.length; i++) wide[i] = sums.values[i]!;
+    return flatVector(type, wide, sums.nulls);
+  }
+
+  /** Undefined unless each is exact as a double, and surely fits its type. */
+  private smallTotals(start: number, end: number): Float64Array | undefined {
+    const shape = shapeOf(this.rules.type);
+    if (shape.kind === "yearMonth" || this.carried.length > start) return undefined;
+    const bound = Math.min(NEARLY_INEXACT, shape.kind === "decimal" ? 10 ** shape.precision : Infinity);
+    const { registers } = this;
+    const totals = new Float64Array(end - start);
+    for (let i = 0, at = 3 * start; i < totals.length; i++, at += 3) {
+      const total = (totals[i] = registers[at + 1]! * WORD + registers[at]!);
+      if (!(Math.abs(total) < bound)) return undefined;
+    }
+    return totals;
   }
 
   private addInts(terms: Int32Array, { rows, groups, count }: Updates): void {

@@ -2,6 +2,7 @@ import type { DataType } from "../../../columnar/types";
 import { type Cell, flatVector, type Vector } from "../../../columnar/vector";
 import { totalOf } from "../../../columnar/precise-sum";
 import { type Accumulator, Registers, type Updates } from "./accumulator";
+import { nullsWhereZero } from "./whole-numbers";
 
 export const FLOAT_SUM_STATE: readonly DataType[] = ["double", "double", "double"];
 
@@ -32,17 +33,23 @@ export class FloatSums extends Registers implements Accumulator {
   }
 
   saveAll(start: number, end: number): Vector[] {
-    return FLOAT_SUM_STATE.map((type, register) => {
-      const values = new Float64Array(end - start);
-      for (let i = 0; i < values.length; i++) values[i] = this.registers[3 * (start + i) + register]!;
-      return flatVector(type, values);
-    });
+    return FLOAT_SUM_STATE.map((type, register) => flatVector(type, this.columnOf(register, start, end)));
+  }
+
+  resultAll(start: number, end: number): Vector {
+    const values = new Float64Array(end - start);
+    for (let i = 0; i < values.length; i++)
+      if (this.registers[3 * (start + i) + 2] !== 0) values[i] = this.valueOfGroup(start + i);
+    return flatVector("double", values, nullsWhereZero(this.columnOf(2, start, end)));
   }
 
   result(group: number): Cell | null {
+    return this.registers[3 * group + 2] === 0 ? null : this.valueOfGroup(group);
+  }
+
+  private valueOfGroup(group: number): number {
     const { registers } = this;
     const count = registers[3 * group + 2]!;
-    if (count === 0) return null;
     const total = totalOf({ high: registers[3 * group]!, low: registers[3 * group + 1]! });
     return this.isMean ? total / count : total;
   }

@@ -67,7 +67,7 @@ function sum(args: readonly Expression[], isTry: boolean): Aggregate | undefined
     type,
     stateTypes: isTry ? [type, "bigint"] : [type],
     prefersLongs: true,
-    create: () => new ExactSums({ fit, finish: fit, savesCount: isTry }),
+    create: () => new ExactSums({ type, fit, finish: fit, savesCount: isTry }),
   };
 }
 
@@ -87,7 +87,7 @@ function mean(args: readonly Expression[], isTry: boolean): Aggregate | undefine
       type,
       stateTypes: [sumType, "bigint"],
       prefersLongs: true,
-      create: () => new ExactSums({ fit, finish, savesCount: true }),
+      create: () => new ExactSums({ type: sumType, fit, finish, savesCount: true }),
     };
   };
   if (shape.kind === "yearMonth") return exactly(intervalType("year", "month"));

@@ -49,7 +49,8 @@ export function statesOf(
   start: number,
   end: number,
 ): Vector[] {
-  if (accumulator.saveAll) return accumulator.saveAll(start, end);
+  const all = accumulator.saveAll?.(start, end);
+  if (all) return all;
   const columns = stateTypes.map((): (Cell | null)[] => []);
   for (let group = start; group < end; group++) {
     const state = accumulator.save(group);
@@ -59,6 +60,8 @@ export function statesOf(
 }
 
 export function resultsOf({ type }: Aggregate, accumulator: Accumulator, start: number, end: number): Vector {
+  const all = accumulator.resultAll?.(start, end);
+  if (all) return all;
   const cells: (Cell | null)[] = [];
   for (let group = start; group < end; group++) cells.push(accumulator.result(group));
   return vectorOf(type, cells);
