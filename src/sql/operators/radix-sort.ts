@@ -5,11 +5,7 @@
 import type { Batch } from "../../columnar/batch";
 import { type ColumnOrder, compareColumns } from "../expressions/comparator";
 import { flagWords, type WordReader, wordReaderOf } from "./sort-words";
-
-/** Up to this many rows are sorted by insertion. */
-const FEW = 24;
-const DIGIT_BITS = 8;
-const DIGITS = 1 << DIGIT_BITS;
+import { WordSorter } from "./word-sorter";
 
 interface Level {
   readonly read: WordReader | undefined;
@@ -50,71 +46,4 @@ export function sortedRows({ length, columns }: Batch, orders: readonly ColumnOr
     }
   }
   return rows;
-}
-
-/** Sorts stretches of `words`, and moves `rows` along with them. */
-class WordSorter {
-  readonly rows: Int32Array;
-  readonly words: Uint32Array;
-  private readonly spareRows: Int32Array;
-  private readonly spareWords: Uint32Array;
-  private readonly places = new Int32Array(DIGITS);
-
-  constructor(length: number) {
-    this.rows = new Int32Array(length);
-    for (let row = 0; row < length; row++) this.rows[row] = row;
-    this.words = new Uint32Array(length);
-    this.spareRows = new Int32Array(length);
-    this.spareWords = new Uint32Array(length);
-  }
-
-  sort(start: number, end: number): void {
-    if (end - start <= FEW) {
-      this.insert(start, end);
-      return;
-    }
-    let { rows, words, spareRows, spareWords } = this;
-    let varying = 0;
-    let isSorted = true;
-    for (let i = start + 1; i < end; i++) {
-      varying |= words[i]! ^ words[i - 1]!;
-      if (words[i]! < words[i - 1]!) isSorted = false;
-    }
-    if (isSorted) return;
-    const { places } = this;
-    for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-      if (((varying >>> shift) & (DIGITS - 1)) === 0) continue;
-      places.fill(0);
-      for (let i = start; i < end; i++) places[(words[i]! >>> shift) & (DIGITS - 1)]!++;
-      for (let digit = 0, place = start; digit < DIGITS; digit++) {
-        const count = places[digit]!;
-        places[digit] = place;
-        place += count;
-      }
-      for (let i = start; i < end; i++) {
-        const place = places[(words[i]! >>> shift) & (DIGITS - 1)]!++;
-        spareWords[place] = words[i]!;
-        spareRows[place] = rows[i]!;
-      }
-      [rows, spareRows, words, spareWords] = [spareRows, rows, spareWords, words];
-    }
-    if (rows === this.rows) return;
-    this.rows.set(rows.subarray(start, end), start);
-    this.words.set(words.subarray(start, end), start);
-  }
-
-  private insert(start: number, end: number): void {
-    const { rows, words } = this;
-    for (let i = start + 1; i < end; i++) {
-      const word = words[i]!;
-      const row = rows[i]!;
-      let at = i;
-      for (; at > start && words[at - 1]! > word; at--) {
-        words[at] = words[at - 1]!;
-        rows[at] = rows[at - 1]!;
-      }
-      words[at] = word;
-      rows[at] = row;
-    }
-  }
 }

@@ -5,6 +5,7 @@ import { type ColumnOrder, keyOrdersOf, type SortKey } from "../expressions/comp
 import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute } from "../expressions/expression";
 import { bytesOf, takeInBatches } from "./batches";
+import { compileOrderCheck } from "./order-check";
 import { sortedRows } from "./radix-sort";
 import { SpilledRuns } from "./spill-runs";
 
@@ -20,15 +21,21 @@ export function* sortBatches(
   const claim = task.memory.claim();
   const runs = new SpilledRuns(orders, task);
   const held: Batch[] = [];
+  const followsOn = compileOrderCheck(orders);
+  let isSorted = true;
   try {
     for (const batch of batches) {
+      isSorted &&= followsOn(batch);
       held.push(batch);
       if (!claim.grow(bytesOf(batch) + batch.length * SORTER_BYTES_PER_ROW)) continue;
       runs.add(concat(held.splice(0)));
       claim.release();
     }
+    if (runs.isEmpty && isSorted) {
+      for (held.reverse(); held.length > 0;) yield held.pop()!;
+      return;
+    }
     if (runs.isEmpty) {
-      if (held.length === 0) return;
       const all = concat(held.splice(0));
       yield* takeInBatches(all, sortedRows(all, orders));
       return;

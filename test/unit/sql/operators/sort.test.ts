@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { groupLimit } from "../../../../src/sql/operators/group-limit";
 import { topRows } from "../../../../src/sql/operators/limit";
 import { sortRows } from "../../../../src/sql/operators/sort";
 import { seededRandom } from "../../../support/random";
@@ -68,4 +69,51 @@ test.each([
     expect(rowsOf(sortRows(input, schema, keys)).join() === expected).toBe(true);
     expect(input.task.counters.spillBytes > 0).toBe(budget < Infinity);
   }
+});
+
+test("rows that are in order, or would be but for one, come out in order", () => {
+  const property = fc.property(anySort, ({ orders, cells, cuts, count }) => {
+    const schema = columnsOf([...orders.map(({ type }) => type), "int"]);
+    const sorted = cells.toSorted(byLadders(orders));
+    sorted.splice(count, 0, ...sorted.splice(count + (count % 3), 1));
+    const rows = sorted.map((row, position) => [...row, position]);
+    const keys = orders.map((order, i) => ({ ...order, expression: schema[i] }));
+    const output = sortRows(inputOf([batchesOf(rows, schema, cuts)], Infinity, ""), schema, keys);
+    expect(rowsOf(output).map((row) => row.at(-1))).toEqual(
+      rows.toSorted(byLadders(orders)).map((row) => row.at(-1)),
+    );
+  });
+  fc.assert(property, { seed: 4, numRuns: 100 });
+});
+
+test("the first ranks by a double are those of a full sort", () => {
+  const order = fc.record({
+    type: fc.constant("double"),
+    descending: fc.boolean(),
+    nullsFirst: fc.boolean(),
+  });
+  const cells = fc.array(fc.tuple(cellOf("double"), fc.nat(2)), { maxLength: 80, size: "max" });
+  const property = fc.property(
+    order,
+    cells,
+    anyCuts,
+    fc.integer({ min: 1, max: 4 }),
+    (order, cells, cuts, limit) => {
+      const schema = columnsOf(["double", "int", "int"]);
+      const rows = cells.map((row, position) => [...row, position]);
+      const spec = {
+        partitionBy: [schema[1]],
+        orderBy: [{ ...order, attribute: schema[0] }],
+        name: "rank",
+        limit,
+      };
+      const kept = rowsOf(groupLimit(inputOf([batchesOf(rows, schema, cuts)], Infinity, ""), schema, spec));
+      const compare = byLadders([order]);
+      const expected = rows.filter(
+        (a) => rows.filter((b) => b[1] === a[1] && compare(b, a) < 0).length < limit,
+      );
+      expect(kept.map((row) => row[2]).sort((a, b) => a - b)).toEqual(expected.map((row) => row[2]));
+    },
+  );
+  fc.assert(property, { seed: 6, numRuns: 150 });
 });
