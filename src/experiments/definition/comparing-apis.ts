@@ -32,4 +32,3 @@ export function comparingApis(experiment: Experiment): Experiment {
   };
   return { ...experiment, entry, axes, points: [rdd, dataFrame], repeats };
 }
-

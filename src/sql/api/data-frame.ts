@@ -401,4 +401,3 @@ export function broadcast(frame: DataFrame): DataFrame {
     throw new ShufflescopeError("broadcast() takes a DataFrame. For a value, use session.broadcast().");
   return frame.hint("broadcast");
 }
-
