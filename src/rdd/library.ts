@@ -4,6 +4,7 @@ import { Broadcast } from "./broadcast";
 import { TaskContext } from "./executor/running-task";
 import * as actions from "./operations/actions";
 import * as checkpoint from "./operations/checkpoint";
+import * as cogrouping from "./operations/cogrouping";
 import * as folding from "./operations/folding";
 import * as joining from "./operations/joining";
 import * as positions from "./operations/positions";
@@ -23,6 +24,7 @@ export function registerRddLibrary(): void {
   const operations = {
     actions,
     checkpoint,
+    cogrouping,
     folding,
     joining,
     positions,

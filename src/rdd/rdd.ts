@@ -3,9 +3,10 @@ import { suggest } from "../runs/suggestion";
 import { debugString } from "./lineage/debug-string";
 
 import { checkpoint } from "./operations/checkpoint";
+import * as cogrouping from "./operations/cogrouping";
 import type { Dataset } from "./operations/dataset";
 import { copier } from "./operations/folding";
-import * as joining from "./operations/joining";
+import { cogroup } from "./operations/joining";
 import { randomSplit, sample, seedOr, zipWithIndex } from "./operations/positions";
 import { cartesian, coalesce, union } from "./operations/rearranging";
 import { filter, flatMap, flatMapValues, map, mapPartitions, mapValues } from "./operations/records";
@@ -164,11 +165,11 @@ export class Rdd<T> extends RddActions<T> {
   /** The records that both have, each once. */
   intersection(other: Rdd<T>, numPartitions?: number): Rdd<T> {
     return Rdd.of(
-      joining.cogroup(
+      cogroup(
         [asKeys(this), asKeys(checkRdd(other))],
         "intersection",
         numPartitions,
-        joining.emitIfInBoth,
+        cogrouping.emitIfInBoth,
         false,
       ),
     ) as Rdd<T>;
@@ -177,11 +178,11 @@ export class Rdd<T> extends RddActions<T> {
   /** The records that the other lacks, repeats included. */
   subtract(other: Rdd<T>, numPartitions?: number): Rdd<T> {
     return Rdd.of(
-      joining.cogroup(
+      cogroup(
         [asKeys(this), asKeys(checkRdd(other))],
         "subtract",
         numPartitions,
-        joining.emitIfOnlyLeft,
+        cogrouping.emitIfOnlyLeft,
         false,
       ),
     ) as Rdd<T>;
@@ -217,7 +218,12 @@ export class Rdd<T> extends RddActions<T> {
   mapValues<K, V, A, B>(this: Rdd<Pair<K, V>>, f: (value: V) => [A, B]): Rdd<[K, [A, B]]>;
   mapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => U): Rdd<[K, U]>;
   mapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => U): Rdd<[K, U]> {
-    return Rdd.of(mapValues(this, f));
+    return Rdd.of(mapValues(this, checkUnary("mapValues", f), false));
+  }
+
+  /** `mapValues` for a function that also needs the key. */
+  mapValuesWithKey<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V, key: K) => U): Rdd<[K, U]> {
+    return Rdd.of(mapValues(this, checkFunction("mapValuesWithKey", f), true));
   }
 
   flatMapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => Iterable<U>): Rdd<[K, U]> {
@@ -295,7 +301,7 @@ export class Rdd<T> extends RddActions<T> {
     other: Rdd<Pair<K, W>>,
     partitioning?: Partitioning<K>,
   ): Rdd<[K, [V[], W[]]]> {
-    return joined(this, other, "cogroup", partitioning, joining.emitGroups);
+    return joined(this, other, "cogroup", partitioning, cogrouping.emitGroups);
   }
 
   /** Sides that are already partitioned alike are not shuffled. */
@@ -304,7 +310,7 @@ export class Rdd<T> extends RddActions<T> {
     other: Rdd<Pair<K, W>>,
     partitioning?: Partitioning<K>,
   ): Rdd<[K, [V, W]]> {
-    return joined(this, other, "join", partitioning, joining.join);
+    return joined(this, other, "join", partitioning, cogrouping.join);
   }
 
   leftOuterJoin<K, V, W>(
@@ -312,7 +318,7 @@ export class Rdd<T> extends RddActions<T> {
     other: Rdd<Pair<K, W>>,
     partitioning?: Partitioning<K>,
   ): Rdd<[K, [V, W | null]]> {
-    return joined(this, other, "leftOuterJoin", partitioning, joining.leftOuterJoin);
+    return joined(this, other, "leftOuterJoin", partitioning, cogrouping.leftOuterJoin);
   }
 
   rightOuterJoin<K, V, W>(
@@ -320,7 +326,7 @@ export class Rdd<T> extends RddActions<T> {
     other: Rdd<Pair<K, W>>,
     partitioning?: Partitioning<K>,
   ): Rdd<[K, [V | null, W]]> {
-    return joined(this, other, "rightOuterJoin", partitioning, joining.rightOuterJoin);
+    return joined(this, other, "rightOuterJoin", partitioning, cogrouping.rightOuterJoin);
   }
 
   fullOuterJoin<K, V, W>(
@@ -328,7 +334,7 @@ export class Rdd<T> extends RddActions<T> {
     other: Rdd<Pair<K, W>>,
     partitioning?: Partitioning<K>,
   ): Rdd<[K, [V | null, W | null]]> {
-    return joined(this, other, "fullOuterJoin", partitioning, joining.fullOuterJoin);
+    return joined(this, other, "fullOuterJoin", partitioning, cogrouping.fullOuterJoin);
   }
 }
 
@@ -358,9 +364,9 @@ function joined<K, Record>(
   right: Rdd<Pair<K, unknown>>,
   name: string,
   partitioning: Partitioning | undefined,
-  emit: joining.Emit<K, unknown>,
+  emit: cogrouping.Emit<K, unknown>,
 ): Rdd<Record> {
-  return Rdd.of(joining.cogroup([left, checkRdd(right)], name, partitioning, emit)) as Rdd<Record>;
+  return Rdd.of(cogroup([left, checkRdd(right)], name, partitioning, emit)) as Rdd<Record>;
 }
 
 // At the top level, these are looked into once, and not each time that they are shipped.

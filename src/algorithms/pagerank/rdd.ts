@@ -11,8 +11,11 @@ import type { GraphInput } from "./graph-input";
 
 type Link = [target: Node, weight: number];
 
-/** A node's links, and the share of its score that each one takes. */
-type Links = [targets: Node[], shares: number[]];
+/** One link after another, with no array for each: there are millions. */
+type LinkCells = Link[number][];
+
+/** The links that a node follows, the share of its score that each one takes, and how many edges it has in all. */
+type Links = [targets: Node[], shares: number[], edges: number];
 
 type Ranks = Rdd<[Node, number]>;
 
@@ -32,8 +35,8 @@ export function rddGraph(session: Session, input: GraphInput, copartition: boole
     )
     .setName("(node, link)")
     .aggregateByKey(
-      [] as Link[],
-      (links, link) => (link && links.push(link), links),
+      [] as LinkCells,
+      (cells, link) => (link && cells.push(link[0], link[1]), cells),
       (a, b) => a.concat(b),
       byNode,
     )
@@ -42,20 +45,16 @@ export function rddGraph(session: Session, input: GraphInput, copartition: boole
   const links = copartition
     ? adjacency.persist("MEMORY_AND_DISK")
     : adjacency.map((pair) => pair).setName("forget the partitioner");
-  const nodes = grouped
-    .mapValues((own) => own.some(([, weight]) => weight > 0))
+  const nodes = adjacency
+    .mapValues(([targets]) => targets.length > 0)
     .setName("(node, has a way out)")
     .persist("MEMORY_AND_DISK");
 
   return {
     async size() {
-      const [count, edges, danglingNodes] = await grouped.aggregate<[number, number, number]>(
+      const [count, edges, danglingNodes] = await adjacency.aggregate<[number, number, number]>(
         [0, 0, 0],
-        (sums, [, own]) => [
-          sums[0] + 1,
-          sums[1] + own.length,
-          sums[2] + Number(own.every(([, weight]) => weight === 0)),
-        ],
+        (sums, [, [targets, , edges]]) => [sums[0] + 1, sums[1] + edges, sums[2] + Number(targets.length === 0)],
         (a, b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2]],
       );
       return { nodes: count, edges, danglingNodes };
@@ -71,9 +70,7 @@ export function rddGraph(session: Session, input: GraphInput, copartition: boole
 
     start(teleport) {
       const shareOf = sharesOf(teleport);
-      const ranks = nodes.mapPartitions(function* (partition): Generator<[Node, number]> {
-        for (const [node] of partition) yield [node, shareOf(node)];
-      }, true);
+      const ranks = nodes.mapValuesWithKey((_, node) => shareOf(node));
       return Promise.resolve(ranks.setName("first ranks"));
     },
 
@@ -93,12 +90,9 @@ export function rddGraph(session: Session, input: GraphInput, copartition: boole
           byNode,
         )
         .setName("sum for each target");
-      const next = nodes.leftOuterJoin(received).mapPartitions(function* (
-        partition,
-      ): Generator<[Node, number]> {
-        for (const [node, [, sum]] of partition)
-          yield [node, damping * (sum ? totalOf(sum) : 0) + jumping * shareOf(node)];
-      }, true);
+      const next = nodes
+        .leftOuterJoin(received)
+        .mapValuesWithKey(([, sum], node) => damping * (sum ? totalOf(sum) : 0) + jumping * shareOf(node));
       return Promise.resolve(next.setName("ranks").persist("MEMORY_AND_DISK"));
     },
 
@@ -125,11 +119,18 @@ export function rddGraph(session: Session, input: GraphInput, copartition: boole
   };
 }
 
-function toShares(links: readonly Link[]): Links {
-  const followed = links.filter(([, weight]) => weight > 0);
+function toShares(cells: LinkCells): Links {
+  const targets: Node[] = [];
+  const weights: number[] = [];
   const total = zeroSum();
-  for (const [, weight] of followed) addTo(total, weight);
-  return [followed.map(([target]) => target), followed.map(([, weight]) => weight / totalOf(total))];
+  for (let at = 0; at < cells.length; at += 2) {
+    const weight = cells[at + 1] as number;
+    if (weight === 0) continue;
+    targets.push(cells[at]!);
+    weights.push(weight);
+    addTo(total, weight);
+  }
+  return [targets, weights.map((weight) => weight / totalOf(total)), cells.length / 2];
 }
 
 function sharesOf({ sources, share }: Teleport): (node: Node) => number {

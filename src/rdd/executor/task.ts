@@ -53,7 +53,10 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
     ];
     const dependencies = inputs.map((input) => ({ [Symbol.iterator]: () => read(input) }));
     const chunks = dependencies[0] ?? [];
-    return run({ partition, chunks, dependencies, split: split && deserialize(split), task }, ...args);
+    const [first] = inputs;
+    const mapOutputs =
+      first?.kind === "shuffle" ? first.sources.map((source) => readShuffle([source], task.counters)) : undefined;
+    return run({ partition, chunks, dependencies, mapOutputs, split: split && deserialize(split), task }, ...args);
   }
 
   function* read(input: StepInput): Generator<Chunk> {

@@ -18,6 +18,8 @@ export interface Input<C extends Chunk = Chunk> {
   readonly chunks: Iterable<C>;
   /** The data of each dependency. */
   readonly dependencies: readonly Iterable<Chunk>[];
+  /** If the first dependency is a shuffle, its data apart for each map task. Read either this or `chunks`. */
+  readonly mapOutputs?: readonly Iterable<C>[];
   readonly split: unknown;
   readonly task: TaskResources;
 }

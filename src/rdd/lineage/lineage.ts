@@ -27,6 +27,8 @@ export interface Lineage<C extends Chunk = Chunk> {
   /** What tells each partition from the others, serialized, such as a byte range of a file. */
   splits?: readonly Uint8Array[];
   readonly partitioner?: Partitioner;
+  /** Whether each partition holds pairs in hash order: see `shuffle/hash-order.ts`. */
+  inHashOrder?: boolean;
   /** The number of records in each partition, where that is known without a job. */
   readonly sizes?: readonly number[];
   storage: StorageLevel | undefined;

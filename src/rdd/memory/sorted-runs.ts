@@ -1,12 +1,19 @@
 import TinyQueue from "tinyqueue";
 import type { TaskResources } from "../lineage/computation";
-import { type BlockList, readBlocks, writeBlocks } from "../storage/block-file";
+import { bytesOf, readBlocks, writeBlocks } from "../storage/block-file";
 import { chunksOf, recordsOf } from "./chunks";
 import { estimateElement } from "./size";
 
-/** How sorts and groupings outgrow memory: sorted runs go to disk, and are merged a block of each at a time. */
+/** Moves chunks to disk, and gives them back a block at a time. */
+export function spill<T>(chunks: Iterable<T[]>, task: TaskResources): Iterable<T[]> {
+  const run = writeBlocks(chunks, task.temporaryFile());
+  task.counters.spillBytes += bytesOf(run);
+  return readBlocks(run) as Iterable<T[]>;
+}
+
+/** How a sort outgrows memory: sorted runs go to disk, and are merged a block of each at a time. */
 export class SortedRuns<T> {
-  private readonly runs: BlockList[] = [];
+  private readonly runs: Iterable<T[]>[] = [];
 
   constructor(
     private readonly task: TaskResources,
@@ -18,14 +25,12 @@ export class SortedRuns<T> {
   }
 
   spill(sorted: Iterable<T>): void {
-    const run = writeBlocks(chunksOf(sorted, estimateElement), this.task.temporaryFile());
-    for (const { bytes } of run.blocks) this.task.counters.spillBytes += bytes;
-    this.runs.push(run);
+    this.runs.push(spill(chunksOf(sorted, estimateElement), this.task));
   }
 
   /** The spilled runs and a last one, as one sorted sequence. Records that tie stay in the order of their runs. */
   *merge(last: Iterable<T>): Generator<T> {
-    const sources = [...this.runs.map((run) => recordsOf(readBlocks(run) as Iterable<T[]>)), last];
+    const sources = [...this.runs.map((run) => recordsOf(run)), last];
     const heads = new TinyQueue<{ record: T; run: number; rest: Iterator<T> }>(
       [],
       (a, b) => this.compare(a.record, b.record) || a.run - b.run,

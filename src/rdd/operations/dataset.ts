@@ -18,9 +18,16 @@ export function create<T>(context: Context, recipe: Recipe<T>): Dataset<T> {
   return { context, lineage: context.lineage(recipe) };
 }
 
-/** What a step is known to leave as it was: where the keys are, and how many records each partition has. */
+/** Notes that a step which has just been made gives its pairs in hash order. */
+export function inHashOrder<T>(data: Dataset<T>): Dataset<T> {
+  data.lineage.inHashOrder = true;
+  return data;
+}
+
+/** What a step is known to leave as it was: where the keys are, their order, and how many records each partition has. */
 export interface Keeps {
   readonly keys?: boolean;
+  readonly order?: boolean;
   readonly sizes?: boolean;
 }
 
@@ -37,6 +44,7 @@ export function narrow<U>(
     dependencies: [oneToOne(lineage)],
     compute,
     partitioner: keeps.keys ? lineage.partitioner : undefined,
+    inHashOrder: keeps.order && lineage.inHashOrder,
     sizes: keeps.sizes ? lineage.sizes : undefined,
   });
 }

@@ -12,24 +12,31 @@ export function map<T, U>(data: Dataset<T>, name: string, f: (record: T) => U, k
 export function* mapEach<T, U>({ chunks }: Input<T[]>, f: (record: T) => U): Generator<U[]> {
   const output = new Chunker<U>();
   for (const chunk of chunks) {
-    for (const record of chunk) if (output.add(settled(f(record)))) yield output.take();
+    for (let row = 0; row < chunk.length; row++) if (output.add(settled(f(chunk[row] as T)))) yield output.take();
     yield output.take();
   }
 }
 
-export function mapValues<K, V, U>(data: Dataset<Pair<K, V>>, f: (value: V) => U): Dataset<[K, U]> {
-  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, checkUnary("mapValues", f)), {
-    keys: true,
-    sizes: true,
-  });
+const SAME_KEYS: Keeps = { keys: true, order: true };
+
+export function mapValues<K, V, U>(
+  data: Dataset<Pair<K, V>>,
+  f: (value: V, key: K) => U,
+  givesKey: boolean,
+): Dataset<[K, U]> {
+  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, f as (value: V) => U, givesKey), { ...SAME_KEYS, sizes: true });
 }
 
-export function mapEachValue<K, V, U>(input: Input<Pair<K, V>[]>, f: (value: V) => U): Iterable<[K, U][]> {
-  return mapEach(input, (pair): [K, U] => [asPair(pair)[0], settled(f(pair[1]))]);
+export function mapEachValue<K, V, U>(
+  input: Input<Pair<K, V>[]>,
+  f: (value: V, key?: K) => U,
+  givesKey: boolean,
+): Iterable<[K, U][]> {
+  return mapEach(input, (pair): [K, U] => [asPair(pair)[0], settled(givesKey ? f(pair[1], pair[0]) : f(pair[1]))]);
 }
 
 export function filter<T>(data: Dataset<T>, f: (record: T) => unknown): Dataset<T> {
-  return narrow(data, "filter", computation(keepEach<T>, checkUnary("filter", f)), { keys: true });
+  return narrow(data, "filter", computation(keepEach<T>, checkUnary("filter", f)), SAME_KEYS);
 }
 
 export function* keepEach<T>({ chunks }: Input<T[]>, f: (record: T) => unknown): Generator<T[]> {
@@ -48,8 +55,15 @@ export function flatMap<T, U>(
 export function* expandEach<T, U>({ chunks }: Input<T[]>, f: (record: T) => Iterable<U>): Generator<U[]> {
   const output = new Chunker<U>();
   for (const chunk of chunks) {
-    for (const record of chunk)
-      for (const result of asIterable(f(record))) if (output.add(result)) yield output.take();
+    for (let row = 0; row < chunk.length; row++) {
+      const results = f(chunk[row] as T);
+      // An array is read several times faster by index than by its iterator.
+      if (Array.isArray(results)) {
+        for (let i = 0; i < results.length; i++) if (output.add(results[i] as U)) yield output.take();
+      } else {
+        for (const result of asIterable(results)) if (output.add(result)) yield output.take();
+      }
+    }
     yield output.take();
   }
 }
@@ -62,7 +76,7 @@ export function flatMapValues<K, V, U>(
     data,
     "flatMapValues",
     computation(expandEachValue<K, V, U>, checkUnary("flatMapValues", f)),
-    { keys: true },
+    SAME_KEYS,
   );
 }
 

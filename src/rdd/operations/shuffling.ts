@@ -2,9 +2,8 @@
 import { ShufflescopeError } from "../../runs/problem";
 import { type Computation, computation, freeze, type Input } from "../lineage/computation";
 import type { Dealt, ShuffleDependency } from "../lineage/lineage";
-import { chunksOf } from "../memory/chunks";
-import { type Combiner, combineExternally } from "../memory/external-combine";
-import { estimateElement } from "../memory/size";
+import type { Combiner } from "../memory/combining-table";
+import { combineExternally, mergeRuns } from "../memory/external-combine";
 import { deserialize } from "../shipping/codec";
 import { dealRecords } from "../shuffle/dealing";
 import { asPair, briefly, type Pair } from "../shuffle/keys";
@@ -19,7 +18,7 @@ import {
   samePartitioner,
 } from "../shuffle/partitioner";
 import { preparationOf } from "../shuffle/range-partitioner";
-import { create, type Dataset, narrow } from "./dataset";
+import { create, type Dataset, inHashOrder, narrow } from "./dataset";
 import { passThrough } from "./records";
 
 /** By default, the placing that an input already has, so that it need not move; or else as many partitions as the widest. */
@@ -89,29 +88,31 @@ export function combineByKey<K, V, C>(
   combinesEarly = true,
 ): Dataset<[K, C]> {
   const partitioner = choosePartitioner(partitioning, [data]);
+  const combine = (): Computation<Iterable<[K, C][]>> => computation(combineValues<K, V, C>, combiner);
   if (samePartitioner(data.lineage.partitioner, partitioner))
-    return narrow(data, name, computation(combineValues<K, V, C>, combiner), { keys: true });
-  if (!combinesEarly) return shuffle(data, name, partitioner, computation(combineValues<K, V, C>, combiner));
-  return shuffle(data, name, partitioner, computation(mergeCombined<K, C>, combiner.merge), combiner);
+    return inHashOrder(narrow(data, name, combine(), { keys: true }));
+  if (!combinesEarly) return inHashOrder(shuffle(data, name, partitioner, combine()));
+  return inHashOrder(shuffle(data, name, partitioner, computation(mergeCombined<K, C>, combiner.merge), combiner));
 }
 
 export function combineValues<K, V, C>(
   { chunks, task }: Input<Pair<K, V>[]>,
   combiner: Combiner<V, C>,
 ): Iterable<[K, C][]> {
-  return chunksOf(combineExternally(chunks, combiner, task), sizeOfPair);
+  return combineExternally(chunks, combiner, task);
 }
 
+/** A merge holds a block of every map output, outside the task's account. */
+const MOST_MERGED = 32;
+
+/** Each map task wrote its keys in hash order, so a few outputs are merged as they are read. */
 export function mergeCombined<K, C>(
   input: Input<Pair<K, C>[]>,
   merge: (a: C, b: C) => C,
 ): Iterable<[K, C][]> {
+  const { mapOutputs } = input;
+  if (mapOutputs && mapOutputs.length <= MOST_MERGED) return mergeRuns(mapOutputs, merge);
   return combineValues(input, { create: (combined: C) => combined, add: merge, merge });
-}
-
-/** Groups are too uneven to sample: the next may be a million times the last. */
-function sizeOfPair([, combined]: readonly [unknown, unknown]): number {
-  return 64 + estimateElement(combined);
 }
 
 export const GROUPING: Combiner<unknown, unknown[]> = {
@@ -132,25 +133,25 @@ export function dealPairs<K, V, C>(
   const pairs: Iterable<Pair<K, unknown>[]> = mapSide ? combineValues(input, mapSide) : input.chunks;
   const { numPartitions } = partitioner;
   const placesByHash = hashesByValue(partitioner);
-  // Those of the chunk that is being dealt, so that no key is hashed twice.
-  let hashes: Int32Array | undefined;
-  let row = 0;
-  function* tallied(): Generator<Pair<K, unknown>[]> {
-    for (const chunk of pairs) {
-      const keys = keysOfPairs(chunk, placesByHash);
-      if (keys) input.task.keys.add(keys);
-      [hashes, row] = [placesByHash ? keys?.hashes : undefined, 0];
-      yield chunk;
+  return dealRecords(pairs, input.task, (chunk) => {
+    const keys = keysOfPairs(chunk, placesByHash);
+    if (keys) input.task.keys.add(keys);
+    if (!keys || !placesByHash) return chunk.map((pair) => reducerOf(asPair(pair)[0], partitioner));
+    const reducers = new Int32Array(chunk.length);
+    for (let row = 0; row < reducers.length; row++) {
+      const rest = keys.hashes[row]! % numPartitions | 0;
+      reducers[row] = rest < 0 ? rest + numPartitions : rest;
     }
-  }
-  return dealRecords({ ...input, chunks: tallied() }, (pair) => {
-    if (hashes) return ((hashes[row++]! % numPartitions) + numPartitions) % numPartitions;
-    const reducer = partitioner.getPartition(asPair(pair)[0] as never);
-    if (Number.isInteger(reducer) && reducer >= 0 && reducer < partitioner.numPartitions) return reducer;
-    throw new ShufflescopeError(
-      `The partitioner put the key ${briefly(pair[0])} in partition ${briefly(reducer)}, and has only 0 to ${partitioner.numPartitions - 1}.`,
-    );
+    return reducers;
   });
+}
+
+function reducerOf(key: unknown, partitioner: Partitioner): number {
+  const reducer = partitioner.getPartition(key as never);
+  if (Number.isInteger(reducer) && reducer >= 0 && reducer < partitioner.numPartitions) return reducer;
+  throw new ShufflescopeError(
+    `The partitioner put the key ${briefly(key)} in partition ${briefly(reducer)}, and has only 0 to ${partitioner.numPartitions - 1}.`,
+  );
 }
 
 /** Deals the records out in turn, so that the partitions come out even. */
@@ -177,5 +178,5 @@ export function repartition<T>({ context, lineage: parent }: Dataset<T>, count: 
 export function dealInTurn(input: Input<unknown[]>, partitions: number, dealers: number): Iterable<Dealt> {
   // Each task starts elsewhere, or a few records from each would all land in the first partitions.
   let turn = input.partition * Math.ceil(partitions / dealers);
-  return dealRecords(input, () => turn++ % partitions);
+  return dealRecords(input.chunks, input.task, (chunk) => Array.from(chunk, () => turn++ % partitions));
 }

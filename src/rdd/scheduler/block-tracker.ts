@@ -5,7 +5,7 @@ import type { Executor } from "../executor/pool";
 import type { ShuffleDependency } from "../lineage/lineage";
 import type { MapOutput } from "../shuffle/transfer";
 import type { BlockList } from "../storage/block-file";
-import { bytesOf } from "../storage/partition-cache";
+import { bytesOf } from "../storage/block-file";
 
 /** A block belongs to the thread that made it, and is lost with that thread, files and all, as on a cluster. */
 export interface Owner {

@@ -50,9 +50,9 @@ function canonicalObject(key: object): string {
 }
 
 /** Java's `hashCode` for 32-bit integers and strings, so that such keys fall where Spark puts them. */
-export function hashKey(given: unknown): number {
-  const key = narrowed(given);
+export function hashKey(key: unknown): number {
   if (typeof key === "number" && (key | 0) === key) return key | 0;
+  if (typeof key === "bigint" && typeof narrowed(key) === "number") return hashKey(Number(key));
   if (key === null || key === undefined) return 0;
   const text = typeof key === "string" ? key : canonicalKey(key);
   let hash = 0;
@@ -60,28 +60,9 @@ export function hashKey(given: unknown): number {
   return hash;
 }
 
-/** Numbers distinct keys from 0 in order of arrival, so that their values can live in plain arrays. */
-export class KeyIndex<K> {
-  readonly keys: K[] = [];
-  private readonly primitives = new Map<unknown, number>();
-  private readonly composites = new Map<unknown, number>();
-
-  /** A key that is new gets the next number, which was `keys.length`. */
-  indexOf(key: K): number {
-    const isComposite = Object(key) === key;
-    const indexes = isComposite ? this.composites : this.primitives;
-    const identity = isComposite ? canonicalKey(key) : narrowed(key);
-    let index = indexes.get(identity);
-    if (index === undefined) {
-      const kept = typeof key === "string" ? (detached(key) as K) : key;
-      index = this.keys.push(kept) - 1;
-      indexes.set(typeof key === "string" ? kept : identity, index);
-    }
-    return index;
-  }
-}
-
-/** V8 makes a substring of 13 characters or more a view, which keeps the whole line alive. This is a view of a copy. */
-function detached(value: unknown): unknown {
-  return typeof value === "string" && value.length >= 13 ? ` ${value}`.slice(1) : value;
+export function isSameKey(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((part, i) => isSameKey(part, b[i]));
+  return canonicalKey(a) === canonicalKey(b);
 }

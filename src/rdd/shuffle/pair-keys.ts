@@ -1,7 +1,7 @@
 /** The keys of a chunk of pairs, for the tally of a shuffle's heaviest keys. */
 import { inspect } from "node:util";
 import { type Keys, shortened } from "./key-tally";
-import { asPair, canonicalKey, hashKey, narrowed, type Pair } from "./keys";
+import { asPair, hashKey, isSameKey, narrowed, type Pair } from "./keys";
 
 /**
  * With `placesKeys` the hashes are those that a HashPartitioner goes by; otherwise a fraction is spared its slow one.
@@ -22,13 +22,6 @@ export function keysOfPairs(pairs: readonly Pair<unknown, unknown>[], placesKeys
     isSame: (row, other) => isSameKey(pairs[row]![0], pairs[other]![0]),
     textOf: (row) => textOf(narrowed(pairs[row]![0])),
   };
-}
-
-function isSameKey(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((part, i) => isSameKey(part, b[i]));
-  return canonicalKey(a) === canonicalKey(b);
 }
 
 function textOf(key: unknown): string {

@@ -18,6 +18,10 @@ export interface BlockList {
   readonly blocks: readonly Block[];
 }
 
+export function bytesOf({ blocks }: BlockList): number {
+  return blocks.reduce((sum, { bytes }) => sum + bytes, 0);
+}
+
 export class BlockWriter {
   private descriptor: number | undefined;
   private offset = 0;

@@ -1,9 +1,8 @@
 import { type CacheChange, type CacheKey, lineageIdOf } from "../executor/messages";
 import type { Chunk, TaskResources } from "../lineage/computation";
 import type { StorageLevel } from "./level";
-
-import { readBlocks, writeBlocks } from "./block-file";
-import { bytesOf, freeze, type Frozen, type PartitionCache, thaw } from "./partition-cache";
+import { bytesOf, readBlocks, writeBlocks } from "./block-file";
+import { freeze, type Frozen, type PartitionCache, thaw } from "./partition-cache";
 
 /**
  * What one task does to the cache. A task that fails leaves no partition behind: its retry would find it, and
@@ -37,13 +36,13 @@ export class CacheTransaction {
     let bytes = 0;
     let fits = level !== "DISK_ONLY";
     for (let next; fits && !(next = rest.next()).done;) {
-      const chunk = freeze(next.value);
+      const chunk = freeze(next.value, level);
       held.push(chunk.frozen);
       bytes += chunk.bytes;
       fits = this.makeRoom(key, bytes);
     }
     if (fits) {
-      this.cache.put(key, { chunks: held, bytes, spills: level === "MEMORY_AND_DISK" });
+      this.cache.put(key, { chunks: held, bytes, spills: level !== "MEMORY_ONLY" });
       this.add({ key, inMemory: true, memoryBytes: bytes, onDisk: undefined });
       yield* thaw(held);
       return;
@@ -59,7 +58,7 @@ export class CacheTransaction {
       return;
     }
     const onDisk = writeBlocks(all, this.task.outputFile());
-    if (level === "MEMORY_AND_DISK") this.task.counters.spillBytes += bytesOf(onDisk);
+    if (level !== "DISK_ONLY") this.task.counters.spillBytes += bytesOf(onDisk);
     this.add({ key, inMemory: false, onDisk });
     yield* readBlocks(onDisk);
   }

@@ -2,6 +2,8 @@
 export const StorageLevel = {
   MEMORY_ONLY: "MEMORY_ONLY",
   MEMORY_AND_DISK: "MEMORY_AND_DISK",
+  /** Keeps the records themselves, not their bytes. No function may then change one in place. */
+  MEMORY_AND_DISK_DESER: "MEMORY_AND_DISK_DESER",
   DISK_ONLY: "DISK_ONLY",
 } as const;
 

@@ -4,7 +4,8 @@ import type { CacheChange, CacheKey } from "../executor/messages";
 import type { Chunk } from "../lineage/computation";
 import { estimateSize } from "../memory/size";
 import { deserializeChunk, serializeChunk } from "../shipping/record-codec";
-import { type BlockList, writeBlocks } from "./block-file";
+import { type BlockList, bytesOf, writeBlocks } from "./block-file";
+import type { StorageLevel } from "./level";
 
 /**
  * Records are kept serialized, as in PySpark: a function that changes one in place must not change the cache, and a
@@ -12,16 +13,15 @@ import { type BlockList, writeBlocks } from "./block-file";
  */
 export type Frozen = Uint8Array | Chunk;
 
-export function freeze(chunk: Chunk): { frozen: Frozen; bytes: number } {
-  if (!Array.isArray(chunk)) return { frozen: chunk, bytes: estimateSize(chunk) };
+export function freeze(chunk: Chunk, level: StorageLevel): { frozen: Frozen; bytes: number } {
+  if (!Array.isArray(chunk) || level === "MEMORY_AND_DISK_DESER") return { frozen: chunk, bytes: estimateSize(chunk) };
   const frozen = serializeChunk(chunk);
   return { frozen, bytes: frozen.length };
 }
 
 export function* thaw(chunks: Iterable<Frozen>): Generator<Chunk> {
-  // From a copy, because typed arrays come back as views of the bytes.
   for (const chunk of chunks)
-    yield chunk instanceof Uint8Array ? (deserializeChunk(new Uint8Array(chunk)) as Chunk) : chunk;
+    yield chunk instanceof Uint8Array ? (deserializeChunk(chunk, true) as Chunk) : chunk;
 }
 
 export interface CachedPartition {
@@ -88,8 +88,4 @@ export class PartitionCache {
       onDisk: partition?.onDisk,
     };
   }
-}
-
-export function bytesOf({ blocks }: BlockList): number {
-  return blocks.reduce((sum, { bytes }) => sum + bytes, 0);
 }

@@ -1,0 +1,98 @@
+import { KeyIndex } from "../shuffle/key-index";
+import { asPair, hashKey, type Pair } from "../shuffle/keys";
+import type { Claim } from "./account";
+import { Chunker } from "./chunks";
+import { orderOf } from "./radix-sort";
+import { estimateSize } from "./size";
+
+/** Spark's three functions of `combineByKey`. */
+export interface Combiner<V, C> {
+  readonly create: (value: V) => C;
+  readonly add: (combined: C, value: V) => C;
+  readonly merge: (a: C, b: C) => C;
+}
+
+/** An entry of the index and a slot in each of the table's arrays. */
+const KEY_OVERHEAD = 96;
+const PAIR_OVERHEAD = 72;
+/** A JavaScript Map holds at most 2^24 entries, whatever the budget. */
+const MOST_KEYS = 2 ** 23;
+/** A value is measured again when it has taken twice as many values, or from this size on, a quarter more. */
+const LARGE = 512;
+
+/** Folds the values of each key in memory, and tells a claim how it grows. */
+export class CombiningTable<K, V, C> {
+  isFull = false;
+  private readonly index = new KeyIndex<K>();
+  private readonly combined: (C | undefined)[] = [];
+  /** Three numbers a key: how many more values it takes until it is measured, how many it has then, and its size. */
+  private measures = new Float64Array(3 * 16);
+
+  constructor(
+    private readonly combiner: Combiner<V, C>,
+    private readonly claim: Claim,
+  ) {}
+
+  /** Adds the pairs from `row` on, until they end or the table is full. Gives the row after the last. */
+  addFrom(pairs: readonly Pair<K, V>[], row: number): number {
+    const { index, combined } = this;
+    const { create, add } = this.combiner;
+    while (row < pairs.length && !this.isFull) {
+      const pair = asPair(pairs[row++]!);
+      const at = index.indexOf(pair[0]);
+      if (at === combined.length) {
+        this.insert(pair[0], create(pair[1]));
+        continue;
+      }
+      const value = (combined[at] = add(combined[at] as C, pair[1]));
+      if (typeof value !== "number" && --this.measures[3 * at]! === 0) this.remeasure(at, value);
+    }
+    return row;
+  }
+
+  /** In hash order. It lets go of each value as it gives it. */
+  *drain(): Generator<[K, C][]> {
+    const { keys } = this.index;
+    const hashes = new Int32Array(keys.length);
+    for (let at = 0; at < keys.length; at++) hashes[at] = hashKey(keys[at]);
+    const order = orderOf(hashes);
+    const output = new Chunker<[K, C]>();
+    for (let i = 0; i < order.length; i++) {
+      const at = order[i]!;
+      const value = this.combined[at] as C;
+      if (typeof value === "object") this.combined[at] = undefined;
+      if (output.add([keys[at] as K, value], PAIR_OVERHEAD + this.measures[3 * at + 2]!)) yield output.take();
+    }
+    if (output.bytes > 0) yield output.take();
+  }
+
+  private insert(key: K, value: C): void {
+    const first = 3 * this.combined.length;
+    if (first === this.measures.length) {
+      const larger = new Float64Array(2 * first);
+      larger.set(this.measures);
+      this.measures = larger;
+    }
+    const size = estimateSize(value);
+    this.measures[first] = 1;
+    this.measures[first + 1] = 2;
+    this.measures[first + 2] = size;
+    // A composite key is also held as text.
+    const isShort = this.claim.grow(KEY_OVERHEAD + estimateSize(key) * (typeof key === "object" ? 2 : 1) + size);
+    this.isFull = this.combined.push(value) >= MOST_KEYS || isShort;
+  }
+
+  /** The size that it notes allows for growth until the next time. */
+  private remeasure(at: number, value: C): void {
+    const { measures } = this;
+    const size = estimateSize(value);
+    const count = measures[3 * at + 1]!;
+    const more = size < LARGE ? count : Math.ceil(count / 4);
+    const allowed = Math.ceil(size * (size < LARGE ? 1.5 : 1.25));
+    const grown = allowed - measures[3 * at + 2]!;
+    measures[3 * at] = more;
+    measures[3 * at + 1] = count + more;
+    measures[3 * at + 2] = allowed;
+    this.isFull = grown !== 0 && this.claim.grow(grown);
+  }
+}

@@ -1,0 +1,129 @@
+import { isMatch } from "./parcel";
+import { Tag } from "./skeleton";
+
+/** Deeper arrays, which includes any with a cycle, are left to the general codec. */
+const DEEPEST = 4;
+/** A tag and a double. */
+const LONGEST_VALUE = 9;
+
+type Flat = Record<string, unknown>;
+
+export class SkeletonWriter {
+  readonly others: unknown[] = [];
+  /** The number of each list of field names that has been written. Most objects have those of the one before. */
+  private readonly shapes = new Map<string, number>();
+  private last: { readonly names: readonly string[]; readonly shape: number } | undefined;
+  private bytes = Buffer.allocUnsafeSlow(16_384);
+  private view = new DataView(this.bytes.buffer);
+  private at = 0;
+
+  get skeleton(): Uint8Array {
+    return this.bytes.subarray(0, this.at);
+  }
+
+  write(value: unknown, depth: number): void {
+    if (typeof value === "number") this.number(value);
+    else if (value === null) this.tag(Tag.Null);
+    else if (typeof value === "boolean") this.tag(value ? Tag.True : Tag.False);
+    else if (typeof value !== "object") this.other(value);
+    else if (Array.isArray(value)) this.array(value, depth);
+    else if (isFlat(value)) this.flat(value);
+    else this.other(value);
+  }
+
+  private array(array: readonly unknown[], depth: number): void {
+    if (depth > DEEPEST || array.constructor !== Array || isMatch(array)) return this.other(array);
+    const { length } = array;
+    const start = this.at;
+    this.tag(length === 2 ? Tag.Pair : Tag.Array);
+    if (length !== 2) this.number(length);
+    let numbers = 0;
+    let integers = 0;
+    for (let i = 0; i < length; i++) {
+      const element = array[i];
+      if (typeof element !== "number") {
+        this.write(element, depth + 1);
+        continue;
+      }
+      numbers++;
+      if (this.number(element)) integers++;
+    }
+    if (length !== 2 && numbers === length)
+      this.bytes[start] = integers === length ? Tag.Integers : Tag.Numbers;
+  }
+
+  private flat(object: Flat): void {
+    if (!this.last || !hasNames(object, this.last.names)) {
+      const names = Object.keys(object);
+      const signature = JSON.stringify(names);
+      this.last = { names, shape: this.shapes.get(signature) ?? this.shapes.size };
+      if (this.last.shape === this.shapes.size) {
+        this.shapes.set(signature, this.shapes.size);
+        this.tag(Tag.NewShape);
+        this.other(signature);
+        for (const name of names) this.write(object[name], 0);
+        return;
+      }
+    }
+    this.tag(Tag.KnownShape);
+    this.number(this.last.shape);
+    for (const name in object) this.write(object[name], 0);
+  }
+
+  /** Says whether it was a 32-bit integer. */
+  private number(value: number): boolean {
+    if (!Object.is(value | 0, value)) {
+      this.tag(Tag.Double);
+      this.view.setFloat64(this.at, value, true);
+      this.at += 8;
+      return false;
+    }
+    if (value < 0 || value > 0xffff) {
+      this.tag(Tag.Int32);
+      this.view.setInt32(this.at, value, true);
+      this.at += 4;
+    } else if (value >= (Tag.Uint16 as number)) {
+      this.tag(Tag.Uint16);
+      this.view.setUint16(this.at, value, true);
+      this.at += 2;
+    } else {
+      this.tag(value);
+    }
+    return true;
+  }
+
+  private other(value: unknown): void {
+    this.tag(Tag.Other);
+    this.others.push(value);
+  }
+
+  /** Also makes room for what follows the tag. */
+  private tag(tag: number): void {
+    if (this.at + LONGEST_VALUE > this.bytes.length) this.grow();
+    this.bytes[this.at++] = tag;
+  }
+
+  private grow(): void {
+    const larger = Buffer.allocUnsafeSlow(this.bytes.length * 4);
+    larger.set(this.skeleton);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+}
+
+/** A plain object of primitives, such as a row or a running sum. */
+export function isFlat(value: object): value is Flat {
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const name in value) {
+    const field = (value as Flat)[name];
+    if (name === "__proto__" || typeof field === "function" || (typeof field === "object" && field !== null))
+      return false;
+  }
+  return true;
+}
+
+function hasNames(object: Flat, names: readonly string[]): boolean {
+  let count = 0;
+  for (const name in object) if (name !== names[count++]) return false;
+  return count === names.length;
+}
