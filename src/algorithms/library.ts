@@ -5,6 +5,7 @@ import { registerLibrary } from "../rdd/shipping/library";
 import { compareKeys } from "../rdd/shuffle/key-order";
 import * as blocks from "./kmeans/blocks";
 import * as members from "./kmeans/members";
+import * as nearest from "./kmeans/nearest";
 import * as buckets from "./knn/buckets";
 import { bucketOf } from "./knn/hashing";
 import * as neighbours from "./knn/neighbours";
@@ -14,7 +15,7 @@ import * as tokens from "./spam/tokens";
 
 export function registerAlgorithmLibrary(): void {
   registerLibrary("algorithms", { hashInt, ...preciseSum, ...neighbours, ...buckets, bucketOf, ...scores });
-  registerLibrary("kmeans", { ...blocks, ...members });
+  registerLibrary("kmeans", { ...blocks, ...members, ...nearest });
   registerLibrary("shop-analytics", { compareKeys });
   registerLibrary("spam", { ...sparseVectors, ...tokens });
 }

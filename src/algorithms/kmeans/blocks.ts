@@ -1,18 +1,7 @@
-/** Points as the kernel reads them, and their nearest centres. */
+/** Points in blocks, as the kernels read them. */
 import type { Value } from "../../columnar/value";
-import { type Metric, NearestIndex } from "../../kernels/nearest-index";
-import type { Clusters, Coordinates } from "./points";
-
-export interface Point {
-  readonly position: number;
-  readonly label: Value;
-  readonly x: Coordinates;
-}
-
-export interface AssignedPoint extends Point {
-  readonly cluster: number;
-  readonly distance: number;
-}
+import type { Row } from "../../sql/operators/rows";
+import type { Coordinates } from "./points";
 
 /** `values` holds one point after another. A cached block is read much faster than as many objects. */
 export interface Block {
@@ -22,88 +11,71 @@ export interface Block {
   readonly values: Float64Array;
 }
 
-const BLOCK_NUMBERS = 2 ** 14;
+/** A point that may be chosen: those with the lowest keys are, and of equal ones the earliest. */
+export interface Candidate {
+  readonly key: number;
+  readonly position: number;
+  readonly x: Coordinates;
+}
 
-export function* toBlocks(points: Iterable<Point>): Generator<Block> {
-  let pending: Point[] = [];
-  for (const point of points) {
-    if (pending.push(point) * point.x.length < BLOCK_NUMBERS) continue;
-    yield toBlock(pending);
-    pending = [];
+const BLOCK_NUMBERS = 2 ** 15;
+
+/** `names` are the columns of the features. A row that lacks one is left out. */
+export function* toBlocks(rows: Iterator<Row>, names: readonly string[]): Generator<Block> {
+  for (let block; (block = nextBlock(rows, names)).labels.length > 0;) yield block;
+}
+
+function nextBlock(rows: Iterator<Row>, names: readonly string[]): Block {
+  const width = names.length;
+  const positions = new Int32Array(Math.ceil(BLOCK_NUMBERS / width));
+  const values = new Float64Array(positions.length * width);
+  const labels: Value[] = [];
+  for (let next; labels.length < positions.length && !(next = rows.next()).done;) {
+    const row = next.value;
+    let feature = 0;
+    for (let x; feature < width && Number.isFinite((x = row[names[feature]!])); feature++)
+      values[labels.length * width + feature] = x as number;
+    if (feature < width) continue;
+    positions[labels.length] = row.position as number;
+    labels.push(row.label!);
   }
-  if (pending.length > 0) yield toBlock(pending);
+  const count = labels.length;
+  if (count === positions.length) return { positions, labels, width, values };
+  return { positions: positions.slice(0, count), labels, width, values: values.slice(0, count * width) };
 }
 
-function toBlock(points: readonly Point[]): Block {
-  const width = points[0]!.x.length;
-  const values = new Float64Array(points.length * width);
-  points.forEach(({ x }, row) => values.set(x, row * width));
-  const positions = new Int32Array(points.map(({ position }) => position));
-  return { positions, labels: points.map(({ label }) => label), width, values };
+export function pointAt({ width, values }: Block, row: number): Coordinates {
+  const x: number[] = [];
+  for (let at = row * width; at < (row + 1) * width; at++) x.push(values[at]!);
+  return x;
 }
 
-export function pointsOf({ positions, labels, width, values }: Block): Point[] {
-  return labels.map((label, row) => {
-    const x: number[] = [];
-    for (let at = row * width; at < (row + 1) * width; at++) x.push(values[at]!);
-    return { position: positions[row]!, label, x };
+/** For each feature, its largest absolute value. */
+export function largestIn({ width, values }: Block): number[] {
+  return Array.from({ length: width }, (_, feature) => {
+    let largest = 0;
+    for (let at = feature; at < values.length; at += width)
+      if (Math.abs(values[at]!) > largest) largest = Math.abs(values[at]!);
+    return largest;
   });
 }
 
-/** Gives the search for the nearest centre of each point of a block, which the SIMD kernel does. */
-export function searchOf({
-  centers,
-  metric,
-  subset,
-}: Clusters): (block: Pick<Block, "width" | "values">) => { clusters: Int32Array; distances: Float64Array } {
-  const counted = (values: Float64Array, width: number): Float64Array => {
-    if (!subset) return values;
-    const kept = new Float64Array((values.length / width) * subset.length);
-    for (let first = 0, at = 0; first < values.length; first += width)
-      for (const feature of subset) kept[at++] = values[first + feature]!;
-    return kept;
-  };
-  const known = counted(new Float64Array(centers.flat()), centers[0]!.length);
-  const index = new NearestIndex(known, known.length / centers.length, 1, metric);
-  return ({ width, values }) => {
-    const clusters = new Int32Array(values.length / width);
-    const distances = new Float64Array(clusters.length);
-    for (const found of index.search(counted(values, width))) {
-      for (let query = 0; query < found.queries; query++) {
-        clusters[found.firstQuery + query] = found.rows[query]!;
-        distances[found.firstQuery + query] = found.distances[query]!;
-      }
-    }
-    return { clusters, distances };
-  };
-}
-
-export function* assign(blocks: Iterable<Block>, to: Clusters): Generator<AssignedPoint> {
-  const nearest = searchOf(to);
+/** Some points, among which are the `count` with the lowest keys. A point whose key is NaN is never one. */
+export function candidatesIn<B extends Block>(
+  blocks: Iterable<B>,
+  count: number,
+  keyOf: (block: B, row: number) => number,
+): Candidate[] {
+  let best: Candidate[] = [];
+  let bar = Infinity;
   for (const block of blocks) {
-    const { clusters, distances } = nearest(block);
-    yield* pointsOf(block).map(({ position, label, x }, row) => ({
-      position,
-      label,
-      x,
-      cluster: clusters[row]!,
-      distance: distances[row]!,
-    }));
+    for (let row = 0; row < block.positions.length; row++) {
+      const key = keyOf(block, row);
+      if (!(key <= bar)) continue;
+      if (best.push({ key, position: block.positions[row]!, x: pointAt(block, row) }) < 2 * count) continue;
+      best = best.sort((a, b) => a.key - b.key || a.position - b.position).slice(0, count);
+      bar = best.at(-1)!.key;
+    }
   }
-}
-
-/** The same double that the kernel gives: the terms are summed in the order of the features. */
-export function distanceOf(
-  a: Coordinates,
-  b: Coordinates,
-  metric: Metric,
-  subset?: readonly number[],
-): number {
-  let sum = 0;
-  for (let i = 0; i < (subset ?? a).length; i++) {
-    const feature = subset ? subset[i]! : i;
-    const gap = a[feature]! - b[feature]!;
-    sum += metric === "euclidean" ? gap * gap : Math.abs(gap);
-  }
-  return sum;
+  return best;
 }

@@ -1,8 +1,8 @@
 import type { Axis, Chart, Point } from "../../runs/answers/chart";
 import { countOf, formatCount, formatPercent } from "../../runs/format";
-import { searchOf } from "./blocks";
 import type { ClusterLabels } from "./evaluation";
 import type { Loaded } from "./load";
+import { searchOf } from "./nearest";
 import { type Clusters, type Coordinates, PURPOSES } from "./points";
 import { principalComponents } from "./principal-components";
 
@@ -26,7 +26,7 @@ export async function clustersChart(
 ): Promise<Chart> {
   const width = input.features.length;
   const sample = await points.sample(Math.min(MOST_POINTS, Math.ceil(MOST_NUMBERS / width)), PURPOSES.chart);
-  const nearest = searchOf(clusters)({ width, values: new Float64Array(sample.flat()) }).clusters;
+  const nearest = searchOf(clusters)(new Float64Array(sample.flat())).clusters;
   const plane = planeOf(input.features, sample);
   const shown = [...sizes.keys()].sort((a, b) => sizes[b]! - sizes[a]!).slice(0, MOST_SERIES);
   const series = shown

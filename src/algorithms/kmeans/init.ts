@@ -1,8 +1,8 @@
 /** The first centres. There are fewer than k only if there are fewer distinct points. */
 import type { Metric } from "../../kernels/nearest-index";
 import { draw } from "../classification/draws";
-import { distanceOf } from "./blocks";
 import { inertiaOf, totalsOf } from "./evaluation";
+import { distanceOf } from "./nearest";
 import { type Coordinates, DRAW_OFFSET, DRAW_RANGE, type Points, PURPOSES } from "./points";
 
 interface Wanted {

@@ -3,8 +3,10 @@
  * and needs only sums. For Manhattan distances that is the median, which needs every value.
  */
 import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../columnar/precise-sum";
+import { ClusterSums } from "../../kernels/centres";
 import type { Metric } from "../../kernels/nearest-index";
-import type { Update } from "./points";
+import type { Block } from "./blocks";
+import type { Clusters, Update } from "./points";
 
 /** Either `sums` or `values` has an entry for each feature, and the other is empty. */
 export interface Members {
@@ -24,9 +26,37 @@ export function noMembers(width: number, metric: Metric): Members {
 export function addMember(members: Members, x: ArrayLike<number>, first: number, hasMoved: boolean): void {
   const { sums, values } = members;
   members.size++;
-  if (hasMoved) members.moved++;
+  members.moved += Number(hasMoved);
   for (let i = 0; i < sums.length; i++) addTo(sums[i]!, x[first + i]!);
   for (let i = 0; i < values.length; i++) values[i]!.push(x[first + i]!);
+}
+
+/** The members of each cluster that has any in these blocks. `now` and `before` give the clusters of a block's points. */
+export function membersIn(
+  blocks: Iterable<Block>,
+  { centers, metric }: Clusters,
+  now: (block: Block) => Int32Array,
+  before: ((block: Block) => Int32Array) | undefined,
+): [cluster: number, Members][] {
+  const width = centers[0]!.length;
+  // Where there are sums, the kernel adds them up, and the members only count.
+  const sums = metric === "euclidean" ? new ClusterSums(centers.length, width) : undefined;
+  const all = centers.map(() => noMembers(sums ? 0 : width, metric));
+  for (const block of blocks) {
+    const was = before?.(block);
+    const clusters = now(block);
+    sums?.add(block.values, clusters);
+    for (let row = 0; row < clusters.length; row++)
+      addMember(
+        all[clusters[row]!]!,
+        block.values,
+        row * width,
+        was === undefined || clusters[row] !== was[row],
+      );
+  }
+  return all.flatMap((members, cluster): [number, Members][] =>
+    members.size === 0 ? [] : [[cluster, { ...members, sums: sums?.of(cluster) ?? [] }]],
+  );
 }
 
 export function mergeMembers(a: Members, b: Members): Members {

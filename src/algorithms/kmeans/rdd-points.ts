@@ -6,8 +6,9 @@ import type { Rdd } from "../../rdd/rdd";
 import type { Session } from "../../sql/api/session";
 import { draw } from "../classification/draws";
 import { featureName } from "../classification/labelled-input";
-import { assign, type AssignedPoint, type Point, pointsOf, toBlocks } from "./blocks";
+import { type Block, candidatesIn, largestIn, pointAt, toBlocks } from "./blocks";
 import type { PointInput } from "./input";
+import { assign, type AssignedBlock } from "./nearest";
 import { type Clusters, type Coordinates, DRAW_OFFSET, DRAW_RANGE, type Points } from "./points";
 import { broadcastWithRdds, cartesianWithRdds } from "./rdd";
 
@@ -20,38 +21,30 @@ interface Subtotal {
 export function rddPoints(session: Session, input: PointInput, seed: number): Points {
   const names = input.features.map((_, i) => featureName(i));
   const blocks = input.frame.rdd
-    .map((row): Point => ({
-      position: row.position as number,
-      label: row.label!,
-      x: names.map((name) => row[name] as number),
-    }))
-    .setName("row → point")
-    .filter(({ x }) => x.every(Number.isFinite))
-    .setName("no missing value")
-    .mapPartitions(toBlocks)
-    .setName("points → blocks")
-    .cache();
-  const points = blocks.flatMap(pointsOf).setName("points");
+    .mapPartitions((rows) => toBlocks(rows, names))
+    .setName("rows → blocks of points")
+    .persist("MEMORY_AND_DISK_DESER");
 
-  const assigned = (clusters: Clusters): Rdd<AssignedPoint> => {
+  const assigned = (clusters: Clusters): Rdd<AssignedBlock> => {
     const sent = session.broadcast(clusters, "centres");
     return blocks.mapPartitions((partition) => assign(partition, sent.value)).setName("nearest centre");
   };
-  const apart = (clusters: Clusters): Rdd<AssignedPoint> =>
-    assigned(clusters)
-      .filter(({ distance }) => distance > 0)
-      .setName("not on a centre");
-  const chance = ({ position }: Point, purpose: number): number =>
+  /** The lowest of the points that lie on no centre. */
+  const lowestApart = (
+    clusters: Clusters,
+    count: number,
+    key: (position: number, distance: number) => number,
+  ): Promise<Coordinates[]> =>
+    lowest(assigned(clusters), count, ({ positions, distances }, row) =>
+      distances[row]! > 0 ? key(positions[row]!, distances[row]!) : NaN,
+    );
+  const chance = (position: number, purpose: number): number =>
     (draw(seed, position, purpose) + DRAW_OFFSET) / DRAW_RANGE;
 
   return {
     survey: () =>
       blocks
-        .map(({ positions, width, values }) => {
-          const largest = new Array<number>(width).fill(0);
-          values.forEach((x, at) => (largest[at % width] = Math.max(largest[at % width]!, Math.abs(x))));
-          return { count: positions.length, largest };
-        })
+        .map((block) => ({ count: block.positions.length, largest: largestIn(block) }))
         .setName("count and largest values")
         .fold({ count: 0, largest: names.map(() => 0) }, (a, b) => ({
           count: a.count + b.count,
@@ -65,22 +58,27 @@ export function rddPoints(session: Session, input: PointInput, seed: number): Po
         .distinct()
         .count(),
 
-    sample(count, purpose, apartFrom) {
-      const key = (point: Point): number => chance(point, purpose);
-      return apartFrom ? lowest(apart(apartFrom), count, key) : lowest(points, count, key);
-    },
+    sample: (count, purpose, apartFrom) =>
+      apartFrom
+        ? lowestApart(apartFrom, count, (position) => chance(position, purpose))
+        : lowest(blocks, count, ({ positions }, row) => chance(positions[row]!, purpose)),
 
-    largestSum: async () => (await lowest(points, 1, ({ x }) => -x.reduce((a, b) => a + b)))[0]!,
+    largestSum: async () =>
+      (await lowest(blocks, 1, (block, row) => -pointAt(block, row).reduce((a, b) => a + b)))[0]!,
 
-    farthest: (clusters) => lowest(apart(clusters), 1, ({ distance }) => -distance),
+    farthest: (clusters) => lowestApart(clusters, 1, (_, distance) => -distance),
 
     // Each point waits for an exponential time whose rate is its distance, and the first to finish is taken.
     pickByDistance: (clusters, purpose) =>
-      lowest(apart(clusters), 1, (point) => -Math.log(chance(point, purpose)) / point.distance),
+      lowestApart(clusters, 1, (position, distance) => -Math.log(chance(position, purpose)) / distance),
 
     async sampleByDistance(clusters, purpose, unit) {
       const drawn = await assigned(clusters)
-        .filter((point) => chance(point, purpose) * unit < point.distance)
+        .flatMap((block) =>
+          [...block.positions.keys()]
+            .filter((row) => chance(block.positions[row]!, purpose) * unit < block.distances[row]!)
+            .map((row) => ({ position: block.positions[row]!, x: pointAt(block, row) })),
+        )
         .setName("candidates")
         .collect();
       return drawn.sort((a, b) => a.position - b.position).map(({ x }) => x);
@@ -104,31 +102,39 @@ export function rddPoints(session: Session, input: PointInput, seed: number): Po
     assignments: (clusters) =>
       session.createDataFrame(
         assigned(clusters)
-          .map(({ position, cluster, distance }) => [position, cluster, distance])
+          .flatMap(({ positions, clusters, distances }) =>
+            Array.from(positions, (position, row) => [position, clusters[row]!, distances[row]!]),
+          )
           .setName("point → row"),
         "position INT, cluster INT, distance DOUBLE",
       ),
   };
 }
 
-async function lowest<P extends Point>(
-  points: Rdd<P>,
+async function lowest<B extends Block>(
+  blocks: Rdd<B>,
   count: number,
-  key: (point: P) => number,
+  keyOf: (block: B, row: number) => number,
 ): Promise<Coordinates[]> {
-  const found = await points.takeOrdered(count, (point) => [key(point), point.position]);
+  const found = await blocks
+    .mapPartitions((partition) => candidatesIn(partition, count, keyOf))
+    .setName("candidates")
+    .takeOrdered(count, ({ key, position }) => [key, position]);
   return found.map(({ x }) => x);
 }
 
-function subtotals(points: Iterable<AssignedPoint>): [[cluster: number, label: Value], Subtotal][] {
+function subtotals(blocks: Iterable<AssignedBlock>): [[cluster: number, label: Value], Subtotal][] {
   const byCluster: Map<Value, Subtotal>[] = [];
-  for (const { position, label, cluster, distance } of points) {
-    const byLabel = (byCluster[cluster] ??= new Map<Value, Subtotal>());
-    if (!byLabel.has(label)) byLabel.set(label, { size: 0, digest: 0, inertia: zeroSum() });
-    const subtotal = byLabel.get(label)!;
-    subtotal.size++;
-    subtotal.digest = (subtotal.digest + hashInt(cluster, hashInt(position, HASH_SEED))) | 0;
-    addTo(subtotal.inertia, distance);
+  for (const { positions, labels, clusters, distances } of blocks) {
+    for (let row = 0; row < positions.length; row++) {
+      const cluster = clusters[row]!;
+      const byLabel = (byCluster[cluster] ??= new Map<Value, Subtotal>());
+      let subtotal = byLabel.get(labels[row]!);
+      if (!subtotal) byLabel.set(labels[row]!, (subtotal = { size: 0, digest: 0, inertia: zeroSum() }));
+      subtotal.size++;
+      subtotal.digest = (subtotal.digest + hashInt(cluster, hashInt(positions[row]!, HASH_SEED))) | 0;
+      addTo(subtotal.inertia, distances[row]!);
+    }
   }
   return byCluster.flatMap((byLabel, cluster) =>
     [...byLabel].map(([label, subtotal]): [[number, Value], Subtotal] => [[cluster, label], subtotal]),

@@ -1,33 +1,25 @@
 /** One of Lloyd's iterations with RDDs, in two ways: give each point its nearest centre, then move the centres. */
+import type { Broadcast } from "../../rdd/broadcast";
 import type { Rdd } from "../../rdd/rdd";
 import type { Session } from "../../sql/api/session";
-import { type Block, distanceOf, pointsOf, searchOf } from "./blocks";
-import { addMember, type Members, mergeMembers, noMembers, updateOf } from "./members";
+import { type Block, pointAt } from "./blocks";
+import { addMember, membersIn, mergeMembers, noMembers, updateOf } from "./members";
+import { clustersOf, distanceOf } from "./nearest";
 import type { Clusters, Coordinates, Step } from "./points";
 
 /**
- * The centres go to the points, and the shuffle holds one record for each cluster and partition. Nothing is kept
- * for a point between iterations: where it was is found again from the centres before.
+ * The centres go to the points, and the shuffle holds one record for each cluster and partition. No RDD is kept
+ * between iterations: where a point was follows from the centres before.
  */
 export function broadcastWithRdds(session: Session, blocks: Rdd<Block>): Step {
-  let previous: Clusters | undefined;
+  let previous: Broadcast<Clusters> | undefined;
   return (clusters) => {
-    const sent = session.broadcast({ now: clusters, before: previous }, "centres");
-    previous = clusters;
+    const [now, before] = [session.broadcast(clusters, "centres"), previous];
+    previous = now;
     return blocks
-      .mapPartitions((partition) => {
-        const { now, before } = sent.value;
-        const [nearestNow, nearestBefore] = [searchOf(now), before && searchOf(before)];
-        const partial = new Map<number, Members>();
-        for (const block of partition) {
-          const was = nearestBefore?.(block).clusters;
-          nearestNow(block).clusters.forEach((cluster, row) => {
-            if (!partial.has(cluster)) partial.set(cluster, noMembers(block.width, now.metric));
-            addMember(partial.get(cluster)!, block.values, row * block.width, cluster !== was?.[row]);
-          });
-        }
-        return partial;
-      })
+      .mapPartitions((partition) =>
+        membersIn(partition, now.value, clustersOf(now.value), before && clustersOf(before.value)),
+      )
       .setName("(cluster, its part in this partition)")
       .reduceByKey(mergeMembers)
       .setName("whole clusters")
@@ -45,7 +37,12 @@ export function cartesianWithRdds(session: Session, blocks: Rdd<Block>): Step {
   let previous: Rdd<[number, number]> | undefined;
   return async ({ centers, metric, subset }) => {
     const points = blocks
-      .flatMap((block) => pointsOf(block).map(({ position, x }): [number, Coordinates] => [position, x]))
+      .flatMap((block) =>
+        Array.from(block.positions, (position, row): [number, Coordinates] => [
+          position,
+          pointAt(block, row),
+        ]),
+      )
       .setName("(point, coordinates)");
 
     const nearest = points

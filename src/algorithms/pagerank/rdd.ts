@@ -54,7 +54,11 @@ export function rddGraph(session: Session, input: GraphInput, copartition: boole
     async size() {
       const [count, edges, danglingNodes] = await adjacency.aggregate<[number, number, number]>(
         [0, 0, 0],
-        (sums, [, [targets, , edges]]) => [sums[0] + 1, sums[1] + edges, sums[2] + Number(targets.length === 0)],
+        (sums, [, [targets, , edges]]) => [
+          sums[0] + 1,
+          sums[1] + edges,
+          sums[2] + Number(targets.length === 0),
+        ],
         (a, b) => [a[0] + b[0], a[1] + b[1], a[2] + b[2]],
       );
       return { nodes: count, edges, danglingNodes };

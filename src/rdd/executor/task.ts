@@ -55,8 +55,13 @@ export function runTask(request: TaskRequest, partitions: PartitionCache): TaskR
     const chunks = dependencies[0] ?? [];
     const [first] = inputs;
     const mapOutputs =
-      first?.kind === "shuffle" ? first.sources.map((source) => readShuffle([source], task.counters)) : undefined;
-    return run({ partition, chunks, dependencies, mapOutputs, split: split && deserialize(split), task }, ...args);
+      first?.kind === "shuffle"
+        ? first.sources.map((source) => readShuffle([source], task.counters))
+        : undefined;
+    return run(
+      { partition, chunks, dependencies, mapOutputs, split: split && deserialize(split), task },
+      ...args,
+    );
   }
 
   function* read(input: StepInput): Generator<Chunk> {

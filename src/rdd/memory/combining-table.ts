@@ -78,7 +78,9 @@ export class CombiningTable<K, V, C> {
     this.measures[first + 1] = 2;
     this.measures[first + 2] = size;
     // A composite key is also held as text.
-    const isShort = this.claim.grow(KEY_OVERHEAD + estimateSize(key) * (typeof key === "object" ? 2 : 1) + size);
+    const isShort = this.claim.grow(
+      KEY_OVERHEAD + estimateSize(key) * (typeof key === "object" ? 2 : 1) + size,
+    );
     this.isFull = this.combined.push(value) >= MOST_KEYS || isShort;
   }
 

@@ -40,7 +40,8 @@ export function* mergeRuns<K, C>(runs: readonly Run<K, C>[], merge: (a: C, b: C)
   const output = new Chunker<[K, C]>();
   try {
     // Groups are too uneven to sample: the next may be a million times the last.
-    for (let pair; (pair = pairs.next());) if (output.add(pair, 64 + estimateElement(pair[1]))) yield output.take();
+    for (let pair; (pair = pairs.next());)
+      if (output.add(pair, 64 + estimateElement(pair[1]))) yield output.take();
     if (output.bytes > 0) yield output.take();
   } finally {
     pairs.close();

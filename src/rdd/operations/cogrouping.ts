@@ -9,7 +9,8 @@ import { GROUPING } from "./shuffling";
 export type Tagged = readonly [side: number, value: unknown];
 
 /** What a dependency holds: one side, in hash order or not, or the tagged values of all the sides that were moved. */
-export type Holding = { readonly kind: "ordered" | "unordered"; readonly side: number } | { readonly kind: "tagged" };
+export type Holding =
+  { readonly kind: "ordered" | "unordered"; readonly side: number } | { readonly kind: "tagged" };
 
 /** Turns one key's values, side by side, into output records. */
 export type Emit<K, U> = (key: K, left: unknown[], right: unknown[]) => Iterable<U>;
@@ -26,7 +27,9 @@ export function* groupSides<K, U>(
   const runs = holdings.map(({ kind }, i): Run<K, unknown> => {
     const pairs = dependencies[i] as Run<K, never>;
     if (kind === "ordered") return pairs;
-    return kind === "tagged" ? combineExternally(pairs, BY_TAG, task) : combineExternally(pairs, GROUPING, task);
+    return kind === "tagged"
+      ? combineExternally(pairs, BY_TAG, task)
+      : combineExternally(pairs, GROUPING, task);
   });
   const keys = new HashMerge<K, unknown, Groups>(runs, foldOf(holdings));
   const output = new Chunker<U>();
@@ -82,14 +85,16 @@ export const join: Emit<unknown, unknown> = (key, left, right) =>
 
 /** Lazy, since it can be far larger than both sides. */
 function* product<K>(key: K, left: readonly unknown[], right: readonly unknown[]): Generator<[K, unknown[]]> {
-  for (let i = 0; i < left.length; i++) for (let j = 0; j < right.length; j++) yield [key, [left[i], right[j]]];
+  for (let i = 0; i < left.length; i++)
+    for (let j = 0; j < right.length; j++) yield [key, [left[i], right[j]]];
 }
 
 const orNull = (values: unknown[]): unknown[] => (values.length > 0 ? values : [null]);
 
 export const leftOuterJoin: Emit<unknown, unknown> = (key, left, right) => join(key, left, orNull(right));
 export const rightOuterJoin: Emit<unknown, unknown> = (key, left, right) => join(key, orNull(left), right);
-export const fullOuterJoin: Emit<unknown, unknown> = (key, left, right) => join(key, orNull(left), orNull(right));
+export const fullOuterJoin: Emit<unknown, unknown> = (key, left, right) =>
+  join(key, orNull(left), orNull(right));
 
 export const emitIfInBoth: Emit<unknown, unknown> = (key, left, right) =>
   left.length > 0 && right.length > 0 ? [key] : [];

@@ -24,7 +24,11 @@ export function copier<T>(zero: T): () => T {
 }
 
 function isFlatList(value: unknown): value is unknown[] {
-  return Array.isArray(value) && value.constructor === Array && value.every((element) => Object(element) !== element);
+  return (
+    Array.isArray(value) &&
+    value.constructor === Array &&
+    value.every((element) => Object(element) !== element)
+  );
 }
 
 export function copyOf(bytes: Uint8Array): unknown {

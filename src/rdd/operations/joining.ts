@@ -27,7 +27,10 @@ export function cogroup<K, U>(
     samePartitioner(lineage.partitioner, partitioner);
   const tags = sides.flatMap((side, tag) => (isInPlace(side) ? [tag] : []));
   const dependencies = tags.map((tag) => oneToOne(sides[tag]!.lineage));
-  const holdings = tags.map((side): Holding => ({ kind: sides[side]!.lineage.inHashOrder ? "ordered" : "unordered", side }));
+  const holdings = tags.map((side): Holding => ({
+    kind: sides[side]!.lineage.inHashOrder ? "ordered" : "unordered",
+    side,
+  }));
 
   const moving = sides.flatMap((side, tag) =>
     isInPlace(side) ? [] : [narrow(side, "mapValues", computation(tagValues<K>, tag))],

@@ -12,7 +12,8 @@ export function map<T, U>(data: Dataset<T>, name: string, f: (record: T) => U, k
 export function* mapEach<T, U>({ chunks }: Input<T[]>, f: (record: T) => U): Generator<U[]> {
   const output = new Chunker<U>();
   for (const chunk of chunks) {
-    for (let row = 0; row < chunk.length; row++) if (output.add(settled(f(chunk[row] as T)))) yield output.take();
+    for (let row = 0; row < chunk.length; row++)
+      if (output.add(settled(f(chunk[row] as T)))) yield output.take();
     yield output.take();
   }
 }
@@ -24,7 +25,10 @@ export function mapValues<K, V, U>(
   f: (value: V, key: K) => U,
   givesKey: boolean,
 ): Dataset<[K, U]> {
-  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, f as (value: V) => U, givesKey), { ...SAME_KEYS, sizes: true });
+  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, f as (value: V) => U, givesKey), {
+    ...SAME_KEYS,
+    sizes: true,
+  });
 }
 
 export function mapEachValue<K, V, U>(
@@ -32,7 +36,10 @@ export function mapEachValue<K, V, U>(
   f: (value: V, key?: K) => U,
   givesKey: boolean,
 ): Iterable<[K, U][]> {
-  return mapEach(input, (pair): [K, U] => [asPair(pair)[0], settled(givesKey ? f(pair[1], pair[0]) : f(pair[1]))]);
+  return mapEach(input, (pair): [K, U] => [
+    asPair(pair)[0],
+    settled(givesKey ? f(pair[1], pair[0]) : f(pair[1])),
+  ]);
 }
 
 export function filter<T>(data: Dataset<T>, f: (record: T) => unknown): Dataset<T> {

@@ -92,7 +92,9 @@ export function combineByKey<K, V, C>(
   if (samePartitioner(data.lineage.partitioner, partitioner))
     return inHashOrder(narrow(data, name, combine(), { keys: true }));
   if (!combinesEarly) return inHashOrder(shuffle(data, name, partitioner, combine()));
-  return inHashOrder(shuffle(data, name, partitioner, computation(mergeCombined<K, C>, combiner.merge), combiner));
+  return inHashOrder(
+    shuffle(data, name, partitioner, computation(mergeCombined<K, C>, combiner.merge), combiner),
+  );
 }
 
 export function combineValues<K, V, C>(
@@ -139,7 +141,7 @@ export function dealPairs<K, V, C>(
     if (!keys || !placesByHash) return chunk.map((pair) => reducerOf(asPair(pair)[0], partitioner));
     const reducers = new Int32Array(chunk.length);
     for (let row = 0; row < reducers.length; row++) {
-      const rest = keys.hashes[row]! % numPartitions | 0;
+      const rest = (keys.hashes[row]! % numPartitions) | 0;
       reducers[row] = rest < 0 ? rest + numPartitions : rest;
     }
     return reducers;

@@ -30,5 +30,8 @@ export function deserializeChunk(bytes: Uint8Array, shared = false): unknown {
   const start = end - new DataView(bytes.buffer, bytes.byteOffset).getUint32(end, true);
   const general = bytes.subarray(0, start);
   const others = start > 0 ? (deserialize(shared ? new Uint8Array(general) : general) as unknown[]) : [];
-  return new SkeletonReader(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start), others).read();
+  return new SkeletonReader(
+    new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start),
+    others,
+  ).read();
 }

@@ -85,7 +85,9 @@ class Cursor<K, V> {
     const pair = this.chunk[this.row++]!;
     const hash = hashKey(pair[0]);
     if (hash < this.hash)
-      throw new ShufflescopeError(`A key near ${briefly(pair[0])} was changed in place. Make a new key with map().`);
+      throw new ShufflescopeError(
+        `A key near ${briefly(pair[0])} was changed in place. Make a new key with map().`,
+      );
     this.hash = hash;
     this.key = pair[0];
     this.value = pair[1];

@@ -20,7 +20,9 @@ export class KeyIndex<K> {
   indexOf(key: K): number {
     if (typeof key === "string") return key.length <= SHORT_STRING ? this.ofString(key) : this.ofOther(key);
     const value = typeof key === "bigint" ? narrowed(key) : key;
-    return typeof value === "number" && (value | 0) === value ? this.ofInteger(value | 0, key) : this.ofOther(key);
+    return typeof value === "number" && (value | 0) === value
+      ? this.ofInteger(value | 0, key)
+      : this.ofOther(key);
   }
 
   private ofInteger(value: number, key: K): number {

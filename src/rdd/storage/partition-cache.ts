@@ -14,7 +14,8 @@ import type { StorageLevel } from "./level";
 export type Frozen = Uint8Array | Chunk;
 
 export function freeze(chunk: Chunk, level: StorageLevel): { frozen: Frozen; bytes: number } {
-  if (!Array.isArray(chunk) || level === "MEMORY_AND_DISK_DESER") return { frozen: chunk, bytes: estimateSize(chunk) };
+  if (!Array.isArray(chunk) || level === "MEMORY_AND_DISK_DESER")
+    return { frozen: chunk, bytes: estimateSize(chunk) };
   const frozen = serializeChunk(chunk);
   return { frozen, bytes: frozen.length };
 }

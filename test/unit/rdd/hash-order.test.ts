@@ -1,0 +1,121 @@
+/** The table, the sort and the merge that combining rests on, against a Map and Array's sort. */
+import { expect, test } from "vitest";
+import { orderOf } from "../../../src/rdd/memory/radix-sort";
+import { HashMerge } from "../../../src/rdd/shuffle/hash-order";
+import { KeyIndex } from "../../../src/rdd/shuffle/key-index";
+import { hashKey } from "../../../src/rdd/shuffle/keys";
+import { startSession } from "../../support/engine";
+import { seededRandom } from "../../support/random";
+
+/** "Aa", "BB" and 2112 share Java's hash, and so do [1] and "[1,]". "costarring" and "liquid" share FNV's. */
+const ODD_KEYS = [
+  "Aa",
+  "BB",
+  2112,
+  2112n,
+  [1],
+  "[1,]",
+  "costarring",
+  "liquid",
+  0,
+  "",
+  null,
+  0.5,
+  "x".repeat(40),
+];
+const nameOf = (key) => (typeof key === "bigint" ? String(key) : JSON.stringify(key));
+
+function keysOf(random, count) {
+  return Array.from({ length: count }, () => {
+    const [kind, n] = [random(), Math.floor(random() * 300) - 150];
+    return kind < 0.2 ? ODD_KEYS[(n + 150) % ODD_KEYS.length] : kind < 0.6 ? n * 2 ** 23 : `w${n}`;
+  });
+}
+
+test("an index numbers keys as a Map of their texts does", () => {
+  const keys = keysOf(seededRandom(1), 5000);
+  const names = [...new Set(keys.map(nameOf))];
+  const index = new KeyIndex();
+  expect(keys.map((key) => index.indexOf(key))).toEqual(keys.map((key) => names.indexOf(nameOf(key))));
+  expect(index.keys.map(nameOf)).toEqual(names);
+});
+
+test.each([1, 2048, 2049, 2 ** 22 + 1, 2 ** 32])("values that span %d are sorted stably", (span) => {
+  const random = seededRandom(span % 1000);
+  for (const length of [0, 5, 3000]) {
+    const values = Int32Array.from(
+      { length },
+      (_, i) => (i < 2 ? i * (span - 1) : Math.floor(random() * span)) - 2 ** 31,
+    );
+    expect([...orderOf(values)]).toEqual([...values.keys()].sort((a, b) => values[a] - values[b]));
+  }
+});
+
+test.each([0, 1, 2, 7])("a merge of %d runs groups as a sort of all their pairs does", (count) => {
+  const random = seededRandom(count);
+  const byHash = (pairs) => pairs.toSorted(([a], [b]) => hashKey(a) - hashKey(b));
+  const runs = Array.from({ length: count }, (_, run) =>
+    byHash(keysOf(random, run === 3 ? 0 : 400).map((key, i) => [key, `${run}:${i}`])),
+  );
+  const expected = new Map();
+  for (const [key, value] of byHash(runs.flat()))
+    expected.set(nameOf(key), [...(expected.get(nameOf(key)) ?? []), value]);
+
+  const merge = new HashMerge(
+    runs.map((pairs) => [pairs.slice(0, 90), [], pairs.slice(90)]),
+    { create: (value) => [value], add: (values, value) => [...values, value] },
+  );
+  const merged = [];
+  for (let pair; (pair = merge.next());) merged.push([nameOf(pair[0]), pair[1]]);
+  expect(merged).toEqual([...expected]);
+});
+
+test("a join of combined sides holds no table, and gives the records of one that does, in their order", async () => {
+  async function joined(prepare) {
+    const { session, run } = startSession();
+    const counts = (seed) =>
+      prepare(
+        session
+          .parallelize(keysOf(seededRandom(seed), 500), 3)
+          .map((key) => [key, 1])
+          .reduceByKey((a, b) => a + b, 2),
+      );
+    const records = await counts(1).fullOuterJoin(counts(2)).collect();
+    const { tasks } = [...run().stages.values()].at(-1);
+    return { records, held: Math.max(...[...tasks.values()].map(({ metrics }) => metrics.peakMemoryBytes)) };
+  }
+  const streamed = await joined((rdd) => rdd.mapValuesWithKey((count, key) => [key, count]));
+  const grouped = await joined((rdd) =>
+    rdd.mapPartitions((pairs) => Array.from(pairs, (pair) => [pair[0], pair]), true),
+  );
+  expect(streamed.records).toEqual(grouped.records);
+  expect([streamed.held, grouped.held > 0]).toEqual([0, true]);
+});
+
+test("a key that is changed in place on its way to a join is an error, not a lost match", async () => {
+  const { session } = startSession();
+  const counts = session
+    .parallelize(
+      [1, 2, 3].map((n) => [[n], 1]),
+      1,
+    )
+    .reduceByKey((a, b) => a + b);
+  const changed = counts.filter(([key]) => (key[0] = 9 - key[0]));
+  await expect(changed.join(counts).count()).rejects.toThrow(/changed in place/);
+});
+
+test("MEMORY_AND_DISK_DESER keeps the records themselves, and spills those that do not fit", async () => {
+  for (const [memoryMb, visits] of [
+    [64, 2],
+    [1, 1],
+  ]) {
+    const { session, run } = startSession({ memoryMb });
+    const blocks = session
+      .parallelize([0], 1)
+      .map(() => new Int32Array(2 ** 18))
+      .persist("MEMORY_AND_DISK_DESER");
+    const visit = () => blocks.map((block) => ++block[0]).sum();
+    expect([await visit(), await visit()]).toEqual([1, visits]);
+    expect(run().totals.spillBytes > 0).toBe(memoryMb === 1);
+  }
+});
