@@ -64,14 +64,18 @@ export function activate(context: vscode.ExtensionContext): void {
   const sql = new SqlCommands(launcher, workspaces, sqlDiagnostics);
   const launches = new LaunchCommands(new AlgorithmForm(driver, overrides, workspaces), launcher, workspaces);
   const storedRuns = new StoredRunCommands(catalogue, panel);
-  const sample = new Sample(driver, context.asAbsolutePath("media/sample"));
+  const sample = new Sample(driver, context.asAbsolutePath("media/sample"), context.workspaceState);
   const inlineMetrics = new InlineMetrics(catalogue);
   panel.onDidPick((shown) => void inlineMetrics.show(shown));
   catalogue.on("ended", (launch) => {
     if (launch.plan) void inlineMetrics.show(shownRuns({ kind: "following", launch }, catalogue));
   });
   const runParts = new RunPartCommands(catalogue, panel);
-  const eventLogs = new EventLogCommands(launcher, workspaces);
+  const eventLogs = new EventLogCommands(
+    launcher,
+    workspaces,
+    context.asAbsolutePath("media/example-event-log.lz4"),
+  );
 
   const command = (name: string, run: (...args: unknown[]) => Thenable<void> | void): vscode.Disposable =>
     vscode.commands.registerCommand(`shufflescope.${name}`, async (...args: unknown[]) => {

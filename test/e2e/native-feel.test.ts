@@ -100,11 +100,9 @@ test("a renamed and pinned run outlasts the limit, and a statement's CodeLens fo
 
 test("the walkthrough writes the sample, and ticks off its step", async ({ editor, folder }) => {
   await editor.command("Shufflescope: Get Started");
-  const step = editor.page.locator('.getting-started-step[data-step-id$="#sample"]');
-  await step.click();
-  await step.getByText("Create the Sample", { exact: true }).click();
+  await editor.takeStep("sample");
   await editor.saveAs(join(folder, "sample"));
   await editor.lens("Run experiment").first().waitFor();
-  await step.locator(".codicon.complete").waitFor();
+  await editor.walkthroughStep("sample").locator(".codicon.complete").waitFor();
   expect(existsSync(join(folder, "sample/data/poker-train.csv"))).toBe(true);
 });

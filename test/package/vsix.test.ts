@@ -43,6 +43,7 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
     "dist/webview/report.js",
     "dist/worker.js",
     "media/activity-bar.svg",
+    "media/example-event-log.lz4",
     "media/tab.svg",
     "package.json",
   ]);

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import type { FromPanel, Rerun } from "../../protocol/panel-messages";
+import { columnForPanel } from "../editor-columns";
 import type { RunCatalogue } from "../model/run-catalogue";
 import type { ProblemReporter } from "../problem-reporter";
 import { openPlace } from "../places";
@@ -106,7 +107,6 @@ export class RunPanel implements vscode.WebviewPanelSerializer<{ shown?: unknown
 }
 
 function createPanel(): vscode.WebviewPanel {
-  const hasEditor = vscode.window.tabGroups.activeTabGroup.tabs.length > 0;
-  const viewColumn = hasEditor ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+  const viewColumn = columnForPanel();
   return vscode.window.createWebviewPanel(VIEW_TYPE, "Shufflescope", { viewColumn, preserveFocus: true });
 }

@@ -13,6 +13,7 @@ export class EventLogCommands {
   constructor(
     private readonly launcher: Launcher,
     private readonly workspaces: Workspaces,
+    private readonly exampleLog: string,
   ) {}
 
   async open(given: unknown): Promise<void> {
@@ -51,13 +52,18 @@ export class EventLogCommands {
       label: "$(gear) I have no log yet",
       detail: "Copy the Spark configuration that turns logging on",
     };
+    const example = {
+      label: "$(beaker) An example",
+      detail: "The log of a small PySpark program: a word count on an RDD, then joins on DataFrames",
+      uri: vscode.Uri.file(this.exampleLog),
+    };
     const found = (await findLogs()).map((uri) => ({
       label: basename(uri.fsPath),
       description: vscode.workspace.asRelativePath(vscode.Uri.joinPath(uri, "..")),
       uri,
     }));
     const title = "Open Spark Event Log";
-    const chosen = await vscode.window.showQuickPick([...found, browse, configure], { title });
+    const chosen = await vscode.window.showQuickPick([...found, browse, example, configure], { title });
     if (chosen === configure) await this.offerConfiguration();
     if (chosen === browse)
       return (await vscode.window.showOpenDialog({ title, openLabel: "Open Log" }))?.[0]?.fsPath;

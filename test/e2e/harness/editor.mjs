@@ -12,7 +12,8 @@ export class Editor {
   constructor(page, extensionsFolder, close) {
     Object.assign(this, { page, extensionsFolder, close });
     page.setDefaultTimeout(PATIENCE_MS);
-    this.panel = page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+    // The walkthrough has a webview too.
+    this.panel = page.frameLocator("iframe.webview.ready[src*=shufflescope]").frameLocator("#active-frame");
     this.cancelButton = this.panel.getByRole("button", { name: "Cancel", exact: true });
     this.quickInput = page.locator(".quick-input-widget");
     this.sideBar = page.locator(".part.sidebar");
@@ -167,6 +168,17 @@ export class Editor {
   /** A tab of the run panel or of the preview. */
   async openTab(name) {
     await this.panel.getByRole("tab", { name }).click();
+  }
+
+  walkthroughStep(id) {
+    return this.page.locator(`.getting-started-step[data-step-id$="#${id}"]`);
+  }
+
+  /** Unfolds a step of the walkthrough, and clicks its button. */
+  async takeStep(id) {
+    const step = this.walkthroughStep(id);
+    await step.locator(".step-title").click();
+    await step.locator(".monaco-button").click();
   }
 
   /** A row of the Problems view. */
