@@ -6,6 +6,7 @@ import { ShufflescopeError } from "../runs/problem";
 import { suggest } from "../runs/suggestion";
 import { describeFailure } from "./input-file";
 import { isPartitionFolder } from "./partitions/folder-names";
+import { asSpeltOnDisk } from "./spelling";
 import { listRestored } from "./write/work-folder";
 
 export interface ListedFile {
@@ -57,13 +58,15 @@ export function glanceAtFiles(path: string): void {
 export function listFiles(path: string, basePath?: string, list = listRestored): ListedFile[] {
   refuseClusterPath(path);
   try {
-    const absolute = resolve(path);
+    const absolute = asSpeltOnDisk(resolve(path));
     if (!existsSync(absolute) && isFolder(nearestExisting(absolute))) list(nearestExisting(absolute));
     const files = (existsSync(absolute) ? [absolute] : pathsMatching(absolute)).flatMap((match) =>
       filesAt(match, [], list),
     );
     if (files.length === 0) throw new ShufflescopeError(`The folder ${path} holds no data files.`);
-    return basePath === undefined ? files : files.map(({ path }) => below(resolve(basePath), path));
+    return basePath === undefined
+      ? files
+      : files.map(({ path }) => below(asSpeltOnDisk(resolve(basePath)), path));
   } catch (error) {
     if (error instanceof ShufflescopeError) throw error;
     throw new ShufflescopeError(`Cannot read ${path}: ${describeFailure(error)}.`);
@@ -130,7 +133,7 @@ function pathsMatching(path: string): string[] {
     throw new ShufflescopeError(`There is no file or folder ${path}.${hint}`);
   }
   // `**` reaches the files in a folder by itself.
-  const matches = globSync(pattern, {
+  const matches = globSync([...new Set([pattern, pattern.normalize("NFC"), pattern.normalize("NFD")])], {
     cwd: folder,
     expandDirectories: false,
     onlyFiles: pattern.includes("**"),

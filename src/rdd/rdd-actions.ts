@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { asSpeltOnDisk } from "../formats/spelling";
 import { type Place, ShufflescopeError } from "../runs/problem";
 import { callSite } from "./call-site";
 import type { Context } from "./context";
@@ -156,7 +157,7 @@ export class RddActions<T> {
 
   /** Writes a folder of part files, a line for each record: a string as it is, anything else as JSON. */
   saveAsTextFile(path: string): Promise<void> {
-    return saveAsTextFile(this, resolve(this.context.folder, path));
+    return saveAsTextFile(this, asSpeltOnDisk(resolve(this.context.folder, path)));
   }
 
   /** @internal For `RangePartitioner`. */

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
+import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
+import { move } from "../../formats/write/move";
 import { ShufflescopeError } from "../../runs/problem";
 import { suggest } from "../../runs/suggestion";
 import { DATASETS, GENERATED, MOST_SIZE, PUBLISHED, type PublishedDataset } from "./catalogue";
@@ -45,7 +46,7 @@ export async function getDataset(
     await mkdir(contents);
     const names = await write(contents, watcher);
     options.signal?.throwIfAborted();
-    const folder = await moveToFreeName(contents, resolve(parent, id));
+    const folder = moveToFreeName(contents, resolve(parent, id));
     watcher.onProgress(1);
     return { folder, files: names.map((name) => join(folder, name)) };
   } catch (error) {
@@ -96,12 +97,12 @@ function checked(what: string, value: number, least: number, most: number): numb
 }
 
 /** Renaming a folder never replaces a file or a folder that holds something, so two calls at once lose nothing. */
-async function moveToFreeName(from: string, wanted: string): Promise<string> {
+function moveToFreeName(from: string, wanted: string): string {
   for (let number = 1; ; number++) {
     const path = number === 1 ? wanted : `${wanted}-${number}`;
     if (existsSync(path)) continue;
     try {
-      await rename(from, path);
+      move(from, path);
       return path;
     } catch (error) {
       if (!existsSync(path)) throw error;

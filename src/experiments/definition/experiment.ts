@@ -2,6 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import type { Algorithm, Inputs } from "../../algorithms/algorithm";
 import { ALGORITHMS } from "../../algorithms/catalogue";
 import { glanceAtFiles, isWithin, resolveFiles } from "../../formats/resolve-files";
+import { asSpeltOnDisk } from "../../formats/spelling";
 import { isClusterPath } from "../../protocol/backend";
 import type { EngineDefaults, ExperimentSource } from "../../protocol/driver-api";
 import { ENTRY_KEYS } from "../../protocol/experiment-format";
@@ -144,8 +145,10 @@ async function findInScript(
     return setting.fail(`script must be the path of a .ts or .js file, not ${setting.shown}.`);
   }
   if (!allowScripts && !checkOnly) setting.fail(UNTRUSTED);
-  const file = resolve(folder, setting.value);
-  if (checkOnly?.looksAtFiles !== false && !isFile(file)) setting.fail(`There is no file ${file}.`);
+  const written = resolve(folder, setting.value);
+  if (checkOnly?.looksAtFiles === false) return unloadedScript(name, written);
+  const file = asSpeltOnDisk(written);
+  if (!isFile(file)) setting.fail(`There is no file ${file}.`);
   if (checkOnly) return unloadedScript(name, file);
   const declared = await loadScript(file);
   const names = declared.map(({ script }) => script.name);

@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { type Algorithm, type Inputs, isNeutral } from "../../algorithms/algorithm";
 import { isModelFile } from "../../algorithms/saved-model";
 import { localFiles, nearestExisting, resolvePath } from "../../formats/resolve-files";
+import { asSpeltOnDisk } from "../../formats/spelling";
 import { realTarget } from "../../formats/write/commit";
 import { foreignEntry, inputAffected, PART_FILE } from "../../formats/write/guards";
 import { isClusterPath, namesSpark, type SparkSettings } from "../../protocol/backend";
@@ -69,6 +70,12 @@ export function withTargets(
 /** One name in a path, whatever the text holds. */
 const asFileName = (text: string): string => text.replace(/[^\p{L}\p{N}_.-]+|^\.+$/gu, "_");
 
+/** Windows drops a dot at the end of a name, and takes some names for devices, whatever follows their first dot. */
+function asFolderName(text: string): string {
+  const name = asFileName(text).slice(0, LONGEST_NAME) || "_";
+  return name.replace(/\.$/, "_").replace(/^(?:con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i, "$&_");
+}
+
 function filledIn(name: string, { params, places }: GridPoint): string {
   return (params[name] as string).replace(/\{(\w+)\}/g, (_, key: string) => {
     if (Object.hasOwn(params, key)) return asFileName(formatValue(params[key]));
@@ -88,10 +95,21 @@ interface Writer {
 export function withTablesIn<Experiment extends Writer>(home: string, experiment: Experiment): Experiment {
   const [name] = Object.entries(experiment.algorithm.parameters).find(([, { tables }]) => tables) ?? [];
   if (name === undefined) return experiment;
-  const folder = join(home, asFileName(experiment.name).slice(0, LONGEST_NAME) || "_");
+  const folder = join(home, asFolderName(experiment.name));
   const points = experiment.points.map((point) => ({
     ...point,
     targets: { [name]: folder, ...point.targets },
+  }));
+  return { ...experiment, points };
+}
+
+/** Apart from `withTargets`, as the check of an untrusted file must not touch the disk. */
+export function withTargetsAsOnDisk<Experiment extends Writer>(experiment: Experiment): Experiment {
+  const points = experiment.points.map((point) => ({
+    ...point,
+    targets: Object.fromEntries(
+      Object.entries(point.targets ?? {}).map(([name, path]) => [name, asSpeltOnDisk(path)]),
+    ),
   }));
   return { ...experiment, points };
 }

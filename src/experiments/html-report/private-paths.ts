@@ -53,7 +53,20 @@ function otherFolders(runs: readonly (readonly RunEvent[])[], known: readonly Kn
 }
 
 function isWithin(path: string, folder: string): boolean {
-  return path.startsWith(folder) && /^[/\\]?$/.test(path.charAt(folder.length));
+  return (
+    formsOf(folder).includes(path.slice(0, folder.length)) && /^[/\\]?$/.test(path.charAt(folder.length))
+  );
+}
+
+/** As it is, with slashes, in a URL and in JSON. The editor gives a drive's letter in lower case, and Windows in upper. */
+function formsOf(path: string): string[] {
+  const drive = /^[a-z]:/i.exec(path)?.[0] ?? "";
+  return [drive.toLowerCase(), drive.toUpperCase()].flatMap((letter) => {
+    const plain = letter + path.slice(drive.length);
+    const slashed = plain.replaceAll("\\", "/");
+    const url = encodeURI(slashed).replace(/[#?]/g, encodeURIComponent);
+    return [plain, slashed, url, JSON.stringify(plain).slice(1, -1)];
+  });
 }
 
 function shortener(folders: readonly KnownFolder[]): (text: string) => string {
@@ -61,9 +74,7 @@ function shortener(folders: readonly KnownFolder[]): (text: string) => string {
   for (const { path, alias } of folders.toReversed()) {
     // A root would match every path, and tells nothing.
     if (/^([A-Za-z]:)?[/\\]?$/.test(path)) continue;
-    const slashed = path.replaceAll("\\", "/");
-    for (const form of [path, slashed, encodeURI(slashed), JSON.stringify(path).slice(1, -1)])
-      aliases.set(form, alias);
+    for (const form of formsOf(path)) aliases.set(form, alias);
   }
   if (aliases.size === 0) return (text) => text;
   const choices = [...aliases.keys()]

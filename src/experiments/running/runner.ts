@@ -8,7 +8,7 @@ import { runFromEvents } from "../../runs/reducer";
 import type { Run } from "../../runs/run";
 import { gridPointLabel, summarize } from "../../runs/summary";
 import type { Experiment } from "../definition/experiment";
-import { checkTargets, withTablesIn } from "../definition/targets";
+import { checkTargets, withTablesIn, withTargetsAsOnDisk } from "../definition/targets";
 import { concludeEach } from "../definition/variants";
 import { RunStore } from "../store/run-store";
 import { execute, type Execution } from "./execution";
@@ -46,7 +46,7 @@ export async function runExperiment(
   const copies = new ScratchCopies(options.pool, options.signal);
   try {
     const { tablesFolder } = options.store ?? new RunStore(process.cwd());
-    return await runPoints(withTablesIn(tablesFolder, experiment), options, copies);
+    return await runPoints(withTablesIn(tablesFolder, withTargetsAsOnDisk(experiment)), options, copies);
   } finally {
     copies.remove();
   }

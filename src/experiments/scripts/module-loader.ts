@@ -8,6 +8,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname, extname, isAbsolute, resolve } from "node:path";
 import { Script } from "node:vm";
 import { transform } from "sucrase";
+import { asSpeltOnDisk } from "../../formats/spelling";
 import { loadPackage } from "../../rdd/shipping/library";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { ShufflescopeError } from "../../runs/problem";
@@ -64,7 +65,7 @@ function compile(file: string, text: string, modifier: string): (...scope: unkno
       transforms: [...transforms],
       disableESTransforms: true,
     });
-    const wrapped = `(${modifier}function (exports, require, module, __filename, __dirname) {${code}\n})`;
+    const wrapped = `(${modifier}function (exports, require, module, __filename, __dirname) {${withApostrophes(code, text)}\n})`;
     return new Script(wrapped, { filename: file }).runInThisContext() as (...scope: unknown[]) => unknown;
   } catch (error) {
     // Sucrase gives a position; V8 starts the stack with "file:line".
@@ -78,6 +79,14 @@ function compile(file: string, text: string, modifier: string): (...scope: unkno
   }
 }
 
+/** Sucrase puts an import's path between single quotes as it stands, so `"./l'été"` would end too soon. */
+function withApostrophes(code: string, source: string): string {
+  let mended = code;
+  for (const [, path] of source.matchAll(/\b(?:from|import)\s*"([^"\n]*'[^"\n]*)"/g))
+    mended = mended.replaceAll(`require('${path!}')`, () => `require("${path!}")`);
+  return mended;
+}
+
 /** As TypeScript does: the extension can be left out, and `./a.js` can mean `./a.ts`. */
 function findFile(path: string, specifier: string): string {
   const candidates = [
@@ -87,7 +96,7 @@ function findFile(path: string, specifier: string): string {
       [...EXTENSIONS, ".json"].map((extension) => stem + extension),
     ),
   ];
-  const found = candidates.find(isFile);
+  const found = candidates.map(asSpeltOnDisk).find(isFile);
   if (found === undefined)
     throw new ShufflescopeError(`Cannot import "${specifier}": there is no such file.`);
   return found;

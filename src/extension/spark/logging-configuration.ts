@@ -10,8 +10,8 @@ export interface Snippet {
 export function loggingSnippets(folder: string): Snippet[] {
   const settings = Object.entries({
     "spark.eventLog.enabled": "true",
-    // A URL needs no quoting in any of these, once its apostrophes are escaped.
-    "spark.eventLog.dir": pathToFileURL(folder).href.replaceAll("'", "%27"),
+    // Between double quotes, which cmd.exe takes too, a POSIX shell still acts on `$` and `!`.
+    "spark.eventLog.dir": pathToFileURL(folder).href.replaceAll("$", "%24").replaceAll("!", "%21"),
     "spark.eventLog.logBlockUpdates.enabled": "true",
   });
   const calls = settings.map(([key, value]) => `    .config("${key}", "${value}")\n`).join("");
@@ -29,7 +29,7 @@ export function loggingSnippets(folder: string): Snippet[] {
     {
       label: "Command line",
       description: "for spark-submit, pyspark and spark-shell",
-      text: settings.map(([key, value]) => `--conf '${key}=${value}'`).join(" "),
+      text: settings.map(([key, value]) => `--conf "${key}=${value}"`).join(" "),
     },
     {
       label: "spark-defaults.conf",

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { isPartitionFolder } from "../partitions/folder-names";
 import { isWithin } from "../resolve-files";
+import { asSpeltOnDisk } from "../spelling";
 import { isWorkFolder } from "./work-folder";
 
 const DATA_FILE = /^part-\d|\.(parquet|parq|pq|csv|tsv|json|jsonl|ndjson|txt|data)(\.gz|\.bz2)?$/i;
@@ -20,6 +21,7 @@ export function inputAffected(target: string, inputs: readonly string[]): string
     return isWithin(realpathSync.native(path), target) || leadsThroughTarget(dirname(path));
   };
   return inputs
+    .map(asSpeltOnDisk)
     .filter((input) => existsSync(input))
     .find((input) => leadsThroughTarget(input) || isWithin(target, realpathSync.native(input)));
 }

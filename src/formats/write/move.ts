@@ -1,6 +1,6 @@
 import { renameSync } from "node:fs";
 
-/** How Windows refuses to rename a folder while a virus scanner or an indexer has one of its files open. */
+/** How Windows refuses a rename while a reader, a virus scanner or an indexer has one of the files open. */
 const BUSY = new Set(["EPERM", "EACCES", "EBUSY"]);
 const PATIENCE_MS = 3000;
 

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { rename, rm, writeFile } from "node:fs/promises";
+import { rm, writeFile } from "node:fs/promises";
+import { move } from "./move";
 
 /**
  * Writes a draft beside the file and renames it, so that a reader sees the old text or the new, never half of one.
@@ -9,7 +10,7 @@ export async function replaceFile(file: string, text: string, { flush = false } 
   const draft = `${file}.${randomUUID()}.tmp`;
   try {
     await writeFile(draft, text, { flag: "wx", flush });
-    await rename(draft, file);
+    move(draft, file);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     if (error instanceof Error) error.message = error.message.replaceAll(draft, file);

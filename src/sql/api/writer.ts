@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Schema } from "../../columnar/types";
 import { resolvePath } from "../../formats/resolve-files";
+import { asSpeltOnDisk } from "../../formats/spelling";
 import type { WriteOptions } from "../../formats/write/output-format";
 import type { TableLayout } from "../../formats/write/part-files";
 import type { SaveMode } from "../../formats/write/save-modes";
@@ -91,7 +92,7 @@ export class DataFrameWriter {
       const partitionColumns = checkedColumns(schema, partitionNames, format);
       return { format, options, schema, partitionColumns, id: randomUUID() };
     };
-    const path = resolvePath(engine.context.folder, written);
+    const path = asSpeltOnDisk(resolvePath(engine.context.folder, written));
     await engine.write(this.query, { path, mode, layoutFor }, place);
     Namespace.of(engine).noteWrite(path);
   }
