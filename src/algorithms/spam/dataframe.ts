@@ -124,9 +124,9 @@ function featureOf(token: Column, { buckets }: Hashing): Column {
 function weightTable(session: Session, members: Filter["members"]): DataFrame {
   const rows: number[][] = [];
   members.forEach(({ features, weights }, member) => {
-    weights.forEach((weight, slot) => {
-      if (weight !== 0 || features[slot] === BIAS) rows.push([member, features[slot]!, weight]);
-    });
+    for (let slot = 0; slot < weights.length; slot++)
+      if (weights[slot] !== 0 || features[slot] === BIAS)
+        rows.push([member, features[slot]!, weights[slot]!]);
   });
   const type = members.every(({ features }) => features.at(-1)! < 2 ** 31) ? "INT" : "DOUBLE";
   return session.createDataFrame(rows, `member INT, feature ${type}, weight DOUBLE`).hint("broadcast");

@@ -16,27 +16,31 @@ export function constantSource(
   columns: readonly (readonly (Cell | null)[])[],
   partitions: number,
 ): Source {
-  const rows = [...Array(columns[0]?.length ?? 0).keys()];
-  const partitionCount = Math.max(1, Math.min(partitions, rows.length));
+  const rowCount = columns[0]?.length ?? 0;
+  const partitionCount = Math.max(1, Math.min(partitions, rowCount));
+  /** By partition, and then by batch. */
+  const cut = <T>(cells: readonly T[]): T[][][] =>
+    slices(cells, partitionCount).map((slice) => slices(slice, Math.ceil(slice.length / BATCH_ROWS)));
   return {
     schema,
-    sizeInBytes: rows.length * rowSize(schema),
-    rowCount: rows.length,
+    sizeInBytes: rowCount * rowSize(schema),
+    rowCount,
     operator: "LocalTableScan",
     files: [],
-    describe: ({ output }) => (rows.length === 0 ? "<empty>, " : "") + printColumns(output),
+    describe: ({ output }) => (rowCount === 0 ? "<empty>, " : "") + printColumns(output),
     scan: ({ ordinals }) => {
-      const batchOf = (chunk: readonly number[]): Batch => ({
-        length: chunk.length,
-        columns: ordinals.map((ordinal) =>
-          vectorOf(
-            schema[ordinal]!.type,
-            chunk.map((row) => columns[ordinal]![row] ?? null),
-          ),
+      const scanned = ordinals.map((ordinal) =>
+        cut(columns[ordinal] ?? []).map((chunks) =>
+          chunks.map((cells) => vectorOf(schema[ordinal]!.type, cells)),
         ),
-      });
-      const splits = slices(rows, partitionCount).map((slice) =>
-        serialize(slices(slice, Math.ceil(slice.length / BATCH_ROWS)).map(batchOf)),
+      );
+      const splits = cut(columns[0] ?? []).map((chunks, partition) =>
+        serialize(
+          chunks.map(({ length }, i): Batch => ({
+            length,
+            columns: scanned.map((each) => each[partition]![i]!),
+          })),
+        ),
       );
       return Promise.resolve({ partitionCount, dependencies: [], compute: computation(scanLocal), splits });
     },

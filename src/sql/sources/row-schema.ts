@@ -3,7 +3,7 @@ import type { DataType, Field, Schema } from "../../columnar/types";
 import type { Cell } from "../../columnar/vector";
 import { countOf } from "../../runs/format";
 import { ShufflescopeError } from "../../runs/problem";
-import { checkSpelling, toCell } from "./value-cells";
+import { cellMaker, checkSpelling } from "./value-cells";
 import { isRecord, mergeTypes, typeOfValue } from "./value-types";
 
 /** What some records hold: for each column the type of its values, and how many there are. */
@@ -85,17 +85,20 @@ export function toColumns(
   return ordinals.map((ordinal) => {
     const { name, type, nullable } = schema[ordinal]!;
     try {
-      return rows.map((row) => {
+      const toCell = cellMaker(type);
+      const cells: (Cell | null)[] = [];
+      for (const row of rows) {
         const value = Array.isArray(row) ? row[ordinal] : Object.hasOwn(row, name) ? row[name] : null;
         if (!isGiven && !holds(type, value, nullable))
           throw new ShufflescopeError(
             "Its values have changed since their type was inferred. Cache the RDD, or give a schema.",
           );
-        const cell = toCell(type, value);
+        const cell = toCell(value);
         if (cell === null && !nullable)
           throw new ShufflescopeError("A row has no value, and the schema says NOT NULL.");
-        return cell;
-      });
+        cells.push(cell);
+      }
+      return cells;
     } catch (error) {
       throw aboutColumn(name, error);
     }

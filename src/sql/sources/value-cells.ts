@@ -16,9 +16,16 @@ const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null };
 type Converter = (value: unknown) => Cell | undefined;
 
 export function toCell(type: DataType, value: unknown): Cell | null {
-  if (value === null || value === undefined) return null;
-  const cell = converterOf(type)(value);
-  if (cell !== undefined) return cell;
+  return cellMaker(type)(value);
+}
+
+/** For many values of one type. */
+export const cellMaker = perType((type): ((value: unknown) => Cell | null) => {
+  const convert = converterOf(type);
+  return (value) => (value === null || value === undefined ? null : (convert(value) ?? refuse(type, value)));
+});
+
+function refuse(type: DataType, value: unknown): never {
   const shown = inspect(value, { depth: 1, maxArrayLength: 5, maxStringLength: 40, breakLength: Infinity });
   throw new ShufflescopeError(`${shown} is not a value of the type ${type.toUpperCase()}.`);
 }
