@@ -30,6 +30,7 @@ interface Exports {
   ): number;
   resetPool(slots: number, keys: number): void;
   poolTexts(column: number, rowCount: number): number;
+  packTexts(column: number, rowCount: number, longest: number, packed: number): void;
   readDoubles(column: number, rowCount: number, mark: number): number;
   readDates(column: number, rowCount: number): number;
   readTimestamps(column: number, rowCount: number): number;
@@ -52,6 +53,8 @@ export class CsvKernel {
   readonly codes: Int32Array;
   /** The pool, which all columns share. When it is full, another array takes its place. */
   texts: string[] = [];
+  /** What the last `packTexts` gave. */
+  readonly packed: Buffer;
   private readonly text: Uint8Array;
   private readonly poolAt: readonly [slots: number, keys: number];
 
@@ -63,6 +66,7 @@ export class CsvKernel {
   private constructor() {
     const { exports, buffer, at } = kernel.instantiate({
       text: TEXT_BYTES + SLACK,
+      packed: TEXT_BYTES + SLACK,
       marks: 4 * (TEXT_BYTES + SLACK),
       cells: 8 * MOST_CELLS,
       rows: 12 * MOST_ROWS,
@@ -75,6 +79,7 @@ export class CsvKernel {
     exports.setMemory(at.text, at.marks, at.cells, at.rows, at.values, at.leftovers, at.powers);
     this.calls = exports;
     this.text = new Uint8Array(buffer, at.text, TEXT_BYTES);
+    this.packed = Buffer.from(buffer, at.packed, TEXT_BYTES);
     this.cells = new Int32Array(buffer, at.cells, 2 * MOST_CELLS);
     this.rows = new Int32Array(buffer, at.rows, 3 * MOST_ROWS);
     this.values = new Uint8Array(buffer, at.values, 8 * MOST_ROWS);
@@ -101,6 +106,11 @@ export class CsvKernel {
     const added = this.calls.poolTexts(column, rowCount);
     for (let index = 0; index < added; index++) this.texts.push(textOf(this.leftovers[index]!));
     return added;
+  }
+
+  /** Fills `packed` with the plain texts of the rows whose `codes` are -1, and `leftovers` with each row's length there. */
+  packTexts(column: number, rowCount: number, longest: number): void {
+    this.calls.packTexts(column, rowCount, longest, this.packed.byteOffset);
   }
 
   giveBack(): void {

@@ -1,5 +1,6 @@
 import { stringCodes } from "../../columnar/string-codes";
-import { flatVector, type Vector } from "../../columnar/vector";
+import { ALLOCATORS, flatVector, type Vector } from "../../columnar/vector";
+import { AsciiCutter, LONGEST_CUT } from "../ascii-cutter";
 import type { RowBlock } from "./row-block";
 
 /** A column gives up the pool once it has added this many texts, if they were most of its rows. */
@@ -21,7 +22,7 @@ export class StringDecoder {
   ) {}
 
   begin(capacity: number): void {
-    this.strings = [];
+    this.strings = ALLOCATORS.strings(capacity);
     this.nulls = undefined;
     this.codes = new Int32Array(capacity).fill(-1);
     this.texts = this.block.kernel.texts;
@@ -30,13 +31,24 @@ export class StringDecoder {
   /** Puts the block's rows in the vector, from place `at` on. */
   append(at: number): void {
     const { block, field, codes, strings } = this;
-    if (block.inKernel && (this.textsAdded < TRIAL_TEXTS || 2 * this.textsAdded < this.rowsPooled))
-      this.pool(at);
-    const { texts } = block.kernel;
+    const { kernel, length, inKernel } = block;
+    if (!inKernel) kernel.leftovers.fill(0, 0, length);
+    else {
+      if (this.textsAdded < TRIAL_TEXTS || 2 * this.textsAdded < this.rowsPooled) this.pool(at);
+      else kernel.codes.fill(-1, 0, length);
+      kernel.packTexts(field, length, LONGEST_CUT);
+    }
+    const { texts, leftovers: lengths } = kernel;
     const { nullValue } = block.layout.conventions;
-    for (let row = 0; row < block.length; row++) {
+    const cutter = new AsciiCutter(kernel.packed);
+    for (let row = 0, end = 0; row < length; row++) {
       const code = codes[at + row]!;
-      const text = code < 0 ? block.text(row, field) : texts[code]!;
+      const text =
+        code >= 0
+          ? texts[code]!
+          : lengths[row]! > 0
+            ? cutter.text(end, (end += lengths[row]!))
+            : block.text(row, field);
       const isNull = text === null || (nullValue !== undefined && text === nullValue);
       strings[at + row] = isNull ? "" : text;
       if (!isNull) continue;
@@ -47,6 +59,7 @@ export class StringDecoder {
 
   finish(length: number): Vector {
     const { strings, nulls, codes, texts } = this;
+    strings.length = length;
     if (texts) stringCodes.set(strings, { texts, codes });
     return flatVector("string", strings, length === codes.length ? nulls : nulls?.slice(0, length));
   }

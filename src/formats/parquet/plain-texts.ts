@@ -1,12 +1,8 @@
 import { ALLOCATORS } from "../../columnar/vector";
+import { AsciiCutter, LONGEST_CUT } from "../ascii-cutter";
 import { readerOf } from "./codecs";
 import { check } from "./damage";
 
-/**
- * A call to the decoder costs as much as ten substrings, so ASCII is decoded a stretch at a time and cut up. A
- * substring keeps its whole stretch alive, which is why that is short.
- */
-const STRETCH_BYTES = 512;
 const NOT_ASCII = 0x80808080;
 
 /** Gives the next so many strings at each call. Each is stored as its length in 4 bytes, and then its UTF-8. */
@@ -14,23 +10,17 @@ export function plainTexts(bytes: Uint8Array, total: number): (count: number) =>
   check(total >= 0 && 4 * total <= bytes.length, "a page is too short for its values");
   const page = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const { view } = readerOf(bytes);
+  const cutter = new AsciiCutter(page);
   let offset = 0;
   return (count) => {
     const texts = ALLOCATORS.strings(count);
-    let [stretch, stretchStart, end] = ["", offset, offset];
+    let end = offset;
     for (let row = 0; row < count; row++) {
       const start = end + 4;
       end = start + view.getUint32(end, true);
       check(end <= page.length, "a page is too short for its values");
-      if (end - start > STRETCH_BYTES / 2 || !isAscii(view, start, end)) {
-        texts[row] = page.toString(undefined, start, end);
-        continue;
-      }
-      if (end > stretchStart + stretch.length) {
-        stretch = page.toString("latin1", start, start + STRETCH_BYTES);
-        stretchStart = start;
-      }
-      texts[row] = stretch.slice(start - stretchStart, end - stretchStart);
+      const isCut = end - start <= LONGEST_CUT && isAscii(view, start, end);
+      texts[row] = isCut ? cutter.text(start, end) : page.toString(undefined, start, end);
     }
     offset = end;
     return texts;

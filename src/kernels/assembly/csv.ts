@@ -5,5 +5,6 @@
 export { cutRows, markText, nextLine, setDialect } from "./csv/cut";
 export { lastForm, nextEmpty, nextUnfamiliar } from "./csv/forms";
 export { setMemory } from "./csv/memory";
+export { packTexts } from "./csv/pack";
 export { poolTexts, resetPool } from "./csv/pool";
 export { readDates, readDoubles, readScaled, readTimestamps } from "./csv/values";
