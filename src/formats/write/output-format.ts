@@ -47,6 +47,7 @@ export interface OutputFormat {
   encoder(
     schema: Schema,
     options: WriteOptions,
+    /** It must be done with the bytes when it returns. */
     emit: (bytes: Uint8Array) => void,
     warn: (message: string) => void,
   ): Encoder;

@@ -1,14 +1,17 @@
 import { gzipSync } from "node:zlib";
 import { ByteWriter, type ColumnSource, ParquetWriter } from "hyparquet-writer";
 import { snappyCompressor } from "hysnappy";
-import { type DataType, type Field, innerTypes, perType, shapeOf } from "../../columnar/types";
+import type { Batch } from "../../columnar/batch";
+import { type DataType, type Field, innerTypes, perType, type Schema, shapeOf } from "../../columnar/types";
 import { type Cell, cellAt, type NestedCell, type Vector } from "../../columnar/vector";
 import { SPARK_SCHEMA_KEY, sparkSchemaOf } from "../parquet/spark-schema";
 import type { OutputFormat } from "./output-format";
+import { isStoredPlainly, writeChunk } from "./parquet-chunk";
 import { schemaElements } from "./parquet-schema";
 
 /** Far smaller than Spark's 128 MB, so that a course-sized table still splits across tasks and can be pruned. */
 const ROW_GROUP_ROWS = 100_000;
+const LARGE_PAGE_BYTES = 64 * 1024;
 const CODECS = {
   snappy: "SNAPPY",
   gzip: "GZIP",
@@ -28,8 +31,9 @@ export const PARQUET_OUTPUT: OutputFormat = {
   extension: ({ compression = "snappy" }) => `${SUFFIXES[CODECS[compression]]}.parquet`,
   rowsAtOnce: ({ rowGroupRows = ROW_GROUP_ROWS }) => rowGroupRows,
   encoder(schema, { compression = "snappy" }, emit) {
+    const writer = new EmittingWriter(emit);
     const file = new ParquetWriter({
-      writer: new EmittingWriter(emit),
+      writer,
       schema: schemaElements(schema),
       codec: CODECS[compression],
       compressors: { SNAPPY: (snappy ??= snappyCompressor()), GZIP: (bytes) => gzipSync(bytes) },
@@ -38,9 +42,9 @@ export const PARQUET_OUTPUT: OutputFormat = {
       createdBy: "shufflescope version 0.1.0 (build hyparquet-writer)",
     });
     return {
-      write({ length, columns }) {
-        const columnData = schema.map((field, i) => columnSource(field, columns[i]!, length));
-        void file.write({ columnData, rowGroupSize: length });
+      write: (rows) => {
+        writeRowGroup(file, schema, rows);
+        writer.emitAll();
       },
       finish: () => void file.finish(),
     };
@@ -53,7 +57,15 @@ class EmittingWriter extends ByteWriter {
     super(0);
   }
 
-  flush(): void {
+  /** A page of some size is handed on as it is, and not copied into a buffer that keeps doubling. */
+  override appendBytes(bytes: Uint8Array): void {
+    if (bytes.length < LARGE_PAGE_BYTES) return super.appendBytes(bytes);
+    this.emitAll();
+    this.emit(bytes);
+    this.offset += bytes.length;
+  }
+
+  emitAll(): void {
     this.emit(this.getBytes());
     this.buffer = new ArrayBuffer(0);
     this.view = new DataView(this.buffer);
@@ -61,8 +73,27 @@ class EmittingWriter extends ByteWriter {
   }
 
   override finish(): void {
-    this.flush();
+    this.emitAll();
   }
+}
+
+function writeRowGroup(file: ParquetWriter, schema: Schema, { length, columns }: Batch): void {
+  const start = file.writer.offset;
+  const chunks = schema.flatMap((field, i) => {
+    const element = schemaElements([field])[1]!;
+    if (isStoredPlainly(columns[i]!, element)) return writeChunk(file, columns[i]!, element);
+    // The library writes whole row groups only, so it is given one of this column, which is then taken back.
+    void file.write({ columnData: [columnSource(field, columns[i]!, length)], rowGroupSize: length });
+    file.num_rows -= BigInt(length);
+    return file.row_groups.pop()!.columns;
+  });
+  file.num_rows += BigInt(length);
+  file.row_groups.push({
+    columns: chunks,
+    num_rows: BigInt(length),
+    total_byte_size: chunks.reduce((sum, chunk) => sum + chunk.meta_data!.total_uncompressed_size, 0n),
+    total_compressed_size: BigInt(file.writer.offset - start),
+  });
 }
 
 function columnSource({ name, type }: Field, vector: Vector, length: number): ColumnSource {
