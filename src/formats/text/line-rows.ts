@@ -20,6 +20,7 @@ import {
 import type { TextSource } from "../text-source";
 import { ADJACENCY, EDGES } from "./graphs";
 import { isInteger, type LineDialect, type LineFields, type Role, TEXT_LINES } from "./line-syntax";
+import { batchEdges, PlainEdges } from "./plain-edges";
 import { SPARSE } from "./sparse";
 
 export const SYNTAXES = { text: TEXT_LINES, edges: EDGES, adjacency: ADJACENCY, sparse: SPARSE };
@@ -112,7 +113,14 @@ export function surveyLines(request: RangeRequest<LineLayout>): RangeSurvey<Line
           : rowDecoder(cursor, layout, given);
       const offset = (): number => cursor.offset;
       const facts: LineFacts = {};
+      const edges = layout.format === "edges" ? PlainEdges.over(cursor, dialect, given) : undefined;
+      const edgeKinds = given.some(({ type }) => !type) ? INT : 0;
       while (log.rowsWanted(cursor) > 0 && cursor.next()) {
+        if (edges?.reads()) {
+          if (edgeKinds) facts.node = (facts.node ?? 0) | edgeKinds;
+          log.rows.add(1, offset);
+          continue;
+        }
         const row = decodeRow();
         if (row?.misfit) log.reject(cursor.fault("value", row.misfit));
         if (!row || (row.misfit && mode === "DROPMALFORMED")) continue;
@@ -143,16 +151,22 @@ export function readLineRows(
   const cursor = new LineCursor(source, layout.encoding, segment).skipTo(layout.dataOffset);
   const decodeRow = rowDecoder(cursor, layout, fields);
   const wanted = columns.map((column) => sources[column]!);
+  const rowOf = (): (Cell | null)[] | undefined => {
+    const row = decodeRow();
+    if (row?.misfit && layout.mode === "FAILFAST") throw fileChanged(source.path);
+    if (!row || (row.misfit && layout.mode === "DROPMALFORMED")) return undefined;
+    return wanted.map((from) =>
+      from !== "corrupt record" ? (row.cells[from] ?? null) : row.misfit ? cursor.text() : null,
+    );
+  };
+  const edges = layout.format === "edges" && PlainEdges.over(cursor, layout.dialect, fields);
+  if (edges && wanted.every((from) => from !== "corrupt record")) return batchEdges(edges, wanted, rowOf);
+  const types = wanted.map((from) => (from === "corrupt record" ? "string" : fields[from]!.type));
+  const isWholeLine =
+    layout.format === "text" && wanted.length === 1 && wanted[0] === 0 && types[0] === "string";
   return batchRecords(
     cursor,
-    wanted.map((from) => (from === "corrupt record" ? "string" : fields[from]!.type)),
-    () => {
-      const row = decodeRow();
-      if (row?.misfit && layout.mode === "FAILFAST") throw fileChanged(source.path);
-      if (!row || (row.misfit && layout.mode === "DROPMALFORMED")) return undefined;
-      return wanted.map((from) =>
-        from !== "corrupt record" ? (row.cells[from] ?? null) : row.misfit ? cursor.text() : null,
-      );
-    },
+    types,
+    isWholeLine ? () => (cursor.window.isSound ? [cursor.text()] : rowOf()) : rowOf,
   );
 }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { tempFolder } from "../../support/temp-folder";
 import { failureOf, read, readPath, schemaOf } from "./read-table";
@@ -11,6 +12,37 @@ test("text keeps every line as it is", async () => {
 });
 
 describe("an edge list", () => {
+  // A space after each line changes no value, and takes the line off the path for plain numbers.
+  test("is read alike with and without spaces after its lines", async () => {
+    const node = fc.oneof(
+      { weight: 12, arbitrary: fc.constantFrom("0", "7", "10", "999999999") },
+      fc.constantFrom("07", "-1", "2147483648", "1.5", "x", "", "3 4", "#"),
+    );
+    const cases = fc.record({
+      pairs: fc.array(fc.tuple(node, node), { maxLength: 6 }),
+      sep: fc.constantFrom(" ", "\t", ","),
+      end: fc.constantFrom("\n", "\r\n"),
+      mode: fc.constantFrom("FAILFAST", "PERMISSIVE", "DROPMALFORMED"),
+      schema: fc.constantFrom(undefined, schemaOf({ a: "int", b: "int" })),
+    });
+    const property = fc.asyncProperty(cases, async ({ pairs, sep, end, mode, schema }) => {
+      const lines = [["1", "2"], ...pairs].map((pair) => pair.join(sep));
+      const outcomeOf = (text) =>
+        read(text, { format: "edges", sep, mode, schema }).then(
+          ({ rows, types }) => [types, rows.map((row) => row.slice(0, 2))],
+          ({ problem }) => [problem.place.line, problem.message],
+        );
+      expect(await outcomeOf(lines.join(end))).toEqual(await outcomeOf(lines.join(` ${end}`) + " "));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+
+  test("of several batches keeps every edge", async () => {
+    const edges = Array.from({ length: 2 * 8192 }, (_, i) => [i, (i * 7919) % 100_003]);
+    const { rows } = await read(edges.map((edge) => edge.join("\t")).join("\n"), { format: "edges" });
+    expect(rows.join() === edges.join()).toBe(true);
+  });
+
   test.each([
     "1 2\n2  3\n",
     "# from to\n% note\n1\t2\r\n\r\n2\t3",
