@@ -58,12 +58,15 @@ export class Tokenizer {
     bytes[end] = END;
     for (let at = 0; at <= end;) {
       const start = at;
-      let hash = 0;
-      for (let byte = bytes[at]!; inToken[byte] === 1; byte = bytes[++at]!)
-        hash = Math.imul(hash ^ byte, 0x9e3779b1);
+      let low = 0;
+      let high = 0;
+      for (let byte = bytes[at]!; inToken[byte] === 1; byte = bytes[++at]!) {
+        high = (high << 8) | (low >>> 24);
+        low = (low << 8) | byte;
+      }
       if (at - start >= shortest) {
         sources[count] = row;
-        codes[count++] = pool.codeOf(bytes, start, at, hash);
+        codes[count++] = pool.codeOf(bytes, start, at, low, high);
       }
       at++;
       if (mergesSeparators) while (at < end && inToken[bytes[at]!] === 0) at++;

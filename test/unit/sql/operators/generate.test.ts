@@ -39,7 +39,7 @@ const cutting =
   ([text]) =>
     scalarCall(name, [text, literal(pattern, "string"), literal(name === "split" ? -1 : 0, "int")]);
 
-const anyText = fc.option(fc.string({ unit: fc.constantFrom(..."aaab  ,,.A1_]^\t\n\0\x7fé😀") }));
+const anyText = fc.option(fc.string({ unit: fc.constantFrom(..."aaab  ,,.A1_]^\t\n\0\x7fé😀", "aaaaaaa") }));
 
 /** The last of each row says whether the pattern needs no regular expression on ASCII text. */
 test.each([
