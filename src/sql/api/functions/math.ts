@@ -1,5 +1,4 @@
 /** Functions of numbers. */
-import type { Column } from "../column";
 import { apply, binary, exact, type Input, nullary, unary } from "./arguments";
 
 export const abs = unary("abs");
