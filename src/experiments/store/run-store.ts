@@ -6,7 +6,7 @@ import { createReadStream } from "node:fs";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { replaceFile } from "../../formats/write/replace-file";
-import type { RunEvent } from "../../runs/events";
+import type { Answer, RunEvent } from "../../runs/events";
 import { type Problem, ShufflescopeError, toProblem } from "../../runs/problem";
 import { runFromEvents } from "../../runs/reducer";
 import { type RunSummary, summarize } from "../../runs/summary";
@@ -80,6 +80,17 @@ export class RunStore {
     };
   }
 
+  /** The answer alone. It is among the last events, so the tasks before it are not parsed. */
+  async loadAnswer(id: string): Promise<Answer | undefined> {
+    const { lines } = await this.loadLines(id);
+    for (let end = lines.length - 1, start; end > 0; end = start - 1) {
+      start = lines.lastIndexOf("\n", end - 1) + 1;
+      const event = parseLine(lines.toString("utf8", start, end + 1), this.fileOf(id)) as RunEvent;
+      if (event.type === "runEnded") return event.answer;
+    }
+    throw damage("it has no end", this.fileOf(id));
+  }
+
   /** Stores a run, in place of any earlier state of it. */
   async save(events: readonly RunEvent[]): Promise<RunSummary> {
     const summary = summarize(runFromEvents(events));
@@ -128,7 +139,7 @@ function parseHeader(line: string, file: string): Header {
   return header as Header;
 }
 
-function parseLine(text: string, file: string, line: number): unknown {
+function parseLine(text: string, file: string, line?: number): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -34,7 +34,7 @@ export class PanelPresenter {
   private state?: PanelState;
   private group?: RunGroup;
   private readonly deliveries = new Map<string, Delivery>();
-  private readonly agreement: GroupAgreement;
+  private readonly agreement = new GroupAgreement();
   private turn: Promise<void> = Promise.resolve();
   private waiting = false;
   private isPageLoading = false;
@@ -44,9 +44,7 @@ export class PanelPresenter {
   constructor(
     private readonly catalogue: RunCatalogue,
     private readonly post: (message: ToPanel) => void,
-  ) {
-    this.agreement = new GroupAgreement(catalogue);
-  }
+  ) {}
 
   present(subject: Subject): Promise<void> {
     this.subject = subject;

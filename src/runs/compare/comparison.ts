@@ -35,7 +35,7 @@ export function compareRuns(left: Run, right: Run): Comparison {
 }
 
 /** Whether the finished runs that asked the same question all gave the same answer. */
-export function runsAgree(runs: readonly Run[]): boolean {
+export function runsAgree(runs: readonly Pick<Run, "question" | "answer">[]): boolean {
   const finished = runs.filter((run) => run.answer);
   return finished.every((run) => {
     const first = finished.find(({ question }) => question === run.question);

@@ -39,6 +39,24 @@ test("a long run goes once, as bytes, and is the same run with the same short pa
   expect(run.stages.get(0).tasks.get(5000).problem.place.file).toBe("job.ts");
 });
 
+test("an answer is read past the events that follow it, and without the tasks before it", async () => {
+  const { store } = emptyCatalogue();
+  const answer = { headline: "größe", result: ["a\nb", 1] };
+  const { events } = new RunScript()
+    .job(stage(0, ["map"]))
+    .start(0, { ms: 1 })
+    .emit({ type: "runEnded", ending: { status: "succeeded" }, answer })
+    .emit({ type: "runTimed", samplesMs: [1] });
+  await store.save(events);
+  const file = join(store.folder, "run.jsonl");
+  const lines = readFileSync(file, "utf8").split("\n");
+  writeFileSync(file, lines.map((line) => (line.includes('"taskEnded"') ? "?" : line)).join("\n"));
+  await expect(store.load("run")).rejects.toThrow("a line is not JSON");
+  expect(await store.loadAnswer("run")).toEqual(answer);
+  writeFileSync(file, lines.slice(0, -3).join("\n"));
+  await expect(store.loadAnswer("run")).rejects.toThrow("it has no end");
+});
+
 test.each([
   ["a line is not JSON", (text) => text.replace('"taskId":7,', '"taskId":7,,')],
   ["it has 2007 of 2008 events", (text) => text.replace(/.*"taskId":7,.*\n/, "")],
