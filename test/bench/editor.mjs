@@ -2,17 +2,16 @@
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PATIENCE_MS } from "../e2e/harness/editor.mjs";
 import { prepareVsix, startEditor } from "../e2e/harness/start-editor.mjs";
 import { documents, writeRows } from "./data.mjs";
 import { megabytes, race, report, seconds } from "./harness.mjs";
-import { scaled, THREADS } from "./options.mjs";
+import { THREADS } from "./options.mjs";
 import { residentBytesOf } from "./process-memory.mjs";
 import { target } from "./targets.mjs";
 
 const [SMALL, LARGE] = ["small.experiments.yaml", "large.experiments.yaml"];
 const PARTITIONS = 4;
-const IDLE_MS = scaled(120_000);
+const [UNDISTURBED_MS, IDLE_MS] = [1500, 120_000];
 
 /** The two small experiments take turns, so that a graph's shuffle tells it from the one before. */
 const TEST_ROWS = [50, 60];
@@ -48,25 +47,36 @@ async function activate(editor) {
   return { wallMs: Number(ms), correct: true };
 }
 
+/**
+ * Runs in every frame, and notes when each label of a shuffle first stands in a graph that is laid out. To ask the
+ * page from outside would load Playwright's own script into the new frames, on the thread that is drawing.
+ */
+function noteDrawings() {
+  if (globalThis.top === globalThis.self) return;
+  const drawnAt = (globalThis.drawnAt = {});
+  setInterval(() => {
+    for (const edge of globalThis.document.querySelectorAll(".dag[aria-busy=false] .shuffle-edge"))
+      drawnAt[edge.textContent] ??= Date.now();
+  }, 10);
+}
+
 async function clickToGraph(editor, entry) {
-  const lens = editor.lens("Run experiment").nth(entry);
-  const edge = editor.panel.locator(".dag[aria-busy=false] .shuffle-edge", {
-    hasText: `${PARTITIONS * TEST_ROWS[entry]} records`,
-  });
+  const label = `${PARTITIONS * TEST_ROWS[entry]} records`;
+  const edge = editor.panel.locator(".dag[aria-busy=false] .shuffle-edge", { hasText: label });
   await editor.focusFirstGroup();
-  await lens.hover();
+  await editor.lens("Run experiment").nth(entry).hover();
   await editor.page.mouse.down();
-  const start = performance.now();
+  const start = Date.now();
   await editor.page.mouse.up();
-  // Playwright's own waiting looks only every half second by then.
-  while ((await edge.count()) === 0) {
-    if (performance.now() - start > PATIENCE_MS) throw new Error("The graph was not drawn.");
-    await sleep(20);
-  }
-  const wallMs = performance.now() - start;
+  await sleep(UNDISTURBED_MS);
+  const drawnAt = await edge.evaluate(({ textContent }) => globalThis.drawnAt[textContent] ?? Date.now());
+  const wallMs = drawnAt - start;
   await editor.runEnded();
   const headline = await editor.panel.locator(".headline").first().textContent();
-  return { wallMs, correct: headline.includes(`${TEST_ROWS[entry]} / ${TEST_ROWS[entry]} correct`) };
+  return {
+    wallMs,
+    correct: wallMs > 0 && headline.includes(`${TEST_ROWS[entry]} / ${TEST_ROWS[entry]} correct`),
+  };
 }
 
 async function measureClicks(editor) {
@@ -75,6 +85,7 @@ async function measureClicks(editor) {
     await editor.openFile(SMALL);
     return clickToGraph(editor, 0);
   }
+  await editor.page.addInitScript(noteDrawings);
   const results = await race([
     { name: "panel closed", run: withNoPanel },
     { name: "panel open", run: () => clickToGraph(editor, 1) },
@@ -98,8 +109,17 @@ async function measureIdleMemory(editor) {
   console.log(
     `\nThe driver holds ${megabytes(before)} after small runs, ${megabytes(after)} after a large one, and ${megabytes(idle)} ${seconds(IDLE_MS)} later.`,
   );
+  await editor.reset();
+  await editor.openFile(SMALL);
+  const next = await clickToGraph(editor, 0);
+  console.log(`The next click, with the panel closed, takes ${seconds(next.wallMs)}.`);
   const value = after > before ? (100 * Math.max(0, idle - before)) / (after - before) : NaN;
-  target("Editor: a large run's memory that the idle driver keeps", { value, most: 25, unit: "%" });
+  target("Editor: a large run's memory that the idle driver keeps", {
+    value,
+    correct: next.correct,
+    most: 25,
+    unit: "%",
+  });
 }
 
 export async function bench(folder) {

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { DriverClient } from "../../../src/extension/driver/driver-client";
 import { END_AFTER_MS, RENEW_AFTER_MS } from "../../../src/extension/driver/warm-driver";
+import { tempFolder } from "../../support/temp-folder";
 
 function scriptedClient() {
   const log = [];
@@ -130,5 +131,29 @@ describe("an idle driver", () => {
     vi.advanceTimersByTime(END_AFTER_MS);
     long.cancel();
     expect(await pidAfter(run("succeed"))).toBe(grown);
+  });
+
+  test("that is real is replaced after a large run, and the pages of a dataset go on", async () => {
+    const workspace = tempFolder({
+      "a.csv": "n\n1\n2\n3\n",
+      "large.js":
+        'require("shufflescope").experiment("large", () => (globalThis.kept = Buffer.alloc(4e8, 1)).length);',
+    });
+    const { client, log, options } = scriptedClient();
+    Object.assign(options, { entry: join(import.meta.dirname, "../../../dist/driver.js"), threads: 1 });
+    const data = { path: join(workspace, "a.csv"), options: {} };
+    expect(await client.page(data, 0, 2)).toEqual([[1], [2]]);
+    const order = {
+      workspace,
+      source: { kind: "file", file: join(workspace, "large.js") },
+      allowScripts: true,
+    };
+    expect(await client.run(order, () => {}, new AbortController().signal)).toMatchObject({
+      status: "succeeded",
+    });
+    vi.advanceTimersByTime(RENEW_AFTER_MS);
+    await ended(Number(/\d+/.exec(starts(log)[0])));
+    expect(await client.page(data, 2, 2)).toEqual([[3]]);
+    expect(starts(log)).toHaveLength(2);
   });
 });
