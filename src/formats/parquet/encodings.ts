@@ -18,7 +18,7 @@ export function decodeValues(
   element: SchemaElement,
 ): StoredValues {
   if (count === 0) return [];
-  if (encoding === "RLE") return new Runs(bytes.subarray(4), 1, count).next(count);
+  if (encoding === "RLE") return new Runs(bytes.subarray(4), 1, count).next(new Int32Array(count));
   if (encoding.startsWith("DELTA")) checkDeltas(bytes, encoding, count);
   else if (encoding !== "ALP") check(count <= bytes.length * 8, "a page is too short for its values");
   // hyparquet loses the day of an INT96 whose nanoseconds are negative, as they are in Spark's far dates.

@@ -1,8 +1,9 @@
 /** From the values of a page to cells. The common encodings go straight into a vector's array, a batch at a time. */
 import type { Encoding } from "hyparquet";
+import { BATCH_ROWS } from "../../columnar/batch";
+import { take } from "../../columnar/selection";
 import { stringCodes } from "../../columnar/string-codes";
 import { allocate, type Cells, flatVector, storageOf } from "../../columnar/vector";
-import { take } from "../../columnar/selection";
 import { check } from "./damage";
 import { decodeValues } from "./encodings";
 import type { Leaf } from "./layout";
@@ -39,6 +40,8 @@ function plainNumbers(bytes: Uint8Array, total: number, { type }: Leaf): NextCel
   };
 }
 
+const scratch = new Int32Array(BATCH_ROWS);
+
 /** Strings keep their indices as codes. */
 export function dictionaryCells(
   bytes: Uint8Array,
@@ -49,7 +52,9 @@ export function dictionaryCells(
   const indices = new Runs(bytes.subarray(1), bytes[0]!, total);
   const entries = { length: dictionary.length, columns: [flatVector(type, dictionary)] };
   return (count) => {
-    const codes = indices.next(count);
+    const codes = indices.next(
+      type === "string" || count > BATCH_ROWS ? new Int32Array(count) : scratch.subarray(0, count),
+    );
     check(areBelow(codes, dictionary.length), "a value is not in its dictionary");
     const { values } = take(entries, codes).columns[0]!;
     if (type === "string") stringCodes.set(values, { texts: dictionary as string[], codes });

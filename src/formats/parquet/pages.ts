@@ -106,7 +106,7 @@ function decodePage(sections: Sections, leaf: Leaf, dictionary: Cells | undefine
 /** Undefined where one run says that they are all the `usual` one. */
 function levelsOf(bytes: Uint8Array, slots: number, most: number, usual: number): Uint8Array | undefined {
   const runs = new Runs(bytes, 32 - Math.clz32(most), slots);
-  return runs.areAll(usual) ? undefined : new Uint8Array(runs.next(slots));
+  return runs.areAll(usual) ? undefined : new Uint8Array(runs.next(new Int32Array(slots)));
 }
 
 function countOf(levels: Uint8Array, level: number): number {

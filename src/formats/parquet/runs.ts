@@ -35,13 +35,14 @@ export class Runs {
     return this.repeated === value && this.left >= this.unread;
   }
 
-  next(count: number): Int32Array {
-    const values = new Int32Array(count);
+  /** Fills `values`, and gives them back. */
+  next(values: Int32Array): Int32Array {
+    const count = values.length;
     for (let at = 0; at < count;) {
       while (this.left === 0) this.startRun();
       const taken = Math.min(this.left, count - at);
       if (this.repeated === undefined) this.unpack(values, at, at + taken);
-      else if (this.repeated !== 0) values.fill(this.repeated, at, at + taken);
+      else values.fill(this.repeated, at, at + taken);
       at += taken;
       this.left -= taken;
       this.unread -= taken;
@@ -65,7 +66,7 @@ export class Runs {
     const { width } = this;
     const { view } = this.reader;
     const mask = (1 << width) - 1;
-    const first = Math.floor(this.bit / 8);
+    const first = (this.bit - (this.bit & 7)) / 8;
     let bit = this.bit & 7;
     this.bit += (end - start) * width;
     check(this.bit <= 8 * view.byteLength, "a run is cut short");

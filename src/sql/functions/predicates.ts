@@ -2,6 +2,7 @@
 import { type DataType, isIntegral, isOrderable } from "../../columnar/types";
 import { type Cell, storageOf } from "../../columnar/vector";
 import type { Call, Expression } from "../expressions/expression";
+import { nodesOf } from "../tree";
 import { bigintCode, type Code, NEVER, type Relation, relationCode, type Scope } from "./code";
 import { commonType } from "./coercion";
 import { isDecimal, operandDecimal } from "./decimal-types";
@@ -30,8 +31,26 @@ function comparison(symbol: string, words: string, relation = symbol as Relation
     ...TWO_VALUES,
     doc: `Whether the first is ${words} the second.`,
     print: infix(symbol),
-    strict: ([a, b], call, scope) => `${relationCode(typeOfFirst(call), a!, relation, b!, scope)} ? 1 : 0`,
+    strict: ([a, b], call, scope) => `+(${relationCode(typeOfFirst(call), a!, relation, b!, scope)})`,
   };
+}
+
+const CHEAP_CALLS = new Set(["=", "<", "<=", ">", ">=", "and", "or", "not", "isnull", "isnotnull"]);
+const MOST_CHEAP_NODES = 16;
+
+/** Whether it cannot fail, and costs less than a branch that the processor fails to foresee. */
+function isCheap(expression: Expression): boolean {
+  const nodes = nodesOf(expression);
+  return (
+    nodes.length <= MOST_CHEAP_NODES &&
+    nodes.every(
+      (node) =>
+        ["flags", "int32", "int64"].includes(storageOf(node.type)) &&
+        (node.kind === "call"
+          ? CHEAP_CALLS.has(node.name)
+          : node.kind === "attribute" || node.kind === "literal"),
+    )
+  );
 }
 
 /** `decisive` is the value of either side that settles the result, whatever the other side is. */
@@ -43,8 +62,16 @@ function connective(word: string, decisive: 0 | 1, doc: string): Computed {
     signature: (args) => (args.every(({ type }) => type === "string") ? undefined : booleans(args)),
     print: infix(word),
     nullable: anyNullable,
-    lazy: ([a, b], _, scope) => {
+    lazy: ([a, b], { children }, scope) => {
       const [value, isNull] = [scope.fresh(), scope.fresh()];
+      if (a!.isNull === NEVER && b!.isNull === NEVER && isCheap(children[1]!)) {
+        const both = `${a!.value} ${decisive === 0 ? "&" : "|"} ${b!.value}`;
+        return {
+          statements: `${a!.statements} ${b!.statements} const ${value} = ${both};\n`,
+          value,
+          isNull: NEVER,
+        };
+      }
       const statements = `${a!.statements} let ${value} = ${decisive}, ${isNull} = false;
         if (${a!.isNull} || ${a!.value} !== ${decisive}) {
           ${b!.statements}

@@ -1,4 +1,5 @@
 import type { Batch } from "../../columnar/batch";
+import { constantVector } from "../../columnar/vector";
 import type { Input } from "../../rdd/lineage/computation";
 import { compileExpressions } from "../expressions/evaluator";
 import type { Attribute, Expression } from "../expressions/expression";
@@ -33,16 +34,20 @@ export function* expandRows(
   for (const batch of chunks) for (const project of projections) yield project(batch);
 }
 
+/** The columns with the ids in `unread` are not copied, and come out as nulls. */
 export function* filterRows(
   { chunks, partition }: Input<Batch>,
   input: readonly Attribute[],
   condition: Expression,
+  unread: readonly number[] = [],
 ): Generator<Batch> {
   const evaluate = compileExpressions([condition], input, partition)[0]!;
+  const blanks = input.map(({ id, type }) => (unread.includes(id) ? constantVector(type, null) : undefined));
   for (const batch of chunks) {
     // A null is stored as 0, so it fails the test as SQL requires.
     const { values, constant } = evaluate(batch);
-    if (!constant) yield rowsFlagged(batch, values as Uint8Array);
+    const columns = batch.columns.map((column, i) => blanks[i] ?? column);
+    if (!constant) yield rowsFlagged({ length: batch.length, columns }, values as Uint8Array);
     else if (values[0] === 1) yield batch;
   }
 }

@@ -49,7 +49,7 @@ function recipeOf(
         ),
       );
     case "Filter":
-      return each(computation(filterRows, input, operator.condition));
+      return each(computation(filterRows, input, operator.condition, compilation.unreadOf(plan)));
     case "SortAggregate":
       return each(computation(sortAggregate, input, operator.keys, operator.steps));
     case "HashAggregate":

@@ -30,7 +30,7 @@ test("runs of any width give their values, however many are asked for at a time"
     const values = runs.flatMap(([value, count]) => Array(count).fill(value % 2 ** width));
     const bytes = written((writer) => writeRleBitPackedHybrid(writer, values, width));
     const decoder = new Runs(bytes, width, values.length);
-    expect(inSteps((count) => decoder.next(count), values.length, size)).toEqual(values);
+    expect(inSteps((count) => decoder.next(new Int32Array(count)), values.length, size)).toEqual(values);
   });
   fc.assert(property, SEEDED);
 });
@@ -39,7 +39,7 @@ test.each([
   ["packed values", [0b11, 0xff, 0xff]],
   ["a repeated value", [8 << 1, 0xff]],
 ])("a run that lacks a byte of %s is refused", (_, bytes) => {
-  expect(() => new Runs(Uint8Array.from(bytes), 9, 8).next(8)).toThrow("a run is cut short");
+  expect(() => new Runs(Uint8Array.from(bytes), 9, 8).next(new Int32Array(8))).toThrow("a run is cut short");
 });
 
 test("plain texts of any length and script come back", () => {

@@ -43,3 +43,36 @@ test("sums of products are exact on both sides of 64 bits", async () => {
     .collect();
   expect(total).toBe(String(rows.reduce((sum, { a, b }) => sum + a * b - 1n, 0n)));
 });
+
+test("conditions on whole numbers keep the rows that JavaScript keeps", async () => {
+  const { session } = startSession({ partitions: 1 });
+  const rows = Array.from({ length: 27 }, (_, id) => ({
+    id,
+    a: (id % 3) - 1,
+    b: BigInt((Math.floor(id / 3) % 3) - 1),
+  }));
+  const frame = session.createDataFrame(rows, "id INT, a INT, b BIGINT").repartition(1);
+  const leaves = [
+    ["a < b", ({ a, b }) => a < b],
+    ["b >= -1 + a", ({ a, b }) => b >= a - 1],
+    ["b = -1", ({ b }) => b === -1n],
+    ["NOT id > 12", ({ id }) => id <= 12],
+    ["b IN (-1, 1)", ({ b }) => b !== 0n],
+    // The division must not be tried where the first test has settled the result.
+    ["(a <> 0 AND id / a > 5)", ({ id, a }) => a !== 0 && id / a > 5],
+  ];
+  const condition = (depth) => {
+    if (depth === 0) return oneOf(leaves);
+    const [[left, first], [right, second]] = [condition(depth - 1), condition(oneOf([0, depth - 1]))];
+    return oneOf([
+      [`(${left} AND ${right})`, (row) => first(row) && second(row)],
+      [`(${left} OR ${right})`, (row) => first(row) || second(row)],
+    ]);
+  };
+  for (let round = 0; round < 20; round++) {
+    const [sql, holds] = condition(3);
+    expect(await frame.where(sql).select("id").collect(), sql).toEqual(
+      rows.filter(holds).map(({ id }) => ({ id })),
+    );
+  }
+});
