@@ -1,6 +1,6 @@
 /** The three steps of k-NN that run on executors: search a partition, merge two lists, vote. */
 import type { Value } from "../../columnar/value";
-import { type Metric, NearestIndex } from "../../kernels/nearest-index";
+import { type Found, type Metric, NearestIndex } from "../../kernels/nearest-index";
 import type { Example } from "../classification/rdd";
 
 /** Examples in order of position, as the kernel reads them: `features` holds one row after another. */
@@ -20,13 +20,13 @@ export const CELLS = 3;
 export function toMatrix(examples: Iterable<Example>): Matrix {
   const rows = [...examples].sort((a, b) => a.position - b.position);
   const width = rows[0]?.features.length ?? 0;
+  const positions = new Int32Array(rows.length);
   const features = new Float64Array(rows.length * width);
-  rows.forEach((row, i) => features.set(row.features as number[], i * width));
-  return {
-    positions: new Int32Array(rows.map(({ position }) => position)),
-    labels: rows.map(({ label }) => label),
-    features,
-  };
+  rows.forEach((row, i) => {
+    positions[i] = row.position;
+    for (let j = 0; j < width; j++) features[i * width + j] = row.features[j] as number;
+  });
+  return { positions, labels: rows.map(({ label }) => label), features };
 }
 
 /** For each test row, by its position, its k nearest among `train`. */
@@ -40,41 +40,43 @@ export function* nearestIn(
   const index = new NearestIndex(train.features, train.features.length / train.positions.length, k, metric);
   for (const test of tests) {
     for (const found of index.search(test.features)) {
-      for (let query = 0; query < found.queries; query++) {
-        const neighbours: Value[] = [];
-        for (let at = query * found.k; at < (query + 1) * found.k; at++) {
-          const row = found.rows[at]!;
-          neighbours.push(found.distances[at]!, train.positions[row]!, train.labels[row]!);
-        }
-        yield [test.positions[found.firstQuery + query]!, neighbours];
-      }
+      for (let query = 0; query < found.queries; query++)
+        yield [test.positions[found.firstQuery + query]!, neighboursOf(query, found, train)];
     }
   }
 }
 
+function neighboursOf(query: number, { k, rows, distances }: Found, { positions, labels }: Matrix): Neighbours {
+  const neighbours = new Array<Value>(k * CELLS);
+  for (let cell = 0, at = query * k; cell < neighbours.length; at++) {
+    neighbours[cell++] = distances[at]!;
+    neighbours[cell++] = positions[rows[at]!]!;
+    neighbours[cell++] = labels[rows[at]!]!;
+  }
+  return neighbours;
+}
+
 /** The k nearest of two lists. */
 export function mergeNearest(a: Neighbours, b: Neighbours, k: number): Neighbours {
-  const merged: Value[] = [];
-  for (let i = 0, j = 0; i + j < Math.min(k * CELLS, a.length + b.length);) {
+  const merged = new Array<Value>(Math.min(k * CELLS, a.length + b.length));
+  for (let i = 0, j = 0; i + j < merged.length;) {
     const takesA =
       j === b.length || (i < a.length && (a[i] === b[j] ? a[i + 1]! <= b[j + 1]! : a[i]! < b[j]!));
-    if (takesA) merged.push(a[i++]!, a[i++]!, a[i++]!);
-    else merged.push(b[j++]!, b[j++]!, b[j++]!);
+    for (let cell = 0; cell < CELLS; cell++) merged[i + j] = takesA ? a[i++]! : b[j++]!;
   }
   return merged;
 }
 
 /** The commonest label. A tie goes to the class with the nearest member, which is the one met first. */
 export function vote(neighbours: Neighbours): Value {
-  const votes = new Map<Value, number>();
-  for (let i = CELLS - 1; i < neighbours.length; i += CELLS)
-    votes.set(neighbours[i]!, (votes.get(neighbours[i]!) ?? 0) + 1);
-  let winner: Value = null;
-  let most = 0;
-  for (const [label, count] of votes) {
-    if (count <= most) continue;
-    winner = label;
-    most = count;
+  const labels: Value[] = [];
+  const votes: number[] = [];
+  for (let i = CELLS - 1; i < neighbours.length; i += CELLS) {
+    const known = labels.indexOf(neighbours[i]!);
+    if (known >= 0) votes[known]!++;
+    else votes[labels.push(neighbours[i]!) - 1] = 1;
   }
-  return winner;
+  let winner = 0;
+  for (let i = 1; i < votes.length; i++) if (votes[i]! > votes[winner]!) winner = i;
+  return labels[winner] ?? null;
 }

@@ -16,21 +16,17 @@ const CHUNK_NUMBERS = 2 ** 23;
 export function rddSearcher(session: Session): Searcher<Rdd<Example>> {
   return {
     async predict(train, test, search) {
-      const chunks: Prediction[][] = [];
+      const predictions: Prediction[] = [];
       for (const chunk of chunksOf(test, search)) {
         const { matrices, nearest } = await findNearest(session, train, chunk, search);
         const predicted = new Map(await nearest.mapValues(vote).setName("vote").collect());
-        chunks.push(
-          matrices.flatMap(({ positions, labels }) =>
-            labels.map((actual, i) => ({
-              position: positions[i]!,
-              actual,
-              predicted: predicted.get(positions[i]!) ?? null,
-            })),
-          ),
-        );
+        for (const { positions, labels } of matrices) {
+          positions.forEach((position, i) =>
+            predictions.push({ position, actual: labels[i]!, predicted: predicted.get(position) ?? null }),
+          );
+        }
       }
-      return chunks.flat();
+      return predictions;
     },
 
     async countFound(train, test, search, { directions, bucketLength }) {

@@ -16,7 +16,7 @@ export function estimateSize(value: unknown): number {
 function sizeOf(value: unknown): number {
   switch (typeof value) {
     case "number":
-      return (value | 0) === value ? 0 : 16;
+      return sizeOfNumber(value);
     case "bigint":
       return 32;
     case "string":
@@ -29,6 +29,10 @@ function sizeOf(value: unknown): number {
     default:
       return 0;
   }
+}
+
+function sizeOfNumber(value: number): number {
+  return (value | 0) === value ? 0 : 16;
 }
 
 function sizeOfObject(value: object): number {
@@ -60,11 +64,12 @@ function sizeOfElements(array: readonly unknown[]): number {
   let nested = 0;
   for (let i = 0; i < others; i += stride, looked++) {
     const element = array[i];
-    if (typeof element !== "object") flat += sizeOf(element);
+    if (typeof element === "number") flat += sizeOfNumber(element);
+    else if (typeof element !== "object") flat += sizeOf(element);
     else if (objects++ < 2 * SAMPLED_ELEMENTS) nested += sizeOf(element);
   }
   const seen = flat + nested * Math.max(1, objects / (2 * SAMPLED_ELEMENTS));
-  return (looked > 0 ? (seen * others) / looked : 0) + sizeOf(array.at(-1));
+  return (looked > 0 ? (seen * others) / looked : 0) + (others < 0 ? 0 : sizeOf(array[others]));
 }
 
 /** What a value costs as an element of an array. */

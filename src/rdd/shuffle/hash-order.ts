@@ -35,7 +35,7 @@ export class HashMerge<K, V, C> {
     if (heap.length === 0) return undefined;
     const { hash, key, value, run } = heap[0]!;
     let combined = this.fold.create(value, run);
-    for (let top; (top = advance(heap))?.hash === hash;) {
+    for (let top = advance(heap); top?.hash === hash; top = advance(heap)) {
       if (!isSameKey(key, top.key)) return this.withTwins(heap, [key, combined]);
       combined = this.fold.add(combined, top.value, top.run);
     }

@@ -7,7 +7,7 @@ import { hashKey } from "../../../src/rdd/shuffle/keys";
 import { startSession } from "../../support/engine";
 import { seededRandom } from "../../support/random";
 
-/** "Aa", "BB" and 2112 share Java's hash, and so do [1] and "[1,]". "costarring" and "liquid" share FNV's. */
+/** "Aa", "BB" and 2112 share Java's hash, and so do [1] and "[1,]". Some strings differ only where a table packs them. */
 const ODD_KEYS = [
   "Aa",
   "BB",
@@ -15,8 +15,8 @@ const ODD_KEYS = [
   2112n,
   [1],
   "[1,]",
-  "costarring",
-  "liquid",
+  "\0", "\0\0", "\u0001\0", "Ā", "é", "abcdefghijk", "Abcdefghijk", "abcdefghijkl",
+  
   0,
   "",
   null,
