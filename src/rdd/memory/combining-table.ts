@@ -4,6 +4,7 @@ import type { Claim } from "./account";
 import { Chunker } from "./chunks";
 import { orderOf } from "./radix-sort";
 import { estimateSize } from "./size";
+import { UnboxedValues } from "./unboxed-values";
 
 /** Spark's three functions of `combineByKey`. */
 export interface Combiner<V, C> {
@@ -19,13 +20,17 @@ const PAIR_OVERHEAD = 72;
 const MOST_KEYS = 2 ** 23;
 /** A value is measured again when it has taken twice as many values, or from this size on, a quarter more. */
 const LARGE = 512;
+/** Until it has so many keys a table stays in the cache, and gains nothing by unboxing. */
+const FEW_KEYS = 4096;
 
 /** Folds the values of each key in memory, and tells a claim how it grows. */
 export class CombiningTable<K, V, C> {
   isFull = false;
   private readonly index = new KeyIndex<K>();
+  /** By key. It ends at FEW_KEYS while the values of the later keys are all unboxed. */
   private readonly combined: (C | undefined)[] = [];
-  /** Three numbers a key: how many more values it takes until it is measured, how many it has then, and its size. */
+  private unboxed: UnboxedValues<C> | undefined;
+  /** Three numbers for each of `combined`: how many more values it takes until it is measured, how many it has then, and its size. */
   private measures = new Float64Array(3 * 16);
 
   constructor(
@@ -39,49 +44,71 @@ export class CombiningTable<K, V, C> {
     const { create, add } = this.combiner;
     while (row < pairs.length && !this.isFull) {
       const pair = asPair(pairs[row++]!);
+      const count = index.keys.length;
       const at = index.indexOf(pair[0]);
-      if (at === combined.length) {
-        this.insert(pair[0], create(pair[1]));
-        continue;
+      if (at === count) {
+        this.insert(at, pair[0], create(pair[1]));
+      } else if (at >= combined.length) {
+        this.setUnboxed(at, add(this.unboxed!.get(at), pair[1]));
+      } else {
+        const value = (combined[at] = add(combined[at] as C, pair[1]));
+        if (typeof value !== "number" && --this.measures[3 * at]! === 0) this.remeasure(at, value);
       }
-      const value = (combined[at] = add(combined[at] as C, pair[1]));
-      if (typeof value !== "number" && --this.measures[3 * at]! === 0) this.remeasure(at, value);
     }
     return row;
   }
 
   /** In hash order. It lets go of each value as it gives it. */
   *drain(): Generator<[K, C][]> {
-    const { keys } = this.index;
+    const { combined, index } = this;
+    const { keys } = index;
     const hashes = new Int32Array(keys.length);
     for (let at = 0; at < keys.length; at++) hashes[at] = hashKey(keys[at]);
     const order = orderOf(hashes);
     const output = new Chunker<[K, C]>();
     for (let i = 0; i < order.length; i++) {
       const at = order[i]!;
-      const value = this.combined[at] as C;
-      if (typeof value === "object") this.combined[at] = undefined;
-      if (output.add([keys[at] as K, value], PAIR_OVERHEAD + this.measures[3 * at + 2]!)) yield output.take();
+      const isBoxed = at < combined.length;
+      const value = isBoxed ? (combined[at] as C) : this.unboxed!.get(at);
+      if (isBoxed && typeof value === "object") combined[at] = undefined;
+      const size = PAIR_OVERHEAD + (isBoxed ? this.measures[3 * at + 2]! : this.unboxed!.bytesEach);
+      if (output.add([keys[at] as K, value], size)) yield output.take();
     }
     if (output.bytes > 0) yield output.take();
   }
 
-  private insert(key: K, value: C): void {
+  private insert(at: number, key: K, value: C): void {
+    if (at === FEW_KEYS) this.unboxed = UnboxedValues.like(value);
+    // A composite key is also held as text.
+    this.grow(KEY_OVERHEAD + estimateSize(key) * (typeof key === "object" ? 2 : 1) + (this.unboxed?.bytesEach ?? 0));
+    if (this.unboxed) this.setUnboxed(at, value);
+    else this.append(value);
+    this.isFull ||= at >= MOST_KEYS;
+  }
+
+  /** One value of another shape puts them all back on the heap. */
+  private setUnboxed(at: number, value: C): void {
+    const unboxed = this.unboxed!;
+    if (unboxed.set(at, value)) return;
+    this.unboxed = undefined;
+    for (let next = FEW_KEYS; next < this.index.keys.length; next++) this.append(next === at ? value : unboxed.get(next));
+  }
+
+  private append(value: C): void {
     const first = 3 * this.combined.length;
     if (first === this.measures.length) {
       const larger = new Float64Array(2 * first);
       larger.set(this.measures);
       this.measures = larger;
     }
-    const size = estimateSize(value);
+    this.combined.push(value);
     this.measures[first] = 1;
     this.measures[first + 1] = 2;
-    this.measures[first + 2] = size;
-    // A composite key is also held as text.
-    const isShort = this.claim.grow(
-      KEY_OVERHEAD + estimateSize(key) * (typeof key === "object" ? 2 : 1) + size,
-    );
-    this.isFull = this.combined.push(value) >= MOST_KEYS || isShort;
+    this.grow((this.measures[first + 2] = estimateSize(value)));
+  }
+
+  private grow(bytes: number): void {
+    if (bytes !== 0 && this.claim.grow(bytes)) this.isFull = true;
   }
 
   /** The size that it notes allows for growth until the next time. */
@@ -95,6 +122,6 @@ export class CombiningTable<K, V, C> {
     measures[3 * at] = more;
     measures[3 * at + 1] = count + more;
     measures[3 * at + 2] = allowed;
-    this.isFull = grown !== 0 && this.claim.grow(grown);
+    this.grow(grown);
   }
 }

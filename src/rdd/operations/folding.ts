@@ -2,7 +2,6 @@
 import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../columnar/precise-sum";
 import { ShufflescopeError } from "../../runs/problem";
 import { deserialize, serialize } from "../shipping/codec";
-import { isFlat } from "../shipping/skeleton-writer";
 import { compareKeys } from "../shuffle/key-order";
 import { KeyIndex } from "../shuffle/key-index";
 import { briefly, narrowed } from "../shuffle/keys";
@@ -10,25 +9,19 @@ import { briefly, narrowed } from "../shuffle/keys";
 /** A zero value is copied for each use, so that functions may change it in place. */
 export function copier<T>(zero: T): () => T {
   if (Object(zero) !== zero) return () => zero;
-  // There is a copy for each key, and a list or an object of primitives is copied fifty times faster like this.
-  if (isFlatList(zero)) {
-    const list = zero.slice();
-    return () => list.slice() as T;
-  }
-  if (isFlat(zero as object)) {
-    const fields = { ...zero };
-    return () => ({ ...fields });
+  // There is a copy for each key, and a list or an object of primitives needs no serializer.
+  const type: unknown = Object.getPrototypeOf(zero);
+  const isFlat = (): boolean => Object.values(zero as object).every((part) => Object(part) !== part);
+    if (type === Array.prototype && isFlat()) {
+      const list = (zero as unknown[]).slice();
+      return () => list.slice() as T;
+    }
+    if (type === Object.prototype && isFlat()) {
+      const fields = { ...zero };
+      return () => ({ ...fields });
   }
   const bytes = serialize(zero);
   return () => copyOf(bytes) as T;
-}
-
-function isFlatList(value: unknown): value is unknown[] {
-  return (
-    Array.isArray(value) &&
-    value.constructor === Array &&
-    value.every((element) => Object(element) !== element)
-  );
 }
 
 export function copyOf(bytes: Uint8Array): unknown {

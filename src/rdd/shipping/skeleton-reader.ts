@@ -1,5 +1,5 @@
 import { compileFunction } from "node:vm";
-import { Tag } from "./skeleton";
+import { aligned, Tag, TYPED_ARRAYS } from "./skeleton";
 
 type ReadObject = (reader: SkeletonReader, names: readonly string[]) => object;
 
@@ -18,6 +18,8 @@ const compiled = new Map<string, ReadObject>();
 export class SkeletonReader {
   private readonly view: DataView;
   private readonly shapes: Shape[] = [];
+  /** A copy of the bytes that starts a buffer, for typed arrays to be views of. */
+  private copy: ArrayBuffer | undefined;
   private at = 0;
   private other = 0;
 
@@ -52,6 +54,8 @@ export class SkeletonReader {
         return this.object(this.newShape());
       case Tag.KnownShape:
         return this.object(this.shapes[this.nextInteger()]!);
+      case Tag.Typed:
+        return this.typed();
       default:
         return this.others[this.other++];
     }
@@ -76,6 +80,14 @@ export class SkeletonReader {
       array[i] = tag === Tag.Double ? this.double() : this.integer(tag);
     }
     return array;
+  }
+
+  private typed(): ArrayBufferView {
+    const Type = TYPED_ARRAYS[this.nextInteger()]!;
+    const length = this.nextInteger();
+    const start = aligned(this.at);
+    this.at = start + length * Type.BYTES_PER_ELEMENT;
+    return new Type((this.copy ??= new Uint8Array(this.bytes).buffer), start, length);
   }
 
   private newShape(): Shape {

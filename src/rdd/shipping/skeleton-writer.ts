@@ -1,10 +1,13 @@
 import { isMatch } from "./parcel";
-import { Tag } from "./skeleton";
+import { aligned, Tag, TYPED_ARRAYS } from "./skeleton";
 
 /** Deeper arrays, which includes any with a cycle, are left to the general codec. */
 const DEEPEST = 4;
 /** A tag and a double. */
 const LONGEST_VALUE = 9;
+/** A longer list in a field may be a table that all the records share, which the general codec writes once. */
+const LONGEST_FIELD = 256;
+const LONGEST_TYPED_BYTES = 4096;
 
 type Flat = Record<string, unknown>;
 
@@ -27,6 +30,7 @@ export class SkeletonWriter {
     else if (typeof value === "boolean") this.tag(value ? Tag.True : Tag.False);
     else if (typeof value !== "object") this.other(value);
     else if (Array.isArray(value)) this.array(value, depth);
+    else if (ArrayBuffer.isView(value)) this.typed(value);
     else if (isFlat(value)) this.flat(value);
     else this.other(value);
   }
@@ -50,6 +54,19 @@ export class SkeletonWriter {
     }
     if (length !== 2 && numbers === length)
       this.bytes[start] = integers === length ? Tag.Integers : Tag.Numbers;
+  }
+
+  private typed(array: ArrayBufferView): void {
+    const kind = TYPED_ARRAYS.findIndex((type) => Object.getPrototypeOf(array) === type.prototype);
+    if (kind < 0 || array.byteLength > LONGEST_TYPED_BYTES) return this.other(array);
+    this.tag(Tag.Typed);
+    this.number(kind);
+    this.number((array as Uint8Array).length);
+    const start = aligned(this.at);
+    if (start + array.byteLength > this.bytes.length) this.grow();
+    while (this.at < start) this.bytes[this.at++] = 0;
+    this.bytes.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), start);
+    this.at += array.byteLength;
   }
 
   private flat(object: Flat): void {
@@ -111,15 +128,22 @@ export class SkeletonWriter {
   }
 }
 
-/** A plain object of primitives, such as a row or a running sum. */
-export function isFlat(value: object): value is Flat {
+/** A plain object such as a row or a running sum, which can have no cycle: its fields are primitives, or lists of them. */
+function isFlat(value: object): value is Flat {
   if (Object.getPrototypeOf(value) !== Object.prototype) return false;
   for (const name in value) {
     const field = (value as Flat)[name];
-    if (name === "__proto__" || typeof field === "function" || (typeof field === "object" && field !== null))
-      return false;
+    if (name === "__proto__" || !(isPrimitive(field) || isShortList(field))) return false;
   }
   return true;
+}
+
+function isPrimitive(value: unknown): boolean {
+  return typeof value === "object" ? value === null : typeof value !== "function";
+}
+
+function isShortList(value: unknown): boolean {
+  return Array.isArray(value) ? value.length <= LONGEST_FIELD && value.every(isPrimitive) : ArrayBuffer.isView(value);
 }
 
 function hasNames(object: Flat, names: readonly string[]): boolean {

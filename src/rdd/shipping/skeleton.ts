@@ -3,7 +3,7 @@
  * number in itself. They are an enum so that the bundle has them as literals, which a switch can jump by.
  */
 export const enum Tag {
-  Uint16 = 243,
+  Uint16 = 242,
   Int32,
   Double,
   Null,
@@ -19,6 +19,12 @@ export const enum Tag {
   NewShape,
   /** The number of an earlier `NewShape`, and the values. */
   KnownShape,
+  /** Which of TYPED_ARRAYS, a length, and from the next multiple of eight bytes its memory. */
+  Typed,
   /** The next of the values that went to the general codec. */
   Other,
 }
+
+export const TYPED_ARRAYS = [Int32Array, Float64Array, Float32Array, Uint32Array, Uint8Array] as const;
+
+export const aligned = (offset: number): number => (offset + 7) & ~7;

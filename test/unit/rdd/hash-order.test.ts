@@ -1,5 +1,6 @@
 /** The table, the sort and the merge that combining rests on, against a Map and Array's sort. */
 import { expect, test } from "vitest";
+import { CombiningTable } from "../../../src/rdd/memory/combining-table";
 import { orderOf } from "../../../src/rdd/memory/radix-sort";
 import { HashMerge } from "../../../src/rdd/shuffle/hash-order";
 import { KeyIndex } from "../../../src/rdd/shuffle/key-index";
@@ -68,6 +69,32 @@ test.each([0, 1, 2, 7])("a merge of %d runs groups as a sort of all their pairs 
   const merged = [];
   for (let pair; (pair = merge.next());) merged.push([nameOf(pair[0]), pair[1]]);
   expect(merged).toEqual([...expected]);
+});
+
+class Sum {
+  total = 0;
+}
+const COMBINERS = {
+  numbers: [(n) => n, (sum, n) => sum + n],
+  "objects of numbers": [(n) => ({ total: n, count: 1 }), (sum, n) => ((sum.total += n), sum.count++, sum)],
+  "numbers, and then a string": [(n) => n, (sum, n) => (n === 0.5 ? `${sum}!` : sum + n)],
+  "objects, and then one with another field": [(n) => ({ total: n }), (sum, n) => (n === 0.5 ? { ...sum, odd: 1 } : sum)],
+  "objects, and then one with a null": [(n) => ({ count: 1, total: n }), (sum, n) => (n === 0.5 ? { count: 2, total: null } : sum)],
+  "objects, and then an instance": [(n) => (n === 0.25 ? new Sum() : { total: n }), (sum) => sum],
+};
+
+test.each(Object.keys(COMBINERS))("a large table folds %s as a Map does", (name) => {
+  const [create, add] = COMBINERS[name];
+  const random = seededRandom(3);
+  const pairs = Array.from({ length: 12_000 }, (_, i) => [i < 5000 ? i : Math.floor(random() * 5500), random()]);
+  pairs.splice(9000, 0, [4500, 0.5], [-1, 0.25]);
+  const expected = new Map();
+  for (const [key, n] of pairs) expected.set(key, expected.has(key) ? add(expected.get(key), n) : create(n));
+
+  const table = new CombiningTable({ create, add }, { grow: () => false });
+  expect(table.addFrom(pairs, 0)).toBe(pairs.length);
+  const texts = (entries) => entries.map((entry) => entry[1].constructor.name + JSON.stringify(entry));
+  expect(texts([...table.drain()].flat())).toEqual(texts([...expected].sort(([a], [b]) => a - b)));
 });
 
 test("a join of combined sides holds no table, and gives the records of one that does, in their order", async () => {

@@ -204,6 +204,21 @@ describe("the codec", () => {
     expect(deserializeChunk(serializeChunk(chunk)).map(Object.entries)).toEqual(chunk.map(Object.entries));
   });
 
+  test("keeps objects that hold lists and typed arrays, and gives each reading its own", () => {
+    const types = [Int32Array, Float64Array, Float32Array, Uint32Array, Uint8Array, Int16Array];
+    const chunk = Array.from({ length: 120 }, (_, i) => ({
+      label: i % 2 ? `l${i}` : null,
+      features: [i, i / 7, "x", -0].slice(0, i % 5),
+      slots: types[i % 6].from({ length: i * 11 + 1 }, (_, j) => j * 1.5).subarray(1),
+    }));
+    const bytes = serializeChunk([...chunk, Buffer.from("abc")]);
+    for (const { slots } of deserializeChunk(bytes, true)) slots?.fill(9);
+    const sketch = (records) => records.map((record) => ({ ...record, slots: `${record.slots?.constructor.name} ${record.slots}` }));
+    const copied = deserializeChunk(bytes, true);
+    expect(copied.pop()).toStrictEqual(Buffer.from("abc"));
+    expect(sketch(copied)).toStrictEqual(sketch(chunk));
+  });
+
   test("gives a chunk one size, whatever the thread has done before", () => {
     const size = () => serializeChunk(["x", "y", { whole: 1, fraction: 0 }]).length;
     const first = size();
