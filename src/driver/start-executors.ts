@@ -23,6 +23,9 @@ export function startExecutors(threads = 0): ExecutorPool {
   registerLibraries();
   // It holds for the threads that start later, and leaves this one's heap as it is.
   setFlagsFromString(`--initial-old-space-size=${HEAP_FLOOR_MB}`);
+  // Every step makes its pairs at the same few lines. Once one step's had lived long, V8 would make them all in the old
+  // generation, where each keeps what it holds from dying young.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   // Every bundle that holds this code lies beside the executor's.
   return new ExecutorPool(join(__dirname, "executor.js"), threads || availableParallelism());
 }

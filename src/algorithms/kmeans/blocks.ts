@@ -1,5 +1,6 @@
 /** Points in blocks, as the kernels read them. */
 import type { Value } from "../../columnar/value";
+import { round, type Rounded } from "../../kernels/screen";
 import type { Row } from "../../sql/operators/rows";
 import type { Coordinates } from "./points";
 
@@ -9,6 +10,7 @@ export interface Block {
   readonly labels: readonly Value[];
   readonly width: number;
   readonly values: Float64Array;
+  readonly rounded: Rounded;
 }
 
 /** A point that may be chosen: those with the lowest keys are, and of equal ones the earliest. */
@@ -22,10 +24,11 @@ const BLOCK_NUMBERS = 2 ** 15;
 
 /** `names` are the columns of the features. A row that lacks one is left out. */
 export function* toBlocks(rows: Iterator<Row>, names: readonly string[]): Generator<Block> {
-  for (let block; (block = nextBlock(rows, names)).labels.length > 0;) yield block;
+  for (let block; (block = nextBlock(rows, names)).labels.length > 0;)
+    yield { ...block, rounded: round(block.values, block.width) };
 }
 
-function nextBlock(rows: Iterator<Row>, names: readonly string[]): Block {
+function nextBlock(rows: Iterator<Row>, names: readonly string[]): Omit<Block, "rounded"> {
   const width = names.length;
   const positions = new Int32Array(Math.ceil(BLOCK_NUMBERS / width));
   const values = new Float64Array(positions.length * width);

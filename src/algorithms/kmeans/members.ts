@@ -6,7 +6,7 @@ import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../colum
 import { ClusterSums } from "../../kernels/centres";
 import type { Metric } from "../../kernels/nearest-index";
 import type { Block } from "./blocks";
-import type { Clusters, Update } from "./points";
+import type { Clusters, Coordinates, Update } from "./points";
 
 /** Either `sums` or `values` has an entry for each feature, and the other is empty. */
 export interface Members {
@@ -22,12 +22,15 @@ export function noMembers(width: number, metric: Metric): Members {
   return { size: 0, moved: 0, sums, values };
 }
 
-/** The point's coordinates start at `first`. */
-export function addMember(members: Members, x: ArrayLike<number>, first: number, hasMoved: boolean): void {
-  const { sums, values } = members;
+export function addMember(members: Members, x: Coordinates, hasMoved: boolean): void {
   members.size++;
-  members.moved += Number(hasMoved);
-  for (let i = 0; i < sums.length; i++) addTo(sums[i]!, x[first + i]!);
+  if (hasMoved) members.moved++;
+  members.sums.forEach((sum, i) => addTo(sum, x[i]!));
+  keepValues(members, x, 0);
+}
+
+/** The point's coordinates start at `first`. */
+function keepValues({ values }: Members, x: ArrayLike<number>, first: number): void {
   for (let i = 0; i < values.length; i++) values[i]!.push(x[first + i]!);
 }
 
@@ -39,24 +42,26 @@ export function membersIn(
   before: ((block: Block) => Int32Array) | undefined,
 ): [cluster: number, Members][] {
   const width = centers[0]!.length;
-  // Where there are sums, the kernel adds them up, and the members only count.
+  const all = centers.map(() => noMembers(metric === "euclidean" ? 0 : width, metric));
   const sums = metric === "euclidean" ? new ClusterSums(centers.length, width) : undefined;
-  const all = centers.map(() => noMembers(sums ? 0 : width, metric));
   for (const block of blocks) {
     const was = before?.(block);
     const clusters = now(block);
-    sums?.add(block.values, clusters);
-    for (let row = 0; row < clusters.length; row++)
-      addMember(
-        all[clusters[row]!]!,
-        block.values,
-        row * width,
-        was === undefined || clusters[row] !== was[row],
-      );
+    count(all, clusters, was);
+    if (sums) sums.add(block.values, clusters);
+    else clusters.forEach((cluster, row) => keepValues(all[cluster]!, block.values, row * width));
   }
   return all.flatMap((members, cluster): [number, Members][] =>
     members.size === 0 ? [] : [[cluster, { ...members, sums: sums?.of(cluster) ?? [] }]],
   );
+}
+
+function count(all: readonly Members[], clusters: Int32Array, was: Int32Array | undefined): void {
+  for (let row = 0; row < clusters.length; row++) {
+    const members = all[clusters[row]!]!;
+    members.size++;
+    if (was === undefined || was[row] !== clusters[row]) members.moved++;
+  }
 }
 
 export function mergeMembers(a: Members, b: Members): Members {

@@ -1,6 +1,7 @@
 /** The nearest centre of each point. */
 import { type Assignment, scanOf } from "../../kernels/centres";
 import { type Metric, NearestIndex } from "../../kernels/nearest-index";
+import { MOST_SCREENED, screenOf, UNSETTLED } from "../../kernels/screen";
 import type { Block } from "./blocks";
 import type { Clusters, Coordinates } from "./points";
 
@@ -39,6 +40,25 @@ export function* assign(blocks: Iterable<Block>, to: Clusters): Generator<Assign
   for (const block of blocks) yield { ...block, ...nearest(block.values) };
 }
 
+/** As `searchOf` without the distances, which lets the screen settle most points. */
+function screenedSearchOf(to: Clusters): (block: Block) => Int32Array {
+  const { centers, metric, subset } = to;
+  const search = searchOf(to);
+  if (metric !== "euclidean" || centers.length > MOST_SCREENED)
+    return ({ values }) => search(values).clusters;
+  const screen = screenOf(centers, subset ?? [...centers[0]!.keys()]);
+  return ({ rounded, values, width }) => {
+    const clusters = screen(rounded);
+    const rows: number[] = [];
+    for (let row = 0; row < clusters.length; row++) if (clusters[row] === UNSETTLED) rows.push(row);
+    const unsettled = new Float64Array(rows.length * width);
+    for (let i = 0, at = 0; i < rows.length; i++)
+      for (let feature = 0; feature < width; feature++) unsettled[at++] = values[rows[i]! * width + feature]!;
+    search(unsettled).clusters.forEach((cluster, i) => (clusters[rows[i]!] = cluster));
+    return clusters;
+  };
+}
+
 const lastSearches = new WeakMap<Block, { readonly to: Clusters; readonly clusters: Int32Array }>();
 
 /**
@@ -46,10 +66,10 @@ const lastSearches = new WeakMap<Block, { readonly to: Clusters; readonly cluste
  * bytes a point, so that an iteration seldom has to search for where the one before it left the points.
  */
 export function clustersOf(to: Clusters): (block: Block) => Int32Array {
-  let nearest: ReturnType<typeof searchOf> | undefined;
+  let nearest: ((block: Block) => Int32Array) | undefined;
   return (block) => {
     if (lastSearches.get(block)?.to !== to)
-      lastSearches.set(block, { to, clusters: (nearest ??= searchOf(to))(block.values).clusters });
+      lastSearches.set(block, { to, clusters: (nearest ??= screenedSearchOf(to))(block) });
     return lastSearches.get(block)!.clusters;
   };
 }

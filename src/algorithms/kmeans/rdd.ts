@@ -72,7 +72,7 @@ export function cartesianWithRdds(session: Session, blocks: Rdd<Block>): Step {
       .setName("points of each cluster")
       .map(([cluster, group]) => {
         const members = noMembers(group[0]![0].length, metric);
-        for (const [x, hasMoved] of group) addMember(members, x, 0, hasMoved);
+        for (const [x, hasMoved] of group) addMember(members, x, hasMoved);
         return updateOf(cluster, members);
       })
       .setName("new centres")

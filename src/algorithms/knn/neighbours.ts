@@ -46,7 +46,11 @@ export function* nearestIn(
   }
 }
 
-function neighboursOf(query: number, { k, rows, distances }: Found, { positions, labels }: Matrix): Neighbours {
+function neighboursOf(
+  query: number,
+  { k, rows, distances }: Found,
+  { positions, labels }: Matrix,
+): Neighbours {
   const neighbours = new Array<Value>(k * CELLS);
   for (let cell = 0, at = query * k; cell < neighbours.length; at++) {
     neighbours[cell++] = distances[at]!;

@@ -80,7 +80,9 @@ export class CombiningTable<K, V, C> {
   private insert(at: number, key: K, value: C): void {
     if (at === FEW_KEYS) this.unboxed = UnboxedValues.like(value);
     // A composite key is also held as text.
-    this.grow(KEY_OVERHEAD + estimateSize(key) * (typeof key === "object" ? 2 : 1) + (this.unboxed?.bytesEach ?? 0));
+    this.grow(
+      KEY_OVERHEAD + estimateSize(key) * (typeof key === "object" ? 2 : 1) + (this.unboxed?.bytesEach ?? 0),
+    );
     if (this.unboxed) this.setUnboxed(at, value);
     else this.append(value);
     this.isFull ||= at >= MOST_KEYS;
@@ -91,7 +93,8 @@ export class CombiningTable<K, V, C> {
     const unboxed = this.unboxed!;
     if (unboxed.set(at, value)) return;
     this.unboxed = undefined;
-    for (let next = FEW_KEYS; next < this.index.keys.length; next++) this.append(next === at ? value : unboxed.get(next));
+    for (let next = FEW_KEYS; next < this.index.keys.length; next++)
+      this.append(next === at ? value : unboxed.get(next));
   }
 
   private append(value: C): void {

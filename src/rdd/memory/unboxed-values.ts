@@ -32,9 +32,11 @@ export class UnboxedValues<C> {
   static like<C>(value: C): UnboxedValues<C> | undefined {
     if (typeof value === "number") return new UnboxedValues(NUMBERS);
     if (typeof value !== "object" || value === null) return undefined;
-    if (Object.getPrototypeOf(value) !== Object.prototype || Object.hasOwn(value, "__proto__")) return undefined;
+    if (Object.getPrototypeOf(value) !== Object.prototype || Object.hasOwn(value, "__proto__"))
+      return undefined;
     const names = Object.keys(value);
-    if (names.length > MOST_FIELDS || Object.values(value).some((field) => typeof field !== "number")) return undefined;
+    if (names.length > MOST_FIELDS || Object.values(value).some((field) => typeof field !== "number"))
+      return undefined;
     return new UnboxedValues(layoutOf(names));
   }
 
@@ -82,7 +84,10 @@ function layoutOf(names: readonly string[]): Layout {
           return Object.getPrototypeOf(value) === Object.prototype;
         },
       };`;
-    layouts.set(signature, (compileFunction(source, ["names"]) as (names: readonly string[]) => Layout)(names));
+    layouts.set(
+      signature,
+      (compileFunction(source, ["names"]) as (names: readonly string[]) => Layout)(names),
+    );
   }
   return layouts.get(signature)!;
 }

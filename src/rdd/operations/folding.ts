@@ -12,13 +12,13 @@ export function copier<T>(zero: T): () => T {
   // There is a copy for each key, and a list or an object of primitives needs no serializer.
   const type: unknown = Object.getPrototypeOf(zero);
   const isFlat = (): boolean => Object.values(zero as object).every((part) => Object(part) !== part);
-    if (type === Array.prototype && isFlat()) {
-      const list = (zero as unknown[]).slice();
-      return () => list.slice() as T;
-    }
-    if (type === Object.prototype && isFlat()) {
-      const fields = { ...zero };
-      return () => ({ ...fields });
+  if (type === Array.prototype && isFlat()) {
+    const list = (zero as unknown[]).slice();
+    return () => list.slice() as T;
+  }
+  if (type === Object.prototype && isFlat()) {
+    const fields = { ...zero };
+    return () => ({ ...fields });
   }
   const bytes = serialize(zero);
   return () => copyOf(bytes) as T;

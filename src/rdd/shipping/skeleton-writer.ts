@@ -143,7 +143,9 @@ function isPrimitive(value: unknown): boolean {
 }
 
 function isShortList(value: unknown): boolean {
-  return Array.isArray(value) ? value.length <= LONGEST_FIELD && value.every(isPrimitive) : ArrayBuffer.isView(value);
+  return Array.isArray(value)
+    ? value.length <= LONGEST_FIELD && value.every(isPrimitive)
+    : ArrayBuffer.isView(value);
 }
 
 function hasNames(object: Flat, names: readonly string[]): boolean {

@@ -17,7 +17,8 @@ export class IntegerTable {
   numberOf(key: number, next: number): number {
     const { slots } = this;
     let at = (Math.imul(key, GOLDEN) >>> this.shift) << 1;
-    for (; slots[at] !== 0; at = (at + 2) & (slots.length - 1)) if (slots[at + 1] === key) return slots[at]! - 1;
+    for (; slots[at] !== 0; at = (at + 2) & (slots.length - 1))
+      if (slots[at + 1] === key) return slots[at]! - 1;
     slots[at] = next + 1;
     slots[at + 1] = key;
     if (4 * ++this.count > slots.length) this.grow();

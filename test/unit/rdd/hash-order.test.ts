@@ -16,8 +16,15 @@ const ODD_KEYS = [
   2112n,
   [1],
   "[1,]",
-  "\0", "\0\0", "\u0001\0", "Ā", "é", "abcdefghijk", "Abcdefghijk", "abcdefghijkl",
-  
+  "\0",
+  "\0\0",
+  "\u0001\0",
+  "Ā",
+  "é",
+  "abcdefghijk",
+  "Abcdefghijk",
+  "abcdefghijkl",
+
   0,
   "",
   null,
@@ -78,15 +85,24 @@ const COMBINERS = {
   numbers: [(n) => n, (sum, n) => sum + n],
   "objects of numbers": [(n) => ({ total: n, count: 1 }), (sum, n) => ((sum.total += n), sum.count++, sum)],
   "numbers, and then a string": [(n) => n, (sum, n) => (n === 0.5 ? `${sum}!` : sum + n)],
-  "objects, and then one with another field": [(n) => ({ total: n }), (sum, n) => (n === 0.5 ? { ...sum, odd: 1 } : sum)],
-  "objects, and then one with a null": [(n) => ({ count: 1, total: n }), (sum, n) => (n === 0.5 ? { count: 2, total: null } : sum)],
+  "objects, and then one with another field": [
+    (n) => ({ total: n }),
+    (sum, n) => (n === 0.5 ? { ...sum, odd: 1 } : sum),
+  ],
+  "objects, and then one with a null": [
+    (n) => ({ count: 1, total: n }),
+    (sum, n) => (n === 0.5 ? { count: 2, total: null } : sum),
+  ],
   "objects, and then an instance": [(n) => (n === 0.25 ? new Sum() : { total: n }), (sum) => sum],
 };
 
 test.each(Object.keys(COMBINERS))("a large table folds %s as a Map does", (name) => {
   const [create, add] = COMBINERS[name];
   const random = seededRandom(3);
-  const pairs = Array.from({ length: 12_000 }, (_, i) => [i < 5000 ? i : Math.floor(random() * 5500), random()]);
+  const pairs = Array.from({ length: 12_000 }, (_, i) => [
+    i < 5000 ? i : Math.floor(random() * 5500),
+    random(),
+  ]);
   pairs.splice(9000, 0, [4500, 0.5], [-1, 0.25]);
   const expected = new Map();
   for (const [key, n] of pairs) expected.set(key, expected.has(key) ? add(expected.get(key), n) : create(n));

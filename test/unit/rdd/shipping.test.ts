@@ -213,7 +213,8 @@ describe("the codec", () => {
     }));
     const bytes = serializeChunk([...chunk, Buffer.from("abc")]);
     for (const { slots } of deserializeChunk(bytes, true)) slots?.fill(9);
-    const sketch = (records) => records.map((record) => ({ ...record, slots: `${record.slots?.constructor.name} ${record.slots}` }));
+    const sketch = (records) =>
+      records.map((record) => ({ ...record, slots: `${record.slots?.constructor.name} ${record.slots}` }));
     const copied = deserializeChunk(bytes, true);
     expect(copied.pop()).toStrictEqual(Buffer.from("abc"));
     expect(sketch(copied)).toStrictEqual(sketch(chunk));
