@@ -1,6 +1,6 @@
 /**
- * The bytes of a batch in a shuffle or a spill. Typed arrays are written as they are and read as views, so neither
- * way copies them.
+ * The bytes of a batch in a shuffle or a spill. Typed arrays are written as they are and read as views, but for 64-bit
+ * numbers that all fit 32 bits: to write a byte to a file costs more than to leave it out.
  *
  *     the number of rows and the length of the header, in 4 bytes each
  *     the header, by V8's serializer: each column's type, form and untyped cells
@@ -8,6 +8,7 @@
  */
 import * as v8 from "node:v8";
 import type { Batch } from "./batch";
+import { narrowed, widened } from "./narrow-longs";
 import { stringCodes } from "./string-codes";
 import type { DataType } from "./types";
 import { allocate, type Cells, type Vector } from "./vector";
@@ -20,7 +21,7 @@ const MOST_TEXTS = 256;
 
 /** `cells` is the place of its typed array in `ARRAYS`, or else its cells; if `CODED`, only the distinct ones. */
 type ColumnHeader = [type: DataType, flags: number, cells: number | Cells];
-const [CONSTANT, HAS_NULLS, CODED] = [1, 2, 4];
+const [CONSTANT, HAS_NULLS, CODED, NARROWED] = [1, 2, 4, 8];
 
 /** To be written one after another. Their total length is a multiple of 8. */
 export function encodeBatch({ length, columns }: Batch): Uint8Array[] {
@@ -32,7 +33,9 @@ export function encodeBatch({ length, columns }: Batch): Uint8Array[] {
     if (coded) arrays.push(coded.codes);
     if (coded) return [type, flags | CODED, coded.texts];
     if (!ArrayBuffer.isView(values)) return [type, flags, values];
-    arrays.push(values);
+    const lows = values instanceof BigInt64Array ? narrowed(values) : undefined;
+    arrays.push(lows ?? values);
+    if (lows) return [type, flags | NARROWED, ARRAYS.indexOf(Int32Array)];
     return [type, flags, ARRAYS.findIndex((kind) => values instanceof kind)];
   });
   const header = v8.serialize([...headers]);
@@ -70,6 +73,8 @@ export function decodeBatch(bytes: Uint8Array): Batch {
         nulls,
         constant,
       };
+    if (flags & NARROWED)
+      return { type, values: widened(next(Int32Array, count) as Int32Array), nulls, constant };
     return { type, values: typeof cells === "number" ? next(ARRAYS[cells]!, count) : cells, nulls, constant };
   });
   return { length, columns };

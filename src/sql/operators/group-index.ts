@@ -80,6 +80,9 @@ function numberCells(cells: Int32Array, size: number, groups: Int32Array): numbe
   return size;
 }
 
+/** About what stays in the cache of one core. */
+const CACHE_BYTES = 2 ** 19;
+
 /**
  * For any keys. Each step of the hash is one to one, so keys that agree in their hash and in all their words but the
  * last agree in that too. It is not kept, and keys of one word are never compared.
@@ -88,6 +91,7 @@ export class HashedIndex implements GroupIndex {
   private readonly index = new HashIndex();
   /** The other words, group after group. */
   private kept = new Int32Array(0);
+  protected prefetched = 0;
 
   get size(): number {
     return this.index.size;
@@ -101,6 +105,7 @@ export class HashedIndex implements GroupIndex {
     groups.fill(0);
     for (const word of words) mixIn(word, groups);
     this.kept = grown(this.kept, (this.size + groups.length) * (words.length - 1));
+    if (this.index.bytes > CACHE_BYTES) this.prefetched = this.index.prefetch(groups);
     this.numberHashes(words, groups);
     return true;
   }

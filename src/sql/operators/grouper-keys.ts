@@ -1,10 +1,10 @@
 /** Keys as 32-bit words, which are equal just when the keys are. One index then serves keys of all types. */
+import { narrow } from "../../columnar/narrow-longs";
 import { type StringCodes, stringCodes } from "../../columnar/string-codes";
 import type { DataType } from "../../columnar/types";
 import { allocate, type Cells, halvesOf, storageOf } from "../../columnar/vector";
 import { grown } from "../functions/aggregate/accumulator";
 import { Dictionary } from "../functions/aggregate/dictionary";
-import { narrow } from "./int-keys";
 import { StringDictionary } from "./string-dictionary";
 
 /** One word of each row. Undefined stands for zeros, so that a word which no key uses costs nothing. */

@@ -11,6 +11,18 @@ export class HashIndex {
     return this.slots.byteLength;
   }
 
+  /**
+   * Reads the slots at which these searches will start. No read waits for another, so the processor fetches many at
+   * once, which it cannot do between the branches of a search. The result only keeps the reads from being dropped.
+   */
+  prefetch(hashes: Int32Array): number {
+    const { slots } = this;
+    const shift = Math.clz32(slots.length) + 1;
+    let bits = 0;
+    for (let i = 0; i < hashes.length; i++) bits |= slots[hashes[i]! >>> shift]!;
+    return bits;
+  }
+
   /** The first slot that is empty or has the hash, whose high bits must be well mixed. */
   first(hash: number): number {
     return this.seek(hash, (hash >>> (Math.clz32(this.slots.length) + 1)) & ~1);

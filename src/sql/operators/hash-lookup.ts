@@ -1,12 +1,13 @@
 /** Finds the streamed keys of a hash join in its table. */
 import type { Batch } from "../../columnar/batch";
+import { narrow } from "../../columnar/narrow-longs";
 import { concat } from "../../columnar/selection";
 import { halvesOf } from "../../columnar/vector";
 import type { Comparator } from "../expressions/comparator";
 import { Candidates } from "./candidates";
 import { entriesOf } from "./hash-slots";
 import type { HashTable } from "./hash-table";
-import { IntKeys, narrow } from "./int-keys";
+import { IntKeys } from "./int-keys";
 import { findMembers, type KeyBitmap } from "./key-bitmap";
 
 /** From a batch of keys to the table's rows that have them. What it gives is valid until its next call. */

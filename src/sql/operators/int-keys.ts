@@ -1,4 +1,5 @@
 /** Most keys are whole numbers that fit 32 bits, whatever their type. Loops over those need no hash and no comparator. */
+import { narrow } from "../../columnar/narrow-longs";
 import { halvesOf, type Vector } from "../../columnar/vector";
 import { grown } from "../functions/aggregate/accumulator";
 
@@ -14,17 +15,6 @@ export class IntKeys {
     const ints = (this.narrowed = grown(this.narrowed, values.length)).subarray(0, values.length);
     return narrow(halvesOf(values), ints) ? ints : undefined;
   }
-}
-
-/** Copies the low halves, and says whether they are the whole numbers. */
-export function narrow(halves: Int32Array, lows: Int32Array): boolean {
-  let excess = 0;
-  for (let row = 0; row < lows.length; row++) {
-    const low = halves[2 * row]!;
-    lows[row] = low;
-    excess |= halves[2 * row + 1]! ^ (low >> 31);
-  }
-  return excess === 0;
 }
 
 /** Of no numbers, the least is above the greatest. */

@@ -1,6 +1,6 @@
 /** Turns cells into 32-bit words, most significant first, whose order as unsigned numbers is that of the cells. */
+import { narrowed } from "../../columnar/narrow-longs";
 import { halvesOf, storageOf, type Vector } from "../../columnar/vector";
-import { narrow } from "./int-keys";
 
 /**
  * Sets `words[i]` to the word at `depth` of row `rows[i]`, for `i` from `start` to before `end`.
@@ -24,8 +24,8 @@ export function wordReaderOf({ type, values }: Vector): WordReader | undefined {
     case "int32":
       return intWords(values as Int32Array);
     case "int64": {
-      const [halves, lows] = [halvesOf(values as BigInt64Array), new Int32Array(values.length)];
-      return narrow(halves, lows) ? intWords(lows) : longWords(halves);
+      const lows = narrowed(values as BigInt64Array);
+      return lows ? intWords(lows) : longWords(halvesOf(values as BigInt64Array));
     }
     case "float64":
       return doubleWords(values as Float64Array);
