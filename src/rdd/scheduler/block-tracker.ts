@@ -96,11 +96,15 @@ export class BlockTracker {
   }
 
   freeShuffles(isNeeded: (shuffleId: number) => boolean): void {
-    for (const [id, outputs] of this.mapOutputs) {
-      if (isNeeded(id)) continue;
-      for (const output of outputs.values()) this.retire(output);
-      this.mapOutputs.delete(id);
-    }
+    for (const id of this.mapOutputs.keys())
+      if (!isNeeded(id)) for (const output of this.forgetShuffle(id)) this.retire(output);
+  }
+
+  /** Gives its outputs, whose files are then the caller's to remove. */
+  forgetShuffle(id: number): MapOutput[] {
+    const outputs = [...(this.mapOutputs.get(id)?.values() ?? [])];
+    this.mapOutputs.delete(id);
+    return outputs;
   }
 
   /** Gives the partitions that executors must now be told to drop. */

@@ -1,7 +1,7 @@
 /** The build side of a hash join. It is plain data, so it can be broadcast. */
 import type { Batch } from "../../columnar/batch";
 import { concat, take } from "../../columnar/selection";
-import { vectorOf } from "../../columnar/vector";
+import { constantVector, vectorOf } from "../../columnar/vector";
 import { ascendingKeys, type Comparator, compareColumns, keyOrdersOf } from "../expressions/comparator";
 import type { Attribute, Expression } from "../expressions/expression";
 import { nullKeysOf, rowsFlagged } from "./batches";
@@ -32,16 +32,24 @@ export function compareKeys(keys: readonly Expression[]): Comparator {
   return compareColumns(keyOrdersOf(ascendingKeys(keys)));
 }
 
+/** The columns whose ids are `unread` hold only null in its rows, which takes no room. */
 export function buildHashTable(
   batches: readonly Batch[],
   input: readonly Attribute[],
   keyExpressions: readonly Expression[],
   partition: number,
+  unread: readonly number[] = [],
 ): HashTable {
-  const all = concat(
-    batches.length > 0 ? batches : [{ length: 0, columns: input.map(({ type }) => vectorOf(type, [])) }],
-  );
-  const keys = compileProjection(keyExpressions, input, partition)(all);
+  const parts =
+    batches.length > 0 ? batches : [{ length: 0, columns: input.map(({ type }) => vectorOf(type, [])) }];
+  const whole = concat(parts);
+  const keys = compileProjection(keyExpressions, input, partition)(whole);
+  const all = {
+    length: whole.length,
+    columns: input.map(({ id, type }, place) =>
+      unread.includes(id) ? constantVector(type, null) : whole.columns[place]!,
+    ),
+  };
   const nulls = nullKeysOf(keys);
   const present = nulls ? rowsFlagged(keys, nulls, 0) : keys;
   const { index, groups, size } = byBitmap(present) ?? byHash(present, compareKeys(keyExpressions));

@@ -16,7 +16,7 @@ export interface Compilation {
   placeOf(plan: PhysicalPlan): Place | undefined;
   /** Makes a lineage under the operator's name. */
   lineageFor(plan: PhysicalPlan, recipe: Recipe): Lineage<Batch>;
-  /** The ids of an operator's columns that the projection above it leaves out. */
+  /** The ids of an operator's columns that nothing above it reads. */
   unreadOf(plan: PhysicalPlan): number[];
   scan(operator: OperatorOf<"Scan">): Promise<Recipe>;
   lineageOf(plan: PhysicalPlan): Lineage<Batch>;

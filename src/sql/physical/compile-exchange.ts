@@ -102,7 +102,7 @@ export async function broadcastOf(
     const value = await context.jobs.run({ name: "BroadcastExchange", output, place, run }, (parts) => {
       const batches = parts.flat();
       rows = batches.reduce((sum, { length }) => sum + length, 0);
-      return keys ? buildHashTable(batches, plan.output, keys, 0) : batches;
+      return keys ? buildHashTable(batches, plan.output, keys, 0, compilation.unreadOf(plan)) : batches;
     });
     return context.broadcast(value, nameOfRelation(plan), rows, compilation.placeOf(plan));
   } catch (error) {

@@ -8,9 +8,10 @@ import type { Broadcast } from "../../rdd/broadcast";
 import type { Context } from "../../rdd/context";
 import { computation } from "../../rdd/lineage/computation";
 import { inputsFirst, type Lineage, type QueryOrigin, shufflesOf } from "../../rdd/lineage/lineage";
+import type { Lease } from "../../rdd/scheduler/cleaner";
 import type { Place } from "../../runs/problem";
 import { sqlError } from "../errors";
-import { type Expression, idsOf, literal, referencesOf } from "../expressions/expression";
+import { type Expression, literal } from "../expressions/expression";
 import { collectBatches } from "../operators/exchange";
 import type { Recipe } from "../source";
 import { transformUp } from "../tree";
@@ -27,6 +28,7 @@ import {
   type PhysicalPlan,
 } from "./physical-plan";
 import { link, placesOf } from "./plan-graph";
+import { unreadColumns } from "./unread-columns";
 
 export interface RunningQuery extends QueryOrigin {
   /** Called when the root has its lineage, and so every operator; or when a job that had to come first has failed. */
@@ -44,10 +46,12 @@ export async function toLineage(
   return execution.lineageOf(plan);
 }
 
-export async function collect(plan: PhysicalPlan, context: Context, query: RunningQuery): Promise<Batch[]> {
-  const execution = new Execution(plan, context, query);
-  await execution.prepareInputs(plan);
-  return execution.collect(plan, "collect");
+export function collect(plan: PhysicalPlan, context: Context, query: RunningQuery): Promise<Batch[]> {
+  return context.cleaner.withLease(async (lease) => {
+    const execution = new Execution(plan, context, query, lease);
+    await execution.prepareInputs(plan);
+    return execution.collect(plan, "collect");
+  });
 }
 
 class Execution implements Compilation {
@@ -63,6 +67,8 @@ class Execution implements Compilation {
     private readonly root: PhysicalPlan,
     readonly context: Context,
     private readonly query: RunningQuery,
+    /** Given where no lineage outlives the query. */
+    private readonly lease?: Lease,
   ) {
     const { id, place } = query;
     // A lineage outlives its query, and must not hold on to the plan.
@@ -82,15 +88,14 @@ class Execution implements Compilation {
       this.placeOf(plan),
     );
     link(plan, { operatorIds: [lineage.id], shuffleId: shufflesOf(lineage)[0]?.id });
+    // What a scan depends on is its source's, and other queries may read it.
+    if (plan.operator.kind !== "Scan") for (const { id } of shufflesOf(lineage)) this.lease?.shuffles.add(id);
     if (plan === this.root) this.query.onCompiled?.();
     return lineage;
   }
 
   unreadOf(plan: PhysicalPlan): number[] {
-    const [reader, other] = this.readers.get(plan) ?? [];
-    if (reader?.operator.kind !== "Project" || other) return [];
-    const read = idsOf(referencesOf(reader.operator.projections.map(({ expression }) => expression)));
-    return plan.output.map(({ id }) => id).filter((id) => !read.has(id));
+    return unreadColumns(plan, (input) => this.readers.get(input) ?? []);
   }
 
   scan({ source, request }: OperatorOf<"Scan">): Promise<Recipe> {
@@ -125,6 +130,7 @@ class Execution implements Compilation {
     if (operator.kind === "ReusedExchange") return;
     if (operator.kind === "BroadcastExchange") {
       this.broadcasts.set(plan, await broadcastOf(plan, operator, this));
+      this.lease?.broadcasts.add(this.broadcastOf(plan));
       link(plan, { broadcastId: this.broadcastOf(plan).id });
     } else {
       this.lineages.set(plan, await compileOperator(plan, operator, this));
