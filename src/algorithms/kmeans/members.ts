@@ -44,23 +44,25 @@ export function membersIn(
   const width = centers[0]!.length;
   const all = centers.map(() => noMembers(metric === "euclidean" ? 0 : width, metric));
   const sums = metric === "euclidean" ? new ClusterSums(centers.length, width) : undefined;
+  const [sizes, moves] = [new Uint32Array(centers.length), new Uint32Array(centers.length)];
   for (const block of blocks) {
     const was = before?.(block);
     const clusters = now(block);
-    count(all, clusters, was);
+    count(clusters, was ?? clusters, sizes, moves);
     if (sums) sums.add(block.values, clusters);
     else clusters.forEach((cluster, row) => keepValues(all[cluster]!, block.values, row * width));
   }
-  return all.flatMap((members, cluster): [number, Members][] =>
-    members.size === 0 ? [] : [[cluster, { ...members, sums: sums?.of(cluster) ?? [] }]],
-  );
+  return all.flatMap(({ values }, cluster): [number, Members][] => {
+    const [size, moved] = [sizes[cluster]!, (before ? moves : sizes)[cluster]!];
+    return size === 0 ? [] : [[cluster, { size, moved, sums: sums?.of(cluster) ?? [], values }]];
+  });
 }
 
-function count(all: readonly Members[], clusters: Int32Array, was: Int32Array | undefined): void {
-  for (let row = 0; row < clusters.length; row++) {
-    const members = all[clusters[row]!]!;
-    members.size++;
-    if (was === undefined || was[row] !== clusters[row]) members.moved++;
+function count(now: Int32Array, before: Int32Array, sizes: Uint32Array, moves: Uint32Array): void {
+  for (let row = 0; row < now.length; row++) {
+    const cluster = now[row]!;
+    sizes[cluster]!++;
+    if (cluster !== before[row]) moves[cluster]!++;
   }
 }
 

@@ -158,7 +158,7 @@ export function isInUse(work: string): boolean {
   return owner === process.pid ? ownFolders.has(basename(work)) : isAlive(owner);
 }
 
-function isAlive(pid: number): boolean {
+export function isAlive(pid: number): boolean {
   try {
     // Signal 0 only asks whether the process exists.
     return process.kill(pid, 0);

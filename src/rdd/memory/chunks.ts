@@ -4,10 +4,17 @@ import { SizeSampler } from "./size";
 const CHUNK_RECORDS = 1024;
 const CHUNK_BYTES = 256 * 1024;
 
+/** An empty array that is already of V8's most general kind. A `push` that meets only that kind is inlined. */
+export function listOfAnything<T>(): T[] {
+  const list = [null];
+  list.pop();
+  return list as T[];
+}
+
 /** Gathers records into chunks bounded in count and in size: a thousand groups can be gigabytes. */
 export class Chunker<T> {
   bytes = 0;
-  private records: T[] = [];
+  private records = listOfAnything<T>();
   private readonly sampler = new SizeSampler();
 
   /** Whether the chunk is now full. */
@@ -18,7 +25,7 @@ export class Chunker<T> {
 
   take(): T[] {
     const { records } = this;
-    this.records = [];
+    this.records = listOfAnything();
     this.bytes = 0;
     return records;
   }

@@ -1,7 +1,7 @@
 import { KeyIndex } from "../shuffle/key-index";
 import { asPair, hashKey, type Pair } from "../shuffle/keys";
 import type { Claim } from "./account";
-import { Chunker } from "./chunks";
+import { Chunker, listOfAnything } from "./chunks";
 import { orderOf } from "./radix-sort";
 import { estimateSize } from "./size";
 import { UnboxedValues } from "./unboxed-values";
@@ -28,7 +28,7 @@ export class CombiningTable<K, V, C> {
   isFull = false;
   private readonly index = new KeyIndex<K>();
   /** By key. It ends at FEW_KEYS while the values of the later keys are all unboxed. */
-  private readonly combined: (C | undefined)[] = [];
+  private readonly combined: (C | undefined)[] = listOfAnything();
   private unboxed: UnboxedValues<C> | undefined;
   /** Three numbers for each of `combined`: how many more values it takes until it is measured, how many it has then, and its size. */
   private measures = new Float64Array(3 * 16);
@@ -44,14 +44,16 @@ export class CombiningTable<K, V, C> {
     const { create, add } = this.combiner;
     while (row < pairs.length && !this.isFull) {
       const pair = asPair(pairs[row++]!);
+      const key = pair.at(0) as K;
+      const given = pair.at(1) as V;
       const count = index.keys.length;
-      const at = index.indexOf(pair[0]);
+      const at = index.indexOf(key);
       if (at === count) {
-        this.insert(at, pair[0], create(pair[1]));
+        this.insert(at, key, create(given));
       } else if (at >= combined.length) {
-        this.setUnboxed(at, add(this.unboxed!.get(at), pair[1]));
+        this.setUnboxed(at, add(this.unboxed!.get(at), given));
       } else {
-        const value = (combined[at] = add(combined[at] as C, pair[1]));
+        const value = (combined[at] = add(combined[at] as C, given));
         if (typeof value !== "number" && --this.measures[3 * at]! === 0) this.remeasure(at, value);
       }
     }

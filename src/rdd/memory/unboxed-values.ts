@@ -30,7 +30,8 @@ export class UnboxedValues<C> {
 
   /** A store for values of this one's shape, if it has such a shape. */
   static like<C>(value: C): UnboxedValues<C> | undefined {
-    if (typeof value === "number") return new UnboxedValues(NUMBERS);
+    // V8 boxes no small integer, such as a count.
+    if (typeof value === "number") return Number.isInteger(value) ? undefined : new UnboxedValues(NUMBERS);
     if (typeof value !== "object" || value === null) return undefined;
     if (Object.getPrototypeOf(value) !== Object.prototype || Object.hasOwn(value, "__proto__"))
       return undefined;

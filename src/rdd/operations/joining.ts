@@ -58,5 +58,5 @@ export function cogroup<K, U>(
 }
 
 export function tagValues<K>(input: Input<Pair<K, unknown>[]>, tag: number): Iterable<[K, Tagged][]> {
-  return mapEach(input, (pair): [K, Tagged] => [asPair(pair)[0], [tag, pair[1]]]);
+  return mapEach(input, (pair): [K, Tagged] => [asPair(pair).at(0) as K, [tag, pair.at(1)]]);
 }

@@ -36,10 +36,11 @@ export function mapEachValue<K, V, U>(
   f: (value: V, key?: K) => U,
   givesKey: boolean,
 ): Iterable<[K, U][]> {
-  return mapEach(input, (pair): [K, U] => [
-    asPair(pair)[0],
-    settled(givesKey ? f(pair[1], pair[0]) : f(pair[1])),
-  ]);
+  return mapEach(input, (pair): [K, U] => {
+    const key = asPair(pair).at(0) as K;
+    const value = pair.at(1) as V;
+    return [key, settled(givesKey ? f(value, key) : f(value))];
+  });
 }
 
 export function filter<T>(data: Dataset<T>, f: (record: T) => unknown): Dataset<T> {

@@ -83,14 +83,14 @@ class Cursor<K, V> {
       this.row = 0;
     }
     const pair = this.chunk[this.row++]!;
-    const hash = hashKey(pair[0]);
+    this.key = pair.at(0) as K;
+    this.value = pair.at(1) as V;
+    const hash = hashKey(this.key);
     if (hash < this.hash)
       throw new ShufflescopeError(
-        `A key near ${briefly(pair[0])} was changed in place. Make a new key with map().`,
+        `A key near ${briefly(this.key)} was changed in place. Make a new key with map().`,
       );
     this.hash = hash;
-    this.key = pair[0];
-    this.value = pair[1];
     return true;
   }
 }

@@ -1,9 +1,10 @@
+import { listOfAnything } from "../memory/chunks";
 import { canonicalKey, narrowed } from "./keys";
 import { IntegerTable, ShortTextTable } from "./key-tables";
 
 /** Numbers distinct keys from 0 in order of arrival, so that their values can live in plain arrays. */
 export class KeyIndex<K> {
-  readonly keys: K[] = [];
+  readonly keys = listOfAnything<K>();
   private integers: IntegerTable | undefined;
   private texts: ShortTextTable | undefined;
   private readonly primitives = new Map<unknown, number>();

@@ -2,6 +2,10 @@
 import { inspect } from "node:util";
 import { ShufflescopeError } from "../../runs/problem";
 
+/**
+ * Loops that meet the pairs of every job read them with `at`. Given an index, V8 would first convert each pair of two
+ * numbers to the kind of array that the others are, which takes longer than all else that is done with it.
+ */
 export type Pair<K, V> = readonly [key: K, value: V];
 
 /** Scripts need not be typed, and a string would pass for a pair of its first two letters. */

@@ -11,7 +11,7 @@ export function keysOfPairs(pairs: readonly Pair<unknown, unknown>[], placesKeys
   const hashes = new Int32Array(pairs.length);
   try {
     for (let row = 0; row < pairs.length; row++) {
-      const key = asPair(pairs[row]!)[0];
+      const key = asPair(pairs[row]!).at(0);
       hashes[row] = !placesKeys && typeof key === "number" ? key ^ ((key % 1) * 2 ** 31) : hashKey(key);
     }
   } catch {
@@ -19,7 +19,7 @@ export function keysOfPairs(pairs: readonly Pair<unknown, unknown>[], placesKeys
   }
   return {
     hashes,
-    isSame: (row, other) => isSameKey(pairs[row]![0], pairs[other]![0]),
+    isSame: (row, other) => isSameKey(pairs[row]!.at(0), pairs[other]!.at(0)),
     textOf: (row) => textOf(narrowed(pairs[row]![0])),
   };
 }
