@@ -12,9 +12,12 @@ const SLACK = 128;
 /** Three bytes stand for at most 64. */
 const MOST_RATIO = 22;
 
+type Instance = ReturnType<typeof kernel.instantiate<"input" | "output">>;
+
 const kernel = new Kernel<Exports>(snappy);
-const instanceFor = (bytes: number) => kernel.instantiate({ input: bytes + SLACK, output: bytes + SLACK });
-let usual: ReturnType<typeof instanceFor> | undefined;
+const instanceFor = (bytes: number): Instance =>
+  kernel.instantiate({ input: bytes + SLACK, output: bytes + SLACK });
+let usual: Instance | undefined;
 
 /** The `length` bytes that the elements of a Snappy block stand for. Undefined if they stand for anything else. */
 export function decompressSnappy(elements: Uint8Array, length: number): Uint8Array | undefined {

@@ -2,8 +2,6 @@
  * A column of text or of numbers, from its vector to its pages. The library would make an object of each value and
  * copy the column several times, so here it only chooses the dictionary and encodes runs and headers.
  */
-import type { ColumnChunk, Encoding } from "hyparquet";
-import type { PageHeader } from "hyparquet/src/types.js";
 import { ByteWriter, type ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { useDictionary } from "hyparquet-writer/src/dictionary.js";
@@ -11,6 +9,10 @@ import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { type Cell, type Cells, storageOf, type Vector, vectorOf } from "../../columnar/vector";
 import { rowsInPages, withoutNulls } from "./parquet-pages";
 import { type PlainValues, plainValues, widest } from "./parquet-values";
+
+// The writer has its own copy of hyparquet, and so of these types.
+type ColumnChunk = ParquetWriter["row_groups"][number]["columns"][number];
+type PageHeader = Parameters<typeof writePageHeader>[1];
 
 const PHYSICAL_TYPES: Partial<Record<string, string>> = {
   int32: "INT32",
@@ -32,7 +34,7 @@ export function writeChunk(file: ParquetWriter, vector: Vector, element: SchemaE
   // The library's dictionaries take -0 for 0.
   const forced = doubles?.some((cell) => Object.is(cell, -0)) ? "PLAIN" : undefined;
   const { dictionary, indexes } = useDictionary(cells as Cell[], element.type!, undefined, forced);
-  const encoding: Encoding = dictionary ? "RLE_DICTIONARY" : "PLAIN";
+  const encoding = dictionary ? "RLE_DICTIONARY" : "PLAIN";
   const start = writer.offset;
   let bounds: PlainValues["bounds"];
   let savedBytes = 0;
@@ -60,7 +62,7 @@ export function writeChunk(file: ParquetWriter, vector: Vector, element: SchemaE
       definition_levels_byte_length: runs.length,
       repetition_levels_byte_length: 0,
       is_compressed: true,
-    };
+    } as const;
     const bytes = dictionary ? packed(page.cells as number[], dictionary.length) : plain(page.cells);
     savedBytes += writePage(file, { type: "DATA_PAGE_V2", data_page_header_v2 }, runs, bytes);
   }

@@ -29,7 +29,7 @@ export function plainValues(cells: Cells): PlainValues {
 export function widest(a: PlainValues["bounds"], b: PlainValues["bounds"]): PlainValues["bounds"] {
   if (!a || !b) return a ?? b;
   const isBelow = (x: Bound, y: Bound): boolean =>
-    x instanceof Uint8Array ? Buffer.compare(x, y as Uint8Array) < 0 : x < y;
+    x instanceof Uint8Array ? Buffer.compare(x, y as Uint8Array) < 0 : x < (y as number);
   return [isBelow(b[0], a[0]) ? b[0] : a[0], isBelow(a[1], b[1]) ? b[1] : a[1]];
 }
 

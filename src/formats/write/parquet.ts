@@ -59,7 +59,10 @@ class EmittingWriter extends ByteWriter {
 
   /** A page of some size is handed on as it is, and not copied into a buffer that keeps doubling. */
   override appendBytes(bytes: Uint8Array): void {
-    if (bytes.length < LARGE_PAGE_BYTES) return super.appendBytes(bytes);
+    if (bytes.length < LARGE_PAGE_BYTES) {
+      super.appendBytes(bytes);
+      return;
+    }
     this.emitAll();
     this.emit(bytes);
     this.offset += bytes.length;
