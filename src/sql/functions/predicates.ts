@@ -1,18 +1,13 @@
-/** Comparisons and SQL's three-valued logic. */
+/** Comparisons, and tests of membership and of nulls. */
 import { type DataType, isIntegral, isOrderable } from "../../columnar/types";
 import { type Cell, storageOf } from "../../columnar/vector";
-import type { Call, Expression } from "../expressions/expression";
-import { nodesOf } from "../tree";
+import type { Call } from "../expressions/expression";
 import { bigintCode, type Code, NEVER, type Relation, relationCode, type Scope } from "./code";
 import { commonType } from "./coercion";
 import { isDecimal, operandDecimal } from "./decimal-types";
 import { type Computed, type FunctionTable, infix, type TypeRule } from "./definition";
-import { asNumber, typed, uniform, untyped } from "./signatures";
-
-const booleans = uniform(
-  (type) => (type === "boolean" || type === "void" ? "boolean" : undefined),
-  "boolean",
-);
+import { anyNullable, LOGIC } from "./logic";
+import { asNumber, uniform, untyped } from "./signatures";
 
 const comparable: TypeRule = (args) => {
   const hasDecimal = args.some(({ type }) => isDecimal(type));
@@ -23,7 +18,6 @@ const comparable: TypeRule = (args) => {
 };
 
 const TWO_VALUES = { takes: "two values of one kind that have an order", arity: 2, signature: comparable };
-const anyNullable = (args: readonly Expression[]): boolean => args.some(({ nullable }) => nullable);
 const typeOfFirst = ({ children }: Call): DataType => children[0]!.type;
 
 function comparison(symbol: string, words: string, relation = symbol as Relation): Computed {
@@ -32,55 +26,6 @@ function comparison(symbol: string, words: string, relation = symbol as Relation
     doc: `Whether the first is ${words} the second.`,
     print: infix(symbol),
     strict: ([a, b], call, scope) => `+(${relationCode(typeOfFirst(call), a!, relation, b!, scope)})`,
-  };
-}
-
-const CHEAP_CALLS = new Set(["=", "<", "<=", ">", ">=", "and", "or", "not", "isnull", "isnotnull"]);
-const MOST_CHEAP_NODES = 16;
-
-/** Whether it cannot fail, and costs less than a branch that the processor fails to foresee. */
-function isCheap(expression: Expression): boolean {
-  const nodes = nodesOf(expression);
-  return (
-    nodes.length <= MOST_CHEAP_NODES &&
-    nodes.every(
-      (node) =>
-        ["flags", "int32", "int64"].includes(storageOf(node.type)) &&
-        (node.kind === "call"
-          ? CHEAP_CALLS.has(node.name)
-          : node.kind === "attribute" || node.kind === "literal"),
-    )
-  );
-}
-
-/** `decisive` is the value of either side that settles the result, whatever the other side is. */
-function connective(word: string, decisive: 0 | 1, doc: string): Computed {
-  return {
-    takes: "two booleans",
-    doc,
-    arity: 2,
-    signature: (args) => (args.every(({ type }) => type === "string") ? undefined : booleans(args)),
-    print: infix(word),
-    nullable: anyNullable,
-    lazy: ([a, b], { children }, scope) => {
-      const [value, isNull] = [scope.fresh(), scope.fresh()];
-      if (a!.isNull === NEVER && b!.isNull === NEVER && isCheap(children[1]!)) {
-        const both = `${a!.value} ${decisive === 0 ? "&" : "|"} ${b!.value}`;
-        return {
-          statements: `${a!.statements} ${b!.statements} const ${value} = ${both};\n`,
-          value,
-          isNull: NEVER,
-        };
-      }
-      const statements = `${a!.statements} let ${value} = ${decisive}, ${isNull} = false;
-        if (${a!.isNull} || ${a!.value} !== ${decisive}) {
-          ${b!.statements}
-          if (${b!.isNull} || ${b!.value} !== ${decisive}) {
-            ${value} = ${1 - decisive}; ${isNull} = ${a!.isNull} || ${b!.isNull};
-          }
-        }\n`;
-      return { statements, value, isNull: a!.isNull === NEVER && b!.isNull === NEVER ? NEVER : isNull };
-    },
   };
 }
 
@@ -161,16 +106,7 @@ export const PREDICATES: FunctionTable = {
   ">=": comparison(">=", "at least"),
   "<=>": { ...NULL_SAFE_EQUAL, print: infix("<=>") },
   equal_null: NULL_SAFE_EQUAL,
-  and: connective("AND", 0, "Whether both are true."),
-  or: connective("OR", 1, "Whether either is true."),
-  not: {
-    takes: "a boolean",
-    doc: "The opposite.",
-    arity: 1,
-    signature: typed(["boolean"], "boolean"),
-    print: ([a], _, style) => (style === "name" ? `(NOT ${a!})` : `NOT ${a!}`),
-    strict: ([a]) => `1 - ${a!}`,
-  },
+  ...LOGIC,
   in: {
     takes: "a value, and a list of values of its kind",
     doc: "Whether the value is in the list; NULL if it is not and the list has a NULL.",
