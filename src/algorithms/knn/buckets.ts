@@ -1,7 +1,7 @@
 /** The steps of k-NN by LSH that run on executors. */
 import type { Metric } from "../../kernels/nearest-index";
 import { bucketOf, type Hashing } from "./hashing";
-import { CELLS, type Matrix, mergeNearest, nearestIn, type Neighbours } from "./neighbours";
+import { CELLS, comesFirst, type Matrix, mergeNearest, nearestIn, type Neighbours } from "./neighbours";
 
 /** Up to this many pairs, measuring them all takes less time than setting up the kernel. */
 const FEW_PAIRS = 256;
@@ -21,8 +21,10 @@ export function nearestInBuckets(
       const queries = asked.get(bucket);
       if (!queries) continue;
       const search = rows.labels.length * queries.labels.length > FEW_PAIRS ? nearestIn : nearestAmongFew;
-      for (const [query, found] of search(rows, [queries], k, metric))
-        nearest.set(query, unite(nearest.get(query) ?? [], found, k));
+      for (const [query, found] of search(rows, [queries], k, metric)) {
+        const earlier = nearest.get(query);
+        nearest.set(query, earlier ? unite(earlier, found, k) : found);
+      }
     }
   }
   return nearest;
@@ -86,13 +88,12 @@ function* nearestAmongFew(
 
 /** The k nearest of what two tables found. A row in both counts once, but a sample's copies of a row stay. */
 function unite(a: Neighbours, b: Neighbours, k: number): Neighbours {
-  const unmatched = new Map<unknown, number>();
-  for (let i = 1; i < a.length; i += CELLS) unmatched.set(a[i], (unmatched.get(a[i]) ?? 0) + 1);
-  const fresh: Neighbours[number][] = [];
-  for (let j = 0; j < b.length; j += CELLS) {
-    const copies = unmatched.get(b[j + 1]) ?? 0;
-    if (copies > 0) unmatched.set(b[j + 1], copies - 1);
-    else fresh.push(b[j]!, b[j + 1]!, b[j + 2]!);
+  const united: Neighbours[number][] = [];
+  for (let i = 0, j = 0; united.length < k * CELLS && (i < a.length || j < b.length);) {
+    // Both lists are in one order, so a row that both have comes up in both at once.
+    if (i < a.length && a[i + 1] === b[j + 1]) j += CELLS;
+    if (comesFirst(a, i, b, j)) united.push(a[i++]!, a[i++]!, a[i++]!);
+    else united.push(b[j++]!, b[j++]!, b[j++]!);
   }
-  return mergeNearest(a, fresh, k);
+  return united;
 }

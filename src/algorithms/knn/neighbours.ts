@@ -64,11 +64,15 @@ function neighboursOf(
 export function mergeNearest(a: Neighbours, b: Neighbours, k: number): Neighbours {
   const merged = new Array<Value>(Math.min(k * CELLS, a.length + b.length));
   for (let i = 0, j = 0; i + j < merged.length;) {
-    const takesA =
-      j === b.length || (i < a.length && (a[i] === b[j] ? a[i + 1]! <= b[j + 1]! : a[i]! < b[j]!));
+    const takesA = comesFirst(a, i, b, j);
     for (let cell = 0; cell < CELLS; cell++) merged[i + j] = takesA ? a[i++]! : b[j++]!;
   }
   return merged;
+}
+
+/** Whether the neighbour at `i` of one list is no farther than that at `j` of another. One of them may have ended. */
+export function comesFirst(a: Neighbours, i: number, b: Neighbours, j: number): boolean {
+  return j === b.length || (i < a.length && (a[i] === b[j] ? a[i + 1]! <= b[j + 1]! : a[i]! < b[j]!));
 }
 
 /** The commonest label. A tie goes to the class with the nearest member, which is the one met first. */
