@@ -10,7 +10,8 @@ import { ascendingKeys, compareColumns, keyOrdersOf } from "../expressions/compa
 import { type Attribute, type Expression, literal } from "../expressions/expression";
 import { XorShift } from "../functions/misc/xorshift";
 import { keysOfBatch } from "./batch-keys";
-import { bytesOf, mergeSmall, takeInBatches } from "./batches";
+import { bytesOf, takeInBatches } from "./batches";
+import { mergeSmall } from "./merge-batches";
 import { groupRows } from "./group-rows";
 import { compileProjection } from "./project";
 import { sortBatches } from "./sort";

@@ -4,10 +4,12 @@ import { stringCodes } from "../../columnar/string-codes";
 import type { Broadcast } from "../../rdd/broadcast";
 import type { Input } from "../../rdd/lineage/computation";
 import { ascendingKeys } from "../expressions/comparator";
-import { bytesOf, mergeTiny, nullKeysOf, rowsFlagged } from "./batches";
+import { bytesOf, nullKeysOf, rowsFlagged } from "./batches";
+import { mergeTiny } from "./merge-batches";
+import { CandidateJoiner } from "./candidate-join";
 import { compileLookup } from "./hash-lookup";
 import { buildHashTable, compareKeys, type HashTable } from "./hash-table";
-import { type Join, Joiner, type JoinKeys, unmarked } from "./joiner";
+import { type Join, type JoinKeys, unmarked } from "./joiner";
 import { sortMergeJoin } from "./merge-join";
 import { compileProjection } from "./project";
 import { sortRows } from "./sort";
@@ -22,7 +24,7 @@ function* probe(
   keys: JoinKeys,
   partition: number,
 ): Generator<Batch> {
-  const joiner = new Joiner(join, partition);
+  const joiner = new CandidateJoiner(join, partition);
   const keysOf = compileProjection(keys[joiner.stream], join.inputs[joiner.stream], partition);
   const lookUp = compileLookup(table, compareKeys(keys[0]));
   const built = unmarked(table.rows);

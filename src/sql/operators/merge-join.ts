@@ -5,9 +5,11 @@
 import type { Batch } from "../../columnar/batch";
 import type { Input } from "../../rdd/lineage/computation";
 import type { Comparator } from "../expressions/comparator";
-import { firstPassing, mergeTiny, nullKeysOf, slice } from "./batches";
+import { firstPassing, nullKeysOf, slice } from "./batches";
+import { mergeTiny } from "./merge-batches";
+import { CandidateJoiner } from "./candidate-join";
 import { compareKeys } from "./hash-table";
-import { type Join, Joiner, type JoinKeys, type Side, unmarked } from "./joiner";
+import { type Join, type JoinKeys, type Side, unmarked } from "./joiner";
 import { compileMerge } from "./merge-keys";
 import { joinEveryPair, settleBuilt } from "./nested-loop-join";
 import { compileProjection } from "./project";
@@ -23,7 +25,7 @@ export function sortMergeJoin(input: Input, join: Join, keys: JoinKeys): Iterabl
 }
 
 function* mergeSides({ dependencies, partition, task }: Input, join: Join, keys: JoinKeys): Generator<Batch> {
-  const joiner = new Joiner(join, partition);
+  const joiner = new CandidateJoiner(join, partition);
   const { stream, build } = joiner;
   const compare = compareKeys(keys[0]);
   const merge = compileMerge(compare);

@@ -2,7 +2,8 @@ import { type Batch, BATCH_ROWS } from "../../columnar/batch";
 import { concat } from "../../columnar/selection";
 import type { TaskResources } from "../../rdd/lineage/computation";
 import { type ColumnOrder, compareColumns } from "../expressions/comparator";
-import { firstPassing, mergeSmall, slice, takeInBatches } from "./batches";
+import { firstPassing, slice, takeInBatches } from "./batches";
+import { mergeSmall } from "./merge-batches";
 import { sortedRows } from "./radix-sort";
 import { spill } from "./spill";
 
