@@ -3,6 +3,7 @@ import type { RunUpdate } from "../protocol/driver-api";
 import type { Ending, RunEvent } from "../runs/events";
 import { describeSurvey } from "../runs/format";
 import type { DriverClient, Order } from "./driver/driver-client";
+import { type Progress, withLateProgress } from "./late-progress";
 import { Launch } from "./model/launch";
 import { surplusRuns } from "./model/retention";
 import type { RunCatalogue } from "./model/run-catalogue";
@@ -11,8 +12,6 @@ import type { ProblemReporter } from "./problem-reporter";
 import type { RunOutput } from "./run-output";
 import { withSpark } from "./spark/spark-settings";
 import type { SparkTokens } from "./spark/spark-tokens";
-
-type Progress = vscode.Progress<{ message?: string; increment?: number }>;
 
 /** Runs experiments, each under a progress notification that can cancel it. */
 export class Launcher {
@@ -28,12 +27,10 @@ export class Launcher {
   async launch(name: string, order: Order): Promise<void> {
     const launch = new Launch(name, await this.withSpark(withSettings(order)));
     this.problems.clear();
-    const ending = await vscode.window.withProgress(
-      { location: vscode.ProgressLocation.Notification, title: notificationText(name), cancellable: true },
-      (progress, token) => {
-        token.onCancellationRequested(() => launch.cancel());
-        return this.run(launch, progress);
-      },
+    const ending = await withLateProgress(
+      notificationText(name),
+      () => launch.cancel(),
+      (progress) => this.run(launch, progress),
     );
     if (ending.status === "failed") {
       this.problems.report(ending.problem);

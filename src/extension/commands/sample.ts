@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import * as vscode from "vscode";
 import type { DriverClient } from "../driver/driver-client";
 import { columnForFile } from "../editor-columns";
-import { notificationText } from "../notification-text";
 
 const FOLDER_KEY = "sampleFolder";
 
@@ -47,7 +46,7 @@ export class Sample {
 
 /** The Explorer and the Datasets view list only what is in the workspace. */
 async function offerToOpen(folder: vscode.Uri): Promise<void> {
-  const message = `The sample runs as it is. To browse its scripts, queries and data, open ${basename(folder.fsPath)}.`;
-  if (await vscode.window.showInformationMessage(notificationText(message), "Open in New Window"))
+  const message = "The sample runs as it is. To browse its scripts, queries and data, open its folder.";
+  if (await vscode.window.showInformationMessage(message, "Open in New Window"))
     await vscode.commands.executeCommand("vscode.openFolder", folder, { forceNewWindow: true });
 }
