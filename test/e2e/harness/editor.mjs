@@ -28,12 +28,14 @@ export class Editor {
     this.cursorPosition = page.locator('[id="status.editor.selection"]');
 
     // The console is the whole window's. A policy violation comes with no address, so its wording counts too.
-    const ours = /Content Security Policy|dist\/webview|\/webview\/browser\/pre\/|vscode-webview:/;
+    const ofWebview = /Content Security Policy|dist\/webview|\/webview\/browser\/pre\/|vscode-webview:/;
+    // The walkthrough's webview is the editor's own, with no extension. It throws if it is hidden while it loads.
+    const isOurs = (text) => ofWebview.test(text) && !text.includes("&extensionId=&");
     page.on("console", (message) => {
       const text = `${message.text()} (${message.location().url})`;
-      if (message.type() === "error" && ours.test(text)) this.webviewErrors.push(text);
+      if (message.type() === "error" && isOurs(text)) this.webviewErrors.push(text);
     });
-    page.on("pageerror", ({ stack = "" }) => ours.test(stack) && this.webviewErrors.push(stack));
+    page.on("pageerror", ({ stack = "" }) => isOurs(stack) && this.webviewErrors.push(stack));
   }
 
   /** Our icon appears once the extension's contributions are known. */
