@@ -50,7 +50,10 @@ export class CandidateJoiner extends Joiner {
 
   /** One match settles a row, so each round tries twice as many candidates as the last for the rows that remain. */
   private findMatched(streamed: Marked, built: Marked, candidates: Candidates): void {
-    if (!this.test) return markRows(candidates.rows.subarray(0, candidates.count), streamed.matched);
+    if (!this.test) {
+      markRows(candidates.rows.subarray(0, candidates.count), streamed.matched);
+      return;
+    }
     for (let most = 1; candidates.count > 0; most = Math.min(2 * most, MOST_ROWS)) {
       for (const proposed of this.pairsOf(candidates, most))
         markRows(this.tried(streamed, built, proposed)[0], streamed.matched);

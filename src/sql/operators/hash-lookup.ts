@@ -1,14 +1,15 @@
 /** Finds the streamed keys of a hash join in its table. */
 import type { Batch } from "../../columnar/batch";
 import { narrow } from "../../columnar/narrow-longs";
-import { concat } from "../../columnar/selection";
-import { halvesOf } from "../../columnar/vector";
+import { halvesOf, type Vector } from "../../columnar/vector";
 import type { Comparator } from "../expressions/comparator";
+import { flattened } from "../functions/aggregate/updates";
 import { Candidates } from "./candidates";
 import { entriesOf } from "./hash-slots";
 import type { HashTable } from "./hash-table";
 import { IntKeys } from "./int-keys";
-import { findMembers, type KeyBitmap } from "./key-bitmap";
+import { findMembers } from "./key-bitmap";
+import { findSeconds } from "./key-pairs";
 
 /** From a batch of keys to the table's rows that have them. What it gives is valid until its next call. */
 export function compileLookup(
@@ -18,28 +19,42 @@ export function compileLookup(
   const found = new Candidates();
   const ints = new IntKeys();
   return (keys) => {
+    // A search leaves the number of a group in `found.starts`.
     found.reset(keys.length);
-    if ("words" in index) findInBitmap(index, keys, ints, found);
-    else listEntries(entriesOf(keys, index, compare, "find"), found);
+    if ("slots" in index) {
+      listEntries(entriesOf(keys, index, compare, "find"), found);
+    } else {
+      const [first, second] = keys.columns.map((column) => flattened(column, keys.length));
+      const bitmap = "firsts" in index ? index.firsts : index;
+      searchInts(
+        first!,
+        ints,
+        found,
+        (own) => (found.count = findMembers(bitmap, own, found.rows, found.starts)),
+      );
+      if ("firsts" in index) searchInts(second!, ints, found, (own) => findSeconds(index, own, found));
+    }
     if (starts) toRanges(starts, found);
     else found.areSingle = true;
     return found;
   };
 }
 
-// Each of these leaves the number of a group in `found.starts`.
-
-function findInBitmap(index: KeyBitmap, keys: Batch, ints: IntKeys, found: Candidates): void {
-  const { columns } = keys.columns[0]!.constant ? concat([keys]) : keys;
-  const { values, nulls } = columns[0]!;
-  const narrowed = ints.read(columns);
+/** Has `search` go by 32 bits of each key, and then drops what it found for a null or for a wider number. */
+function searchInts(
+  key: Vector,
+  ints: IntKeys,
+  found: Candidates,
+  search: (keys: Int32Array) => unknown,
+): void {
+  const { values, nulls } = key;
+  const narrowed = ints.read([key]);
   if (narrowed) {
-    found.count = findMembers(index, narrowed, found.rows, found.starts);
+    search(narrowed);
   } else {
-    // Some are beyond 32 bits, and only their low halves can be members.
-    const [halves, lows] = [halvesOf(values as BigInt64Array), new Int32Array(keys.length)];
+    const [halves, lows] = [halvesOf(values as BigInt64Array), new Int32Array(values.length)];
     narrow(halves, lows);
-    found.count = findMembers(index, lows, found.rows, found.starts);
+    search(lows);
     keepRows(found, (row) => halves[2 * row + 1] === lows[row]! >> 31);
   }
   if (nulls) keepRows(found, (row) => nulls[row] === 0);

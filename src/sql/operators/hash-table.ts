@@ -9,6 +9,7 @@ import { groupRows } from "./group-rows";
 import { entriesOf, type KeySlots, slotsFor } from "./hash-slots";
 import { IntKeys } from "./int-keys";
 import { bitmapOf, findMembers, type KeyBitmap } from "./key-bitmap";
+import { type KeyPairs, pairsOf } from "./key-pairs";
 import { compileProjection } from "./project";
 
 export interface HashTable {
@@ -16,14 +17,14 @@ export interface HashTable {
   readonly rows: Batch;
   readonly hasNullKey: boolean;
   /** From a key to the number of its group. */
-  readonly index: KeyBitmap | KeySlots;
+  readonly index: KeyBitmap | KeyPairs | KeySlots;
   /** Where the rows of each group start. Absent if no key repeats, so that a group's number is that of its row. */
   readonly starts: Int32Array | undefined;
 }
 
 /** An index of some keys, and the group of each of them. */
 interface Indexed {
-  readonly index: KeyBitmap | KeySlots;
+  readonly index: HashTable["index"];
   readonly groups: Int32Array;
   readonly size: number;
 }
@@ -59,13 +60,16 @@ export function buildHashTable(
   return { rows: take(all, rows), hasNullKey, index, starts: size === present.length ? undefined : starts };
 }
 
+/** For one or two whole numbers. */
 function byBitmap({ columns, length }: Batch): Indexed | undefined {
-  const keys = new IntKeys().read(columns);
-  const index = keys && bitmapOf(keys);
-  if (!index) return undefined;
+  if (columns.length > 2) return undefined;
+  const [keys, seconds] = columns.map((column) => new IntKeys().read([column]));
+  const bitmap = keys && (seconds || columns.length === 1) ? bitmapOf(keys) : undefined;
+  if (!keys || !bitmap) return undefined;
   const groups = new Int32Array(length);
-  findMembers(index, keys, new Int32Array(length), groups);
-  return { index, groups, size: index.size };
+  findMembers(bitmap, keys, new Int32Array(length), groups);
+  const index = seconds ? pairsOf(bitmap, groups, seconds) : bitmap;
+  return index && { index, groups, size: seconds ? length : bitmap.size };
 }
 
 function byHash(keys: Batch, compare: Comparator): Indexed {

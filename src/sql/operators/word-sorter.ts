@@ -24,7 +24,10 @@ export class WordSorter implements Lane {
   }
 
   sort(start: number, end: number): void {
-    if (end - start <= FEW) return insert(this, start, end);
+    if (end - start <= FEW) {
+      insert(this, start, end);
+      return;
+    }
     const varying = varyingBits(this.words, start, end);
     if (varying === 0) return;
     const { length } = this.rows;

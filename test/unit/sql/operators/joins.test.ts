@@ -198,3 +198,27 @@ test.each([
     }
   }
 });
+
+test("two small whole numbers as keys find their rows, whether or not the pairs repeat", () => {
+  const small = fc.option(fc.bigInt(-2n, 4n), { freq: 15 });
+  const any = fc.oneof({ weight: 9, arbitrary: small }, fc.constantFrom(2n ** 32n, 1n - 2n ** 32n));
+  const sides = fc.tuple(
+    fc.array(fc.tuple(any, any), { maxLength: 30, size: "max" }),
+    fc.array(fc.tuple(small, small), { maxLength: 12 }),
+  );
+  const indexes = new Set();
+  const property = fc.property(sides, anyCuts, (sides, cuts) => {
+    const inputs = sides.map(() => columnsOf(["bigint", "bigint"]));
+    const batches = sides.map((rows, i) => batchesOf(rows, inputs[i], cuts));
+    indexes.add(Object.keys(buildHashTable(batches[1], inputs[1], inputs[1], 0).index)[0]);
+    const output = shuffledHashJoin(
+      inputOf(batches, Infinity, ""),
+      { type: "full", inputs, build: 1 },
+      inputs,
+    );
+    const matches = (a, b) => a.every((key, i) => key !== null && key === b[i]);
+    expect(texts(rowsOf(output))).toEqual(texts(joinByHand("full", ...sides, matches, 2)));
+  });
+  fc.assert(property, { seed: 5, numRuns: 150 });
+  expect(indexes).toEqual(new Set(["firsts", "slots"]));
+});
