@@ -14,7 +14,7 @@ export interface Block {
 }
 
 /** A point that may be chosen: those with the lowest keys are, and of equal ones the earliest. */
-export interface Candidate {
+interface Candidate {
   readonly key: number;
   readonly position: number;
   readonly x: Coordinates;

@@ -22,10 +22,15 @@ const MOST_KEYS = 2 ** 23;
 const LARGE = 512;
 /** Until it has so many keys a table stays in the cache, and gains nothing by unboxing. */
 const FEW_KEYS = 4096;
+/** So many keys are looked up before any is folded, so that their misses in the cache overlap. */
+const LOOKUPS = 32;
 
 /** Folds the values of each key in memory, and tells a claim how it grows. */
 export class CombiningTable<K, V, C> {
   isFull = false;
+  /** How many keys have a value. */
+  private size = 0;
+  private readonly places = new Int32Array(LOOKUPS);
   private readonly index = new KeyIndex<K>();
   /** By key. It ends at FEW_KEYS while the values of the later keys are all unboxed. */
   private readonly combined: (C | undefined)[] = listOfAnything();
@@ -40,21 +45,22 @@ export class CombiningTable<K, V, C> {
 
   /** Adds the pairs from `row` on, until they end or the table is full. Gives the row after the last. */
   addFrom(pairs: readonly Pair<K, V>[], row: number): number {
-    const { index, combined } = this;
+    const { combined, places } = this;
     const { create, add } = this.combiner;
     while (row < pairs.length && !this.isFull) {
-      const pair = asPair(pairs[row++]!);
-      const key = pair.at(0) as K;
-      const given = pair.at(1) as V;
-      const count = index.keys.length;
-      const at = index.indexOf(key);
-      if (at === count) {
-        this.insert(at, key, create(given));
-      } else if (at >= combined.length) {
-        this.setUnboxed(at, add(this.unboxed!.get(at), given));
-      } else {
-        const value = (combined[at] = add(combined[at] as C, given));
-        if (typeof value !== "number" && --this.measures[3 * at]! === 0) this.remeasure(at, value);
+      const count = Math.min(LOOKUPS, pairs.length - row);
+      this.lookUp(pairs, row, count);
+      for (let i = 0; i < count; i++) {
+        const at = places[i]!;
+        const given = pairs[row++]!.at(1) as V;
+        if (at === this.size) {
+          this.insert(create(given));
+        } else if (at >= combined.length) {
+          this.setUnboxed(at, add(this.unboxed!.get(at), given));
+        } else {
+          const value = (combined[at] = add(combined[at] as C, given));
+          if (typeof value !== "number" && --this.measures[3 * at]! === 0) this.remeasure(at, value);
+        }
       }
     }
     return row;
@@ -79,7 +85,23 @@ export class CombiningTable<K, V, C> {
     if (output.bytes > 0) yield output.take();
   }
 
-  private insert(at: number, key: K, value: C): void {
+  /** Leaves in `places` the numbers of the keys of some pairs. */
+  private lookUp(pairs: readonly Pair<K, V>[], first: number, count: number): void {
+    const { index, places } = this;
+    if (this.size > FEW_KEYS && typeof index.keys[0] === "number") {
+      for (let i = 0; i < count; i++) {
+        const key = asPair(pairs[first + i]!).at(0);
+        places[i] = typeof key === "number" ? key : 0;
+      }
+      index.prefetch(places, count);
+    }
+    for (let i = 0; i < count; i++) places[i] = index.indexOf(asPair(pairs[first + i]!).at(0) as K);
+    this.unboxed?.prefetch(places, count);
+  }
+
+  private insert(value: C): void {
+    const at = this.size++;
+    const key = this.index.keys[at];
     if (at === FEW_KEYS) this.unboxed = UnboxedValues.like(value);
     // A composite key is also held as text.
     this.grow(
@@ -95,8 +117,7 @@ export class CombiningTable<K, V, C> {
     const unboxed = this.unboxed!;
     if (unboxed.set(at, value)) return;
     this.unboxed = undefined;
-    for (let next = FEW_KEYS; next < this.index.keys.length; next++)
-      this.append(next === at ? value : unboxed.get(next));
+    for (let next = FEW_KEYS; next < this.size; next++) this.append(next === at ? value : unboxed.get(next));
   }
 
   private append(value: C): void {

@@ -14,21 +14,29 @@ export function orderOf(values: Int32Array): Int32Array {
   }
   if (values.length < FEW) return order.sort((a, b) => values[a]! - values[b]! || a - b);
 
-  let spare = new Int32Array(values.length);
-  const starts = new Int32Array(DIGITS + 1);
+  // The values move with their positions, so that each pass reads in sequence.
+  let keys = values.map((value) => value - least);
+  let [nextKeys, nextOrder] = [new Int32Array(keys.length), new Int32Array(keys.length)];
   for (let shift = 0; 2 ** shift <= most - least; shift += DIGIT_BITS) {
-    starts.fill(0);
-    for (let at = 0; at < values.length; at++) starts[digitOf(values[at]! - least, shift) + 1]!++;
-    for (let digit = 0; digit < DIGITS; digit++) starts[digit + 1]! += starts[digit]!;
-    for (let i = 0; i < order.length; i++) {
-      const at = order[i]!;
-      spare[starts[digitOf(values[at]! - least, shift)]!++] = at;
-    }
-    [order, spare] = [spare, order];
+    sortByDigit(shift, keys, order, nextKeys, nextOrder);
+    [keys, order, nextKeys, nextOrder] = [nextKeys, nextOrder, keys, order];
   }
   return order;
 }
 
-function digitOf(value: number, shift: number): number {
-  return (value >>> shift) & (DIGITS - 1);
+function sortByDigit(
+  shift: number,
+  keys: Int32Array,
+  order: Int32Array,
+  sortedKeys: Int32Array,
+  sortedOrder: Int32Array,
+): void {
+  const starts = new Int32Array(DIGITS + 1);
+  for (let i = 0; i < keys.length; i++) starts[((keys[i]! >>> shift) & (DIGITS - 1)) + 1]!++;
+  for (let digit = 0; digit < DIGITS; digit++) starts[digit + 1]! += starts[digit]!;
+  for (let i = 0; i < keys.length; i++) {
+    const to = starts[(keys[i]! >>> shift) & (DIGITS - 1)]!++;
+    sortedKeys[to] = keys[i]!;
+    sortedOrder[to] = order[i]!;
+  }
 }

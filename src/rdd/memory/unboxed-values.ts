@@ -25,6 +25,8 @@ const NUMBERS: Layout = {
 
 export class UnboxedValues<C> {
   private cells = new Float64Array(0);
+  /** Only so that the reads of `prefetch` are not optimized away. */
+  protected fetched = 0;
 
   private constructor(private readonly layout: Layout) {}
 
@@ -48,6 +50,17 @@ export class UnboxedValues<C> {
 
   get(at: number): C {
     return this.layout.read(this.cells, at * this.layout.width) as C;
+  }
+
+  /** Reads some places in a loop that waits for none of them, so that their misses in the cache overlap. */
+  prefetch(places: Int32Array, count: number): void {
+    const { cells, layout } = this;
+    let fetched = 0;
+    for (let i = 0; i < count; i++) {
+      const first = places[i]! * layout.width;
+      if (first < cells.length) fetched += cells[first]!;
+    }
+    this.fetched = fetched;
   }
 
   /** Whether the value fits. If it does not, its place holds nothing of use. */

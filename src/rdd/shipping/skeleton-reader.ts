@@ -31,7 +31,7 @@ export class SkeletonReader {
   }
 
   read(): unknown {
-    const tag: Tag = this.bytes[this.at++]!;
+    const tag = this.tag();
     if (tag <= Tag.Int32) return this.integer(tag);
     switch (tag) {
       case Tag.Double:
@@ -76,7 +76,7 @@ export class SkeletonReader {
   private numbers(): number[] {
     const array = new Array<number>(this.nextInteger());
     for (let i = 0; i < array.length; i++) {
-      const tag: Tag = this.bytes[this.at++]!;
+      const tag = this.tag();
       array[i] = tag === Tag.Double ? this.double() : this.integer(tag);
     }
     return array;
@@ -103,8 +103,13 @@ export class SkeletonReader {
     return shape.read(this, shape.names);
   }
 
+  private tag(): Tag {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- any byte is a tag, or a number below them all
+    return this.bytes[this.at++]!;
+  }
+
   private nextInteger(): number {
-    return this.integer(this.bytes[this.at++]!);
+    return this.integer(this.tag());
   }
 
   private integer(tag: Tag): number {

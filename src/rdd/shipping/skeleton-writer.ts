@@ -36,7 +36,10 @@ export class SkeletonWriter {
   }
 
   private array(array: readonly unknown[], depth: number): void {
-    if (depth > DEEPEST || array.constructor !== Array || isMatch(array)) return this.other(array);
+    if (depth > DEEPEST || array.constructor !== Array || isMatch(array)) {
+      this.other(array);
+      return;
+    }
     const { length } = array;
     const start = this.at;
     this.tag(length === 2 ? Tag.Pair : Tag.Array);
@@ -58,7 +61,10 @@ export class SkeletonWriter {
 
   private typed(array: ArrayBufferView): void {
     const kind = TYPED_ARRAYS.findIndex((type) => Object.getPrototypeOf(array) === type.prototype);
-    if (kind < 0 || array.byteLength > LONGEST_TYPED_BYTES) return this.other(array);
+    if (kind < 0 || array.byteLength > LONGEST_TYPED_BYTES) {
+      this.other(array);
+      return;
+    }
     this.tag(Tag.Typed);
     this.number(kind);
     this.number((array as Uint8Array).length);

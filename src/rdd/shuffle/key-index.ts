@@ -22,6 +22,11 @@ export class KeyIndex<K> {
     return index >= 0 ? index : this.indexOfOther(key);
   }
 
+  /** A hint that the first `count` of these integers will be asked for next. */
+  prefetch(keys: Int32Array, count: number): void {
+    this.integers?.prefetch(keys, count);
+  }
+
   private indexOfOther(key: K): number {
     const isComposite = Object(key) === key;
     const indexes = isComposite ? this.composites : this.primitives;

@@ -12,6 +12,8 @@ export class IntegerTable {
   private slots = new Int32Array(2 << FIRST_BITS);
   private shift = 32 - FIRST_BITS;
   private count = 0;
+  /** Only so that the reads of `prefetch` are not optimized away. */
+  protected fetched = 0;
 
   /** A new key gets the number `next`. */
   numberOf(key: number, next: number): number {
@@ -23,6 +25,14 @@ export class IntegerTable {
     slots[at + 1] = key;
     if (4 * ++this.count > slots.length) this.grow();
     return next;
+  }
+
+  /** Reads the slots of some keys in a loop that waits for none of them, so that their misses in the cache overlap. */
+  prefetch(keys: Int32Array, count: number): void {
+    const { slots, shift } = this;
+    let fetched = 0;
+    for (let i = 0; i < count; i++) fetched |= slots[(Math.imul(keys[i]!, GOLDEN) >>> shift) << 1]!;
+    this.fetched = fetched;
   }
 
   private grow(): void {
