@@ -2,7 +2,7 @@
 import { type CivilDate, daysOf, padded } from "./calendar";
 import { regionOfName } from "./time-zone";
 
-export interface Moment extends CivilDate {
+interface Moment extends CivilDate {
   readonly days: number;
   /** Since midnight. */
   readonly micros: number;

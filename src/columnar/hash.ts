@@ -116,7 +116,7 @@ function floatBits(value: number): number {
 }
 
 /** Big-endian, in as few bytes as hold the sign. */
-export function twosComplement(value: bigint): Uint8Array {
+function twosComplement(value: bigint): Uint8Array {
   let bits = 8;
   while (BigInt.asIntN(bits, value) !== value) bits += 8;
   return Buffer.from(

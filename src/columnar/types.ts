@@ -3,7 +3,7 @@
  * only: so equal types are `===`, and a type is plain data. `shapeOf` takes a name apart. Whatever is inside an
  * array, a struct or a map may be null. A name can hold users' text, in the field names of a struct.
  */
-export type AtomicType =
+type AtomicType =
   | "void"
   | "boolean"
   | "tinyint"

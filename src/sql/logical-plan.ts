@@ -23,7 +23,7 @@ export interface AggregateCall extends FunctionCall {
 }
 
 /** A number of rows from the current one, negative before it. `-Infinity` and `Infinity` are unbounded. */
-export type RowBound = number;
+type RowBound = number;
 
 /**
  * As a `RowBound`, where 0 stands for the current row with its ties. Or else the value of the one sort key at the
@@ -86,7 +86,7 @@ export interface JoinSpec {
 /** Spark's join hints. */
 export type JoinStrategy = "broadcast" | "merge" | "shuffle_hash" | "shuffle_replicate_nl";
 
-export type Repartitioning =
+type Repartitioning =
   | { readonly by: "turns" }
   | { readonly by: "hash"; readonly keys: readonly Expression[] }
   | { readonly by: "range"; readonly orders: readonly SortOrder[] };
@@ -183,7 +183,7 @@ function columnsOf(plan: LogicalPlan): readonly Attribute[] {
   }
 }
 
-export function joinOutput(
+function joinOutput(
   { type, exists }: JoinSpec,
   left: readonly Attribute[],
   right: readonly Attribute[],

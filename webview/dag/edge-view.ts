@@ -73,7 +73,7 @@ export function edgeItems(scene: Scene): Item[] {
 }
 
 /** The two lines of an edge's label. In a folded loop its figures are those of all the rounds. */
-export function edgeLabel(run: Run, edge: GraphEdge): [string, string] {
+function edgeLabel(run: Run, edge: GraphEdge): [string, string] {
   if (edge.kind === "broadcast") {
     return [
       `Broadcast ${formatBytes(sum(edge.broadcasts.map(({ bytes }) => bytes)))}`,

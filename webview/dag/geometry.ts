@@ -9,7 +9,7 @@ export const DRIVER: Size = { width: 64, height: 24 };
 export const LOOP_HEADER = { folded: 44, open: 28 };
 /** Odd, so that a folded list of operators has just this many rows. */
 export const MOST_OPERATOR_ROWS = 21;
-export const EDGE_LABEL: Size = { width: 140, height: 36 };
+const EDGE_LABEL: Size = { width: 140, height: 36 };
 
 export function nodeSize(node: GraphNode): Size {
   if (node.kind === "driver") return DRIVER;

@@ -15,7 +15,7 @@ export type Box = Point & Size;
 export type Direction = "RIGHT" | "DOWN";
 
 /** A frame around some nodes. Frames do not nest. */
-export interface Frame {
+interface Frame {
   readonly id: string;
   /** The height of its title bar. */
   readonly header: number;

@@ -23,7 +23,7 @@ export interface Update {
 /** One of Lloyd's iterations. It remembers the one before, to tell which points have moved. */
 export type Step = (clusters: Clusters) => Promise<Update[]>;
 
-export type Strategy = "broadcast" | "cartesian";
+type Strategy = "broadcast" | "cartesian";
 
 /** The points that have one cluster and one label. */
 export interface Tally {

@@ -8,7 +8,7 @@ export interface Ranked {
   readonly score: number;
 }
 
-export interface GraphSize {
+interface GraphSize {
   readonly nodes: number;
   readonly edges: number;
   /** Nodes with no way out: no link, or only links that weigh 0. */
@@ -22,7 +22,7 @@ export interface Teleport {
 }
 
 /** Sums over all the nodes. */
-export interface Totals {
+interface Totals {
   readonly mass: number;
   /** The scores of the dangling nodes. */
   readonly dangling: number;

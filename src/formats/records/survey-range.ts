@@ -33,7 +33,7 @@ export interface Tally {
 }
 export type Oddity = "blank line" | "empty row" | "comment" | "not UTF-8" | "total row";
 
-export interface BadRows {
+interface BadRows {
   readonly count: number;
   readonly first: readonly Fault[];
 }

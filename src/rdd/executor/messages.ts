@@ -76,7 +76,7 @@ export type TaskReply = { readonly cacheChanges: readonly CacheChange[] } & (
 );
 
 /** Work outside any job: `run(argument)`, serialized as a pair. */
-export interface CallRequest {
+interface CallRequest {
   readonly kind: "call";
   readonly call: Uint8Array;
 }
@@ -86,7 +86,7 @@ export type CallReply =
   | { readonly status: "failed"; readonly problem: Problem };
 
 /** Writes a partition that is cached in memory to disk too, where another executor can read it. */
-export interface ShareRequest {
+interface ShareRequest {
   readonly kind: "share";
   readonly scratch: string;
   readonly key: CacheKey;

@@ -40,7 +40,7 @@ export interface QueryOrigin {
   readonly place: Place | undefined;
 }
 
-export type Dependency = NarrowDependency | ShuffleDependency;
+type Dependency = NarrowDependency | ShuffleDependency;
 
 /** Each partition reads a few whole partitions of the parent, in the same task. */
 export interface NarrowDependency {

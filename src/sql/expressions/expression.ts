@@ -59,7 +59,7 @@ export interface UserCall extends Typed {
  * The value of a scalar subquery that reads no column of the query around it. Its plan stands beside the query's
  * own, under this id, and runs first; a literal has taken its place before anything is evaluated.
  */
-export interface SubqueryValue extends Typed {
+interface SubqueryValue extends Typed {
   readonly kind: "subquery";
   readonly id: number;
 }

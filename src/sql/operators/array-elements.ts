@@ -11,7 +11,7 @@ import { compileProjection } from "./project";
 import { Tokenizer } from "./tokenizer";
 
 /** All the elements of some rows, in order, each beside its row. `sources` is valid until the next are asked for. */
-export interface Elements {
+interface Elements {
   readonly sources: Int32Array;
   readonly elements: Vector;
 }

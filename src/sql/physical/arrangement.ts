@@ -23,7 +23,7 @@ export const UNARRANGED: Arrangement = { partitionings: [], ordering: [] };
 /** Spark's bound on the spellings of one partitioning, which aliases multiply. */
 const MOST_SPELLINGS = 100;
 
-export function expressionsOfKeys(keys: readonly SortKey[]): Expression[] {
+function expressionsOfKeys(keys: readonly SortKey[]): Expression[] {
   return keys.map(({ expression }) => expression);
 }
 
