@@ -82,6 +82,14 @@ export class Editor {
     // The dialog fills its field once it has listed a folder, and a name that came before that would be lost.
     await this.quickInput.locator(".monaco-list-row", { hasText: ".." }).first().waitFor();
     await this.answer(path);
+    // It also drops an Enter that comes while it lists the folder of the new name.
+    const isStillAsking = async () =>
+      (await this.#field.isVisible()) && (await this.#field.inputValue()) === path;
+    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
+      await this.#field.waitFor({ state: "hidden", timeout: 1000 }).catch(() => {});
+      if (!(await isStillAsking())) return;
+      await this.page.keyboard.press("Enter");
+    }
   }
 
   statusItem(id) {
