@@ -44,11 +44,16 @@ function isSameCell(ours, peer) {
   );
 }
 
+const isSameRow = (ours, peer) =>
+  ours?.length === peer?.length && ours.every((cell, i) => isSameCell(cell, peer[i]));
+
 /** A check for a race whose results are rows of text. Only on shrunken tables may a query find none. */
 export function sameRows([own, ...others]) {
-  const cells = own.result.flat();
-  const verdicts = others
-    .map(({ result }) => result.flat())
-    .map((theirs) => cells.length === theirs.length && cells.every((cell, i) => isSameCell(cell, theirs[i])));
-  return [verdicts.every(Boolean) && (cells.length > 0 || SCALE < 1), ...verdicts];
+  const verdicts = others.map(({ result }) => {
+    const rows = own.result.length > result.length ? own.result : result;
+    const at = rows.findIndex((_, row) => !isSameRow(own.result[row], result[row]));
+    if (at >= 0) console.error(`Row ${at + 1} is ${own.result[at]}, not ${result[at]}`);
+    return at < 0;
+  });
+  return [verdicts.every(Boolean) && (own.result.length > 0 || SCALE < 1), ...verdicts];
 }

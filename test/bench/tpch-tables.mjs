@@ -23,10 +23,16 @@ export function tpchTables(folder, orders) {
   });
 }
 
-/** The share of the stock that Q11 asks for shrinks as the tables grow, as it does in the specification. */
+/**
+ * The share of the stock that Q11 asks for shrinks as the tables grow, as it does in the specification. Its thousands
+ * of rows then have ties, which are put in order so that the answers can be compared.
+ */
 export function tpchQueries(orders) {
   const share = (150 / scaled(orders)).toFixed(6);
   return Object.fromEntries(
-    QUERIES.map(({ sql }, i) => [`Q${i + 1}`, sql.replace("sum(worth) * 0.015", `sum(worth) * ${share}`)]),
+    QUERIES.map(({ sql }, i) => [
+      `Q${i + 1}`,
+      sql.replace("sum(worth) * 0.015", `sum(worth) * ${share}`).replace("BY value DESC", "$&, ps_partkey"),
+    ]),
   );
 }
