@@ -2,7 +2,7 @@
  * Lets a stage of a built-in algorithm name its source line. A whole source map would take a tenth of a second to
  * load, so each bundle gets one that covers the algorithms alone, and their sources are copied beside it.
  */
-import { addSegment, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
+import { GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mapping";
 import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
@@ -11,9 +11,10 @@ export function keepAlgorithmLines(bundles) {
     const whole = new TraceMap(readFileSync(`dist/${bundle}.js.map`, "utf8"));
     const part = new GenMapping();
     decodedMappings(whole).forEach((segments, line) => {
-      for (const [column, index, sourceLine, sourceColumn] of segments) {
+      for (const [column, index, sourceLine] of segments) {
         const source = /^\.\.\/src\/(algorithms\/.*)/.exec(whole.sources[index])?.[1];
-        if (source) addSegment(part, line, column, source, sourceLine, sourceColumn);
+        // With no columns, this leaves out all but the first segment of each source line.
+        if (source) maybeAddSegment(part, line, column, source, sourceLine, 0);
       }
     });
     writeFileSync(`dist/${bundle}.js.lines`, JSON.stringify(toEncodedMap(part)));

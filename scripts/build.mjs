@@ -42,10 +42,11 @@ const connectApart = {
 
 /** Two thirds of the extension's code, which its activation does not need. */
 const PARSERS = ["acorn", "yaml"];
-/** Half of the engine's, and of no use to a query over UTF-8 text. */
+/** Half of the engine's. A thread that runs a query over UTF-8 text needs none of them. */
 const SELDOM_USED = [
   ...[...PARSERS, "eslint-scope", "sucrase", "chardet", "iconv-lite"],
-  ...["@openpgp/seek-bzip", "fflate", "fzstd", "hyparquet-compressors", "pako"],
+  ...["@openpgp/seek-bzip", "fflate", "fzstd", "hyparquet-compressors", "pako", "tinyglobby"],
+  ...["node:child_process", "node:crypto", "node:inspector", "node:inspector/promises", "node:zlib"],
 ];
 
 const targets = {

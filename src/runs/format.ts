@@ -14,7 +14,7 @@ export function formatCount(count: number): string {
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size > Number.MAX_SAFE_INTEGER)) return value.toExponential(3);
-  return size >= 1e4
+  return size >= 1e4 || Number.isInteger(value)
     ? formatCount(Math.round(value))
     : value.toLocaleString("en-US", { maximumSignificantDigits: 5 });
 }
