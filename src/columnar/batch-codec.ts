@@ -30,8 +30,10 @@ export function encodeBatch({ length, columns }: Batch): Uint8Array[] {
     const flags = (constant ? CONSTANT : 0) | (nulls ? HAS_NULLS : 0);
     const coded = type === "string" ? fewTexts(values as string[]) : undefined;
     if (nulls) arrays.push(nulls);
-    if (coded) arrays.push(coded.codes);
-    if (coded) return [type, flags | CODED, coded.texts];
+    if (coded) {
+      arrays.push(coded.codes);
+      return [type, flags | CODED, coded.texts];
+    }
     if (!ArrayBuffer.isView(values)) return [type, flags, values];
     const lows = values instanceof BigInt64Array ? narrowed(values) : undefined;
     arrays.push(lows ?? values);

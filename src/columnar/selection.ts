@@ -75,6 +75,7 @@ export function constantRow({ columns }: Batch, row: number): Vector[] {
 export function concat(batches: readonly Batch[]): Batch {
   const length = batches.reduce((sum, batch) => sum + batch.length, 0);
   const columns = batches[0]!.columns.map(({ type }, ordinal) => {
+    // The state of a sum is in 64 bits where it fits, even if its type is a longer decimal.
     const areLongs = batches.every(({ columns }) => columns[ordinal]!.values instanceof BigInt64Array);
     const values: Cells = areLongs ? new BigInt64Array(length) : allocate(type, length);
     let nulls: Uint8Array | undefined;
@@ -100,9 +101,10 @@ function concatCodes(batches: readonly Batch[], ordinal: number, target: Cells):
     return;
   const codes = new Int32Array(target.length);
   let start = 0;
-  batches.forEach(({ length }, i) =>
-    codes.set(parts[i]!.codes.subarray(0, length), (start += length) - length),
-  );
+  batches.forEach(({ length }, i) => {
+    codes.set(parts[i]!.codes.subarray(0, length), start);
+    start += length;
+  });
   stringCodes.set(target, { texts, codes });
 }
 

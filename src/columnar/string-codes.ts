@@ -1,6 +1,7 @@
 /**
- * A reader that has already told equal strings apart says so here, and grouping need not hash them again. It is a
- * hint beside the cells: `take` carries it along, and most else that copies them leaves it behind.
+ * A reader that has already told equal strings apart says so here, and grouping and tests of text then work once for
+ * each code. It is a hint beside the cells: `take`, `slice` and `concat` carry it along, and whoever writes to such a
+ * copy must delete it.
  */
 import type { Cells } from "./vector";
 

@@ -72,7 +72,8 @@ export function compileLoop(
   }
 
   function oncePerCode(node: Call, code: Code): Code {
-    const ordinal = shapes.some(isCoded) ? ids.indexOf(testedColumn(node) ?? NaN) : -1;
+    const tested = shapes.some(isCoded) ? testedColumn(node) : undefined;
+    const ordinal = tested === undefined ? -1 : ids.indexOf(tested);
     if (ordinal === -1 || !isCoded(shapes[ordinal]!)) return code;
     const [name, verdicts] = [scope.fresh(), scope.fresh()];
     before.push(`const { texts: ${name}t, codes: ${name}s } = ${scope.constant(stringCodes)}.get(columns[${ordinal}].values);

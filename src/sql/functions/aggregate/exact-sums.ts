@@ -1,5 +1,5 @@
 import { type DataType, shapeOf } from "../../../columnar/types";
-import { allocate, type Cell, flatVector, storageOf, type Vector } from "../../../columnar/vector";
+import { allocate, type Cell, flatVector, halvesOf, storageOf, type Vector } from "../../../columnar/vector";
 import { type Accumulator, Registers, type Updates } from "./accumulator";
 import { longsOf, nullsWhereZero, numberAt, WORD } from "./whole-numbers";
 
@@ -158,6 +158,6 @@ const views = new WeakMap<BigInt64Array, Int32Array>();
 
 export function wordsOf(longs: BigInt64Array): Int32Array {
   let words = views.get(longs);
-  if (!words) views.set(longs, (words = new Int32Array(longs.buffer, longs.byteOffset, 2 * longs.length)));
+  if (!words) views.set(longs, (words = halvesOf(longs)));
   return words;
 }
