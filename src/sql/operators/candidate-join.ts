@@ -4,12 +4,17 @@ import { take } from "../../columnar/selection";
 import { constantVector, type Vector } from "../../columnar/vector";
 import { takeOrNulls } from "./batches";
 import type { Candidates } from "./candidates";
-import { Joiner, type Marked, type Side, unmarked } from "./joiner";
+import { type Join, Joiner, type Marked, type Side, unmarked } from "./joiner";
+import { mergeTiny } from "./merge-batches";
 import { isEveryRow, keepPassed, markRows, type Pairs, withUnmatched } from "./pairs";
 
 /** More than any range has. */
 const MOST_ROWS = 2 ** 30 - 1;
 const NOT_TRACKED = new Uint8Array(0);
+
+/** A selective join gives tiny batches. Under a limit they must not wait for more, which may never come. */
+export const outputOfJoin = (batches: Iterable<Batch>, { feedsLimit }: Join): Iterable<Batch> =>
+  feedsLimit ? batches : mergeTiny(batches);
 
 export class CandidateJoiner extends Joiner {
   /** By side and place, what stands for a column that is not read. */

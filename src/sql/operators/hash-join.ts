@@ -5,8 +5,7 @@ import type { Broadcast } from "../../rdd/broadcast";
 import type { Input } from "../../rdd/lineage/computation";
 import { ascendingKeys } from "../expressions/comparator";
 import { bytesOf, nullKeysOf, rowsFlagged } from "./batches";
-import { mergeTiny } from "./merge-batches";
-import { CandidateJoiner } from "./candidate-join";
+import { CandidateJoiner, outputOfJoin } from "./candidate-join";
 import { compileLookup } from "./hash-lookup";
 import { buildHashTable, compareKeys, type HashTable } from "./hash-table";
 import { type Join, type JoinKeys, unmarked } from "./joiner";
@@ -46,7 +45,7 @@ export function broadcastHashJoin(
   keys: JoinKeys,
   table: Broadcast<HashTable>,
 ): Iterable<Batch> {
-  return mergeTiny(probe(chunks, table.value, join, keys, partition));
+  return outputOfJoin(probe(chunks, table.value, join, keys, partition), join);
 }
 
 /** `NOT IN`: a null on either side might be equal to anything on the other. */
@@ -98,7 +97,7 @@ export function* shuffledHashJoin(input: Input, join: Join, keys: JoinKeys): Gen
       return;
     }
     const table = buildHashTable(held.splice(0), inputs[build], keys[build], partition);
-    yield* mergeTiny(probe(sides[1 - build]!, table, join, keys, partition));
+    yield* outputOfJoin(probe(sides[1 - build]!, table, join, keys, partition), join);
   } finally {
     claim.release();
     rest.return?.();

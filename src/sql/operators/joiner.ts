@@ -23,6 +23,8 @@ export interface Join {
   readonly build: Side;
   /** The ids of the columns that nothing above the join reads. In pairs they may be null, which costs no copy. */
   readonly unread?: readonly number[];
+  /** Whether a limit above may want only its first rows. */
+  readonly feedsLimit?: boolean;
 }
 
 export type JoinKeys = readonly [readonly Expression[], readonly Expression[]];

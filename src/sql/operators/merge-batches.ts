@@ -19,7 +19,7 @@ export function* mergeSmall(batches: Iterable<Batch>, size = BATCH_ROWS): Genera
 
 /** Below this many rows, the calls that a batch costs downstream outweigh a copy of it. */
 const FEW_ROWS = BATCH_ROWS / 8;
-/** A limit downstream may want only the first rows, and should not wait long for them. */
+/** Beyond this many, to gather more would spare next to no calls. */
 const MOST_PARTS = 32;
 
 /** As `mergeSmall`, but only for batches of a few rows, such as a selective join gives. */

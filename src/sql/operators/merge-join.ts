@@ -6,8 +6,7 @@ import type { Batch } from "../../columnar/batch";
 import type { Input } from "../../rdd/lineage/computation";
 import type { Comparator } from "../expressions/comparator";
 import { firstPassing, nullKeysOf, slice } from "./batches";
-import { mergeTiny } from "./merge-batches";
-import { CandidateJoiner } from "./candidate-join";
+import { CandidateJoiner, outputOfJoin } from "./candidate-join";
 import { compareKeys } from "./hash-table";
 import { type Join, type JoinKeys, type Side, unmarked } from "./joiner";
 import { compileMerge } from "./merge-keys";
@@ -21,7 +20,7 @@ interface Keyed {
 }
 
 export function sortMergeJoin(input: Input, join: Join, keys: JoinKeys): Iterable<Batch> {
-  return mergeTiny(mergeSides(input, join, keys));
+  return outputOfJoin(mergeSides(input, join, keys), join);
 }
 
 function* mergeSides({ dependencies, partition, task }: Input, join: Join, keys: JoinKeys): Generator<Batch> {

@@ -6,18 +6,18 @@ import { type Lineage, oneToOne } from "../../rdd/lineage/lineage";
 import type { Place } from "../../runs/problem";
 import type { Recipe } from "../source";
 import type { OperatorOf, PhysicalPlan } from "./physical-plan";
+import type { Readers } from "./readers";
 
 /** A plan on its way to a lineage. An operator's inputs are compiled before it. */
 export interface Compilation {
   readonly context: Context;
   /** The line of the action. */
   readonly place: Place | undefined;
+  readonly readersOf: Readers;
   /** The line that made an operator. */
   placeOf(plan: PhysicalPlan): Place | undefined;
   /** Makes a lineage under the operator's name. */
   lineageFor(plan: PhysicalPlan, recipe: Recipe): Lineage<Batch>;
-  /** The ids of an operator's columns that nothing above it reads. */
-  unreadOf(plan: PhysicalPlan): number[];
   scan(operator: OperatorOf<"Scan">): Promise<Recipe>;
   lineageOf(plan: PhysicalPlan): Lineage<Batch>;
   /** What a BroadcastExchange has sent: batches, or a hash table. */

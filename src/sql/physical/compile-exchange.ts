@@ -14,6 +14,7 @@ import { type Partitioning, SINGLE_PARTITION } from "./arrangement";
 import { type Compilation, narrow } from "./compilation";
 import { nameOfRelation, printPartitioning } from "./explain";
 import type { Operator, OperatorOf, PhysicalPlan } from "./physical-plan";
+import { unreadColumns } from "./unread-columns";
 
 export async function compileExchange(
   plan: PhysicalPlan,
@@ -102,7 +103,9 @@ export async function broadcastOf(
     const value = await context.jobs.run({ name: "BroadcastExchange", output, place, run }, (parts) => {
       const batches = parts.flat();
       rows = batches.reduce((sum, { length }) => sum + length, 0);
-      return keys ? buildHashTable(batches, plan.output, keys, 0, compilation.unreadOf(plan)) : batches;
+      return keys
+        ? buildHashTable(batches, plan.output, keys, 0, unreadColumns(plan, compilation.readersOf))
+        : batches;
     });
     return context.broadcast(value, nameOfRelation(plan), rows, compilation.placeOf(plan));
   } catch (error) {

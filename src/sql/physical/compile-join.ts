@@ -12,6 +12,8 @@ import type { Recipe } from "../source";
 import { type Compilation, narrow } from "./compilation";
 import { canBroadcast } from "./join-selection";
 import type { JoinOperator, PhysicalPlan } from "./physical-plan";
+import { feedsLimit } from "./readers";
+import { unreadColumns } from "./unread-columns";
 
 export function compileJoin(
   plan: PhysicalPlan,
@@ -25,7 +27,8 @@ export function compileJoin(
     condition,
     build,
     inputs: [left.output, right.output],
-    unread: compilation.unreadOf(plan),
+    unread: unreadColumns(plan, compilation.readersOf),
+    feedsLimit: feedsLimit(plan, compilation.readersOf),
   };
   const parents = plan.children.map((child) => compilation.lineageOf(child));
   const streamed = parents[1 - build]!;

@@ -17,6 +17,7 @@ import { compileExchange } from "./compile-exchange";
 import { compileJoin } from "./compile-join";
 import { compileCollectLimit, compileTop } from "./compile-limit";
 import type { Operator, PhysicalPlan } from "./physical-plan";
+import { unreadColumns } from "./unread-columns";
 
 type RowOperator = Exclude<Operator, { kind: "BroadcastExchange" | "ReusedExchange" }>;
 
@@ -49,7 +50,9 @@ function recipeOf(
         ),
       );
     case "Filter":
-      return each(computation(filterRows, input, operator.condition, compilation.unreadOf(plan)));
+      return each(
+        computation(filterRows, input, operator.condition, unreadColumns(plan, compilation.readersOf)),
+      );
     case "SortAggregate":
       return each(computation(sortAggregate, input, operator.keys, operator.steps));
     case "HashAggregate":

@@ -28,7 +28,7 @@ import {
   type PhysicalPlan,
 } from "./physical-plan";
 import { link, placesOf } from "./plan-graph";
-import { unreadColumns } from "./unread-columns";
+import { type Readers, readersAmong, rowInputsOf } from "./readers";
 
 export interface RunningQuery extends QueryOrigin {
   /** Called when the root has its lineage, and so every operator; or when a job that had to come first has failed. */
@@ -58,10 +58,10 @@ class Execution implements Compilation {
   private readonly lineages = new Map<PhysicalPlan, Lineage<Batch>>();
   private readonly broadcasts = new Map<PhysicalPlan, Broadcast<unknown>>();
   private readonly values = new Map<PhysicalPlan, Cell | null>();
-  private readonly readers = new Map<PhysicalPlan, PhysicalPlan[]>();
   private readonly places: ReadonlyMap<PhysicalPlan, Place | undefined>;
   private readonly origin: QueryOrigin;
   readonly place: Place | undefined;
+  readonly readersOf: Readers;
 
   constructor(
     private readonly root: PhysicalPlan,
@@ -75,6 +75,7 @@ class Execution implements Compilation {
     this.origin = { id, place };
     this.place = place;
     this.places = placesOf(root, place);
+    this.readersOf = readersAmong(inputsFirst(root, inputsOf));
     for (const message of root.warnings ?? []) context.warn({ message, place });
   }
 
@@ -94,10 +95,6 @@ class Execution implements Compilation {
     return lineage;
   }
 
-  unreadOf(plan: PhysicalPlan): number[] {
-    return unreadColumns(plan, (input) => this.readers.get(input) ?? []);
-  }
-
   scan({ source, request }: OperatorOf<"Scan">): Promise<Recipe> {
     return source.scan(request, this.origin);
   }
@@ -114,8 +111,6 @@ class Execution implements Compilation {
   async prepareInputs(root: PhysicalPlan): Promise<void> {
     const plans = inputsFirst(root, inputsOf);
     const subqueries = new Set(plans.flatMap((plan) => [...(plan.subqueries?.values() ?? [])]));
-    for (const plan of plans)
-      for (const input of inputsOf(plan)) this.readers.set(input, [...(this.readers.get(input) ?? []), plan]);
     try {
       for (const plan of plans.slice(0, -1))
         await (subqueries.has(plan) ? this.evaluate(plan) : this.compile(plan));
@@ -168,8 +163,5 @@ class Execution implements Compilation {
 }
 
 function inputsOf(plan: PhysicalPlan): PhysicalPlan[] {
-  return [
-    ...(plan.subqueries?.values() ?? []),
-    ...(originalOf(plan) === plan ? plan.children : [originalOf(plan)]),
-  ];
+  return [...(plan.subqueries?.values() ?? []), ...rowInputsOf(plan)];
 }

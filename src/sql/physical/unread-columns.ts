@@ -4,10 +4,9 @@
  */
 import { type Expression, idsOf, referencesOf } from "../expressions/expression";
 import { originalOf, type PhysicalPlan } from "./physical-plan";
+import type { Readers } from "./readers";
 
-type Readers = (plan: PhysicalPlan) => readonly PhysicalPlan[];
-
-/** The ids of the columns of a join, or of the rows of a broadcast hash table, that none of its readers looks at. */
+/** The ids of the columns of a filter, a join or a broadcast hash table that none of its readers looks at. */
 export function unreadColumns(plan: PhysicalPlan, readersOf: Readers): number[] {
   const lists = readersOf(plan).map((reader) => unreadBy(reader, plan, readersOf));
   return lists[0]?.filter((id) => lists.every((list) => list.includes(id))) ?? [];
