@@ -5,7 +5,7 @@ import { join } from "node:path";
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const LEGAL_FILE = /^(?:licen[cs]e|copying|notice|copyrightnotice)\b/i;
 /** Its allocator and its standard library are compiled into the WebAssembly kernels, out of the bundler's sight. */
-const KERNEL_RUNTIME = "node_modules/assemblyscript";
+export const KERNEL_RUNTIME = "node_modules/assemblyscript";
 
 const read = (...path) => readFileSync(join(...path), "utf8").trim();
 
@@ -13,6 +13,9 @@ const read = (...path) => readFileSync(join(...path), "utf8").trim();
 function unfiledTerms(name, folder) {
   // FAST is Microsoft's under the MIT licence, as is the toolkit that is built on it.
   if (name.startsWith("@microsoft/fast-")) return [read("node_modules/@vscode/webview-ui-toolkit/LICENSE")];
+  // The Eclipse licence asks every copy to say so.
+  if (name === "elkjs")
+    return [`Its source code is available at ${JSON.parse(read(folder, "package.json")).repository.url}.`];
   if (name === "pako") {
     const sources = JSON.parse(read(folder, "dist/pako.mjs.map")).sourcesContent.join("\n");
     return [/^\/\/ \(C\) .*Jean-loup Gailly.*(?:\n\/\/.*)+/m.exec(sources)[0].replace(/^\/\/ ?/gm, "")];
@@ -31,10 +34,9 @@ function noticeOf(folder) {
   return [heading, ...texts].join("\n\n");
 }
 
-/** `files` are the paths of everything that went into the bundles, with forward slashes. */
-export function writeNotices(files, target) {
-  const folders = new Set([KERNEL_RUNTIME, ...files.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? [])]);
+/** `files` are the paths of everything that went into what `introduction` names, with forward slashes. */
+export function writeNotices(introduction, files, target) {
+  const folders = new Set(files.flatMap((file) => PACKAGE_FOLDER.exec(file) ?? []));
   const notices = [...new Set([...folders].map(noticeOf))].sort();
-  const introduction = "Shufflescope's bundles hold these packages, each under its own licence.";
   writeFileSync(target, `${[introduction, ...notices].join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
 }

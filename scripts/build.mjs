@@ -8,18 +8,21 @@ import { fileURLToPath } from "node:url";
 import { buildKernels } from "./build-kernels.mjs";
 import { lateEntries, loadLate } from "./build-late.mjs";
 import { keepAlgorithmLines } from "./build-lines.mjs";
-import { writeNotices } from "./build-notices.mjs";
+import { KERNEL_RUNTIME, writeNotices } from "./build-notices.mjs";
 import { isBuilt, stampBuild } from "./build-stamp.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
 
 const ELK_WORKER = "node_modules/elkjs/lib/elk-worker.min.js";
-const shipped = [ELK_WORKER];
+const shipped = [ELK_WORKER, KERNEL_RUNTIME];
 
+/** Gives the files that went into the bundles. */
 async function build(options) {
   const { metafile } = await esbuild.build({ ...options, metafile: true });
-  for (const { inputs } of Object.values(metafile.outputs)) shipped.push(...Object.keys(inputs));
+  const files = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+  shipped.push(...files);
+  return files;
 }
 
 // Never minified and without `keepNames`: closures travel to executors as their source text.
@@ -57,7 +60,7 @@ const targets = {
   },
 
   async webview() {
-    await build({
+    const files = await build({
       bundle: true,
       minify: true,
       target: "es2023",
@@ -70,6 +73,11 @@ const targets = {
       logLevel: "warning",
     });
     copyFileSync(ELK_WORKER, "dist/webview/elk-worker.min.js");
+    writeNotices(
+      "This page holds code of these packages, each under its own licence.",
+      [ELK_WORKER, ...files],
+      "dist/webview/notices.txt",
+    );
   },
 
   async engine() {
@@ -105,6 +113,10 @@ if (isBuilt()) process.exit();
 const named = process.argv.slice(2);
 for (const name of named.length > 0 ? named : Object.keys(targets)) await targets[name]();
 if (named.length === 0) {
-  writeNotices(shipped, "dist/third-party-notices.txt");
+  writeNotices(
+    "Shufflescope's bundles hold these packages, each under its own licence.",
+    shipped,
+    "dist/third-party-notices.txt",
+  );
   stampBuild();
 }

@@ -37,6 +37,7 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
     "dist/webview/elk-worker.min.js",
     "dist/webview/main.css",
     "dist/webview/main.js",
+    "dist/webview/notices.txt",
     "dist/webview/preview.css",
     "dist/webview/preview.js",
     "dist/webview/report.css",

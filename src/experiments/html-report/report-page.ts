@@ -15,10 +15,10 @@ export async function reportPage(
 ): Promise<string> {
   const read = (...names: string[]): Promise<string[]> =>
     Promise.all(names.map((name) => readFile(join(assets, name), "utf8")));
-  const [scripts, styles, [worker]] = await Promise.all([
+  const [scripts, styles, [worker, notices]] = await Promise.all([
     read("report.js", "main.js"),
     read("main.css", "report.css"),
-    read("elk-worker.min.js"),
+    read("elk-worker.min.js", "notices.txt"),
   ]);
   const nonce = randomBytes(16).toString("hex");
   const policy = [
@@ -51,6 +51,7 @@ export async function reportPage(
     ...[...runs].map(([id, events]) => jsonBlock(REPORT_BLOCKS.events(id), events)),
     jsonBlock(REPORT_BLOCKS.layoutWorker, worker),
     ...scripts.map((script) => `<script>${script}</script>`),
+    comment(notices!),
     `</body>`,
     `</html>\n`,
   ].join("\n");
@@ -60,6 +61,10 @@ export async function reportPage(
 function jsonBlock(id: string, value: unknown): string {
   const json = JSON.stringify(value).replaceAll("<", "\\u003c");
   return `<script type="application/json" id="${escapeHtml(id)}">${json}</script>`;
+}
+
+function comment(text: string): string {
+  return `<!--\n${text.replace(/--!?>/g, "-- >")}-->`;
 }
 
 function escapeHtml(text: string): string {
