@@ -112,3 +112,21 @@ test("a filter or a sort may name a dropped column, whatever is cached", async (
   expect(await keys.filter("k < 'c'").cache().filter("n = 3").collect()).toEqual([{ k: "b" }]);
   expect(await keys.explain()).toMatch(/^InMemoryTableScan \[k#\d+\]/m);
 });
+
+test("a function may be a lambda that needs only its first parameters", async () => {
+  const { array, create_map, map_keys, pi, transform, transform_keys, upper } = functions;
+  const row = await pairs()
+    .frame.select(
+      map_keys(transform_keys(create_map("k", "n"), upper)).alias("keys"),
+      transform(array("n"), pi).alias("list"),
+      array(Array.from({ length: 2 }, pi)).alias("twice"),
+    )
+    .first();
+  expect(row).toEqual({ keys: ["A"], list: [Math.PI], twice: [Math.PI, Math.PI] });
+});
+
+test("the regexp functions take the last arguments that PySpark's take", async () => {
+  const found = functions.regexp_instr(lit("abc"), lit("b(c)"), 0).alias("found");
+  const replaced = functions.regexp_replace(lit("aaa"), "a", "b", 2).alias("replaced");
+  expect(await pairs().frame.select(found, replaced).first()).toEqual({ found: 2, replaced: "abb" });
+});

@@ -10,6 +10,8 @@ export type Input = ColumnOrName | number | bigint | boolean | Date;
 /** A column, or a string that stands for itself: a pattern, a separator, a unit. */
 export type Text = Column | string;
 
+const exactFunctions = new WeakSet<object>();
+
 /** @internal Makes a function refuse more arguments than it declares. It may have no default or rest parameter. */
 export function exact<Args extends unknown[]>(build: (...args: Args) => Column): (...args: Args) => Column {
   const checked = (...args: Args): Column => {
@@ -20,12 +22,13 @@ export function exact<Args extends unknown[]>(build: (...args: Args) => Column):
     if (cause) throw new ShufflescopeError(cause, callSite());
     return column;
   };
+  exactFunctions.add(checked);
   return Object.defineProperty(checked, "length", { value: build.length });
 }
 
 /** `names.map(sum)` and `columns.reduce(nvl)` also pass a position and the array, and `Array.from` a position. */
 function isCallback(args: readonly unknown[], declared: number): boolean {
-  if (declared === 1 && args.length === 2) return typeof args[1] === "number";
+  if (declared <= 1 && args.length === 2) return typeof args[1] === "number";
   return typeof args.at(-2) === "number" && Array.isArray(args.at(-1));
 }
 
@@ -63,12 +66,14 @@ export function lambda(body: (...parameters: Column[]) => Operand, fewest = 1): 
   if (typeof body !== "function")
     throw new ShufflescopeError("Expected a function of columns, such as (x) => x.plus(1).");
   const parameters = Array.from({ length: Math.max(body.length, fewest) }, (_, i) => `lambda_${depth}_${i}`);
+  // `transform_keys(map, upper)` has no use for the value.
+  const given = exactFunctions.has(body) ? parameters.slice(0, body.length) : parameters;
   depth++;
   try {
     return new Column({
       kind: "lambda",
       parameters,
-      children: [operandSyntax(body(...parameters.map(col)))],
+      children: [operandSyntax(body(...given.map(col)))],
     });
   } finally {
     depth--;

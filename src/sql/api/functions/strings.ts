@@ -97,15 +97,17 @@ export const regexp = exact((text: Input, pattern: Input) => apply("regexp", tex
 export const regexp_like = exact((text: Input, pattern: Input) => apply("regexp_like", text, pattern));
 export const regexp_count = exact((text: Input, pattern: Input) => apply("regexp_count", text, pattern));
 export const regexp_substr = exact((text: Input, pattern: Input) => apply("regexp_substr", text, pattern));
-export const regexp_instr = exact((text: Input, pattern: Input) => apply("regexp_instr", text, pattern));
+export const regexp_instr = exact((text: Input, pattern: Input, ignored?: Input) =>
+  apply("regexp_instr", text, pattern, ignored),
+);
 export const regexp_extract = exact((text: Input, pattern: Text, group?: Input) =>
   apply("regexp_extract", text, constant(pattern), group),
 );
 export const regexp_extract_all = exact((text: Input, pattern: Input, group?: Input) =>
   apply("regexp_extract_all", text, pattern, group),
 );
-export const regexp_replace = exact((text: Input, pattern: Text, replacement: Text) =>
-  apply("regexp_replace", text, constant(pattern), constant(replacement)),
+export const regexp_replace = exact((text: Input, pattern: Text, replacement: Text, position?: Input) =>
+  apply("regexp_replace", text, constant(pattern), constant(replacement), position),
 );
 export const split = exact((text: Input, pattern: Text, limit?: Input) =>
   apply("split", text, constant(pattern), limit),
