@@ -18,7 +18,7 @@ import { ShufflescopeError } from "../../runs/problem";
 import { partitionIdentity } from "../partitions/folder-names";
 import { nearestExisting } from "../resolve-files";
 import { type Draft, writing } from "./draft-file";
-import { handPlacedFiles } from "./guards";
+import { handPlacedFiles, SET_ASIDE } from "./guards";
 import { move } from "./move";
 import { isInUse, isWorkFolder, listRestored, WorkFolder } from "./work-folder";
 
@@ -116,7 +116,7 @@ function linkTree(from: string, to: string, isReplaced: (folder: string) => bool
 
 /** Spark deletes a user's own `train.csv` with the table. Here it goes to a folder beside it, which readers pass over. */
 function setAside(table: string, files: readonly string[]): string {
-  const folder = join(mkdtempSync(join(dirname(table), ".shufflescope-replaced-")), basename(table));
+  const folder = join(mkdtempSync(join(dirname(table), SET_ASIDE)), basename(table));
   for (const file of files) {
     mkdirSync(dirname(join(folder, file)), { recursive: true });
     linkOrCopy(join(table, file), join(folder, file));

@@ -11,6 +11,9 @@ const DATA_FILE = /^part-\d|\.(parquet|parq|pq|csv|tsv|json|jsonl|ndjson|txt|dat
 const BOOKKEEPING =
   /^(_SUCCESS|_metadata|_common_metadata|_temporary|_(started|committed)_.*|\..*\.crc|\.spark-staging-.*|\.DS_Store|Thumbs\.db)$/;
 
+/** Starts the name of a folder in which an overwrite has kept files. That of a partition lies inside its table. */
+export const SET_ASIDE = ".shufflescope-replaced-";
+
 /** The file or folder being read that overwriting the target would change, if there is one. */
 export function inputAffected(target: string, inputs: readonly string[]): string | undefined {
   const passed = new Set<string>();
@@ -38,7 +41,7 @@ export function foreignEntry(target: string, ownFile = DATA_FILE): string | unde
   const within = (folder: string): string | undefined => {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const { name } = entry;
-      if (BOOKKEEPING.test(name) || isWorkFolder(name)) continue;
+      if (BOOKKEEPING.test(name) || isWorkFolder(name) || name.startsWith(SET_ASIDE)) continue;
       const path = join(folder, name);
       const isTablePart = entry.isDirectory()
         ? isPartitionFolder(name)

@@ -216,6 +216,16 @@ test.each([
   expect(run().warnings.map(({ message }) => message)).toEqual([expect.stringContaining(beside[0])]);
 });
 
+test("files set aside from one partition neither bar a write to its table nor are lost by it", async () => {
+  const { folder, pairs, files } = workspace({ "t/k=a/mine.csv": "n\n7\n" });
+  await pairs([1, "a"]).select("n").write.mode("overwrite").csv("t/k=a");
+  for (const mode of ["append", "overwrite"])
+    await pairs([2, "b"]).write.mode(mode).partitionBy("k").csv("t");
+  const [beside] = readdirSync(folder).filter((name) => name !== "t");
+  const [inner] = readdirSync(join(folder, beside, "t"));
+  expect(files(join(beside, "t", inner))).toEqual({ "k=a/mine.csv": "n\n7\n" });
+});
+
 describe("save modes", () => {
   const OLD = [
     [1, "a"],
