@@ -38,9 +38,11 @@ export class UnboxedValues<C> {
     if (Object.getPrototypeOf(value) !== Object.prototype || Object.hasOwn(value, "__proto__"))
       return undefined;
     const names = Object.keys(value);
-    if (names.length > MOST_FIELDS || Object.values(value).some((field) => typeof field !== "number"))
-      return undefined;
-    return new UnboxedValues(layoutOf(names));
+    // A getter would stop following the other fields, and a hidden field would be lost.
+    const holdsNumber = (name: string): boolean =>
+      typeof Object.getOwnPropertyDescriptor(value, name)!.value === "number";
+    const isBare = names.length === Reflect.ownKeys(value).length && names.every(holdsNumber);
+    return isBare && names.length <= MOST_FIELDS ? new UnboxedValues(layoutOf(names)) : undefined;
   }
 
   /** With the room to grow into. */

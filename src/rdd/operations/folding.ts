@@ -12,7 +12,11 @@ export function copier<T>(zero: T): () => T {
   // There is a copy for each key, and a list or an object of primitives needs no serializer.
   const type: unknown = Object.getPrototypeOf(zero);
   const isFlat = (): boolean => Object.values(zero as object).every((part) => Object(part) !== part);
-  if (type === Array.prototype && isFlat()) {
+  if (
+    type === Array.prototype &&
+    isFlat() &&
+    Object.keys(zero as object).length <= (zero as unknown[]).length
+  ) {
     const list = (zero as unknown[]).slice();
     return () => list.slice() as T;
   }

@@ -1,9 +1,9 @@
 /**
  * The bytes of a chunk of records. Records are mostly pairs and lists of numbers, and V8's serializer is slow at
- * small arrays, so their skeleton is written here: arrays, flat objects, numbers and short typed arrays, as tagged bytes. Every other
- * value goes in a list after it, to the general codec. An array or a flat object that two records share comes back
- * as two. V8 would write an object's 0 in 2 bytes or in 9, by what that field has held in any object before, so the
- * same shuffle would not always have the same size.
+ * small arrays, so their skeleton is written here: arrays, flat objects, numbers and short typed arrays, as tagged
+ * bytes. Every other value goes in a list before it, to the general codec. Whatever the skeleton holds twice comes
+ * back as two. V8 would write an object's 0 in 2 bytes or in 9, by what that field has held in any object before, so
+ * the same shuffle would not always have the same size.
  */
 import { deserialize, serialize } from "./codec";
 import { SkeletonReader } from "./skeleton-reader";

@@ -148,9 +148,10 @@ function isPrimitive(value: unknown): boolean {
   return typeof value === "object" ? value === null : typeof value !== "function";
 }
 
+/** A skeleton would fill the holes of a sparse list, which `includes` finds and `every` skips. */
 function isShortList(value: unknown): boolean {
   return Array.isArray(value)
-    ? value.length <= LONGEST_FIELD && value.every(isPrimitive)
+    ? value.length <= LONGEST_FIELD && !value.includes(undefined) && value.every(isPrimitive)
     : ArrayBuffer.isView(value);
 }
 

@@ -7,13 +7,40 @@
 const FIRST_BITS = 2;
 const GOLDEN = 0x9e3779b1 | 0;
 
-/** A slot is two words: the number, and a 32-bit integer. */
-export class IntegerTable {
-  private slots = new Int32Array(2 << FIRST_BITS);
-  private shift = 32 - FIRST_BITS;
+abstract class SlotTable {
+  protected slots: Int32Array;
+  /** Leaves of a 32-bit hash the number of a slot. */
+  protected shift = 32 - FIRST_BITS;
   private count = 0;
+
+  constructor(private readonly slotWords: number) {
+    this.slots = new Int32Array(slotWords << FIRST_BITS);
+  }
+
+  /** Enters the key whose slot starts at `at` of the slots that were outgrown. */
+  protected abstract reenter(old: Int32Array, at: number): void;
+
+  protected noteFilled(): void {
+    if (2 * this.slotWords * ++this.count > this.slots.length) this.grow();
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(2 * old.length);
+    this.shift--;
+    this.count = 0;
+    for (let at = 0; at < old.length; at += this.slotWords) if (old[at] !== 0) this.reenter(old, at);
+  }
+}
+
+/** A slot is two words: the number, and a 32-bit integer. */
+export class IntegerTable extends SlotTable {
   /** Only so that the reads of `prefetch` are not optimized away. */
   protected fetched = 0;
+
+  constructor() {
+    super(2);
+  }
 
   /** A new key gets the number `next`. */
   numberOf(key: number, next: number): number {
@@ -23,7 +50,7 @@ export class IntegerTable {
       if (slots[at + 1] === key) return slots[at]! - 1;
     slots[at] = next + 1;
     slots[at + 1] = key;
-    if (4 * ++this.count > slots.length) this.grow();
+    this.noteFilled();
     return next;
   }
 
@@ -35,22 +62,18 @@ export class IntegerTable {
     this.fetched = fetched;
   }
 
-  private grow(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(2 * old.length);
-    this.shift--;
-    this.count = 0;
-    for (let at = 0; at < old.length; at += 2) if (old[at] !== 0) this.numberOf(old[at + 1]!, old[at]! - 1);
+  protected reenter(old: Int32Array, at: number): void {
+    this.numberOf(old[at + 1]!, old[at]! - 1);
   }
 }
 
 const LONGEST_TEXT = 11;
 
 /** A slot is four words: the number, and then twelve bytes for a string's Latin-1 characters and its length. */
-export class ShortTextTable {
-  private slots = new Int32Array(4 << FIRST_BITS);
-  private shift = 32 - FIRST_BITS;
-  private count = 0;
+export class ShortTextTable extends SlotTable {
+  constructor() {
+    super(4);
+  }
 
   /** A new key gets the number `next`. One that fits in no slot gives -1. */
   numberOf(key: string, next: number): number {
@@ -80,16 +103,11 @@ export class ShortTextTable {
     slots[at + 1] = a;
     slots[at + 2] = b;
     slots[at + 3] = c;
-    if (8 * ++this.count > slots.length) this.grow();
+    this.noteFilled();
     return next;
   }
 
-  private grow(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(2 * old.length);
-    this.shift--;
-    this.count = 0;
-    for (let at = 0; at < old.length; at += 4)
-      if (old[at] !== 0) this.find(old[at + 1]!, old[at + 2]!, old[at + 3]!, old[at]! - 1);
+  protected reenter(old: Int32Array, at: number): void {
+    this.find(old[at + 1]!, old[at + 2]!, old[at + 3]!, old[at]! - 1);
   }
 }

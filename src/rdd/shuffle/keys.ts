@@ -64,9 +64,14 @@ export function hashKey(key: unknown): number {
   return hash;
 }
 
+/** As `KeyIndex` has it, to which a bigint beyond the safe integers is no number, though their texts may be equal. */
 export function isSameKey(a: unknown, b: unknown): boolean {
+  return a === b || (typeof narrowed(a) === typeof narrowed(b) && haveSameText(a, b));
+}
+
+function haveSameText(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((part, i) => isSameKey(part, b[i]));
+    return a.length === b.length && a.every((part, i) => haveSameText(part, b[i]));
   return canonicalKey(a) === canonicalKey(b);
 }

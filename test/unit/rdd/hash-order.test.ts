@@ -78,12 +78,45 @@ test.each([0, 1, 2, 7])("a merge of %d runs groups as a sort of all their pairs 
   expect(merged).toEqual([...expected]);
 });
 
+test("an unsafe bigint and the number that prints like it are two keys, however they meet", async () => {
+  const { session } = startSession();
+  const pairs = [2 ** 60, BigInt(String(2 ** 60)), NaN, NaN, 0, -0, 7, 7n].map((key) => [key, 1]);
+  for (const partitions of [1, 8, 40]) {
+    const counts = session.parallelize(pairs, partitions).reduceByKey((a, b) => a + b, 1);
+    expect((await counts.values().collect()).sort()).toEqual([1, 1, 2, 2, 2]);
+  }
+});
+
+test("a zero that is a list keeps its other fields", async () => {
+  const zero = Object.assign([], { limit: 2 });
+  const firstFew = (list, n) => (list.length < list.limit && list.push(n), list);
+  const pairs = startSession().session.parallelize(
+    [1, 2, 3].map((n) => ["k", n]),
+    1,
+  );
+  expect(await pairs.aggregateByKey(zero, firstFew, (a) => a).collect()).toEqual([["k", [1, 2]]]);
+});
+
 class Sum {
   total = 0;
 }
+const HIDDEN = Symbol("hidden");
 const COMBINERS = {
   numbers: [(n) => n, (sum, n) => sum + n],
   "objects of numbers": [(n) => ({ total: n, count: 1 }), (sum, n) => ((sum.total += n), sum.count++, sum)],
+  "objects with a getter": [
+    (n) => ({
+      total: n,
+      get twice() {
+        return 2 * this.total;
+      },
+    }),
+    (sum, n) => ((sum.total += n), sum),
+  ],
+  "objects with a hidden field": [
+    (n) => ({ total: n, [HIDDEN]: n }),
+    (sum, n) => ((sum.total = sum[HIDDEN] += n), sum),
+  ],
   "numbers, and then a string": [(n) => n, (sum, n) => (n === 0.5 ? `${sum}!` : sum + n)],
   "objects, and then one with another field": [
     (n) => ({ total: n }),

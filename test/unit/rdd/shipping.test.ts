@@ -220,6 +220,11 @@ describe("the codec", () => {
     expect(sketch(copied)).toStrictEqual(sketch(chunk));
   });
 
+  test("keeps the holes of a list in a field", () => {
+    const [{ counts }] = deserializeChunk(serializeChunk([{ counts: Object.assign([], { 2: 5, 7: 1 }) }]));
+    expect(Object.entries(counts).join(" ")).toBe("2,5 7,1");
+  });
+
   test("gives a chunk one size, whatever the thread has done before", () => {
     const size = () => serializeChunk(["x", "y", { whole: 1, fraction: 0 }]).length;
     const first = size();
