@@ -1,4 +1,7 @@
 /** Exact decimals, each held as its digits without the point. Its type says where the point goes. */
+import { type DataType, shapeOf } from "./types";
+
+const INTEGER_DIGITS: Partial<Record<DataType, number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
 const POWERS_OF_TEN = Array.from({ length: 128 }, (_, exponent) => 10n ** BigInt(exponent));
 
 export function powerOfTen(exponent: number): bigint {
@@ -18,6 +21,14 @@ export function rescale(digits: bigint, from: number, to: number): bigint {
 export function fitsPrecision(digits: bigint, precision: number): boolean {
   const bound = powerOfTen(precision);
   return digits < bound && digits > -bound;
+}
+
+/** The most digits that a decimal or an integer has before and after its point. Undefined for any other type. */
+export function digitsAroundPoint(type: DataType): { whole: number; scale: number } | undefined {
+  const shape = shapeOf(type);
+  if (shape.kind === "decimal") return { whole: shape.precision - shape.scale, scale: shape.scale };
+  const whole = INTEGER_DIGITS[type];
+  return whole === undefined ? undefined : { whole, scale: 0 };
 }
 
 export function formatDecimal(digits: bigint, scale: number): string {

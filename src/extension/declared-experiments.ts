@@ -1,6 +1,6 @@
 import { isMap, isScalar, parseDocument } from "yaml";
 import { outlineExperiments } from "../experiments/definition/experiment-outline";
-import { isScriptFile } from "./file-kinds";
+import { isScriptFile } from "../protocol/script-files";
 import { outlineScript } from "./scripts/script-outline";
 
 /** An experiment as the editor knows it, without running anything. */

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
+import { isScriptFile } from "../protocol/script-files";
 import { declaredExperiments } from "./declared-experiments";
-import { EXPERIMENT_FILES, isScriptFile, SCRIPT_FILES } from "./file-kinds";
+import { EXPERIMENT_FILES, SCRIPT_FILES } from "./file-kinds";
 import type { EditorTypes } from "./scripts/editor-types";
 import { outlineScript } from "./scripts/script-outline";
 

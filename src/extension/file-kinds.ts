@@ -1,6 +1,8 @@
+import { SCRIPT_ENDINGS } from "../protocol/script-files";
+
 /** The menus in package.json name the same endings. */
 export const EXPERIMENT_FILES = "**/*.experiments.{yaml,yml}";
-export const SCRIPT_FILES = "**/*.{ts,js,mts,mjs,cts,cjs}";
+export const SCRIPT_FILES = `**/*.{${SCRIPT_ENDINGS.join()}}`;
 export const SQL_FILES = `**/*.${inAnyCase("sql")}`;
 
 /** What an ending suggests. It is the content that decides how a file is read. */
@@ -35,10 +37,6 @@ export function formatByName(name: string): string | undefined {
 /** As Spark and Hadoop name the file of each task. */
 export function isPartFile(name: string): boolean {
   return /^part-([mr]-)?\d+/.test(name);
-}
-
-export function isScriptFile(path: string): boolean {
-  return /\.[cm]?[jt]s$/i.test(path);
 }
 
 export function isExperimentFile(path: string): boolean {

@@ -1,9 +1,9 @@
 import { dirname, resolve } from "node:path";
 import type { ExperimentSource } from "../../protocol/driver-api";
 import { EXPERIMENT_FILE_VERSION as VERSION, FILE_KEYS } from "../../protocol/experiment-format";
+import { isScriptFile } from "../../protocol/script-files";
 import { isSqlFile } from "../../protocol/sql-outline";
 import { suggest } from "../../runs/suggestion";
-import { isScriptFile } from "../scripts/module-loader";
 import { statementsOfFile } from "../sql/sql-text";
 import { readDocument, readText, Setting } from "./document";
 import {

@@ -9,16 +9,11 @@ import { dirname, extname, isAbsolute, resolve } from "node:path";
 import { Script } from "node:vm";
 import { transform } from "sucrase";
 import { asSpeltOnDisk } from "../../formats/spelling";
+import { SCRIPT_ENDINGS } from "../../protocol/script-files";
 import { loadPackage } from "../../rdd/shipping/library";
 import { DRIVER_ONLY } from "../../rdd/shipping/pack";
 import { ShufflescopeError } from "../../runs/problem";
 import { decodeSource } from "../definition/document";
-
-const EXTENSIONS = [".ts", ".js", ".mts", ".mjs", ".cts", ".cjs"];
-
-export function isScriptFile(file: string): boolean {
-  return EXTENSIONS.includes(extname(file).toLowerCase());
-}
 
 export class ModuleLoader {
   private readonly modules = new Map<string, { exports: unknown }>();
@@ -93,7 +88,7 @@ function findFile(path: string, specifier: string): string {
     path,
     path.replace(/js$/, "ts"),
     ...[path, resolve(path, "index")].flatMap((stem) =>
-      [...EXTENSIONS, ".json"].map((extension) => stem + extension),
+      [...SCRIPT_ENDINGS, "json"].map((ending) => `${stem}.${ending}`),
     ),
   ];
   const found = candidates.map(asSpeltOnDisk).find(isFile);

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
+import { isScriptFile } from "../../protocol/script-files";
 import { declaredExperiments } from "../declared-experiments";
 import type { Order } from "../driver/driver-client";
-import { isExperimentFile, isScriptFile } from "../file-kinds";
+import { isExperimentFile } from "../file-kinds";
 import type { Launcher } from "../launcher";
 import { requireTrust } from "../trust";
 import type { Workspaces } from "../workspaces";

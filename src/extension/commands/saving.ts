@@ -1,8 +1,9 @@
 /** The driver reads from the disk, and must see what the user sees. */
 import { basename } from "node:path";
 import * as vscode from "vscode";
+import { isScriptFile } from "../../protocol/script-files";
 import { ShufflescopeError } from "../../runs/problem";
-import { formatByName, isScriptFile } from "../file-kinds";
+import { formatByName } from "../file-kinds";
 
 export function saveFile(file: vscode.Uri): Promise<void> {
   return saveWhere((uri) => uri.toString() === file.toString());

@@ -1,6 +1,6 @@
 /** Completion and hover help for the text of an experiment file. */
+import { isScriptFile } from "../../protocol/script-files";
 import { isJsonObject, type Json, type JsonObject } from "../../runs/json";
-import { isScriptFile } from "../file-kinds";
 import { type Catalogue, mappingAt, type Slot, slotAt } from "./slots";
 import { type Gap, gapAt, type Span, spotAt } from "./spot";
 import { inlineYaml } from "./yaml-text";

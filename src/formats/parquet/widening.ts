@@ -1,11 +1,12 @@
 /** Reading a column as another type than its file gives it. Only changes that lose nothing are made. */
 import { MICROS_PER_DAY } from "../../columnar/calendar";
-import { powerOfTen } from "../../columnar/decimal";
+import { digitsAroundPoint, powerOfTen } from "../../columnar/decimal";
 import { formatterOf } from "../../columnar/text";
 import {
   arrayType,
   type DataType,
   decimalType,
+  isIntegral,
   mapType,
   MOST_DECIMAL_DIGITS,
   shapeOf,
@@ -16,7 +17,6 @@ import type { Cell, NestedCell } from "../../columnar/vector";
 
 export type Widening = (cell: Cell) => Cell;
 
-const INTEGER_DIGITS: Partial<Record<DataType, number>> = { tinyint: 3, smallint: 5, int: 10, bigint: 19 };
 const same: Widening = (cell) => cell;
 
 /** Undefined if some value of `from` has no equal in `to`. Struct fields go by name, and missing ones are null. */
@@ -42,19 +42,12 @@ function atomicWidening(from: DataType, to: DataType): ((cell: never) => Cell) |
   if (from === "date" && to === "timestamp") return (days: number) => BigInt(days) * MICROS_PER_DAY;
   if (from === "binary" && to === "string") return formatterOf("binary");
   if (from === "string" && to === "binary") return (text: string) => new TextEncoder().encode(text);
-  if (from in INTEGER_DIGITS && from !== "bigint" && to === "double") return same;
-  const [source, target] = [digitsOf(from), digitsOf(to)];
+  if (isIntegral(from) && from !== "bigint" && to === "double") return same;
+  const [source, target] = [digitsAroundPoint(from), digitsAroundPoint(to)];
   if (!source || !target || source.whole > target.whole || source.scale > target.scale) return undefined;
-  if (to in INTEGER_DIGITS) return from in INTEGER_DIGITS ? (to === "bigint" ? BigInt : same) : undefined;
+  if (isIntegral(to)) return isIntegral(from) ? (to === "bigint" ? BigInt : same) : undefined;
   const factor = powerOfTen(target.scale - source.scale);
   return (cell: number | bigint) => BigInt(cell) * factor;
-}
-
-function digitsOf(type: DataType): { whole: number; scale: number } | undefined {
-  const shape = shapeOf(type);
-  if (shape.kind === "decimal") return { whole: shape.precision - shape.scale, scale: shape.scale };
-  const whole = INTEGER_DIGITS[type];
-  return whole === undefined ? undefined : { whole, scale: 0 };
 }
 
 function each(widen: Widening | undefined): Widening | undefined {
@@ -116,7 +109,7 @@ function commonType(a: DataType, b: DataType): DataType | undefined {
   // Bytes need not be text.
   if (widening(a, b) && a !== "binary") return b;
   if (widening(b, a)) return a;
-  const [x, y] = [digitsOf(a), digitsOf(b)];
+  const [x, y] = [digitsAroundPoint(a), digitsAroundPoint(b)];
   if (!x || !y) return undefined;
   const scale = Math.max(x.scale, y.scale);
   const precision = Math.max(x.whole, y.whole) + scale;

@@ -1,6 +1,7 @@
 /** The conditions that a format can test against its statistics. */
+import { digitsAroundPoint } from "../../columnar/decimal";
 import { formatterOf } from "../../columnar/text";
-import { type DataType, isIntegral, type Schema, shapeOf } from "../../columnar/types";
+import { type DataType, isIntegral, type Schema } from "../../columnar/types";
 import type { Cell } from "../../columnar/vector";
 import type { Predicate } from "../../formats/table";
 import type { Attribute, Expression } from "../expressions/expression";
@@ -76,22 +77,10 @@ function joined(kind: "and" | "or", candidates: readonly (Predicate | undefined)
   return operands.length > 1 ? { kind, operands } : operands[0];
 }
 
-const INTEGERS: Partial<Record<DataType, { bits: number; digits: number }>> = {
-  tinyint: { bits: 8, digits: 3 },
-  smallint: { bits: 16, digits: 5 },
-  int: { bits: 32, digits: 10 },
-  bigint: { bits: 64, digits: 19 },
-};
-
-/** The digits that an exact number has before and after its point. */
-function digitsOf(type: DataType): { whole: number; scale: number } | undefined {
-  const shape = shapeOf(type);
-  if (shape.kind === "decimal") return { whole: shape.precision - shape.scale, scale: shape.scale };
-  return INTEGERS[type] && { whole: INTEGERS[type].digits, scale: 0 };
-}
+const INTEGER_BITS: Partial<Record<DataType, number>> = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
 
 function holdsAll(wide: DataType, narrow: DataType): boolean {
-  const [outer, inner] = [digitsOf(wide), digitsOf(narrow)];
+  const [outer, inner] = [digitsAroundPoint(wide), digitsAroundPoint(narrow)];
   if (!outer || !inner || (isIntegral(wide) && !isIntegral(narrow))) return false;
   return outer.whole >= inner.whole && outer.scale >= inner.scale;
 }
@@ -101,11 +90,10 @@ function cellOf(literal: Expression, type: DataType): Cell | undefined {
   if (literal.kind !== "literal" || literal.value === null || Array.isArray(literal.value)) return undefined;
   if (literal.type === type) return literal.value;
   if (!holdsAll(literal.type, type)) return undefined;
-  const unit = 10n ** BigInt(digitsOf(literal.type)!.scale - digitsOf(type)!.scale);
+  const unit = 10n ** BigInt(digitsAroundPoint(literal.type)!.scale - digitsAroundPoint(type)!.scale);
   const digits = BigInt(literal.value as number | bigint);
   const value = digits / unit;
-  if (value * unit !== digits || BigInt.asIntN(INTEGERS[type]?.bits ?? 128, value) !== value)
-    return undefined;
+  if (value * unit !== digits || BigInt.asIntN(INTEGER_BITS[type] ?? 128, value) !== value) return undefined;
   return isIntegral(type) && type !== "bigint" ? Number(value) : value;
 }
 
