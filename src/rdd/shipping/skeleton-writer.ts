@@ -148,11 +148,11 @@ function isPrimitive(value: unknown): boolean {
   return typeof value === "object" ? value === null : typeof value !== "function";
 }
 
-/** A skeleton would fill the holes of a sparse list, which `includes` finds and `every` skips. */
+/** A skeleton would fill the holes of a sparse list, which `includes` finds, and drop its named fields, which `keys` lists. */
 function isShortList(value: unknown): boolean {
-  return Array.isArray(value)
-    ? value.length <= LONGEST_FIELD && !value.includes(undefined) && value.every(isPrimitive)
-    : ArrayBuffer.isView(value);
+  if (!Array.isArray(value)) return ArrayBuffer.isView(value);
+  if (value.length > LONGEST_FIELD || value.includes(undefined)) return false;
+  return value.every(isPrimitive) && Object.keys(value).length === value.length;
 }
 
 function hasNames(object: Flat, names: readonly string[]): boolean {

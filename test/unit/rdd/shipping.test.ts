@@ -220,6 +220,12 @@ describe("the codec", () => {
     expect(sketch(copied)).toStrictEqual(sketch(chunk));
   });
 
+  test("keeps the named fields of a list in a field", () => {
+    const chunk = [{ best: Object.assign([3, 1], { limit: 2 }) }];
+    const [{ best }] = deserializeChunk(serializeChunk(chunk));
+    expect(Object.entries(best).join(" ")).toBe("0,3 1,1 limit,2");
+  });
+
   test("keeps the holes of a list in a field", () => {
     const [{ counts }] = deserializeChunk(serializeChunk([{ counts: Object.assign([], { 2: 5, 7: 1 }) }]));
     expect(Object.entries(counts).join(" ")).toBe("2,5 7,1");
