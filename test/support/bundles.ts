@@ -5,6 +5,6 @@ import { join } from "node:path";
 export function loadedLater(folder, bundles) {
   const text = bundles.map((name) => readFileSync(join(folder, name), "utf8")).join("\n");
   return [
-    ...new Set(Array.from(text.matchAll(/require\("\.\/([\w/-]+\.js)"\)/g), ([, file]) => file)),
+    ...new Set(Array.from(text.matchAll(/(?:require|import)\("\.\/([\w/-]+\.js)"\)/g), ([, file]) => file)),
   ].sort();
 }
