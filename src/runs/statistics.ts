@@ -12,12 +12,7 @@ export function median(values: readonly number[]): number {
   return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
 
-/** A quantile as the Spark UI takes it: always one of the values. NaN for no values. */
-function quantile(values: readonly number[], q: number): number {
-  return quantiles(values, [q])[0]!;
-}
-
-/** Several quantiles for the price of one sort. */
+/** Quantiles as the Spark UI takes them: always among the values. NaN for no values. */
 export function quantiles(values: readonly number[], qs: readonly number[]): number[] {
   const sorted = Float64Array.from(values).sort();
   return qs.map((q) => sorted[Math.min(Math.floor(q * sorted.length), sorted.length - 1)] ?? NaN);

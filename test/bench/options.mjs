@@ -3,7 +3,11 @@ import { parseArgs } from "node:util";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { scale: { type: "string", default: "1" }, rounds: { type: "string", default: "5" }, "warm-only": { type: "boolean", default: false } },
+  options: {
+    scale: { type: "string", default: "1" },
+    rounds: { type: "string", default: "5" },
+    "warm-only": { type: "boolean", default: false },
+  },
 });
 
 export const SCALE = Number(values.scale);
@@ -11,7 +15,8 @@ if (!(SCALE > 0 && SCALE <= 1)) throw new Error(`--scale is above 0 and at most 
 
 /** How many rounds a median is of. The warm-up before them shrinks and grows with it. */
 export const ROUNDS = Number(values.rounds);
-if (!(Number.isInteger(ROUNDS) && ROUNDS > 0)) throw new Error(`--rounds is a whole number above 0, not ${values.rounds}.`);
+if (!(Number.isInteger(ROUNDS) && ROUNDS > 0))
+  throw new Error(`--rounds is a whole number above 0, not ${values.rounds}.`);
 
 /** Processes then go on from one comparison to the next, which spares their starts and gives no cold figures. */
 export const WARM_ONLY = values["warm-only"];
