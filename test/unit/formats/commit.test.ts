@@ -29,12 +29,12 @@ vi.mock("node:fs", async (original) => {
   return { ...fs, ...Object.fromEntries(faulty) };
 });
 
-const OLD = { _SUCCESS: "", "k=1/old.csv": "one", "k=2/old.csv": "two" };
-const ADDED = { _SUCCESS: "", "k=2/new.csv": "new", "k=3/new.csv": "new" };
+const OLD = { _SUCCESS: "", "k=1/part-0-old.csv": "one", "k=2/part-0-old.csv": "two" };
+const ADDED = { _SUCCESS: "", "k=2/part-0-new.csv": "new", "k=3/part-0-new.csv": "new" };
 const OUTCOMES = {
   nothing: ADDED,
   everything: { ...OLD, ...ADDED },
-  otherPartitions: { "k=1/old.csv": "one", ...ADDED },
+  otherPartitions: { "k=1/part-0-old.csv": "one", ...ADDED },
 };
 
 const oldTable = () =>
@@ -46,7 +46,8 @@ function commit(target, keeping, signal = new AbortController().signal) {
     file.append(Buffer.from("new"));
     return file.finish(path);
   };
-  const write = async (drafts) => ["k=2/new.csv", "k=3/new.csv"].map((path) => draft(drafts, path));
+  const write = async (drafts) =>
+    ["k=2/part-0-new.csv", "k=3/part-0-new.csv"].map((path) => draft(drafts, path));
   return commitTable({ target, write, keeping: () => keeping, signal });
 }
 
@@ -76,6 +77,20 @@ test.each(
     expect(readdirSync(folder), "the next write clears what was left").toEqual(["t"]);
   }
   expect(failures).toBeGreaterThan(12);
+});
+
+test("an overwrite that is killed at any step keeps a file that no task wrote", async () => {
+  for (let at = 0, isReached = true; isReached; at++) {
+    const folder = tempFolder({ "t/train.csv": "mine" });
+    Object.assign(fault, { at, isFatal: true, changes: 0 });
+    await commit(join(folder, "t"), "nothing").catch(() => undefined);
+    isReached = fault.changes > at;
+    fault.at = Infinity;
+
+    await commit(join(folder, "t"), "nothing");
+    expect(treeOf(join(folder, "t")), `step ${at}`).toEqual(ADDED);
+    expect(Object.values(treeOf(folder)), `step ${at}`).toContain("mine");
+  }
 });
 
 test("a cancel after the last task leaves the old table", async () => {
