@@ -1,6 +1,7 @@
 /** Rounds, medians and their table. */
 import { fileURLToPath } from "node:url";
 import { ROUNDS, SCALE, scaled, WARM_ONLY } from "./options.mjs";
+import { quiet } from "./quiet.mjs";
 import { stopServers } from "./server.mjs";
 
 const [FEWER_ROUNDS, LONG_ROUND_MS] = [Math.min(2, ROUNDS), 60_000];
@@ -26,7 +27,10 @@ export async function race(contenders, { check = (all) => all.map(({ correct }) 
   const rounds = [];
   async function play() {
     const answers = [];
-    for (const { run } of contenders) answers.push(await run());
+    for (const { run } of contenders) {
+      if (SCALE === 1) await quiet();
+      answers.push(await run());
+    }
     const verdicts = check(answers);
     rounds.push(answers.map((answer, i) => ({ ...answer, correct: verdicts[i] })));
     return Math.max(...answers.map(({ wallMs }) => wallMs));
