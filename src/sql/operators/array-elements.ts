@@ -8,7 +8,7 @@ import { flattened } from "../functions/aggregate/updates";
 import { matchRule, splitRule, type TokenRule } from "../functions/regexp/token-rules";
 import { slice } from "./batches";
 import { compileProjection } from "./project";
-import { Tokenizer } from "./tokenizer";
+import { tokenizer } from "./tokenizer";
 
 /** All the elements of some rows, in order, each beside its row. `sources` is valid until the next are asked for. */
 interface Elements {
@@ -29,8 +29,8 @@ export function compileElements(
   const rule = tokenRuleOf(array);
   if (!rule) return undefined;
   const [textsOf] = compileExpressions([array.children[0]!], input, partition);
-  const tokenizer = new Tokenizer(rule);
-  return (batch) => tokenizer.tokensOf(flattened(textsOf!(batch), batch.length));
+  const tokensOf = tokenizer(rule);
+  return (batch) => tokensOf(flattened(textsOf!(batch), batch.length));
 }
 
 function tokenRuleOf({ name, children }: Call): TokenRule | undefined {

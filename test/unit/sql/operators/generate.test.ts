@@ -39,7 +39,9 @@ const cutting =
   ([text]) =>
     scalarCall(name, [text, literal(pattern, "string"), literal(name === "split" ? -1 : 0, "int")]);
 
-const anyText = fc.option(fc.string({ unit: fc.constantFrom(..."aaab  ,,.A1_]^\t\n\0\x7fé😀", "aaaaaaa") }));
+const anyText = fc.option(
+  fc.string({ unit: fc.constantFrom(..."aaab  ,,.A1_]^\t\n\0\x7fé😀", "aaaaaaa", "a".repeat(15)) }),
+);
 
 /** The last of each row says whether the pattern needs no regular expression on ASCII text. */
 test.each([
@@ -66,7 +68,7 @@ test.each([
     anyCuts,
     (cells, cuts) => void explode(arrayOf, ["string"], cells, cuts),
   );
-  fc.assert(property, { seed: 7, numRuns: 25 });
+  fc.assert(property, { seed: 7, numRuns: 100 });
   const [{ columns }] = explode(arrayOf, ["string"], [["aab, a.b"]], [1]);
   expect(stringCodes.has(columns[2].values)).toBe(isCoded);
 });
@@ -78,7 +80,10 @@ test("more tokens than a pool or a batch holds, and a text too long to scan, are
   const cells = [
     line(0, 6000, ""),
     line(0, 9000, "x"),
-    ...Array.from({ length: 130 }, (_, i) => line(i * 90, 100, "p".repeat(300))),
+    ...Array.from({ length: 20 }, (_, i) => line(i * 90, 100, "p".repeat(12 + (i % 5)))),
+    ...Array.from({ length: 50 }, (_, i) => line(i * 2900, 3000, "q")),
+    [" ".repeat(2 ** 15 - 1)],
+    [" ".repeat(2 ** 15)],
   ];
   const output = explode(cutting("split", " "), ["string"], cells, [500]);
   expect(Math.max(...output.map(({ length }) => length))).toBe(4096);
