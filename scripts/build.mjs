@@ -5,9 +5,9 @@ import { copyFileSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildAlgorithms } from "./build-algorithms.mjs";
 import { buildKernels } from "./build-kernels.mjs";
 import { lateEntries, loadLate } from "./build-late.mjs";
-import { keepAlgorithmLines } from "./build-lines.mjs";
 import { KERNEL_RUNTIME, writeNotices } from "./build-notices.mjs";
 import { isBuilt, stampBuild } from "./build-stamp.mjs";
 
@@ -82,24 +82,26 @@ const targets = {
 
   async engine() {
     await buildKernels();
+    const engine = { ...node, external: ["@napi-rs/nice"], plugins: [connectApart, loadLate(SELDOM_USED)] };
     await build({
-      ...node,
-      sourcemap: "external",
-      sourcesContent: false,
+      ...engine,
       entryPoints: {
         index: "src/driver/index.ts",
         cli: "src/cli/main.ts",
         driver: "src/driver/driver-process.ts",
+      },
+      plugins: [...engine.plugins, await buildAlgorithms(node)],
+    });
+    await build({
+      ...engine,
+      entryPoints: {
         executor: "src/driver/executor-thread.ts",
         connect: "src/spark/connect/wire/index.ts",
         // piscina looks for this file beside the bundle that holds it.
         worker: join(dirname(require.resolve("piscina")), "worker.js"),
       },
-      external: ["@napi-rs/nice"],
-      plugins: [connectApart, loadLate(SELDOM_USED)],
     });
     await build({ ...node, entryPoints: lateEntries(SELDOM_USED) });
-    keepAlgorithmLines(["index", "cli", "driver"]);
   },
 
   types: () =>

@@ -2,8 +2,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import { join, resolve } from "node:path";
 import { version } from "../../package.json";
-import { describeAlgorithm } from "../algorithms/algorithm";
-import { ALGORITHMS } from "../algorithms/catalogue";
+import { ALGORITHMS, describeAlgorithm } from "../algorithms";
 import { writeSampleWorkspace } from "../experiments/sample/workspace";
 import { toProblem } from "../runs/problem";
 import { addAlgorithmCommand } from "./algorithm-command";

@@ -1,7 +1,7 @@
 /** The flags that name a real Spark, and the environment variables that hold its token. */
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
-import { ENGINE_PARAMETERS } from "../algorithms/parameters";
+import { ENGINE_PARAMETERS } from "../algorithms";
 import { DEFAULT_UPLOAD_LIMIT_MB, type SparkSettings, tokensFrom } from "../protocol/backend";
 
 export interface SparkFlags {

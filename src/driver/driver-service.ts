@@ -1,6 +1,4 @@
-import { describeAlgorithm, describeParameters } from "../algorithms/algorithm";
-import { ALGORITHMS } from "../algorithms/catalogue";
-import { ENGINE_PARAMETERS } from "../algorithms/parameters";
+import { ALGORITHMS, describeAlgorithm, describeParameters, ENGINE_PARAMETERS } from "../algorithms";
 import { checkExperiments } from "../experiments/definition/check-experiments";
 import { getDataset } from "../experiments/datasets/get-dataset";
 import { comparingApis } from "../experiments/definition/comparing-apis";

@@ -1,4 +1,4 @@
-import { registerAlgorithmLibrary } from "../algorithms/library";
+import { registerAlgorithmLibrary } from "../algorithms";
 import { registerRddLibrary } from "../rdd/library";
 import { registerSqlLibrary } from "../sql/library";
 

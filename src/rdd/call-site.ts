@@ -1,6 +1,6 @@
 /** Finds the line of the user's program, or of a built-in algorithm, behind a stack trace. */
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Place } from "../runs/problem";
@@ -8,15 +8,23 @@ import { originOfShipped, type Position } from "./shipping/function-origin";
 
 /** Enough frames to get from deep in the engine to the program that called it. */
 export const DEEPEST_FRAME = 60;
+/** A trace costs by the frame, and these are enough for most calls. */
+const NEAR_FRAMES = 6;
+const ALGORITHMS_BUNDLE = resolve(__dirname, "algorithms.js");
 const FRAME = /^\s+at (?:async )?(?:.*? \()?((?:file:|shipped:|\/|\\\\|[A-Za-z]:[\\/]).*):(\d+):(\d+)\)?$/;
 
 /** The first line of the program that led to this call. */
 export function callSite(): Place | undefined {
+  return placeOfStack(stackOf(NEAR_FRAMES)) ?? placeOfStack(stackOf(DEEPEST_FRAME));
+}
+
+function stackOf(frames: number): string | undefined {
   const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = DEEPEST_FRAME;
-  const { stack } = new Error();
+  const holder: { stack?: string } = {};
+  Error.stackTraceLimit = frames;
+  Error.captureStackTrace(holder, callSite);
   Error.stackTraceLimit = stackTraceLimit;
-  return placeOfStack(stack);
+  return holder.stack;
 }
 
 /** The innermost frame that is neither the engine's, nor Node's, nor a package's. */
@@ -40,18 +48,16 @@ export function placeOfStack(stack: string | undefined): Place | undefined {
 /** Columns are left out: compiling TypeScript keeps every line in its place, but not every column. */
 function placeOfFrame({ file, line, column }: Position): Place | undefined {
   if (!isAbsolute(file)) return undefined;
-  if (file === __filename) return algorithmLine(line, column);
+  if (file === ALGORITHMS_BUNDLE) return algorithmLine(line, column);
   const isEngine = dirname(file) === __dirname || file.split(sep).includes("node_modules");
   return isEngine ? undefined : { file, line };
 }
 
-let algorithmMap: TraceMap | null | undefined;
+let algorithmMap: TraceMap | undefined;
 
-/** The bundle's source map covers the algorithms alone, whose sources ship with it. The rest is the engine. */
+/** The algorithms' sources ship beside their bundle, with a map of its lines. */
 function algorithmLine(line: number, column: number): Place | undefined {
-  const mapFile = `${__filename}.lines`;
-  if (algorithmMap === undefined)
-    algorithmMap = existsSync(mapFile) ? new TraceMap(readFileSync(mapFile, "utf8")) : null;
-  const original = algorithmMap && originalPositionFor(algorithmMap, { line, column: column - 1 });
-  return original?.source ? { file: resolve(__dirname, original.source), line: original.line } : undefined;
+  algorithmMap ??= new TraceMap(readFileSync(`${ALGORITHMS_BUNDLE}.lines`, "utf8"));
+  const original = originalPositionFor(algorithmMap, { line, column: column - 1 });
+  return original.source ? { file: resolve(__dirname, original.source), line: original.line } : undefined;
 }

@@ -12,7 +12,7 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
   expect(files).toContain("media/sample/tour.ts");
   expect(files).toContain("media/walkthrough/graph.svg");
   expect(files).not.toContain("dist/types/driver/index.d.ts");
-  expect(files.filter((file) => /^dist\/(connect|late\/)/.test(file)).sort()).toEqual(
+  expect(files.filter((file) => /^dist\/(algorithms\.js$|connect|late\/)/.test(file)).sort()).toEqual(
     loadedLater(inProject("dist"), ["extension.js", "driver.js", "executor.js"]).map(
       (file) => `dist/${file}`,
     ),
@@ -28,9 +28,10 @@ test("the VSIX holds the bundles, the icons, the algorithms' sources and the scr
   ).toEqual([
     "LICENSE",
     "README.md",
+    "dist/algorithms.js",
+    "dist/algorithms.js.lines",
     "dist/connect.js",
     "dist/driver.js",
-    "dist/driver.js.lines",
     "dist/executor.js",
     "dist/extension.js",
     "dist/third-party-notices.txt",

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Algorithm } from "../../algorithms/algorithm";
-import { ENGINE_PARAMETERS } from "../../algorithms/parameters";
+import { ENGINE_PARAMETERS } from "../../algorithms";
 import { countOf } from "../../runs/format";
 import { tableOf } from "../../sql/api/reader";
 

@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import type { Algorithm, Inputs } from "../../algorithms/algorithm";
-import { ALGORITHMS } from "../../algorithms/catalogue";
+import { ALGORITHMS } from "../../algorithms";
 import { glanceAtFiles, isWithin, resolveFiles } from "../../formats/resolve-files";
 import { asSpeltOnDisk } from "../../formats/spelling";
 import { isClusterPath } from "../../protocol/backend";

@@ -1,8 +1,8 @@
 /** Where an experiment's runs write. It is settled before the first of them starts, so no work is lost to a refusal. */
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Algorithm, type Inputs, isNeutral } from "../../algorithms/algorithm";
-import { isModelFile } from "../../algorithms/saved-model";
+import { isModelFile, isNeutral } from "../../algorithms";
+import type { Algorithm, Inputs } from "../../algorithms/algorithm";
 import { localFiles, nearestExisting, resolvePath } from "../../formats/resolve-files";
 import { asSpeltOnDisk } from "../../formats/spelling";
 import { realTarget } from "../../formats/write/commit";

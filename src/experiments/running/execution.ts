@@ -1,4 +1,4 @@
-import { ParameterError, UnfitVariantError } from "../../algorithms/algorithm";
+import { ParameterError, UnfitVariantError } from "../../algorithms";
 import { namesSpark, type SparkSettings } from "../../protocol/backend";
 import { Context, now } from "../../rdd/context";
 import { environmentOf } from "../../rdd/environment";

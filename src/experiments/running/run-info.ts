@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { isNeutral } from "../../algorithms/algorithm";
+import { isNeutral } from "../../algorithms";
 import { localFiles } from "../../formats/resolve-files";
 import { isClusterPath, isOwnValue, namesSpark } from "../../protocol/backend";
 import { statementDigest } from "../../protocol/statement-digest";

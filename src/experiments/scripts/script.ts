@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { Algorithm } from "../../algorithms/algorithm";
-import { ENGINE_PARAMETERS } from "../../algorithms/parameters";
+import { ENGINE_PARAMETERS } from "../../algorithms";
 import { placeOfStack } from "../../rdd/call-site";
 import type { JsonObject } from "../../runs/json";
 import { type Place, ShufflescopeError, toProblem } from "../../runs/problem";

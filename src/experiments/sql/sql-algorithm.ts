@@ -1,5 +1,5 @@
 import type { Algorithm, Inputs } from "../../algorithms/algorithm";
-import { ENGINE_PARAMETERS } from "../../algorithms/parameters";
+import { ENGINE_PARAMETERS } from "../../algorithms";
 import { tableHeadline } from "../../runs/answers/result-table";
 import type { Answer } from "../../runs/events";
 import type { JsonObject } from "../../runs/json";

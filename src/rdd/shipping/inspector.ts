@@ -18,18 +18,27 @@ const box: { held?: unknown } = {};
 const GROUP = "shufflescope";
 let connection: { session: Session; boxId: string | undefined } | undefined;
 
-/** The top-level functions of this bundle. What they use is constant, so one look at each is enough. */
+/** A top-level function of each of our bundles, and what it showed when it was first needed. */
+const witnesses = new Map<object, Internals | undefined>([[inspect, undefined]]);
+/** Their like. What those use is constant, so one look at each is enough. */
 const ownFunctions = new WeakMap<object, Internals>();
-let ownScopes: readonly Scope[] | undefined;
 
-/** Costs 0.2 ms, and five times that for a closure of this bundle, as V8 copies every variable of every scope. */
+/** Says of the bundle with this top-level function that the top-level variables of its shipped code are constants. */
+export function trustBundleOf(witness: object): void {
+  if (!witnesses.has(witness)) witnesses.set(witness, undefined);
+}
+
+/** Costs 0.2 ms, and as much again for each thousand variables around the function, as V8 copies them all. */
 export function internalsOf(fn: object): Internals {
   const known = ownFunctions.get(fn);
   if (known) return known;
   const internals = inspect(fn);
-  const [innermost = {}] = internals.scopes;
-  if (Object.hasOwn(innermost, "ownFunctions") && innermost.ownFunctions === ownFunctions)
-    ownFunctions.set(fn, { scopes: (ownScopes ??= internals.scopes), location: internals.location });
+  for (const [witness, seen = inspect(witness)] of witnesses) {
+    witnesses.set(witness, seen);
+    const { scopes, location } = seen;
+    if (location?.scriptId === internals.location?.scriptId && scopes.length === internals.scopes.length)
+      ownFunctions.set(fn, { scopes, location: internals.location });
+  }
   return internals;
 }
 
