@@ -1,12 +1,14 @@
 import { listOfAnything } from "../memory/chunks";
 import { canonicalKey, narrowed } from "./keys";
-import { IntegerTable, ShortTextTable } from "./key-tables";
+import { IntegerTable, ShortTextTable, TripleTable } from "./key-tables";
 
 /** Numbers distinct keys from 0 in order of arrival, so that their values can live in plain arrays. */
 export class KeyIndex<K> {
   readonly keys = listOfAnything<K>();
   private integers: IntegerTable | undefined;
   private texts: ShortTextTable | undefined;
+  private pairs: TripleTable | undefined;
+  private triples: TripleTable | undefined;
   private readonly primitives = new Map<unknown, number>();
   private readonly composites = new Map<unknown, number>();
 
@@ -16,8 +18,8 @@ export class KeyIndex<K> {
     const value = typeof key === "bigint" ? narrowed(key) : key;
     let index = -1;
     if (typeof value === "string") index = (this.texts ??= new ShortTextTable()).numberOf(value, next);
-    else if (typeof value === "number" && (value | 0) === value)
-      index = (this.integers ??= new IntegerTable()).numberOf(value | 0, next);
+    else if (isInt32(value)) index = (this.integers ??= new IntegerTable()).numberOf(value | 0, next);
+    else if (Array.isArray(value)) index = this.numberOfTuple(value, next);
     if (index === next) this.keys.push(key);
     return index >= 0 ? index : this.indexOfOther(key);
   }
@@ -25,6 +27,18 @@ export class KeyIndex<K> {
   /** A hint that the first `count` of these integers will be asked for next. */
   prefetch(keys: Int32Array, count: number): void {
     this.integers?.prefetch(keys, count);
+  }
+
+  /** -1 unless it is two or three 32-bit integers, such as an edge or a cell of a matrix. */
+  private numberOfTuple(tuple: readonly unknown[], next: number): number {
+    const { length } = tuple;
+    if (length !== 2 && length !== 3) return -1;
+    const a = narrowed(tuple.at(0));
+    const b = narrowed(tuple.at(1));
+    const c = length === 3 ? narrowed(tuple.at(2)) : 0;
+    if (!isInt32(a) || !isInt32(b) || !isInt32(c)) return -1;
+    const table = length === 2 ? (this.pairs ??= new TripleTable()) : (this.triples ??= new TripleTable());
+    return table.numberOfTriple(a | 0, b | 0, c | 0, next);
   }
 
   private indexOfOther(key: K): number {
@@ -39,6 +53,10 @@ export class KeyIndex<K> {
     }
     return index;
   }
+}
+
+function isInt32(value: unknown): value is number {
+  return typeof value === "number" && (value | 0) === value;
 }
 
 /** V8 makes a substring of 13 characters or more a view, which keeps the whole line alive. This is a view of a copy. */

@@ -67,14 +67,36 @@ export class IntegerTable extends SlotTable {
   }
 }
 
-const LONGEST_TEXT = 11;
-
-/** A slot is four words: the number, and then twelve bytes for a string's Latin-1 characters and its length. */
-export class ShortTextTable extends SlotTable {
+/** A slot is four words: the number, and three 32-bit integers. */
+export class TripleTable extends SlotTable {
   constructor() {
     super(4);
   }
 
+  /** A new key gets the number `next`. */
+  numberOfTriple(a: number, b: number, c: number, next: number): number {
+    const { slots } = this;
+    const mixed = Math.imul(a, GOLDEN) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
+    let at = (Math.imul(mixed ^ (mixed >>> 15), GOLDEN) >>> this.shift) << 2;
+    for (; slots[at] !== 0; at = (at + 4) & (slots.length - 1))
+      if (slots[at + 1] === a && slots[at + 2] === b && slots[at + 3] === c) return slots[at]! - 1;
+    slots[at] = next + 1;
+    slots[at + 1] = a;
+    slots[at + 2] = b;
+    slots[at + 3] = c;
+    this.noteFilled();
+    return next;
+  }
+
+  protected reenter(old: Int32Array, at: number): void {
+    this.numberOfTriple(old[at + 1]!, old[at + 2]!, old[at + 3]!, old[at]! - 1);
+  }
+}
+
+const LONGEST_TEXT = 11;
+
+/** The three words hold a string's Latin-1 characters and its length. */
+export class ShortTextTable extends TripleTable {
   /** A new key gets the number `next`. One that fits in no slot gives -1. */
   numberOf(key: string, next: number): number {
     const { length } = key;
@@ -90,24 +112,6 @@ export class ShortTextTable extends SlotTable {
       b = (b << 8) | (a >>> 24);
       a = (a << 8) | code;
     }
-    return allBits > 0xff ? -1 : this.find(a, b, c, next);
-  }
-
-  private find(a: number, b: number, c: number, next: number): number {
-    const { slots } = this;
-    const mixed = Math.imul(a, GOLDEN) ^ Math.imul(b, 0x85ebca6b) ^ Math.imul(c, 0xc2b2ae35);
-    let at = (Math.imul(mixed ^ (mixed >>> 15), GOLDEN) >>> this.shift) << 2;
-    for (; slots[at] !== 0; at = (at + 4) & (slots.length - 1))
-      if (slots[at + 1] === a && slots[at + 2] === b && slots[at + 3] === c) return slots[at]! - 1;
-    slots[at] = next + 1;
-    slots[at + 1] = a;
-    slots[at + 2] = b;
-    slots[at + 3] = c;
-    this.noteFilled();
-    return next;
-  }
-
-  protected reenter(old: Int32Array, at: number): void {
-    this.find(old[at + 1]!, old[at + 2]!, old[at + 3]!, old[at]! - 1);
+    return allBits > 0xff ? -1 : this.numberOfTriple(a, b, c, next);
   }
 }

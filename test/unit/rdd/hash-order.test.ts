@@ -30,12 +30,24 @@ const ODD_KEYS = [
   null,
   0.5,
   "x".repeat(40),
+
+  [1, 0],
+  [1n, -0],
+  [1, 0, 0],
+  [1, 0n, 0],
+  [0, 1],
+  [1, "0"],
+  [1, null],
+  [1, 0.5],
+  [1, 2 ** 32],
+  [1, 0, 0, 0],
 ];
-const nameOf = (key) => (typeof key === "bigint" ? String(key) : JSON.stringify(key));
+const nameOf = (key) => JSON.stringify(key, (_, part) => (typeof part === "bigint" ? Number(part) : part));
 
 function keysOf(random, count) {
   return Array.from({ length: count }, () => {
     const [kind, n] = [random(), Math.floor(random() * 300) - 150];
+    if (kind > 0.9) return [n % 7, n >> 4, n % 2].slice(n % 3 === 0 ? 1 : 0);
     return kind < 0.2 ? ODD_KEYS[(n + 150) % ODD_KEYS.length] : kind < 0.6 ? n * 2 ** 23 : `w${n}`;
   });
 }
