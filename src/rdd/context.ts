@@ -19,7 +19,7 @@ import { Cleaner } from "./scheduler/cleaner";
 import type { JobHost } from "./scheduler/host";
 import { JobQueue } from "./scheduler/job-queue";
 import { createScratch, removeScratch } from "./scratch";
-import { deserialize, serialize } from "./shipping/codec";
+import { deserialize, serialize, serializeCall } from "./shipping/codec";
 import { DRIVER_ONLY } from "./shipping/pack";
 import { ShuffleMatrices } from "./shuffle/matrix";
 import { checkPartitions } from "./shuffle/partitioner";
@@ -124,7 +124,7 @@ export class Context implements JobHost {
     const replies = await Promise.all(
       items.map((item) =>
         this.pool.lend(undefined, this.signal, (executor) =>
-          executor.send({ kind: "call", call: serialize([run, item]) }, this.signal),
+          executor.send({ kind: "call", call: serializeCall(run, [item]) }, this.signal),
         ),
       ),
     );

@@ -5,7 +5,18 @@ import { callSite } from "./call-site";
 import type { Context } from "./context";
 import type { Lineage } from "./lineage/lineage";
 import { collect, countEach, eachPartition, take } from "./operations/actions";
-import { copier, foldAll, leading, mergeSums, once, reduceAll, sumAll, tally } from "./operations/folding";
+import {
+  copier,
+  foldAll,
+  foldFromCopy,
+  leading,
+  mergeSums,
+  once,
+  reduceAll,
+  serializeZero,
+  sumAll,
+  tally,
+} from "./operations/folding";
 import { seedOr } from "./operations/positions";
 import { map, mapPartitions } from "./operations/records";
 import { saveAsTextFile } from "./operations/saving";
@@ -41,17 +52,14 @@ export class RddActions<T> {
   }
 
   countByKey<K>(this: RddActions<Pair<K, unknown>>): Promise<Map<K, number>> {
-    return eachPartition(
-      this,
-      "countByKey",
-      (pairs) => tally(once(pairs, keyOf)),
-      (parts) => mapByValue(tally(parts.flat())),
+    return eachPartition(this, "countByKey", [(pairs) => tally(once(pairs, keyOf))], (parts) =>
+      mapByValue(tally(parts.flat())),
     );
   }
 
   countByValue(): Promise<Map<T, number>> {
     const counts = (records: Iterable<T>): [T, number][] => tally(once(records, (record) => record));
-    return eachPartition(this, "countByValue", counts, (parts) => mapByValue(tally(parts.flat())));
+    return eachPartition(this, "countByValue", [counts], (parts) => mapByValue(tally(parts.flat())));
   }
 
   async first(): Promise<T> {
@@ -82,11 +90,8 @@ export class RddActions<T> {
   reduce(f: (a: T, b: T) => T): Promise<T> {
     checkFunction("reduce", f);
     const place = callSite();
-    return eachPartition(
-      this,
-      "reduce",
-      (records) => reduceAll(records, f),
-      (parts) => only(reduceAll(parts.flat(), f), "reduce", place),
+    return eachPartition(this, "reduce", [reduceAll<T>, f], (parts) =>
+      only(reduceAll(parts.flat(), f), "reduce", place),
     );
   }
 
@@ -127,12 +132,12 @@ export class RddActions<T> {
   }
 
   sum(this: RddActions<number>): Promise<number> {
-    return eachPartition(this, "sum", sumAll, (parts) => mergeSums(parts).total);
+    return eachPartition(this, "sum", [sumAll], (parts) => mergeSums(parts).total);
   }
 
   /** NaN for no records. */
   async mean(this: RddActions<number>): Promise<number> {
-    const { total, count } = await eachPartition(this, "mean", sumAll, mergeSums);
+    const { total, count } = await eachPartition(this, "mean", [sumAll], mergeSums);
     return total / count;
   }
 
@@ -152,7 +157,7 @@ export class RddActions<T> {
     const each = (records: Iterable<T>): void => {
       for (const record of records) settled(f(record));
     };
-    return eachPartition(this, "foreach", each, () => undefined);
+    return eachPartition(this, "foreach", [each], () => undefined);
   }
 
   /** Writes a folder of part files, a line for each record: a string as it is, anything else as JSON. */
@@ -176,12 +181,9 @@ export class RddActions<T> {
     merge: (a: U, b: U) => U,
   ): Promise<U> {
     [add, merge].forEach((f) => checkFunction(name, f));
-    const fresh = copier(zero);
-    return eachPartition(
-      this,
-      name,
-      (records) => foldAll(records, fresh(), add),
-      (parts) => foldAll(parts, fresh(), merge),
+    const frozen = serializeZero(zero);
+    return eachPartition(this, name, [foldFromCopy<T, U>, frozen, add], (parts) =>
+      foldFromCopy(parts, frozen, merge),
     );
   }
 
@@ -193,8 +195,9 @@ export class RddActions<T> {
   ): Promise<T[]> {
     checkCount(name, count);
     if (key !== undefined) checkSortKey(name, key);
-    const pick = (records: Iterable<T>): T[] => leading(records, count, sign, key);
-    return eachPartition(this, name, pick, (parts) => pick(parts.flat()));
+    return eachPartition(this, name, [leading<T>, count, sign, key], (parts) =>
+      leading(parts.flat(), count, sign, key),
+    );
   }
 }
 

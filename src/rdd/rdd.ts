@@ -9,10 +9,10 @@ import { copier } from "./operations/folding";
 import { cogroup } from "./operations/joining";
 import { randomSplit, sample, seedOr, zipWithIndex } from "./operations/positions";
 import { cartesian, coalesce, union } from "./operations/rearranging";
-import { filter, flatMap, flatMapValues, map, mapPartitions, mapValues } from "./operations/records";
+import { filter, flatMap, flatMapValues, keyBy, map, mapPartitions, mapValues } from "./operations/records";
 import { choosePartitioner, combineByKey, GROUPING, partitionBy, repartition } from "./operations/shuffling";
 import { keyOf, keysOf, sortByKey, valueOf } from "./operations/sorting";
-import { checkFunction, checkSortKey, checkUnary, settled } from "./operations/user-functions";
+import { checkFunction, checkSortKey, checkUnary } from "./operations/user-functions";
 import { RddActions } from "./rdd-actions";
 import { DRIVER_ONLY } from "./shipping/pack";
 import { briefly, type Pair } from "./shuffle/keys";
@@ -107,7 +107,7 @@ export class Rdd<T> extends RddActions<T> {
   /** Say `preservesPartitioning` only if `f` leaves every key as it is. */
   mapPartitions<U>(f: (records: IterableIterator<T>) => Iterable<U>, preservesPartitioning = false): Rdd<U> {
     checkFunction("mapPartitions", f);
-    return Rdd.of(mapPartitions(this, "mapPartitions", f, { keys: preservesPartitioning }, "unary"));
+    return Rdd.of(mapPartitions(this, "mapPartitions", f, { keys: preservesPartitioning }, 1));
   }
 
   mapPartitionsWithIndex<U>(
@@ -128,8 +128,7 @@ export class Rdd<T> extends RddActions<T> {
   }
 
   keyBy<K>(f: (record: T) => K): Rdd<[K, T]> {
-    checkUnary("keyBy", f);
-    return Rdd.of(map(this, "keyBy", (record): [K, T] => [settled(f(record)), record]));
+    return Rdd.of(keyBy(this, f));
   }
 
   /** With more than one partition, a job counts the records first. */
@@ -218,12 +217,12 @@ export class Rdd<T> extends RddActions<T> {
   mapValues<K, V, A, B>(this: Rdd<Pair<K, V>>, f: (value: V) => [A, B]): Rdd<[K, [A, B]]>;
   mapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => U): Rdd<[K, U]>;
   mapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => U): Rdd<[K, U]> {
-    return Rdd.of(mapValues(this, checkUnary("mapValues", f), false));
+    return Rdd.of(mapValues(this, checkUnary("mapValues", f), 1));
   }
 
   /** `mapValues` for a function that also needs the key. */
   mapValuesWithKey<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V, key: K) => U): Rdd<[K, U]> {
-    return Rdd.of(mapValues(this, checkFunction("mapValuesWithKey", f), true));
+    return Rdd.of(mapValues(this, checkFunction("mapValuesWithKey", f), 2));
   }
 
   flatMapValues<K, V, U>(this: Rdd<Pair<K, V>>, f: (value: V) => Iterable<U>): Rdd<[K, U]> {
@@ -344,7 +343,7 @@ function checkRdd<T>(other: Rdd<T>): Rdd<T> {
 }
 
 function asKeys<T>(rdd: Rdd<T>): Dataset<[T, null]> {
-  return map(rdd, "map", (record): [T, null] => [record, null]);
+  return map(rdd, "map", asKey<T>);
 }
 
 function combine<K, V, C>(
@@ -371,4 +370,5 @@ function joined<K, Record>(
 
 // At the top level, these are looked into once, and not each time that they are shipped.
 const itself = <T>(value: T): T => value;
+const asKey = <T>(record: T): [T, null] => [record, null];
 const nothing = (): null => null;

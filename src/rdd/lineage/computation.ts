@@ -2,8 +2,8 @@ import type { Counters } from "../../runs/metrics";
 import { type Place, type Problem, ShufflescopeError } from "../../runs/problem";
 import { Broadcast } from "../broadcast";
 import type { MemoryAccount } from "../memory/account";
-import { serialize } from "../shipping/codec";
-import type { UnsetVariable } from "../shipping/pack";
+import { serialize, serializeCall } from "../shipping/codec";
+import type { Observer, UnsetVariable } from "../shipping/pack";
 import type { KeyTally } from "../shuffle/key-tally";
 
 /** Some records of a partition. */
@@ -60,13 +60,17 @@ export function computation<C extends Chunk, Args extends unknown[], Output>(
   run: (input: Input<C>, ...args: Args) => Output,
   ...args: Args
 ): Computation<Output> {
-  return freeze([run, ...args]);
+  return observed((observer) => serializeCall(run, args, observer));
 }
 
 export function freeze(value: unknown): Frozen {
+  return observed((observer) => serialize(value, observer));
+}
+
+function observed(bytesOf: (observer: Observer) => Uint8Array): Frozen {
   const broadcasts: Broadcast<unknown>[] = [];
   const unset: UnsetVariable[] = [];
-  const bytes = serialize(value, {
+  const bytes = bytesOf({
     instance: (instance) => instance instanceof Broadcast && broadcasts.push(instance),
     unset: (variable) => unset.push(variable),
   });

@@ -8,18 +8,23 @@ import { recordsOf } from "../memory/chunks";
 
 import type { Dataset } from "./dataset";
 
-/** Runs `f` on the records of each partition. */
-export function eachPartition<T, Part, Whole>(
+/** Runs `f` on the records of each partition. To give it `args` is much quicker than to make it a closure. */
+export function eachPartition<T, Args extends unknown[], Part, Whole>(
   { context, lineage }: Dataset<T>,
   name: string,
-  f: (records: Iterable<T>) => Part,
+  [f, ...args]: [f: (records: Iterable<T>, ...args: Args) => Part, ...args: Args],
   merge: (parts: Part[]) => Whole,
 ): Promise<Whole> {
-  return context.jobs.run({ name, output: lineage, run: computation(applyToRecords<T, Part>, f) }, merge);
+  const run = computation(applyToRecords<T, Args, Part>, f, ...args);
+  return context.jobs.run({ name, output: lineage, run }, merge);
 }
 
-export function applyToRecords<T, Part>({ chunks }: Input<T[]>, f: (records: Iterable<T>) => Part): Part {
-  return f(recordsOf(chunks));
+export function applyToRecords<T, Args extends unknown[], Part>(
+  { chunks }: Input<T[]>,
+  f: (records: Iterable<T>, ...args: Args) => Part,
+  ...args: Args
+): Part {
+  return f(recordsOf(chunks), ...args);
 }
 
 export function collect<T, Whole>(

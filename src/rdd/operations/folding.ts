@@ -10,22 +10,28 @@ import { briefly, narrowed } from "../shuffle/keys";
 export function copier<T>(zero: T): () => T {
   if (Object(zero) !== zero) return () => zero;
   // There is a copy for each key, and a list or an object of primitives needs no serializer.
-  const type: unknown = Object.getPrototypeOf(zero);
-  const isFlat = (): boolean => Object.values(zero as object).every((part) => Object(part) !== part);
-  if (
-    type === Array.prototype &&
-    isFlat() &&
-    Object.keys(zero as object).length <= (zero as unknown[]).length
-  ) {
-    const list = (zero as unknown[]).slice();
+  if (isFlatList(zero)) {
+    const list = zero.slice();
     return () => list.slice() as T;
   }
-  if (type === Object.prototype && isFlat()) {
+  if (Object.getPrototypeOf(zero) === Object.prototype && isFlat(zero as object)) {
     const fields = { ...zero };
     return () => ({ ...fields });
   }
   const bytes = serialize(zero);
   return () => copyOf(bytes) as T;
+}
+
+const isFlat = (value: object): boolean => Object.values(value).every((part) => Object(part) !== part);
+
+function isFlatList(value: unknown): value is unknown[] {
+  if (!Array.isArray(value) || Object.getPrototypeOf(value) !== Array.prototype) return false;
+  return isFlat(value) && Object.keys(value).length <= value.length;
+}
+
+/** The holes of `new Array(3)` become undefined, as they do in a closure's variables. */
+export function serializeZero(zero: unknown): Uint8Array {
+  return serialize(isFlatList(zero) ? Array.from(zero) : zero);
 }
 
 export function copyOf(bytes: Uint8Array): unknown {
@@ -37,6 +43,15 @@ export function foldAll<T, U>(records: Iterable<T>, start: U, f: (folded: U, rec
   let folded = start;
   for (const record of records) folded = f(folded, record);
   return folded;
+}
+
+/** `zero` is from `serializeZero`. */
+export function foldFromCopy<T, U>(
+  records: Iterable<T>,
+  zero: Uint8Array,
+  f: (folded: U, record: T) => U,
+): U {
+  return foldAll(records, copyOf(zero) as U, f);
 }
 
 /** One result, or none for no records. */

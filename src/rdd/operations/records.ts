@@ -18,14 +18,25 @@ export function* mapEach<T, U>({ chunks }: Input<T[]>, f: (record: T) => U): Gen
   }
 }
 
+export function keyBy<T, K>(data: Dataset<T>, f: (record: T) => K): Dataset<[K, T]> {
+  return narrow(data, "keyBy", computation(keyEach<T, K>, checkUnary("keyBy", f)), { sizes: true });
+}
+
+export function keyEach<T, K>(input: Input<T[]>, f: (record: T) => K): Iterable<[K, T][]> {
+  return mapEach(input, (record): [K, T] => [settled(f(record)), record]);
+}
+
+/** How many arguments a function gets. A unary one must get no second, which a parameter with a default would take. */
+type Arity = 1 | 2;
+
 const SAME_KEYS: Keeps = { keys: true, order: true };
 
 export function mapValues<K, V, U>(
   data: Dataset<Pair<K, V>>,
   f: (value: V, key: K) => U,
-  givesKey: boolean,
+  arity: Arity,
 ): Dataset<[K, U]> {
-  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, f as (value: V) => U, givesKey), {
+  return narrow(data, "mapValues", computation(mapEachValue<K, V, U>, f as (value: V) => U, arity), {
     ...SAME_KEYS,
     sizes: true,
   });
@@ -34,12 +45,12 @@ export function mapValues<K, V, U>(
 export function mapEachValue<K, V, U>(
   input: Input<Pair<K, V>[]>,
   f: (value: V, key?: K) => U,
-  givesKey: boolean,
+  arity: Arity,
 ): Iterable<[K, U][]> {
   return mapEach(input, (pair): [K, U] => {
     const key = asPair(pair).at(0) as K;
     const value = pair.at(1) as V;
-    return [key, settled(givesKey ? f(value, key) : f(value))];
+    return [key, settled(arity === 1 ? f(value) : f(value, key))];
   });
 }
 
@@ -99,15 +110,12 @@ export function expandEachValue<K, V, U>(
 
 export type PartitionFunction<T, U> = (records: IterableIterator<T>, index: number) => Iterable<U>;
 
-/** A unary function must not be given the index, which a parameter with a default would take. */
-type Arity = "unary" | "with index";
-
 export function mapPartitions<T, U>(
   data: Dataset<T>,
   name: string,
   f: PartitionFunction<T, U>,
   keeps?: Keeps,
-  arity: Arity = "with index",
+  arity: Arity = 2,
 ): Dataset<U> {
   return narrow(data, name, computation(mapWhole<T, U>, checkFunction(name, f), arity), keeps);
 }
@@ -119,7 +127,7 @@ export function* mapWhole<T, U>(
 ): Generator<U[]> {
   const records = recordsOf(chunks);
   try {
-    const args = arity === "unary" ? [resumable(records)] : [resumable(records), partition];
+    const args = arity === 1 ? [resumable(records)] : [resumable(records), partition];
     yield* chunksOf(asIterable(f(...(args as Parameters<typeof f>))));
   } finally {
     // The function may have stopped reading early, and a file upstream must still be closed.

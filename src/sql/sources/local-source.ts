@@ -35,7 +35,7 @@ export function typedRows({ rows, schema: given }: RowsSyntax): {
 /** Without a schema, a job reads every record for the types: a guess from the first few could be wrong for the last. */
 export async function rddSource({ rdd, schema: given }: SourceSyntax & { kind: "rdd" }): Promise<Source> {
   const schema =
-    given ?? inferSchema(await eachPartition(rdd, "infer schema", takeCensus, (censuses) => censuses));
+    given ?? inferSchema(await eachPartition(rdd, "infer schema", [takeCensus], (censuses) => censuses));
   return {
     schema,
     files: [],

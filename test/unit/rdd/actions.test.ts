@@ -67,6 +67,12 @@ describe.each([1, 4, 20])("in %i partition(s)", (partitions) => {
     expect([...zero]).toEqual([0, 0]);
   });
 
+  test("a zero such as new Array(2) has no holes for map to skip", async () => {
+    const add = (total, n) => total.map((x, i) => (x ?? 0) + (i === 0 ? n : 1));
+    const merge = (a, b) => a.map((x, i) => (x ?? 0) + (b[i] ?? 0));
+    expect(await rddOf(NUMBERS, partitions).aggregate(new Array(2), add, merge)).toEqual([39.5, 8]);
+  });
+
   test("counts and maps compare keys by value, in closures too", async () => {
     const rdd = rddOf(
       [
