@@ -9,6 +9,7 @@ import {
   mkdtempSync,
   readlinkSync,
   realpathSync,
+  rmSync,
   statSync,
   symlinkSync,
   writeFileSync,
@@ -80,15 +81,16 @@ export async function commitTable({ target, write, keeping, signal, onSetAside }
       if (kept !== "nothing") linkTree(target, work.newTable, (folder) => replaced.has(partitionOf(folder)));
       placeDrafts(drafts, work.newTable);
       writeFileSync(join(work.newTable, "_SUCCESS"), "");
-      if (statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
-        chmodSync(work.newTable, statSync(target).mode);
-        const dropped = handPlacedFiles(target).filter((file) => !existsSync(join(work.newTable, file)));
-        if (dropped.length > 0) {
-          const folder = setAside(target, dropped);
-          onSetAside?.(dropped, folder);
-        }
+      const old = statSync(target, { throwIfNoEntry: false });
+      if (old?.isDirectory()) chmodSync(work.newTable, old.mode);
+      const placed = old?.isDirectory() ? handPlacedFiles(target) : [];
+      const dropped = placed.filter((file) => !existsSync(join(work.newTable, file)));
+      if (dropped.length === 0) {
+        work.swap();
+        return;
       }
-      work.swap();
+      const folder = swapSettingAside(work, target, dropped);
+      onSetAside?.(dropped, folder);
     });
   } finally {
     work.discard();
@@ -115,13 +117,20 @@ function linkTree(from: string, to: string, isReplaced: (folder: string) => bool
 }
 
 /** Spark deletes a user's own `train.csv` with the table. Here it goes to a folder beside it, which readers pass over. */
-function setAside(table: string, files: readonly string[]): string {
+function swapSettingAside(work: WorkFolder, table: string, files: readonly string[]): string {
   const folder = join(mkdtempSync(join(dirname(table), SET_ASIDE)), basename(table));
-  for (const file of files) {
-    mkdirSync(dirname(join(folder, file)), { recursive: true });
-    linkOrCopy(join(table, file), join(folder, file));
+  try {
+    for (const file of files) {
+      mkdirSync(dirname(join(folder, file)), { recursive: true });
+      linkOrCopy(join(table, file), join(folder, file));
+    }
+    work.swap();
+    return folder;
+  } catch (error) {
+    // The old table stays, and still has them all.
+    rmSync(dirname(folder), { recursive: true, force: true });
+    throw error;
   }
-  return folder;
 }
 
 function linkOrCopy(source: string, copy: string): void {

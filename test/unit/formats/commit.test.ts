@@ -93,6 +93,20 @@ test("an overwrite that is killed at any step keeps a file that no task wrote", 
   }
 });
 
+test("an overwrite that fails sets nothing aside", async () => {
+  let failures = 0;
+  for (let at = 0, isReached = true; isReached; at++) {
+    const folder = tempFolder({ "t/train.csv": "mine" });
+    Object.assign(fault, { at, isFatal: false, changes: 0 });
+    const error = await commit(join(folder, "t"), "nothing").catch((error) => error);
+    isReached = fault.changes > at;
+    fault.at = Infinity;
+    if (error) expect(treeOf(folder), `step ${at}`).toEqual({ "t/train.csv": "mine" });
+    failures += Number(Boolean(error));
+  }
+  expect(failures).toBeGreaterThan(12);
+});
+
 test("a cancel after the last task leaves the old table", async () => {
   const folder = oldTable();
   const signal = AbortSignal.abort(new Error("cancelled"));
