@@ -128,10 +128,11 @@ export function flatVector(type: DataType, values: Cells, nulls?: Uint8Array): V
 export function vectorOf(type: DataType, cells: readonly (Cell | null)[]): Vector {
   const values = allocate(type, cells.length);
   let nulls: Uint8Array | undefined;
-  cells.forEach((cell, row) => {
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row] as Cell | null;
     if (cell === null) (nulls ??= new Uint8Array(cells.length))[row] = 1;
     else values[row] = cell;
-  });
+  }
   return flatVector(type, values, nulls);
 }
 

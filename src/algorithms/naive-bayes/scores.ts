@@ -23,7 +23,7 @@ export function addLogs(a: Logs, b: Logs): Logs {
 }
 
 export function scoresOf(features: readonly Value[], weights: Weights): Logs {
-  const scores = [...weights.priors];
+  const scores = weights.priors.slice();
   for (let i = 0; i < features.length; i++) {
     const logs =
       weights.kind === "categorical"
@@ -36,6 +36,8 @@ export function scoresOf(features: readonly Value[], weights: Weights): Logs {
 
 /** The index of the first class with the best score. */
 export function bestClass(scores: Logs): number {
-  const best = Math.max(...scores);
-  return scores.findIndex((score) => score >= best * TIE);
+  let best = -Infinity;
+  for (let c = 0; c < scores.length; c++) best = Math.max(best, scores[c]!);
+  for (let c = 0; c < scores.length; c++) if (scores[c]! >= best * TIE) return c;
+  return -1;
 }

@@ -152,9 +152,9 @@ export function mergeSums(partials: readonly PartialSums[], size: number): Featu
       counts[slot]! += partial[at + 3]!;
     }
   }
-  const sums = counts.map((_, slot) =>
-    totalOf({ high: registers[2 * slot]!, low: registers[2 * slot + 1]! }),
-  );
+  const sums = new Float64Array(size);
+  for (let slot = 0; slot < size; slot++)
+    sums[slot] = totalOf({ high: registers[2 * slot]!, low: registers[2 * slot + 1]! });
   return { sums, counts };
 }
 

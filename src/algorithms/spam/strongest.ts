@@ -42,7 +42,7 @@ export async function topWeights<Messages>(
 /** A tie goes to the lower feature. */
 function strongest({ features, weights }: LinearModel, sign: number, top: number): TopWeight[] {
   const best: TopWeight[] = [];
-  for (let slot = 1; slot < weights.length; slot++) {
+  for (let slot = 1; slot < weights.length && top > 0; slot++) {
     const weight = weights[slot]!;
     if (sign * weight <= sign * (best[top - 1]?.weight ?? 0)) continue;
     const place = best.findIndex((other) => sign * other.weight < sign * weight);

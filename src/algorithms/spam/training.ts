@@ -1,7 +1,7 @@
 /** The driver's side of training. It holds the weights, and never a message. */
 import type { Session } from "../../sql/api/session";
 import { ParameterError } from "../algorithm";
-import type { LinearModel, Step, TrainingSet } from "./operations";
+import type { FeatureSums, LinearModel, Step, TrainingSet } from "./operations";
 import type { SpamParams } from "./parameters";
 
 /** A batch's step is at most this many times a single message's, so one learning rate suits data of any size. */
@@ -47,26 +47,34 @@ export async function trainLogistic(
   return { features: set.features, weights, epochs };
 }
 
-/**
- * A weight moves by its mean gradient over the n messages that have its feature, times √n. With the mean alone,
- * a feature seen once would learn as fast as one seen often; with the sum, a common one would overshoot.
- */
 async function descendInBatches(
   set: TrainingSet,
   start: Float64Array,
-  { rate, regularization }: Step,
+  step: Step,
   epoch: number,
   { batches, seed }: SpamParams,
 ): Promise<Float64Array> {
   let weights = start;
-  for (let index = 0; index < batches; index++) {
-    const { sums, counts } = await set.gradient(weights, { seed, epoch, index, of: batches });
-    weights = weights.map((weight, slot) => {
-      const count = counts[slot]!;
-      if (count === 0) return weight;
-      const stride = Math.min(Math.sqrt(count), LONGEST_STRIDE);
-      return weight + rate * stride * (sums[slot]! / count - regularization * weight);
-    });
+  for (let index = 0; index < batches; index++)
+    weights = moved(weights, await set.gradient(weights, { seed, epoch, index, of: batches }), step);
+  return weights;
+}
+
+/**
+ * A weight moves by its mean gradient over the n messages that have its feature, times √n. With the mean alone,
+ * a feature seen once would learn as fast as one seen often; with the sum, a common one would overshoot.
+ */
+function moved(
+  start: Float64Array,
+  { sums, counts }: FeatureSums,
+  { rate, regularization }: Step,
+): Float64Array {
+  const weights = start.slice();
+  for (let slot = 0; slot < weights.length; slot++) {
+    const count = counts[slot]!;
+    if (count === 0) continue;
+    const stride = Math.min(Math.sqrt(count), LONGEST_STRIDE);
+    weights[slot]! += rate * stride * (sums[slot]! / count - regularization * weights[slot]!);
   }
   return weights;
 }

@@ -85,11 +85,14 @@ function integerKinds(value: bigint): number {
 
 /** No number, truth value or missing mark starts with one of these letters, or with a letter and has nine characters. */
 const PLAINLY_TEXT = /^(?:[a-eghj-mo-su-z]|[a-z]\S{8})/i;
+/** Three digits after a point could be thousands. */
+const PLAIN_FRACTION = /^-?(?:0|[1-9]\d{0,20})\.(?:\d\d?|\d{4,20})$/;
 
 /** Whether text is a date depends on the options, so the caller adds that. */
 export function classifyText(field: string): number {
   if (/^(0|[1-9]\d{0,8})$/.test(field)) return underBoth(INT);
   if (PLAINLY_TEXT.test(field)) return underBoth(TEXT);
+  if (PLAIN_FRACTION.test(field)) return pack(DOUBLE | FRACTIONAL, TEXT);
   const text = field.trim();
   const word = text.toLowerCase();
   if (word === "true" || word === "false") return underBoth(BOOLEAN);

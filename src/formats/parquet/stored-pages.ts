@@ -7,8 +7,6 @@ import { readerOf } from "./codecs";
 import { check } from "./damage";
 
 const READ_BYTES = 64 * 1024;
-/** Node has it from 20.15. */
-const crc32 = Reflect.get(zlib, "crc32") as ((bytes: Uint8Array) => number) | undefined;
 
 export interface StoredPage {
   readonly header: PageHeader;
@@ -54,10 +52,13 @@ export function* storedPages(source: ByteSource, { start, end }: ByteRange): Gen
   while (offset < end) {
     const header = takeHeader();
     const body = take(header.compressed_page_size);
-    check(
-      header.crc === undefined || !crc32 || crc32(body) === header.crc >>> 0,
-      "a page fails its checksum",
-    );
+    check(header.crc === undefined || passesChecksum(body, header.crc), "a page fails its checksum");
     yield { header, body };
   }
+}
+
+/** Node has `crc32` from 20.15. */
+function passesChecksum(body: Uint8Array, expected: number): boolean {
+  const crc32 = Reflect.get(zlib, "crc32") as ((bytes: Uint8Array) => number) | undefined;
+  return !crc32 || crc32(body) === expected >>> 0;
 }

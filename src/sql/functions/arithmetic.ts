@@ -75,10 +75,10 @@ function aligned(
 }
 
 /** An operation whose exact result has the scale of its finer operand. */
-function additive(code: (a: string, b: string, scope: Scope) => string): Strict {
+function additive(code: (a: string, b: string, scope: Scope, type: DataType) => string): Strict {
   return (args, call, scope) => {
     const { a, b, scale } = aligned(args, call, scope);
-    const exact = code(a, b, scope);
+    const exact = code(a, b, scope, call.type);
     const result = scale === undefined ? exact : rescaled(exact, scale, digitsOf(call.type).scale, scope);
     return checked(result, call.type, scope, "BINARY_ARITHMETIC_OVERFLOW");
   };
@@ -104,8 +104,11 @@ const quotient: Strict = ([a, b], call, scope) => {
   );
 };
 
-const rest = (a: string, b: string, scope: Scope): string =>
-  `(${a} % ${scope.constant(divisor)}(${b}, "REMAINDER_BY_ZERO"))`;
+/** Once the remainder of two integers has been -0, V8 divides them as doubles, unless it is told to drop that sign. */
+function rest(a: string, b: string, scope: Scope, type: DataType): string {
+  const remainder = `${a} % ${scope.constant(divisor)}(${b}, "REMAINDER_BY_ZERO")`;
+  return storageOf(type) === "int32" ? `((${remainder}) | 0)` : `(${remainder})`;
+}
 
 function operator(symbol: string, doc: string, rule: TypeRule, strict: Strict): Computed {
   return {
@@ -175,8 +178,8 @@ export const ARITHMETIC: FunctionTable = {
     doc: "The remainder, made positive.",
     arity: 2,
     signature: numbers(remainderDigits),
-    strict: additive((a, b, scope) => {
-      const remainder = rest(a, b, scope);
+    strict: additive((a, b, scope, type) => {
+      const remainder = rest(a, b, scope, type);
       return `(${remainder} < 0 ? (${remainder} + ${b}) % ${b} : ${remainder})`;
     }),
   },

@@ -86,8 +86,9 @@ export function toColumns(
     const { name, type, nullable } = schema[ordinal]!;
     try {
       const toCell = cellMaker(type);
-      const cells: (Cell | null)[] = [];
-      for (const row of rows) {
+      const cells = new Array<Cell | null>(rows.length).fill(null);
+      for (let i = 0; i < rows.length; i++) {
+        const row = rows[i]!;
         const value = Array.isArray(row) ? row[ordinal] : Object.hasOwn(row, name) ? row[name] : null;
         if (!isGiven && !holds(type, value, nullable))
           throw new ShufflescopeError(
@@ -96,7 +97,7 @@ export function toColumns(
         const cell = toCell(value);
         if (cell === null && !nullable)
           throw new ShufflescopeError("A row has no value, and the schema says NOT NULL.");
-        cells.push(cell);
+        cells[i] = cell;
       }
       return cells;
     } catch (error) {
@@ -111,7 +112,7 @@ function holds(type: DataType, value: unknown, nullable: boolean): boolean {
 }
 
 function fitted(record: unknown, schema: Schema): unknown[] | Record<string, unknown> {
-  if (!isRecord(record)) {
+  if (Array.isArray(record) || !isRecord(record)) {
     const values: unknown[] = Array.isArray(record) ? record : [record];
     if (values.length === schema.length) return values;
     throw new ShufflescopeError(

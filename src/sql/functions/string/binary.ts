@@ -9,6 +9,21 @@ export const bufferOf = (bytes: Uint8Array): Buffer =>
 /** A copy, since a small Buffer is a view of a shared pool, all of which would travel with it. */
 export const ownBytes = (bytes: Uint8Array): Uint8Array => new Uint8Array(bytes);
 
+/** It keeps its last text, or a lambda that cuts one value into pieces would decode it all for each. */
+function latin1Reader(): (bytes: Uint8Array) => string {
+  let last: { readonly bytes: Uint8Array; readonly text: string } | undefined;
+  return (bytes) => {
+    if (last?.bytes !== bytes) last = { bytes, text: bufferOf(bytes).toString("latin1") };
+    return last.text;
+  };
+}
+
+function latin1Bytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 const asBinary = (type: DataType): DataType => (type === "string" ? "binary" : type);
 
 /** `onBytes` is the row to use when every text argument is BINARY. */
@@ -27,11 +42,10 @@ export function alsoBinary(row: Plain, onBytes = row): Plain {
     run(call, partition) {
       if (!isBinary(call.children)) return row.run(call, partition);
       const onText = onBytes.run(call, partition) as (...args: Cell[]) => Cell | null;
+      const readers = call.children.map(({ type }) => (type === "binary" ? latin1Reader() : undefined));
       return (...args: Cell[]) => {
-        const result = onText(
-          ...args.map((arg) => (arg instanceof Uint8Array ? bufferOf(arg).toString("latin1") : arg)),
-        );
-        return typeof result === "string" ? ownBytes(Buffer.from(result, "latin1")) : result;
+        const result = onText(...args.map((arg, i) => readers[i]?.(arg as Uint8Array) ?? arg));
+        return typeof result === "string" ? latin1Bytes(result) : result;
       };
     },
   };
