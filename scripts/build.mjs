@@ -43,6 +43,17 @@ const connectApart = {
     onResolve({ filter: /^\.\/wire\/index$/ }, () => ({ path: "./connect.js", external: true })),
 };
 
+/** The modules share one copy of the editor's API. A copy for each would add half again to the time to activate. */
+const vscodeOnce = {
+  name: "vscode-once",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
+      namespace === "once" ? { path, external: true } : { path, namespace: "once" },
+    );
+    onLoad({ filter: /./, namespace: "once" }, () => ({ contents: 'export * from "vscode";' }));
+  },
+};
+
 /** Two thirds of the extension's code, which its activation does not need. */
 const PARSERS = ["acorn", "yaml"];
 /** Half of the engine's. A thread that runs a query over UTF-8 text needs none of them. */
@@ -55,7 +66,7 @@ const SELDOM_USED = [
 const targets = {
   async extension() {
     const entryPoints = { extension: "src/extension/extension.ts" };
-    await build({ ...node, entryPoints, external: ["vscode"], plugins: [loadLate(PARSERS)] });
+    await build({ ...node, entryPoints, plugins: [vscodeOnce, loadLate(PARSERS)] });
     await build({ ...node, entryPoints: lateEntries(PARSERS) });
   },
 
