@@ -1,6 +1,10 @@
+const MOST_ARGUMENTS = 10_000;
+
 /** As `arrays.flat()`, which V8 runs many times slower. For arrays with an element for each row. */
 export function concatenate<T>(arrays: Iterable<readonly T[]>): T[] {
+  const parts = [...arrays];
+  if (parts.length <= MOST_ARGUMENTS) return ([] as T[]).concat(...parts);
   const all: T[] = [];
-  for (const array of arrays) for (let i = 0; i < array.length; i++) all.push(array[i]!);
+  for (const array of parts) for (let i = 0; i < array.length; i++) all.push(array[i]!);
   return all;
 }

@@ -58,10 +58,7 @@ function countedAnswer({ classes }: Training, predictions: Prediction[], skipped
   for (const { predicted } of predictions)
     counts.set(toLabel(predicted), counts.get(toLabel(predicted))! + 1);
   const predicted = [...counts].map(([label, count]) => ({ label, count }));
-  const predictionsDigest = digestOf(
-    predictions.toSorted((a, b) => a.position - b.position),
-    [...counts.keys()],
-  );
+  const predictionsDigest = digestOf(predictions, [...counts.keys()]);
   const bars = predicted
     .toSorted((a, b) => b.count - a.count)
     .slice(0, MOST_BARS)

@@ -21,6 +21,13 @@ export interface Fold {
   readonly predictions: readonly Prediction[];
 }
 
+/** How many rows of each class were given each class. */
+type Tally = readonly {
+  readonly actual: ClassLabel;
+  readonly predicted: ClassLabel;
+  readonly rows: number;
+}[];
+
 export function checkClassCount(count: number, column: string): void {
   if (count <= MOST_CLASSES) return;
   throw new ParameterError(
@@ -36,18 +43,16 @@ export function evaluate(
   labelColumn: string,
   skippedRows: number,
 ): ClassificationResult {
-  const predictions = concatenate(folds.map((fold) => fold.predictions)).sort(
-    (a, b) => a.position - b.position,
-  );
-  const seen = new Set<ClassLabel>();
-  for (const { actual, predicted } of predictions) seen.add(toLabel(actual)).add(toLabel(predicted));
+  const tallies = folds.map(({ predictions }) => tallyOf(predictions));
+  const pairs = concatenate(tallies);
+  const seen = new Set(pairs.flatMap(({ actual, predicted }) => [actual, predicted]));
   checkClassCount(seen.size, labelColumn);
   const labels = [...seen].sort(compareLabels);
   const indexes = new Map(labels.map((label, index) => [label, index]));
 
   const confusion = labels.map(() => labels.map(() => 0));
-  for (const { actual, predicted } of predictions)
-    confusion[indexes.get(toLabel(actual))!]![indexes.get(toLabel(predicted))!]!++;
+  for (const { actual, predicted, rows } of pairs)
+    confusion[indexes.get(actual)!]![indexes.get(predicted)!]! += rows;
   const perClass = labels.map((label, i) => {
     const [hits, support, claimed] = [
       confusion[i]![i]!,
@@ -63,9 +68,9 @@ export function evaluate(
     };
   });
   const macro = (score: keyof Scores): number => sum(perClass.map((scores) => scores[score])) / labels.length;
-  const total = predictions.length;
+  const total = rowsIn(pairs);
   const correct = sum(confusion.map((row, i) => row[i]!));
-  const baselineCorrect = sum(folds.map(baselineHits));
+  const baselineCorrect = sum(folds.map(({ classCounts }, i) => baselineHits(classCounts, tallies[i]!)));
 
   return {
     accuracy: correct / total,
@@ -82,16 +87,16 @@ export function evaluate(
     macro: { precision: macro("precision"), recall: macro("recall"), f1: macro("f1") },
     trainingRows: Math.round(sum(folds.map((fold) => trainingRows(fold.classCounts))) / folds.length),
     skippedRows,
-    predictionsDigest: digestOf(predictions, labels),
-    ...(folds.length > 1 && { folds: crossValidation(folds) }),
+    predictionsDigest: digestOf(concatenate(folds.map((fold) => fold.predictions)), labels),
+    ...(folds.length > 1 && { folds: crossValidation(tallies) }),
   };
 }
 
-/** The predictions are in order of position, and `labels` has every class among them. */
+/** Of the predictions in order of position. `labels` has every class among them. */
 export function digestOf(predictions: readonly Prediction[], labels: readonly ClassLabel[]): string {
   const indexes = new Map(labels.map((label, index) => [label, index]));
   const trail = new Int32Array(2 * predictions.length);
-  predictions.forEach(({ position, predicted }, i) => {
+  byPosition(predictions).forEach(({ position, predicted }, i) => {
     trail[2 * i] = position;
     trail[2 * i + 1] = indexes.get(toLabel(predicted))!;
   });
@@ -114,18 +119,45 @@ export function toLabel(value: Value): ClassLabel {
   return value === 0 ? 0 : (value as ClassLabel);
 }
 
-function crossValidation(folds: readonly Fold[]): ClassificationResult["folds"] {
-  const accuracies = folds.map(
-    ({ predictions }) =>
-      predictions.filter(({ actual, predicted }) => toLabel(actual) === toLabel(predicted)).length /
-      predictions.length,
+function byPosition(predictions: readonly Prediction[]): readonly Prediction[] {
+  const isSorted = predictions.every(
+    ({ position }, i) => i === 0 || predictions[i - 1]!.position <= position,
+  );
+  return isSorted ? predictions : predictions.toSorted((a, b) => a.position - b.position);
+}
+
+function tallyOf(predictions: readonly Prediction[]): Tally {
+  const byActual = new Map<Value, Map<Value, { rows: number }>>();
+  for (const { actual, predicted } of predictions) {
+    let byPredicted = byActual.get(actual);
+    if (!byPredicted) byActual.set(actual, (byPredicted = new Map<Value, { rows: number }>()));
+    const cell = byPredicted.get(predicted);
+    if (cell) cell.rows++;
+    else byPredicted.set(predicted, { rows: 1 });
+  }
+  return [...byActual].flatMap(([actual, byPredicted]) =>
+    [...byPredicted].map(([predicted, { rows }]) => ({
+      actual: toLabel(actual),
+      predicted: toLabel(predicted),
+      rows,
+    })),
+  );
+}
+
+function rowsIn(tally: Tally): number {
+  return sum(tally.map(({ rows }) => rows));
+}
+
+function crossValidation(tallies: readonly Tally[]): ClassificationResult["folds"] {
+  const accuracies = tallies.map(
+    (tally) => rowsIn(tally.filter(({ actual, predicted }) => actual === predicted)) / rowsIn(tally),
   );
   return { accuracies, ...meanInterval(accuracies) };
 }
 
-function baselineHits({ classCounts, predictions }: Fold): number {
+function baselineHits(classCounts: ClassCounts, tally: Tally): number {
   const guess = commonest(classCounts);
-  return predictions.filter(({ actual }) => toLabel(actual) === guess).length;
+  return rowsIn(tally.filter(({ actual }) => actual === guess));
 }
 
 /** A tie goes to the first class in sorted order. */

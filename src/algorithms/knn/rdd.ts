@@ -2,6 +2,7 @@
  * k-NN as a MapReduce job (Maillo, Triguero and Herrera 2015). The training rows stay where they are and the
  * test rows go to them. The shuffle then holds one record for each test row and training partition.
  */
+import type { Value } from "../../columnar/value";
 import type { Rdd } from "../../rdd/rdd";
 import type { Session } from "../../sql/api/session";
 import type { Example, Prediction } from "../classification/examples";
@@ -17,12 +18,14 @@ export function rddSearcher(session: Session): Searcher<Rdd<Example>> {
   return {
     async predict(train, test, search) {
       const predictions: Prediction[] = [];
+      const predicted = new Array<Value | undefined>(search.testPositions);
       for (const chunk of chunksOf(test, search)) {
         const { matrices, nearest } = await findNearest(session, train, chunk, search);
-        const predicted = new Map(await nearest.mapValues(vote).setName("vote").collect());
+        for (const pair of await nearest.mapValues(vote).setName("vote").collect())
+          predicted[pair[0]] = pair[1];
         for (const { positions, labels } of matrices) {
           positions.forEach((position, i) =>
-            predictions.push({ position, actual: labels[i]!, predicted: predicted.get(position) ?? null }),
+            predictions.push({ position, actual: labels[i]!, predicted: predicted[position] ?? null }),
           );
         }
       }

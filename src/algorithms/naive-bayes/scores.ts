@@ -23,7 +23,9 @@ export function addLogs(a: Logs, b: Logs): Logs {
 }
 
 export function scoresOf(features: readonly Value[], weights: Weights): Logs {
-  const scores = weights.priors.slice();
+  // A list from a broadcast holds its numbers in boxes. So would a slice of it, with a new box for each sum.
+  const scores: number[] = [];
+  for (const prior of weights.priors) scores.push(prior);
   for (let i = 0; i < features.length; i++) {
     const logs =
       weights.kind === "categorical"
