@@ -36,6 +36,7 @@ export class TextWindow {
   /** False if some record in the window may not be the UTF-8 that it was declared or assumed to be. */
   isSound = true;
   private bytes: Buffer = this.units;
+  private words = new DataView<ArrayBufferLike>(new ArrayBuffer(0));
   private verdict: Verdict | undefined;
   private start: number;
   private readonly end: number;
@@ -78,6 +79,7 @@ export class TextWindow {
     this.length = size / width;
     this.units = width === 1 ? this.bytes : this.narrowed();
     this.units[this.length] = LF;
+    this.words = new DataView(this.units.buffer, this.units.byteOffset, this.length);
     // The edge of the window may cut a character, in a record that is not whole yet.
     let whole = this.length;
     while (!this.isLast && this.units[whole - 1]! >= NOT_ASCII) whole--;
@@ -108,9 +110,18 @@ export class TextWindow {
 
   /** The position of the first line break from `position` on. */
   lineEnd(position: number): number {
-    const { units } = this;
-    while (units[position] !== LF && units[position] !== CR) position++;
-    return position;
+    const { units, words, length } = this;
+    for (; ; position++) {
+      for (; position + 4 <= length; position += 4) {
+        const word = words.getInt32(position, true);
+        // Of four units at once, the first that is CR or less borrows, and so is the first to gain a top bit.
+        const marks = (word - 0x0e0e0e0e) & ~word & 0x80808080;
+        if (marks === 0) continue;
+        position += (31 - Math.clz32(marks & -marks)) >> 3;
+        break;
+      }
+      if (units[position] === LF || units[position] === CR) return position;
+    }
   }
 
   /** The position after the line break at `end`, or -1 if the window ends too soon to tell: an LF may follow a CR. */
