@@ -1,3 +1,4 @@
+/** `concat` is quickest, but its arguments must fit on the stack. */
 const MOST_ARGUMENTS = 10_000;
 
 /** As `arrays.flat()`, which V8 runs many times slower. For arrays with an element for each row. */
