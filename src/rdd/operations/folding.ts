@@ -1,6 +1,7 @@
 /** What actions fold records with: first on each partition, and then again on the driver. */
 import { addTo, mergeInto, type PreciseSum, totalOf, zeroSum } from "../../columnar/precise-sum";
 import { ShufflescopeError } from "../../runs/problem";
+import { callSite } from "../call-site";
 import { deserialize, serialize } from "../shipping/codec";
 import { compareKeys } from "../shuffle/key-order";
 import { KeyIndex } from "../shuffle/key-index";
@@ -14,7 +15,7 @@ export function copier<T>(zero: T): () => T {
     const list = zero.slice();
     return () => list.slice() as T;
   }
-  if (Object.getPrototypeOf(zero) === Object.prototype && isFlat(zero as object)) {
+  if (isFlatObject(zero)) {
     const fields = { ...zero };
     return () => ({ ...fields });
   }
@@ -24,13 +25,24 @@ export function copier<T>(zero: T): () => T {
 
 const isFlat = (value: object): boolean => Object.values(value).every((part) => Object(part) !== part);
 
+function isFlatObject(value: unknown): value is object {
+  return (
+    Object(value) === value && Object.getPrototypeOf(value) === Object.prototype && isFlat(value as object)
+  );
+}
+
 function isFlatList(value: unknown): value is unknown[] {
   if (!Array.isArray(value) || Object.getPrototypeOf(value) !== Array.prototype) return false;
   return isFlat(value) && Object.keys(value).length <= value.length;
 }
 
-/** The holes of `new Array(3)` become undefined, as they do in a closure's variables. */
+/** As in a closure's variables, the holes of `new Array(3)` become undefined, and a symbol for a key is refused. */
 export function serializeZero(zero: unknown): Uint8Array {
+  if (isFlatObject(zero) && Object.getOwnPropertySymbols({ ...zero }).length > 0)
+    throw new ShufflescopeError(
+      "The zero value cannot travel between threads: it has a symbol for a key. Use a string.",
+      callSite(),
+    );
   return serialize(isFlatList(zero) ? Array.from(zero) : zero);
 }
 

@@ -73,6 +73,11 @@ describe.each([1, 4, 20])("in %i partition(s)", (partitions) => {
     expect(await rddOf(NUMBERS, partitions).aggregate(new Array(2), add, merge)).toEqual([39.5, 8]);
   });
 
+  test("a zero with a symbol for a key is refused, and the key is not dropped", async () => {
+    const fold = async () => rddOf(NUMBERS, partitions).fold({ [Symbol("sum")]: 0 }, (zero) => zero);
+    await expect(fold()).rejects.toThrow("it has a symbol for a key");
+  });
+
   test("counts and maps compare keys by value, in closures too", async () => {
     const rdd = rddOf(
       [
