@@ -4,8 +4,8 @@ const MOST_ARGUMENTS = 10_000;
 /** As `arrays.flat()`, which V8 runs many times slower. For arrays with an element for each row. */
 export function concatenate<T>(arrays: Iterable<readonly T[]>): T[] {
   const parts = [...arrays];
-  if (parts.length <= MOST_ARGUMENTS) return ([] as T[]).concat(...parts);
-  const all: T[] = [];
-  for (const array of parts) for (let i = 0; i < array.length; i++) all.push(array[i]!);
+  let all: T[] = [];
+  for (let at = 0; at < parts.length; at += MOST_ARGUMENTS)
+    all = all.concat(...parts.slice(at, at + MOST_ARGUMENTS));
   return all;
 }

@@ -1,6 +1,6 @@
 import { momentParser } from "../date-spellings";
 import type { SampleRow } from "./sample";
-import { BOOLEAN, classifyText, EMPTY, isMissingMark, MISSING, NUMBER, underBoth } from "./value-kinds";
+import { BOOLEAN, classifyText, EMPTY, lacksValue, MISSING, NUMBER, underBoth } from "./value-kinds";
 
 export interface HeaderVerdict {
   readonly header: boolean;
@@ -16,7 +16,7 @@ const parseMoment = momentParser({});
 const isDate = (cell: string): boolean =>
   (parseMoment(cell, "day first") ?? parseMoment(cell, "month first")) !== undefined;
 const isTyped = (cell: string): boolean => isOf(NUMBER | BOOLEAN, cell) || isDate(cell);
-const isAbsent = (cell: string): boolean => cell.trim() === "" || isMissingMark(cell.trim());
+const isAbsent = (cell: string): boolean => lacksValue(cell.trim());
 
 interface SampleColumn {
   readonly top: string;

@@ -83,6 +83,8 @@ function integerKinds(value: bigint): number {
   return Number.isSafeInteger(Number(value)) ? BIGINT : BIGINT | UNSAFE;
 }
 
+export const lacksValue = (trimmed: string): boolean => trimmed === "" || isMissingMark(trimmed);
+
 /** No number, truth value or missing mark starts with one of these letters, or with a letter and has nine characters. */
 const PLAINLY_TEXT = /^(?:[a-eghj-mo-su-z]|[a-z]\S{8})/i;
 /** Three digits after a point could be thousands. */
@@ -96,6 +98,6 @@ export function classifyText(field: string): number {
   const text = field.trim();
   const word = text.toLowerCase();
   if (word === "true" || word === "false") return underBoth(BOOLEAN);
-  if (word === "" || isMissingMark(word)) return underBoth(field === "" ? EMPTY : MISSING);
+  if (lacksValue(word)) return underBoth(field === "" ? EMPTY : MISSING);
   return pack(parseNumeral(text, ".")?.kinds ?? TEXT, parseNumeral(text, ",")?.kinds ?? TEXT);
 }

@@ -1,5 +1,5 @@
 import { listOfAnything } from "../memory/chunks";
-import { canonicalKey, narrowed } from "./keys";
+import { canonicalKey, isInt32, narrowed } from "./keys";
 import { IntegerTable, ShortTextTable, TripleTable } from "./key-tables";
 
 /** Numbers distinct keys from 0 in order of arrival, so that their values can live in plain arrays. */
@@ -53,10 +53,6 @@ export class KeyIndex<K> {
     }
     return index;
   }
-}
-
-function isInt32(value: unknown): value is number {
-  return typeof value === "number" && (value | 0) === value;
 }
 
 /** V8 makes a substring of 13 characters or more a view, which keeps the whole line alive. This is a view of a copy. */

@@ -23,6 +23,10 @@ export function narrowed<T>(key: T): T | number {
   return typeof key === "bigint" && Number.isSafeInteger(Number(key)) ? Number(key) : key;
 }
 
+export function isInt32(value: unknown): value is number {
+  return typeof value === "number" && (value | 0) === value;
+}
+
 /** A text that two keys share exactly when they are equal. The order of an object's fields does not count. */
 export function canonicalKey(key: unknown): string {
   switch (typeof key) {
@@ -55,7 +59,7 @@ function canonicalObject(key: object): string {
 
 /** Java's `hashCode` for 32-bit integers and strings, so that such keys fall where Spark puts them. */
 export function hashKey(key: unknown): number {
-  if (typeof key === "number" && (key | 0) === key) return key | 0;
+  if (isInt32(key)) return key | 0;
   if (typeof key === "bigint" && typeof narrowed(key) === "number") return hashKey(Number(key));
   if (key === null || key === undefined) return 0;
   const text = typeof key === "string" ? key : canonicalKey(key);
